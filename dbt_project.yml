@@ -1,0 +1,37 @@
+name: daicho
+version: 0.1.0
+profile: daicho
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+
+on-run-start:
+  - "{{ open_raw() }}"
+  - "{{ drop_stale_state() }}"
+
+seeds:
+  daicho:
+    +schema: rulebook
+
+models:
+  daicho:
+    staging:
+      +schema: staging
+      +materialized: view
+    intermediate:
+      +schema: intermediate
+      +materialized: table
+      +incremental_strategy: append
+      reports:
+        rules:
+          +materialized: ephemeral
+    marts:
+      +schema: marts
+      +materialized: table
+      +incremental_strategy: append
+      +on_schema_change: fail
+      +contract:
+        enforced: "{{ (target.type == 'duckdb' and not env_var('NOCONTRACT', '')) | as_bool }}"

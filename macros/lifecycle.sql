@@ -1,0 +1,82 @@
+{#- The repository's state table (seeds/rules/transitions.csv) applied to one report. Arguments are alias prefixes. -#}
+
+{% macro state_seen_by(state, report) -%}
+    case
+        when {{ state }}status = 'NOT_REPORTED' and {{ report }}may_start_mid_life and {{ report }}action_type <> 'NEWT'
+            then case when {{ report }}action_type = 'REVI' then 'TERMINATED' else 'OUTSTANDING' end
+        when {{ state }}status = 'OUTSTANDING' and {{ report }}event_date > {{ state }}expires_on then 'EXPIRED'
+        else {{ state }}status
+    end
+{%- endmacro %}
+
+{#- The rule that rejects the report, or null. A party that is missing or malformed has its own finding instead. -#}
+{% macro rejecting_rule(state, report) -%}
+    case
+        when instr({{ report }}allowed_from, {{ state_seen_by(state, report) }}) = 0 then 'LIFECYCLE_STATE'
+        when not {{ report }}may_change_party and {{ report }}counterparty_2 <> {{ state }}current_counterparty_2
+            then 'LIFECYCLE_PARTY'
+    end
+{%- endmacro %}
+
+{#- A back-dated report is accepted, but the terms of a later event stay current. -#}
+{% macro sets_current_terms(state, report) -%}
+    (
+        {{ state }}status = 'NOT_REPORTED'
+        or {{ report }}action_type = 'NEWT'
+        or ({{ report }}carries_terms and coalesce({{ report }}event_at >= {{ state }}terms_at, true))
+    )
+{%- endmacro %}
+
+{% macro has_report_error(report='') -%}
+    {{ report }}report_id in (select errors.report_id from {{ ref('int_report_findings') }} as errors where errors.severity = 'error')
+{%- endmacro %}
+
+{#- A malformed UTI is no fault on a trade from before the regime, which only the trade's history may show. -#}
+{% macro has_bad_uti(report, executed_at) -%}
+    (
+        {{ report }}has_odd_identifier
+        and not (coalesce({{ tokyo_date(executed_at) }} < {{ report }}regime_start, false) and length({{ report }}trade_id) <= 52)
+    )
+{%- endmacro %}
+
+{% macro is_repeat() -%}
+    row_number() over (partition by content_hash, trade_id, side order by {{ reporting_order() }}) > 1
+{%- endmacro %}
+
+{#- The rule that a report's delta breaks, given the trade's contract type. -#}
+{% macro delta_rule(report, contract_type) -%}
+    {%- set delta = elements() | selectattr('column', 'eq', 'delta') | first -%}
+    case
+        when {{ report }}delta is not null and {{ contract_type }} not in ('OPTN', 'SWPT', 'OTHR') then 'NOT_APPLICABLE'
+        when
+            {{ report }}action_type = 'VALU' and {{ report }}delta is null and {{ contract_type }} in ('OPTN', 'SWPT')
+            and {{ report }}report_date >= date '{{ delta.in_force_from }}'
+            and not coalesce(array_contains({{ report }}bad_columns, 'delta'), false)
+            then 'MANDATORY'
+    end
+{%- endmacro %}
+
+{#- No code or party can hold a space, so the key is unambiguous. -#}
+{% macro portfolio_key(report, side) -%}
+    (
+        {{ side }} || ' ' || coalesce({{ report }}counterparty_2, '')
+        || ' ' || coalesce({{ report }}initial_margin_portfolio_code, '')
+        || ' ' || coalesce({{ report }}variation_margin_portfolio_code, '')
+    )
+{%- endmacro %}
+
+{#- The latest scheduled notional that has begun by the day, else the notional as reported. -#}
+{% macro notional_in_effect(terms, leg, day) -%}
+    {%- set starts, amounts = terms ~ '.notional_schedule_effective_date_' ~ leg, terms ~ '.notional_schedule_amount_' ~ leg -%}
+    {%- set steps = list_map(whole_numbers(1, list_size(starts)), record({'start_date': list_item(starts, 'step'), 'step': 'step', 'amount': list_item(amounts, 'step')}), 'step') -%}
+    {%- set begun = list_where(steps, 'item.start_date <= ' ~ day ~ ' and item.amount is not null') -%}
+    coalesce(({{ list_item('array_sort(' ~ begun ~ ')', -1) }}).amount, {{ terms }}.notional_amount_{{ leg }})
+{%- endmacro %}
+
+{#- Trades with a UPI share its product; others share one by asset class, contract type and name. -#}
+{% macro product_id(terms) -%}
+    coalesce(
+        {{ terms }}.upi,
+        coalesce({{ terms }}.asset_class, '?') || ':' || coalesce({{ terms }}.contract_type, {{ terms }}.product_name, '?')
+    )
+{%- endmacro %}

@@ -1,0 +1,34 @@
+{#- What the lifecycle needs of each report, with its trade, its kind and its row of the state table. -#}
+{{ config(materialized='view') }}
+
+with keyed as (
+    select
+        reports.*,
+        coalesce(dtcc.trade_id, reports.reported_id) as trade_id,
+        -- DTCC names no parties, and an empty key joins where a null would not.
+        case when reports.is_dtcc then '' else reports.reporting_party end as side
+    from {{ ref('int_reports') }} as reports
+    left join {{ ref('int_dtcc_trade_ids') }} as dtcc on reports.dissemination_id = dtcc.dissemination_id
+)
+
+select
+    keyed.*,
+    transitions.allowed_from,
+    transitions.next_status,
+    transitions.carries_terms,
+    transitions.may_change_party,
+    options.is_strict,
+    options.regime_start,
+    options.may_start_mid_life or keyed.is_dtcc as may_start_mid_life,
+    options.known_at is null or coalesce(keyed.reported_at <= options.known_at, false) as is_known,
+    coalesce(array_contains(keyed.bad_columns, 'uti'), false)
+    or (keyed.uti is null and keyed.reported_id is not null) as has_odd_identifier,
+    case
+        when keyed.is_portfolio_margin or keyed.action_type is null or keyed.trade_id is null or keyed.side is null
+            then 'NO_TRADE'
+        when keyed.action_type in ('VALU', 'MARU') then 'UPDATE'
+        else 'ACTION'
+    end as report_kind
+from keyed
+cross join {{ ref('int_options') }} as options
+left join {{ ref('transitions') }} as transitions on keyed.action_type = transitions.action_type

@@ -1,0 +1,4 @@
+{{ config(materialized='view') }}
+
+select * from {{ ref('int_reports') }}
+where {{ is_pending() }}

@@ -1,0 +1,124 @@
+{#- Every report with its elements checked and typed. This is the one wide copy of the reports. -#}
+{{ config(materialized='incremental', pre_hook="{{ delete_where(is_pending()) }}") }}
+{%- set catalogue = elements() %}
+{%- set faults = [] %}
+
+with reports as (
+    select * from {{ ref('stg_reports') }}
+    where {{ is_pending() }}
+),
+
+bad_identifiers as (
+    select * from {{ ref('int_bad_identifiers') }}
+),
+
+bad_payment_parties as (
+    select array_agg(identifier) as bad_parties from bad_identifiers
+    where standard = 'lei'
+),
+
+checked as (
+    select
+        reports.*,
+        options.*,
+        bad_payment_parties.bad_parties,
+        {%- for element in catalogue %}
+        {%- set name = element.column %}
+        {%- if element.repeats %}
+        {{ list_size(list_where("split(" ~ name ~ ", ';')", "item <> '' and not " ~ is_valid_item(element))) }} = 0
+        {%- elif element.check_digits %}
+        (
+            {{ has_format(element, name) }}
+            and (
+                {{ checked_part(element, name) }} not in (
+                    select bad_identifiers.identifier from bad_identifiers
+                    where bad_identifiers.standard = '{{ element.check_digits if element.check_digits in ("isin", "upi") else "lei" }}'
+                )
+                {%- if name == 'counterparty_2' %} or coalesce(lower(counterparty_2_identifier_type) = 'false', false){% endif %}
+            )
+            {%- if element.format == 'uti' %}
+            -- A trade from before the regime may keep an identifier of any form.
+            or (
+                coalesce({{ tokyo_date('try_cast(execution_timestamp as timestamp)') }} < options.regime_start, false)
+                and length({{ name }}) <= 52
+            )
+            {%- endif %}
+        )
+        {%- else %}
+        {{ has_format(element, name) }}
+        {%- endif %} as {{ name }}_ok{{ ',' if not loop.last }}
+        {%- do faults.append('case when not ' ~ name ~ '_ok then ' ~ record({'column_name': "'" ~ name ~ "'", 'reported_value': name}) ~ ' end') %}
+        {%- endfor %}
+    from reports
+    cross join {{ ref('int_options') }} as options
+    cross join bad_payment_parties
+),
+
+typed as (
+    select
+        report_id,
+        load_id,
+        source_file,
+        source_row,
+        is_dtcc,
+        {{ row_hash(element_names() + ['proprietary_id', 'dissemination_id', 'original_dissemination_id']) }} as content_hash,
+        -- Keys are the text as reported, so that a malformed identifier hides no trade.
+        coalesce(uti, proprietary_id) as reported_id,
+        counterparty_1 as reporting_party,
+        try_cast(case when {{ matches('dissemination_id', '^[0-9]+$') }} then dissemination_id end as bigint) as dissemination_id,
+        try_cast(original_dissemination_id as bigint) as original_dissemination_id,
+        product_name,
+        is_notional_capped,
+        is_notional_withheld,
+        {%- for element in catalogue %}
+        {%- if element.repeats %}
+        {{ list_map("split(" ~ element.column ~ ", ';')", typed_value(element, 'item', is_valid_item(element))) }}
+        {%- else %}
+        {{ typed_value(element, element.column, element.column ~ '_ok') }}
+        {%- endif %} as {{ element.column }},
+        {%- endfor %}
+        case
+            when not ({{ element_names() | join('_ok and ') }}_ok)
+                then {{ list_where(list_of(faults), 'item is not null') }}
+        end as bad_values
+    from checked
+),
+
+timed as (
+    select
+        *,
+        {{ list_map('bad_values', 'item.column_name') }} as bad_columns,
+        coalesce(reporting_timestamp, event_timestamp, valuation_timestamp, execution_timestamp) as reported_at,
+        case
+            when action_type = 'VALU' then coalesce(valuation_timestamp, event_timestamp)
+            when action_type = 'NEWT' then coalesce(event_timestamp, execution_timestamp)
+            else event_timestamp
+        end as stated_event_at,
+        coalesce(
+            action_type = 'MARU'
+            and coalesce(collateral_portfolio_indicator, true)
+            and (reported_id is null or coalesce(initial_margin_portfolio_code, variation_margin_portfolio_code) is not null),
+            false
+        ) as is_portfolio_margin
+    from typed
+)
+
+select
+    timed.*,
+    -- An event cannot follow its own report, and a report with no time at all still counts.
+    coalesce(least(timed.stated_event_at, timed.reported_at), timestamp '1970-01-01 00:00:00') as event_at,
+    {{ tokyo_date('timed.reported_at') }} as report_date,
+    coalesce(timed.dissemination_id, {{ epoch_seconds('timed.reported_at') }}, 999999999999) as sequence_number,
+    case
+        when timed.is_dtcc then null
+        when timed.event_type = 'UPDT' and {{ tokyo_date('timed.execution_timestamp') }} < options.regime_start
+            then options.upgrade_deadline
+        when
+            {{ tokyo_date('timed.stated_event_at') }} < options.regime_start
+            and {{ tokyo_date('timed.reported_at') }} >= options.regime_start
+            then options.first_deadline
+        else dates.reporting_deadline
+    end as deadline_date
+from timed
+cross join {{ ref('int_options') }} as options
+left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('timed.stated_event_at') }} = dates.calendar_date

@@ -1,0 +1,18 @@
+{#- By default the latest reporting day, which one mistyped event date cannot push into the future. -#}
+{%- set as_of = var('as_of', env_var('DAICHO_AS_OF', '')) %}
+
+with latest as (
+    select max(reports.report_date) as report_date
+    from {{ ref('int_reports') }} as reports
+    cross join {{ ref('int_options') }} as options
+    where options.known_at is null or reports.reported_at <= options.known_at
+),
+
+chosen as (
+    select {{ "date '" ~ as_of ~ "'" if as_of else 'report_date' }} as as_of_date from latest
+)
+
+select
+    as_of_date,
+    {{ tokyo_midnight('as_of_date + 1') }} as as_of_end
+from chosen

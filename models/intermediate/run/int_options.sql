@@ -1,0 +1,17 @@
+{#- The settings and regime dates as one typed row. The as-of date is apart, in int_as_of, since it needs the data. -#}
+{%- set known_at = known_at_text() %}
+
+with settings as (
+    select
+        max(case when name = 'strict' then lower(setting) end) = 'true' as is_strict,
+        max(case when name = 'start_mid_life' then lower(setting) end) = 'true' as may_start_mid_life,
+        max(case when name = 'base_currency' then setting end) as base_currency
+    from {{ ref('int_settings') }}
+)
+
+select
+    settings.*,
+    regime.*,
+    cast({{ "'" ~ known_at ~ "'" if known_at else 'null' }} as timestamp) as known_at
+from settings
+cross join {{ ref('regime_dates') }} as regime

@@ -1,0 +1,81 @@
+{#- Each action's disposition, and the state of its side once it has been judged. -#}
+{{ config(materialized='incremental', pre_hook="{{ delete_where(is_touched()) }}") }}
+
+with actions as (
+    select
+        queue.*,
+        coalesce(exceptions.is_rejected, false) as is_rejected,
+        coalesce(exceptions.is_superseded, false) as is_superseded,
+        coalesce(exceptions.has_lapsed, false) as has_lapsed,
+        not (queue.is_repeat or queue.fails_strictly or coalesce(exceptions.is_rejected, false)) as is_accepted
+    from {{ ref('int_action_queue') }} as queue
+    left join {{ ref('int_action_exceptions') }} as exceptions
+        on queue.trade_id = exceptions.trade_id and queue.side = exceptions.side and queue.step = exceptions.step
+    where {{ is_touched('queue.trade_id') }}
+),
+
+opened as (
+    select
+        *,
+        is_accepted and count(case when is_accepted then 1 end) over so_far = 1 as is_opening
+    from actions
+    window so_far as (partition by trade_id, side order by step rows unbounded preceding)
+),
+
+carried as (
+    select
+        *,
+        coalesce(
+            {{ last_known("case when is_accepted then coalesce(next_status, case when is_opening then 'OUTSTANDING' end) end") }} over so_far,
+            'NOT_REPORTED'
+        ) as status_after,
+        {%- set sets_terms = 'is_opening or (is_accepted and carries_terms and not is_superseded)' %}
+        -- Records, so that a null term replaces an earlier value.
+        {{ last_known('case when ' ~ sets_terms ~ ' then ' ~ record({'counterparty_2': 'counterparty_2', 'contract_type': 'contract_type'}) ~ ' end') }}
+            over so_far as terms_after,
+        {{ last_known('case when (' ~ sets_terms ~ ') and not has_lapsed then ' ~ record({'expires_on': 'expiration_date'}) ~ ' end') }}
+            over so_far as expiry_after
+    from opened
+    window so_far as (partition by trade_id, side order by step rows unbounded preceding)
+),
+
+with_prior_state as (
+    select
+        *,
+        lag(status_after, 1, 'NOT_REPORTED') over in_order as status,
+        lag(terms_after.counterparty_2) over in_order as current_counterparty_2,
+        lag(expiry_after.expires_on) over in_order as expires_on
+    from carried
+    window in_order as (partition by trade_id, side order by step)
+)
+
+select
+    report_id,
+    source_file,
+    sequence_number,
+    trade_id,
+    side,
+    step,
+    report_kind,
+    is_known,
+    is_opening,
+    action_type,
+    event_type,
+    event_at,
+    carries_terms,
+    expiration_date,
+    early_termination_date,
+    case when is_repeat then 'DUPLICATE' when is_accepted then 'ACCEPTED' else 'REJECTED' end as disposition,
+    case when is_rejected then {{ rejecting_rule('', '') }} end as rejecting_rule,
+    case when status = 'NOT_REPORTED' then status else {{ state_seen_by('', '') }} end as status_before,
+    current_counterparty_2,
+    has_bad_uti,
+    delta_rule,
+    has_lapsed,
+    is_accepted and action_type = 'MODI' and coalesce(counterparty_2 <> current_counterparty_2, false) as changes_party,
+    status_after,
+    terms_after.counterparty_2 as counterparty_2_after,
+    terms_after.contract_type as contract_type_after,
+    expiry_after.expires_on as expires_on_after,
+    first_executed_at
+from with_prior_state

@@ -1,0 +1,30 @@
+{{ config(materialized='view') }}
+{%- set common = 'report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti' %}
+
+select
+    {{ common }},
+    status_before,
+    current_counterparty_2,
+    delta_rule,
+    has_lapsed,
+    changes_party
+from {{ ref('int_action_judgements') }}
+where report_kind = 'ACTION'
+union all
+select
+    {{ common }},
+    status_before,
+    current_counterparty_2,
+    delta_rule,
+    false as has_lapsed,
+    false as changes_party
+from {{ ref('int_update_judgements') }}
+union all
+select
+    {{ common }},
+    null as status_before,
+    null as current_counterparty_2,
+    null as delta_rule,
+    false as has_lapsed,
+    false as changes_party
+from {{ ref('int_tradeless_judgements') }}

@@ -1,0 +1,10 @@
+{#- Periods that were outstanding at the end of at least one day, up to the as-of date. -#}
+{{ config(materialized='view') }}
+
+select
+    periods.*,
+    as_of.as_of_date,
+    periods.to_date > as_of.as_of_date as is_current
+from {{ ref('int_trade_periods') }} as periods
+cross join {{ ref('int_as_of') }} as as_of
+where periods.has_held and periods.from_date < periods.to_date and periods.from_date <= as_of.as_of_date

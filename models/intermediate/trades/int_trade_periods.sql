@@ -1,0 +1,138 @@
+{#-
+Each side's terms in event order, with the period in which they held. It does not depend on the as-of date.
+A life runs from a NEWT to a transfer out, after which the trade may be reported anew.
+-#}
+{{ config(materialized='incremental', pre_hook="{{ delete_where(is_touched()) }}") }}
+
+with accepted as (
+    select
+        *,
+        count(case when is_opening or action_type = 'NEWT' then 1 end) over so_far as life,
+        -- A later life cannot begin before the transfer that ended the earlier one.
+        greatest(event_at, max(case when action_type = 'PRTO' then event_at end) over so_far) as happened_at,
+        max_by(status_after, step) over (partition by trade_id, side) = 'ERRORED' as is_errored
+    from {{ ref('int_action_judgements') }}
+    where disposition = 'ACCEPTED' and is_known and (report_kind = 'ACTION' or is_opening) and {{ is_touched() }}
+    window so_far as (partition by trade_id, side order by step rows unbounded preceding)
+),
+
+-- A REVI undoes the TERM or EROR before it, so only the last of these can end a life.
+lives as (
+    select
+        trade_id,
+        side,
+        life,
+        min(happened_at) as first_event_at,
+        max(case when action_type in ('NEWT', 'TERM', 'EROR', 'REVI', 'PRTO') then step end) as deciding_step
+    from accepted
+    group by trade_id, side, life
+),
+
+terms as (
+    select
+        accepted.report_id,
+        accepted.trade_id,
+        accepted.side,
+        accepted.life,
+        accepted.step,
+        accepted.action_type,
+        accepted.event_type,
+        accepted.expiration_date,
+        accepted.is_errored,
+        accepted.first_executed_at,
+        case when accepted.carries_terms then accepted.happened_at else lives.first_event_at end as valid_from,
+        endings.report_id as ending_report_id,
+        endings.happened_at as ended_at,
+        endings.status_after as ended_status,
+        endings.event_type as ending_event_type,
+        endings.early_termination_date as ending_termination_date
+    from accepted
+    inner join lives on accepted.trade_id = lives.trade_id and accepted.side = lives.side and accepted.life = lives.life
+    left join accepted as endings
+        on
+            lives.trade_id = endings.trade_id and lives.side = endings.side and lives.deciding_step = endings.step
+            and endings.action_type in ('TERM', 'PRTO')
+    where
+        accepted.is_opening
+        or accepted.action_type = 'NEWT'
+        -- A back-dated ending voids the later events that were reported before it.
+        or (
+            accepted.carries_terms
+            and not coalesce(accepted.happened_at > endings.happened_at and accepted.step < endings.step, false)
+        )
+),
+
+sequenced as (
+    select
+        *,
+        lag(expiration_date) over (partition by trade_id, side, life order by valid_from, step) as prior_expiration,
+        count(case when action_type = 'REVI' then 1 end) over (
+            partition by trade_id, side, life order by valid_from, step rows unbounded preceding
+        ) as revival_count,
+        -- A revival leaves no gap, so it holds off the expiry of the terms before it.
+        max(case when action_type = 'REVI' then coalesce(expiration_date, {{ far_future() }}) end) over (
+            partition by trade_id, side, life order by valid_from, step rows between 1 following and unbounded following
+        ) as revived_until,
+        min(valid_from) over (
+            partition by trade_id, side order by life, valid_from, step rows between 1 following and unbounded following
+        ) as superseded_at
+    from terms
+),
+
+expiring as (
+    select
+        *,
+        nullif(
+            greatest(
+                least(
+                    coalesce(expiration_date, {{ far_future() }}),
+                    -- Once a trade has expired, an amendment cannot reopen it.
+                    min(case when action_type <> 'REVI' and {{ tokyo_date('valid_from') }} > prior_expiration then prior_expiration end) over (
+                        partition by trade_id, side, life, revival_count order by valid_from, step rows unbounded preceding
+                    )
+                ),
+                revived_until
+            ),
+            {{ far_future() }}
+        ) as expires_on
+    from sequenced
+),
+
+bounded as (
+    select
+        *,
+        least(superseded_at, ended_at, {{ tokyo_midnight('expires_on') }}) as valid_to
+    from expiring
+)
+
+select
+    bounded.report_id,
+    bounded.trade_id,
+    bounded.side,
+    nullif(bounded.side, '') as counterparty_1,
+    reports.counterparty_2,
+    bounded.action_type,
+    bounded.event_type,
+    bounded.valid_from,
+    bounded.valid_to,
+    not bounded.is_errored and coalesce(bounded.valid_from < bounded.valid_to, true) as has_held,
+    -- The terms are outstanding at the end of each Tokyo day from from_date up to, not including, to_date.
+    {{ tokyo_date('bounded.valid_from') }} as from_date,
+    coalesce({{ tokyo_date('bounded.valid_to') }}, {{ far_future() }}) as to_date,
+    bounded.superseded_at,
+    bounded.expires_on,
+    bounded.is_errored,
+    bounded.ending_report_id,
+    bounded.ended_at,
+    bounded.ended_status,
+    bounded.ending_event_type,
+    bounded.ending_termination_date,
+    bounded.first_executed_at,
+    reports.is_dtcc,
+    reports.is_notional_capped,
+    reports.product_name,
+    reports.entity_responsible_for_reporting,
+    reports.event_identifier,
+    {{ element_list('reports', ['terms']) }}
+from bounded
+inner join {{ ref('int_reports') }} as reports on bounded.report_id = reports.report_id

@@ -1,0 +1,42 @@
+{{ config(materialized='view') }}
+
+with finding_counts as (
+    select
+        report_id,
+        count(case when severity = 'error' then 1 end) as error_count,
+        count(case when severity = 'warning' then 1 end) as warning_count
+    from {{ ref('fct_findings') }}
+    group by report_id
+)
+
+select
+    reports.report_id,
+    reports.load_id,
+    reports.source_file,
+    reports.source_row,
+    judgements.trade_id,
+    reports.reporting_party,
+    judgements.disposition,
+    judgements.status_before,
+    coalesce(finding_counts.error_count, 0) as error_count,
+    coalesce(finding_counts.warning_count, 0) as warning_count,
+    reports.report_date,
+    reports.deadline_date,
+    {{ tokyo_date('reports.reporting_timestamp') }} > reports.deadline_date as is_late,
+    judgements.is_known,
+    reports.sequence_number,
+    reports.is_dtcc,
+    reports.dissemination_id,
+    reports.original_dissemination_id,
+    reports.is_notional_capped,
+    {%- for name in element_names() %}
+    {%- if name == 'uti' %}
+    -- The history may show that a malformed identifier is one kept from before the regime.
+    case when not judgements.has_bad_uti then reports.reported_id end as uti
+    {%- else %}
+    reports.{{ name }}
+    {%- endif %}{{ ',' if not loop.last }}
+    {%- endfor %}
+from {{ ref('int_reports') }} as reports
+inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id
+left join finding_counts on reports.report_id = finding_counts.report_id

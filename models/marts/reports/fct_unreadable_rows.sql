@@ -1,0 +1,8 @@
+select
+    _load_id as load_id,
+    _source_file as source_file,
+    _source_row as source_row,
+    _unreadable_reason as reason,
+    _raw_text as raw_text
+from {{ source('raw', 'reports') }}
+where _unreadable_reason is not null

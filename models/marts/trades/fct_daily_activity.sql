@@ -1,0 +1,49 @@
+{#- An ending carries no terms, so it counts under the terms that it ended. -#}
+with periods as (
+    select * from {{ ref('int_trade_periods') }}
+    where not is_errored
+),
+
+{%- set terms = 'counterparty_1, asset_class, notional_currency_leg1, notional_amount_leg1, expiration_date, is_notional_capped' %}
+
+events as (
+    select
+        from_date as activity_date,
+        action_type,
+        event_type,
+        {{ terms }}
+    from periods
+    where {{ carries_terms() }}
+    union all
+    select
+        {{ tokyo_date('ended_at') }} as activity_date,
+        case when ended_status = 'TERMINATED' then 'TERM' else 'PRTO' end as action_type,
+        ending_event_type as event_type,
+        {{ terms }}
+    from periods
+    where ended_at is not null
+    qualify row_number() over (
+        partition by ending_report_id order by valid_from <= ended_at desc, valid_from desc, superseded_at desc nulls first
+    ) = 1
+)
+
+select
+    events.activity_date,
+    events.counterparty_1,
+    events.asset_class,
+    events.notional_currency_leg1 as notional_currency,
+    coalesce(buckets.maturity_bucket, 'UNKNOWN') as maturity_bucket,
+    events.action_type,
+    events.event_type,
+    count(*) as event_count,
+    cast(sum(events.notional_amount_leg1) as decimal(38, 5)) as notional_amount,
+    count(*) - count(events.notional_amount_leg1) as unknown_notional_count,
+    count(case when events.is_notional_capped then 1 end) as capped_notional_count
+from events
+inner join {{ ref('int_as_of') }} as as_of on events.activity_date <= as_of.as_of_date
+left join {{ ref('maturity_buckets') }} as buckets
+    on
+        events.expiration_date is not null
+        and (buckets.from_months = 0 or events.activity_date < {{ plus_months('events.expiration_date', '-buckets.from_months') }})
+        and (buckets.to_months is null or events.activity_date >= {{ plus_months('events.expiration_date', '-buckets.to_months') }})
+group by all

@@ -1,0 +1,57 @@
+{#- Every report as text in the guideline's spelling. DTCC's caps, all-nines and codes are translated here. -#}
+{%- set not_available = '^-?(9[.]9{8,}|9{11,}([.]9+)?|9{5}[.]9{5,})$' %}
+{%- set older_headers = ['call_amount', 'call_currency', 'put_amount', 'put_currency'] %}
+{%- set feed_codes = dtcc_codes() %}
+
+with dtcc_loads as (
+    select load_id from {{ source('raw', 'loads') }}
+    where source_format = 'dtcc'
+),
+
+reports as (
+    select
+        *,
+        _load_id in (select dtcc_loads.load_id from dtcc_loads) as is_dtcc
+    from {{ source('raw', 'reports') }}
+    where _unreadable_reason is null
+)
+
+select
+    _load_id || '-' || lpad(cast(_source_row as string), 10, '0') as report_id,
+    _load_id as load_id,
+    _source_file as source_file,
+    _source_row as source_row,
+    is_dtcc,
+    proprietary_id,
+    dissemination_id,
+    original_dissemination_id,
+    {%- for element in elements() %}
+    {%- set name = element.column %}
+    {%- set text = 'coalesce(' ~ name ~ ', ' ~ name ~ '_leg1)' if name in older_headers else name %}
+    {%- if name in feed_codes %}
+    case
+        when not is_dtcc then {{ name }}
+        {%- for feed_code, code in feed_codes[name].items() %}
+        when upper({{ name }}) = '{{ feed_code }}' then '{{ code }}'
+        {%- endfor %}
+        else {{ name }}
+    end as {{ name }},
+    {%- elif element.is_in_dtcc and element.sql_type.startswith('decimal') %}
+    case
+        when not is_dtcc then {{ name }}
+        {%- if element.repeats %}
+        else {{ list_text(list_map("split(replace(" ~ text ~ ", '+', ''), ';')", 'case when not ' ~ matches('item', not_available) ~ ' then item end')) }}
+        {%- else %}
+        when not {{ matches(text, not_available) }} then replace({{ text }}, '+', '')
+        {%- endif %}
+    end as {{ name }},
+    {%- elif element.format == 'portfolio_code' %}
+    nullif({{ name }}, 'NOAP') as {{ name }},
+    {%- else %}
+    {{ text }} as {{ name }},
+    {%- endif %}
+    {%- endfor %}
+    coalesce(product_name, upi_fisn) as product_name,
+    is_dtcc and coalesce(notional_amount_leg1 like '%+' or notional_amount_leg2 like '%+', false) as is_notional_capped,
+    is_dtcc and coalesce({{ matches('notional_amount_leg1', not_available) }}, false) as is_notional_withheld
+from reports

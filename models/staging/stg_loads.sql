@@ -1,0 +1,17 @@
+{{ config(materialized='table', tags=['every_build']) }}
+
+select
+    load_id,
+    load_sequence,
+    kind,
+    source_format,
+    source_file,
+    nullif(archive_file, '') as archive_file,
+    sha256,
+    rows_read,
+    rows_unreadable,
+    values_normalised,
+    nullif(notes, '') as notes,
+    cast(loaded_at as timestamp) as loaded_at,
+    cast(nullif(withdrawn_at, '') as timestamp) as withdrawn_at
+from {{ source('raw', 'loads') }}

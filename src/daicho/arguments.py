@@ -1,0 +1,104 @@
+"""The commands and their flags."""
+
+import argparse
+import codecs
+from datetime import UTC, date, datetime
+from pathlib import Path
+
+from daicho import __version__
+
+
+def _day(text: str) -> str:
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a date; write it as 2026-03-04") from None
+    if not 2000 <= day.year <= 2099:
+        raise argparse.ArgumentTypeError(f"{text} is outside the bank calendar, which runs from 2000 to 2099")
+    return day.isoformat()
+
+
+def _moment(text: str) -> str:
+    try:
+        moment = datetime.fromisoformat(text)
+    except ValueError:
+        moment = None
+    if moment is None or moment.tzinfo is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a time with a zone; write it as 2026-03-04T15:00:00Z")
+    return moment.astimezone(UTC).replace(tzinfo=None).isoformat(" ")
+
+
+def _encoding(text: str) -> str:
+    try:
+        "a".encode(text)
+        return codecs.lookup(text).name
+    except LookupError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not an encoding; try cp932, gb18030 or cp1252") from None
+
+
+def _zone(text: str) -> str:
+    from daicho.readers.times import zone_named
+
+    try:
+        zone_named(text)
+    except (ValueError, KeyError, OSError):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a time zone; try Asia/Tokyo, UTC or +09:00") from None
+    return text
+
+
+def _add_load_flags(parser: argparse.ArgumentParser, how_many: str) -> None:
+    parser.add_argument("paths", nargs=how_many, type=Path, metavar="PATH", help="a file, a folder or an archive")
+    parser.add_argument("--replace", action="store_true", help="withdraw earlier files of the same names")
+    parser.add_argument("--encoding", type=_encoding, help="of text files, where it cannot be told")
+    parser.add_argument("--timezone", type=_zone, help="of timestamps that have none, such as Asia/Tokyo")
+    parser.add_argument("--date-order", choices=["dmy", "mdy"], help="of dates such as 03/04/2026")
+    parser.add_argument("--decimal", choices=["dot", "comma"], help="the decimal mark of numbers such as 1,234")
+
+
+def _add_build_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--as-of", type=_day, metavar="DATE", help="a Tokyo date (default: the latest in the data)")
+    parser.add_argument("--known-at", type=_moment, metavar="TIMESTAMP", help="ignore what was reported after this")
+    parser.add_argument("--full-refresh", action="store_true", help="rebuild everything from raw")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    shared = argparse.ArgumentParser(add_help=False)
+    shared.add_argument(
+        "--workspace", metavar="DIR", default=argparse.SUPPRESS, help="default: $DAICHO_WORKSPACE, else ./workspace"
+    )
+    parser = argparse.ArgumentParser(
+        prog="daicho",
+        parents=[shared],
+        description="A dbt warehouse on DuckDB for regulatory trade data.",
+        epilog="Exit status: 0 done, 1 quality gate failed, 2 bad usage or a file refused, 3 anything else.",
+    )
+    parser.add_argument("--version", action="version", version=f"daicho {__version__}")
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return subparsers.add_parser(name, parents=[shared], help=summary, description=summary)
+
+    demo = command("demo", "Generate a synthetic market, run everything, and say where to look.")
+    demo.add_argument("--trades", type=int, default=1500, help="how many trades (default: %(default)s)")
+    demo.add_argument("--seed", type=int, default=1, help="the same seed gives the same market")
+
+    _add_load_flags(command("load", "Land files in the workspace. Their kind is recognised from content."), "+")
+    _add_build_flags(command("build", "Run dbt and publish the warehouse."))
+    command("check", "Run the Great Expectations suites. Exit 1 if an expectation fails.")
+
+    run = command("run", "Load, build, check and report.")
+    _add_load_flags(run, "*")
+    _add_build_flags(run)
+
+    sql = command("sql", "Run a read-only query.")
+    sql.add_argument("query")
+    sql.add_argument("--format", choices=["table", "csv", "json"], default="table")
+
+    command("explain", "Tell one trade's story.").add_argument("trade_id")
+    command("unload", "Withdraw a file loaded by mistake.").add_argument("file", help="its name or load id")
+
+    config = command("config", "Show or change the workspace's settings.")
+    config.add_argument("name", nargs="?")
+    config.add_argument("value", nargs="?")
+    config.add_argument("--reset", action="store_true", help="return the setting to its default")
+    return parser

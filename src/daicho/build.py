@@ -1,0 +1,81 @@
+"""`daicho build`: runs dbt on a side copy of the warehouse, and swaps it in when the structural tests pass."""
+
+import json
+import shutil
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import duckdb
+
+from daicho import ledger, project, settings
+from daicho.dbt_runner import run_dbt
+from daicho.warehouse import OFFLINE
+from daicho.workspace import Workspace, publish
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Everything a warehouse depends on. dbt stores it there, so the next build can tell what has changed."""
+
+    program: str
+    settings: dict[str, str]
+    as_of: str
+    known_at: str
+    loads: dict[str, list[str]]
+
+
+def build(workspace: Workspace, as_of: str = "", known_at: str = "", full_refresh: bool = False) -> bool:
+    """Gives False if the warehouse was up to date already. The caller holds the workspace's lock."""
+    loads: dict[str, list[str]] = {}
+    for load in ledger.refresh_index(workspace):
+        loads.setdefault(load.kind, []).append(load.load_id)
+    program = f"{project.fingerprint()} duckdb {duckdb.__version__}"
+    recipe = Recipe(program, settings.overrides(workspace), as_of, known_at, loads)
+
+    side = workspace.scratch / workspace.warehouse.name
+    previous = None if full_refresh else _copy_if_useful(workspace, side, recipe)
+    if previous == recipe:
+        return False
+    run_dbt(
+        workspace,
+        ["build", *_selection(previous, recipe)],
+        {
+            "DAICHO_DATABASE": str(side.relative_to(workspace.root)),
+            "DAICHO_AS_OF": as_of,
+            "DAICHO_KNOWN_AT": known_at,
+        },
+    )
+    with duckdb.connect(side, config=OFFLINE) as connection:
+        connection.execute("create or replace table main.recipe as select ? as recipe", [json.dumps(asdict(recipe))])
+    # A log left by someone who opened the old file for writing must not be replayed into the new one.
+    Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
+    publish(side, workspace.warehouse)
+    return True
+
+
+def _copy_if_useful(workspace: Workspace, side: Path, recipe: Recipe) -> Recipe | None:
+    """The published warehouse's recipe, with the file copied to the side, or None if the build must start afresh."""
+    if Path(f"{workspace.warehouse}.wal").exists():
+        return None
+    try:
+        # The read lock keeps writers out while the file is copied.
+        with duckdb.connect(workspace.warehouse, read_only=True, config=OFFLINE) as connection:
+            ((text,),) = connection.execute("select recipe from main.recipe").fetchall()
+            previous = Recipe(**json.loads(text))
+            if previous.program != recipe.program:
+                return None
+            if previous != recipe:
+                shutil.copyfile(workspace.warehouse, side)
+            return previous
+    except (duckdb.Error, TypeError):  # missing, damaged, open for writing, or last built by plain dbt
+        return None
+
+
+def _selection(previous: Recipe | None, recipe: Recipe) -> list[str]:
+    """Only what lies downstream of a change, so that a domain with no new input costs nothing."""
+    if previous is None:
+        return []
+    if (previous.settings, previous.as_of, previous.known_at) != (recipe.settings, recipe.as_of, recipe.known_at):
+        return ["--exclude", "resource_type:seed"]
+    kinds = {kind for kind in previous.loads | recipe.loads if previous.loads.get(kind) != recipe.loads.get(kind)}
+    return ["--select", "tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(kinds))]

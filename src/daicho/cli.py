@@ -1,0 +1,47 @@
+"""The command line: arguments in, exit status out. Heavy libraries are imported only by the commands that need them."""
+
+import errno
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from daicho import commands
+from daicho.arguments import build_parser
+from daicho.errors import DaichoError
+from daicho.progress import say
+from daicho.workspace import Workspace
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    arguments = build_parser().parse_args(argv)
+    try:
+        workspace = Workspace.locate(getattr(arguments, "workspace", None))
+        status: int = getattr(commands, arguments.command)(workspace, arguments)
+        sys.stdout.flush()
+        return status
+    except DaichoError as error:
+        say(f"daicho: {error}")
+        return error.exit_status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0 if arguments.command in ("sql", "explain") else 3
+    except KeyboardInterrupt:
+        say("daicho: interrupted. Nothing is lost; run the command again to finish.")
+        return 3
+    except Exception as error:
+        if os.environ.get("DAICHO_DEBUG"):
+            raise
+        say(f"daicho: {_in_words(error)}")
+        return 3
+
+
+def _in_words(error: Exception) -> str:
+    if getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or "No space left" in str(error):
+        return "the disk is full. Nothing is lost: free some space and run the command again."
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}." if error.filename else str(error)
+    return f"unexpected {type(error).__name__}: {error}. Set DAICHO_DEBUG=1 to see where."

@@ -1,0 +1,66 @@
+"""Runs dbt in this process, so that killing daicho kills dbt too, and keeps all its files in the workspace."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import chdir, contextmanager
+from typing import Any
+
+from daicho import project
+from daicho.errors import DaichoError
+from daicho.progress import Progress
+from daicho.workspace import Workspace
+
+
+@contextmanager
+def _environment(values: Mapping[str, str]) -> Iterator[None]:
+    before = dict(os.environ)
+    # A scheduler's own dbt settings are for its other projects.
+    for name in [name for name in os.environ if name.startswith("DBT_")]:
+        del os.environ[name]
+    os.environ.update(values)
+    try:
+        yield
+    finally:
+        os.environ.clear()
+        os.environ.update(before)
+
+
+def run_dbt(workspace: Workspace, arguments: Sequence[str], environment: Mapping[str, str]) -> None:
+    # Paths are relative to the workspace, so no character in its name has to survive SQL or a glob.
+    with chdir(workspace.root), _environment({**environment, "DAICHO_WORKSPACE": ".", "DO_NOT_TRACK": "1"}):
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt.cli.main import dbtRunner
+
+        with Progress("Building") as progress:
+
+            def on_event(event: Any) -> None:
+                if event.info.name == "LogStartLine":
+                    progress.update(f"step {event.data.index} of {event.data.total}, {event.data.node_info.node_name}")
+
+            progress.update("reading the project")
+            try:
+                outcome = dbtRunner(callbacks=[on_event]).invoke([*arguments, *_locations(workspace)])
+            finally:
+                DuckDBConnectionManager.close_all_connections()
+    if not outcome.success:
+        raise _failure(workspace, outcome)
+
+
+def _locations(workspace: Workspace) -> list[str]:
+    return [
+        *("--project-dir", str(project.ROOT), "--profiles-dir", str(project.ROOT)),
+        *("--target-path", str(workspace.cache / "dbt"), "--log-path", str(workspace.cache / "logs")),
+        *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file", "--no-write-json"),
+    ]
+
+
+def _failure(workspace: Workspace, outcome: Any) -> BaseException:
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        return outcome.exception
+    results = getattr(outcome.result, "results", [])
+    causes = [f"{r.node.name}: {r.message}" for r in results if r.status in ("error", "fail")]
+    return DaichoError(
+        "The build failed, and the published warehouse is unchanged.\n"
+        + "\n".join(cause[:1500] for cause in causes or [str(outcome.exception)])
+        + f"\ndbt's log is {workspace.cache / 'logs' / 'dbt.log'}"
+    )

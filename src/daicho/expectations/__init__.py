@@ -1,0 +1,1 @@
+"""Great Expectations suites for the allowable values: their generation, and running them on DuckDB."""

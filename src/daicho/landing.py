@@ -1,0 +1,67 @@
+"""Writes one source's rows as a raw Parquet file."""
+
+import json
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from daicho.ledger import FOOTER_KEY, Load, now
+from daicho.readers.reading import TEXT, TEXT_MAP, Batch, Reading
+from daicho.readers.sources import Source
+
+_BOOKKEEPING = [
+    ("_load_id", TEXT),
+    ("_source_file", TEXT),
+    ("_source_row", pa.int64()),
+    ("_unreadable_reason", TEXT),
+    ("_raw_text", TEXT),
+    ("_extra", TEXT_MAP),
+    ("_original", TEXT_MAP),
+]
+
+
+def write(draft: Path, source: Source, reading: Reading, sequence: int, on_rows: Callable[[int], None]) -> Load:
+    schema = pa.schema(_BOOKKEEPING + [(name, TEXT) for name in reading.columns])
+    rows = unreadable = 0
+    with (
+        draft.open("wb") as file,
+        pq.ParquetWriter(file, schema, store_schema=False, write_statistics=["_load_id"]) as writer,
+    ):
+        for batch in reading.batches:
+            if len(batch.rows):
+                writer.write_batch(_record_batch(schema, source, batch))
+            rows += len(batch.rows)
+            unreadable += len(batch.rows) if "_unreadable_reason" in batch.columns else 0
+            on_rows(rows)
+        load = Load(
+            load_id=source.load_id,
+            load_sequence=sequence,
+            kind=reading.kind,
+            source_format=reading.source_format,
+            source_file=source.name,
+            archive_file=source.archive,
+            sha256=source.sha256,
+            rows_read=rows,
+            rows_unreadable=unreadable,
+            values_normalised=reading.values_normalised,
+            notes="\n".join(reading.notes),
+            loaded_at=now(),
+        )
+        writer.add_key_value_metadata({FOOTER_KEY: json.dumps(asdict(load))})
+    return load
+
+
+def _record_batch(schema: pa.Schema, source: Source, batch: Batch) -> pa.RecordBatch:
+    first = pa.array(np.zeros(len(batch.rows), np.int32))
+    columns = {
+        "_load_id": pa.DictionaryArray.from_arrays(first, [source.load_id]),
+        "_source_file": pa.DictionaryArray.from_arrays(first, [source.name]),
+        "_source_row": pa.array(batch.rows, pa.int64()),
+        **batch.columns,
+    }
+    empty = {kind: pa.nulls(len(batch.rows), kind) for kind in (TEXT, TEXT_MAP)}
+    return pa.record_batch([columns[f.name] if f.name in columns else empty[f.type] for f in schema], schema=schema)

@@ -1,0 +1,123 @@
+"""`daicho load` and `daicho unload`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from daicho import landing, ledger, readers
+from daicho.errors import RefusedError, UsageError
+from daicho.ledger import Load
+from daicho.progress import Progress, plural, say
+from daicho.readers import sources
+from daicho.readers.reading import ReadAgain, ReadOptions
+from daicho.workspace import Workspace, publish
+
+
+@dataclass
+class LoadResult:
+    loaded: list[Load] = field(default_factory=list)
+    already_loaded: list[str] = field(default_factory=list)
+    refused: dict[str, str] = field(default_factory=dict)
+
+    def refuse(self, label: str, error: RefusedError) -> None:
+        self.refused[label] = str(error)
+        say(f"Refused {label}: {error}")
+
+
+def load(
+    workspace: Workspace, paths: Sequence[Path], options: ReadOptions | None = None, replace: bool = False
+) -> LoadResult:
+    """Land every file under the paths. The caller holds the workspace's lock."""
+    result = LoadResult()
+    earlier = ledger.refresh_index(workspace)
+    by_hash = {known.sha256: known for known in earlier}
+    sequence = max((known.load_sequence for known in earlier), default=0)
+    offered: dict[str, set[str]] = {}
+
+    for source in sources.find(paths, workspace, result.refuse):
+        if source.sha256 in by_hash:
+            result.already_loaded.append(source.name)
+            print(f"{source.name}: already loaded as {by_hash[source.sha256].source_file}")
+        else:
+            try:
+                landed = _land(workspace, source, options or ReadOptions(), sequence + 1)
+            except RefusedError as error:
+                result.refuse(source.label, error)
+                continue
+            sequence += 1
+            by_hash[source.sha256] = landed
+            result.loaded.append(landed)
+            _describe(landed)
+        offered.setdefault(source.name, set()).add(source.sha256)
+
+    _settle_namesakes(workspace, earlier, offered, result.loaded, replace)
+    ledger.refresh_index(workspace)
+    return result
+
+
+def _land(workspace: Workspace, source: sources.Source, options: ReadOptions, sequence: int) -> Load:
+    draft = workspace.scratch / "landing.parquet"
+    with Progress(f"Loading {source.name}") as progress:
+
+        def attempt(settled: ReadOptions) -> Load:
+            reading = readers.read(source, settled, workspace.scratch)
+            return landing.write(draft, source, reading, sequence, lambda rows: progress.update(plural(rows, "row")))
+
+        try:
+            landed = attempt(options)
+        except ReadAgain as again:
+            landed = attempt(again.options)
+    publish(draft, landed.path(workspace))
+    return landed
+
+
+def _describe(landed: Load) -> None:
+    parts = [f"{plural(landed.rows_read - landed.rows_unreadable, 'row')} of {landed.kind} ({landed.source_format})"]
+    if landed.rows_unreadable:
+        parts.append(f"{landed.rows_unreadable:,} unreadable (see marts.fct_unreadable_rows)")
+    if landed.values_normalised:
+        parts.append(f"{plural(landed.values_normalised, 'spelling')} normalised")
+    print(f"{landed.source_file}: {', '.join(parts)}", flush=True)
+    for note in landed.notes.splitlines():
+        say(f"  {landed.source_file}: {note}")
+
+
+def _settle_namesakes(
+    workspace: Workspace, earlier: list[Load], offered: dict[str, set[str]], loaded: list[Load], replace: bool
+) -> None:
+    """A new file under an old name is the next day's file or a correction, and only the user knows which."""
+    new_names = {landed.source_file for landed in loaded}
+    for old in earlier:
+        if old.source_file not in offered or old.sha256 in offered[old.source_file]:
+            continue
+        if replace:
+            ledger.withdraw(workspace, old)
+            print(f"{old.source_file}: withdrew the earlier file of this name ({old.load_id})")
+        elif old.source_file in new_names:
+            new_names.remove(old.source_file)
+            say(
+                f"  {old.source_file}: a different file of this name was loaded on {old.loaded_at[:10]}, and both now "
+                "count. If this one corrects it, load it again with --replace."
+            )
+
+
+def unload(workspace: Workspace, name: str) -> list[Load]:
+    """Withdraw a file, given its name, its archive's name or its load id. The caller holds the workspace's lock."""
+    in_force = ledger.refresh_index(workspace)
+    path = Path(name)
+    matches = [known for known in in_force if path.name in (known.source_file, known.archive_file, known.load_id)]
+    is_ambiguous = len({known.source_file for known in matches}) < len(matches)
+    if (is_ambiguous or not matches) and path.is_file():
+        hashes = {source.sha256 for source in sources.find([path], workspace, lambda *_: None)}
+        if same_content := [known for known in in_force if known.sha256 in hashes]:
+            matches, is_ambiguous = same_content, False
+    if not matches:
+        raise UsageError(f"No loaded file is called {path.name}. marts.dim_source_files lists them.")
+    if is_ambiguous:
+        choices = "; ".join(f"{m.load_id} ({plural(m.rows_read, 'row')}, loaded {m.loaded_at})" for m in matches)
+        raise UsageError(f"Several loaded files are called {path.name}. Name one by its load id: {choices}.")
+    for match in matches:
+        ledger.withdraw(workspace, match)
+        print(f"{match.source_file}: withdrew {plural(match.rows_read, 'row')}. Run daicho build to update the marts.")
+    ledger.refresh_index(workspace)
+    return matches

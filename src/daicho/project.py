@@ -1,0 +1,27 @@
+"""Where the dbt project is, and its seeds as Python sees them."""
+
+import csv
+import hashlib
+from functools import cache
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+ROOT = _PACKAGE / "dbt" if (_PACKAGE / "dbt" / "dbt_project.yml").exists() else _PACKAGE.parents[1]
+
+
+@cache
+def seed(name: str) -> list[dict[str, str]]:
+    (path,) = (ROOT / "seeds").glob(f"*/{name}.csv")
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
+def fingerprint() -> str:
+    """Changes whenever a model, macro or seed does."""
+    digest = hashlib.sha256((ROOT / "dbt_project.yml").read_bytes())
+    for folder in ("models", "macros", "seeds"):
+        for path in sorted((ROOT / folder).rglob("*.*")):
+            if path.suffix != ".pyc":
+                digest.update(path.name.encode() + path.read_bytes())
+    return digest.hexdigest()

@@ -1,0 +1,173 @@
+"""Normalises one column, looking in Python only at the distinct values that are not spelled the standard way."""
+
+import re
+import unicodedata
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from daicho.catalogue import formats
+from daicho.errors import RefusedError
+from daicho.readers import limits
+from daicho.readers.delimited import swallows_rows
+from daicho.readers.grid import Grid
+from daicho.readers.kinds import Column
+from daicho.readers.numbers import DOT_EVIDENCE, THOUSAND_OR_FRACTION, spell_number
+from daicho.readers.reading import ReadOptions
+from daicho.readers.times import spell_date, spell_timestamp
+
+_NUMBER = "-?[0-9]{1,25}([.][0-9]+)?"
+_STANDARD = {
+    "text": r"[^\s\p{Z}]([^\r\n]*[^\s\p{Z}])?",
+    "code": "[!-~]([ -~]*[!-~])?",
+    "date": formats()["date", ""].pattern,
+    "timestamp": formats()["timestamp", ""].pattern,
+    "boolean": "true|false|True|False",
+    "integer": "-?[0-9]{1,9}",
+    "decimal": _NUMBER,
+    "percent": _NUMBER,
+}
+_EXPECTED = {"boolean": "true or false", "integer": "a whole number", "decimal": "a number", "percent": "a number"}
+_BOOLEAN_WORDS = {
+    **dict.fromkeys(("y", "yes", "t", "1", "はい", "有", "有り", "あり"), "true"),
+    **dict.fromkeys(("n", "no", "f", "0", "いいえ", "無", "無し", "なし"), "false"),
+}
+_SPREADSHEET_DAMAGE = "^[0-9]([.,][0-9]+)?E[+][0-9]+$"
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"))
+
+
+class ColumnReader:
+    def __init__(self, column: Column, grid: Grid, options: ReadOptions) -> None:
+        self.column = column
+        self.normalised = 0
+        # What the values showed about the column's conventions, with the first row and value that showed it.
+        self.evidence: dict[str, tuple[int, str]] = {}
+        self._grid = grid
+        self._is_strict = not grid.layout.kind.keeps_bad_values and column in grid.layout.columns.values()
+        self._timezone = options.timezone or grid.layout.kind.timezone
+        self.is_number = column.value_type in ("decimal", "percent", "integer")
+        given = (options.decimal or "dot") if self.is_number else options.date_order
+        self.convention = (options.settled or {}).get(column.name, given)
+        one = "|".join(column.codes) or _STANDARD[column.value_type]
+        self._standard = f"^({one})?(;({one})?)*$" if column.repeats else f"^({one})$"
+        self._fault: RefusedError | None = None
+
+    def read(self, cells: pa.Array, rows: Any) -> tuple[pa.Array, pa.Array | None]:
+        """The column in standard spelling, and the original text of the cells that changed."""
+        distinct = cells.dictionary
+        if len(distinct) == 0:
+            return cells, None
+        self._refuse_long_fields(cells, rows)
+        is_standard = pc.match_substring_regex(distinct, self._standard)
+        self._gather_evidence(cells, rows, is_standard)
+        odd = np.flatnonzero(~is_standard.to_numpy(zero_copy_only=False))
+        if self.is_number and self.convention == "comma":
+            odd = np.arange(len(distinct))
+        if len(odd) == 0:
+            return cells, None
+
+        # Reversed, so that the first row with each value is the one that stays.
+        first_rows = np.zeros(len(distinct) + 1, np.int64)
+        first_rows[cells.indices.fill_null(len(distinct)).to_numpy()[::-1]] = rows[::-1]
+        values, is_changed = distinct.to_pylist(), np.zeros(len(distinct), bool)
+        for index in odd:
+            respelled = self._spell_cell(values[index], int(first_rows[index]))
+            values[index], is_changed[index] = respelled, respelled != values[index]
+        result = pa.array(values, pa.string()).take(cells.indices).dictionary_encode()
+        if self._is_strict:
+            self._note_bad_values(result, rows)
+        if not is_changed.any():
+            return cells, None
+        original = pc.if_else(is_changed, distinct, None).take(cells.indices)
+        self.normalised += len(original) - original.null_count
+        return result, original
+
+    def _refuse_long_fields(self, cells: pa.Array, rows: Any) -> None:
+        if pc.max(pc.binary_length(cells.dictionary)).as_py() <= limits.FIELD_CHARACTERS:
+            return
+        if found := _first(cells, rows, pc.greater(pc.utf8_length(cells.dictionary), limits.FIELD_CHARACTERS)):
+            raise self.refusal(found[0], f"{self.column.name} is over the limit of {limits.FIELD_CHARACTERS:,} characters")
+
+    def _gather_evidence(self, cells: pa.Array, rows: Any, is_standard: pa.Array) -> None:
+        searches = {"damaged": _SPREADSHEET_DAMAGE} if self.column.value_type == "code" else {}
+        if self.is_number and "dot" not in self.evidence:
+            searches = {"dot": f"(^|;)-?({DOT_EVIDENCE})(;|$)", "dot_or_comma": f"(^|;)-?{THOUSAND_OR_FRACTION}(;|$)"}
+        for name, pattern in searches.items():
+            if name not in self.evidence and (
+                found := _first(cells, rows, pc.match_substring_regex(cells.dictionary, pattern))
+            ):
+                self.evidence[name] = found
+        if "standard" not in self.evidence and (found := _first(cells, rows, is_standard)):
+            self.evidence["standard"] = found
+
+    def _spell_cell(self, text: str, row: int) -> str | None:
+        if swallows_rows(text, self._grid.delimiter, self._grid.layout.width):
+            raise self.refusal(row, f"{self.column.name} opens a quote that runs on into the rows after it")
+        if self.column.value_type != "text":
+            text = unicodedata.normalize("NFKC", text).translate(_INVISIBLE)
+            text = re.sub(r'^="(.*)"$', r"\1", text)  # how an export keeps Excel off an identifier
+        items = text.split(";") if self.column.repeats else [text]
+        return ";".join(self._spell(item.strip(), row) for item in items) or None
+
+    def _spell(self, text: str, row: int) -> str:
+        value_type, shown = self.column.value_type, ""
+        spelled: str | None = None
+        if self.is_number:
+            is_capped = self._grid.layout.kind.source_format == "dtcc" and text.endswith("+")
+            spelled, shown = spell_number(text[:-1] if is_capped else text, value_type, self.convention == "comma")
+            spelled = f"{spelled}+" if spelled and is_capped else spelled
+        elif value_type == "date":
+            spelled, shown = spell_date(text, self.convention)
+        elif value_type == "timestamp":
+            spelled, shown = spell_timestamp(text, self.convention, self._timezone)
+        elif value_type == "boolean":
+            words = _BOOLEAN_WORDS if self._is_strict else {}
+            spelled = text.lower() if text.lower() in ("true", "false") else words.get(text.lower())
+        elif text.upper() in self.column.codes:
+            spelled = text.upper()
+        for fact in shown.split():
+            self.evidence.setdefault(fact, (row, text))
+        return text if spelled is None else spelled
+
+    def _note_bad_values(self, values: pa.Array, rows: Any) -> None:
+        if self._fault or (self.column.value_type in ("text", "code") and not self.column.codes):
+            return
+        if found := _first(values, rows, pc.invert(pc.match_substring_regex(values.dictionary, self._standard))):
+            expected = _EXPECTED.get(self.column.value_type, f"a {self.column.value_type}")
+            expected = f"one of {', '.join(self.column.codes)}" if self.column.codes else expected
+            cause = "was damaged by a spreadsheet" if re.match(_SPREADSHEET_DAMAGE, found[1]) else f"is not {expected}"
+            self._fault = self.refusal(found[0], f"{self.column.name} {found[1][:60]!r} {cause}")
+
+    def require_values(self, values: pa.Array, rows: Any) -> None:
+        if self._is_strict and self.column.is_required and values.null_count and not self._fault:
+            self._fault = self.refusal(int(rows[pc.index(values.is_null(), True).as_py()]), f"{self.column.name} is empty")
+
+    def raise_first_fault(self) -> None:
+        """Faults wait for the end of the file, which may yet show another way to read the value."""
+        if self._fault:
+            raise self._fault
+        if self._is_strict and "damaged" in self.evidence:
+            raise RefusedError(self.notes()[0] + ".")
+
+    def notes(self) -> list[str]:
+        if "damaged" not in self.evidence:
+            return []
+        row, value = self.evidence["damaged"]
+        return [
+            f"row {row}: {self.column.name} {value!r} was damaged by a spreadsheet, which dropped its last digits; "
+            "export it again with the column formatted as text"
+        ]
+
+    @staticmethod
+    def refusal(row: int, cause: str) -> RefusedError:
+        return RefusedError(f"row {row}: {cause}.")
+
+
+def _first(cells: pa.Array, rows: Any, matches: pa.Array) -> tuple[int, str] | None:
+    """The first row whose value is among the matching distinct values."""
+    if not matches.true_count:
+        return None
+    index = pc.index(matches.take(cells.indices), True).as_py()
+    return (int(rows[index]), cells[index].as_py()) if index >= 0 else None

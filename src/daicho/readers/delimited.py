@@ -1,0 +1,113 @@
+"""CSV and its tab, semicolon and bar variants, streamed from UTF-8."""
+
+import codecs
+import csv
+import io
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv as arrow_csv
+
+from daicho.errors import RefusedError
+from daicho.readers import limits
+from daicho.readers.grid import Grid
+from daicho.readers.headers import ROWS_SEARCHED, find_layout
+from daicho.readers.reading import TEXT
+
+_DELIMITERS = ",\t;|"
+_SAMPLE_BYTES = 2**19
+
+
+def open_grid(path: Path) -> Grid:
+    with path.open("rb") as file:
+        sample = file.read(_SAMPLE_BYTES)
+    bom = len(codecs.BOM_UTF8) if sample.startswith(codecs.BOM_UTF8) else 0
+    lines = list(io.StringIO(sample[bom:].decode("utf-8", "ignore"), newline=""))
+    csv.field_size_limit(max(csv.field_size_limit(), _SAMPLE_BYTES))
+    readings = [list(islice(csv.reader(lines, delimiter=d), 4 * ROWS_SEARCHED)) for d in _DELIMITERS]
+    position, layout = find_layout(readings)
+    delimiter, rows = _DELIMITERS[position], readings[position]
+
+    before = csv.reader(lines, delimiter=delimiter)
+    list(islice(before, layout.rows_before))
+    offset = bom + len("".join(lines[: before.line_num]).encode())
+    data = rows[layout.rows_before : None if len(sample) < _SAMPLE_BYTES else -1]
+    width = _width(len(rows[layout.rows_before - 1]) if layout.rows_before else layout.width, layout.width, data)
+
+    grid = Grid("tsv" if delimiter == "\t" else "csv", layout, iter(()), delimiter=delimiter)
+    grid.blocks = _blocks(path, offset, width, grid)
+    return grid
+
+
+def _width(header_width: int, named_width: int, rows: list[list[str]]) -> int:
+    """Trailing separators count only when every row has them: on some rows alone, they may mean shifted fields."""
+    filled = [row for row in rows if any(row)]
+    widths = {len(row) for row in filled}
+    if len(widths) == 1 and min(widths) >= named_width and not any(any(row[header_width:]) for row in filled):
+        return widths.pop()
+    return header_width
+
+
+def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[Any, list[pa.Array]]]:
+    size = path.stat().st_size
+    if offset >= size:
+        return
+    first_row = grid.layout.rows_before + 1
+    skipped: list[int] = []
+
+    def set_aside(row: Any) -> str:
+        # Stored as how many good rows precede it, which is what numbering the good rows needs.
+        skipped.append(row.number - 1 - len(skipped))
+        if row.text.strip(grid.delimiter + ' \t"\x1a\u3000'):
+            reason = f"{row.actual_columns} fields where the header has {row.expected_columns}"
+            grid.unreadable.append((first_row + row.number - 1, reason, row.text))
+        return "skip"
+
+    names = [str(position) for position in range(width)]
+    done = 0
+    with path.open("rb") as file:
+        file.seek(offset)
+        try:
+            for block in arrow_csv.open_csv(
+                file,
+                arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=limits.ROW_BYTES),
+                arrow_csv.ParseOptions(
+                    delimiter=grid.delimiter, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=set_aside
+                ),
+                arrow_csv.ConvertOptions(
+                    column_types=dict.fromkeys(names, TEXT), null_values=[""], strings_can_be_null=True
+                ),
+            ):
+                good = np.arange(done, done + block.num_rows)
+                done += block.num_rows
+                yield first_row + good + np.searchsorted(skipped, good, side="right"), block.columns
+        except pa.ArrowInvalid as error:
+            raise RefusedError(
+                f"after row {first_row + done + len(skipped) - 1}, a quote is never closed or a row is over the "
+                f"limit of {limits.ROW_BYTES // 2**20} MiB."
+            ) from error
+        file.seek(max(offset, size - limits.FIELD_CHARACTERS))
+        _refuse_if_cut(file.read(), first_row + done + len(skipped) - 1, width, grid)
+
+
+def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:
+    for row, _, text in grid.unreadable:
+        if len(text) > limits.FIELD_CHARACTERS:
+            raise RefusedError(f"row {row} is over the limit of {limits.FIELD_CHARACTERS:,} characters for a field.")
+        if swallows_rows(text, grid.delimiter, width):
+            raise RefusedError(f"row {row} opens a quote that runs on into the rows after it. Close or double it.")
+    last_line = tail.splitlines()[-1]
+    is_short = bool(grid.unreadable) and grid.unreadable[-1][0] == last_row
+    is_short = is_short and int(grid.unreadable[-1][1].split()[0]) < width
+    ends_in_quote = last_line.count(b'"') % 2 == 1 and last_line.rpartition(b'"')[0].endswith(grid.delimiter.encode())
+    if not tail.endswith((b"\n", b"\r")) and (is_short or ends_in_quote):
+        raise RefusedError(f"it ends in the middle of row {last_row}, so it looks truncated. Fetch it again.")
+
+
+def swallows_rows(text: str, delimiter: str, width: int) -> bool:
+    """Whether a later line of this text has enough separators to be a row of its own."""
+    return bool(delimiter) and any(line.count(delimiter) >= width - 1 for line in text.splitlines()[1:])

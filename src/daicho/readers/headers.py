@@ -1,0 +1,107 @@
+"""Finds a table's header row, and from it the kind of table."""
+
+import difflib
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from daicho.errors import RefusedError
+from daicho.readers.kinds import Column, Kind, dtcc, kinds
+
+ROWS_SEARCHED = 50
+
+
+@dataclass
+class Layout:
+    kind: Kind
+    # How many rows come before the first row of data.
+    rows_before: int
+    columns: dict[int, Column]
+    unknown: dict[int, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def width(self) -> int:
+        return max([*self.columns, *self.unknown]) + 1
+
+
+def _key(header: str) -> str:
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", header[:200]).casefold())
+
+
+@cache
+def _columns_by_key(kind: Kind) -> dict[str, list[Column]]:
+    lookup = defaultdict(list)
+    for column in kind.columns:
+        for key in {_key(alias) for alias in column.aliases}:
+            lookup[key].append(column)
+    return {**lookup, **{_key(column.name): [column] for column in kind.columns}}
+
+
+def _closest(rows: Sequence[Sequence[str]]) -> tuple[Kind, int, set[str]] | None:
+    """The first row that has every required column of a kind, else the row and kind with most names in common."""
+    lookups = [(kind, _columns_by_key(kind)) for kind in (dtcc(), *kinds().values())]
+    best: tuple[tuple[bool, int, int], Kind, int, set[str]] | None = None
+    for index, row in enumerate(rows[:ROWS_SEARCHED]):
+        keys = {_key(cell) for cell in row[:2000]}
+        for kind, lookup in lookups:
+            found = {column.name for key in keys & lookup.keys() for column in lookup[key]}
+            required = {column.name for column in kind.columns if column.is_required}
+            is_complete = required <= found
+            rank = (is_complete, is_complete and kind is dtcc(), len(found))
+            if len(found) >= 2 and (best is None or rank > best[0] or (rank == best[0] and best[1] is dtcc())):
+                best = (rank, kind, index, required - found)
+        if best and best[0][0]:
+            break
+    return best[1:] if best else None
+
+
+def find_layout(readings: Sequence[Sequence[Sequence[str]]]) -> tuple[int, Layout]:
+    """Which of several readings of a file's first rows (by delimiter or sheet) is a known table, and its layout."""
+    near_miss = ""
+    for position, rows in enumerate(readings):
+        if closest := _closest(rows):
+            kind, index, missing = closest
+            if not missing:
+                return position, _layout(kind, index, rows[index])
+            near_miss = near_miss or f"row {index + 1} looks like {kind.name} but lacks {', '.join(sorted(missing))}"
+    raise RefusedError(
+        f"not recognised: {near_miss or f'none of the first {ROWS_SEARCHED} rows is the header of a known table'}. "
+        "docs/inputs.md lists each kind and its columns."
+    )
+
+
+def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
+    lookup = _columns_by_key(kind)
+    layout = Layout(kind, index + 1, {})
+    occurrences, seen = Counter(map(_key, header)), Counter[str]()
+    for position, cell in enumerate(header):
+        key = _key(cell)
+        candidates = lookup.get(key, [])
+        if not candidates:
+            if cell.strip():
+                name = cell.strip()
+                layout.unknown[position] = name if name not in layout.unknown.values() else f"{name} ({position + 1})"
+            continue
+        if len(candidates) > 1 and occurrences[key] != len(candidates):
+            names = ", ".join(column.name for column in candidates)
+            raise RefusedError(f"row {index + 1}: the header {cell!r} could be any of {names}. Use one of those.")
+        column = candidates[seen[key] % len(candidates)]
+        seen[key] += 1
+        if column in layout.columns.values():
+            raise RefusedError(f"row {index + 1}: {column.name} heads two columns. Remove or rename one.")
+        if len(candidates) > 1:
+            layout.notes.append(f"column {position + 1}, {cell!r}, is read as {column.name} from its position")
+        layout.columns[position] = column
+    if kind is not dtcc():  # its other columns are expected
+        layout.notes += [_unknown_note(name, lookup) for name in layout.unknown.values()]
+    return layout
+
+
+def _unknown_note(header: str, lookup: dict[str, list[Column]]) -> str:
+    nearest = difflib.get_close_matches(_key(header), lookup, n=1, cutoff=0.5)
+    hint = f"; the nearest known name is {lookup[nearest[0]][0].name}" if nearest else ""
+    return f"unknown column {header[:80]!r} is kept in raw and not used{hint}"

@@ -1,0 +1,13 @@
+"""Bounds on input, far above any real file, so that a broken one is refused before it fills memory or disk."""
+
+FIELD_CHARACTERS = 1_000_000
+ROW_BYTES = 16 * 2**20
+XML_DEPTH = 256  # enforced by libxml2
+XML_RECORD_BYTES = 32 * 2**20
+ARCHIVE_DEPTH = 3
+ARCHIVE_MEMBERS = 100_000
+# An archive may expand to this many times its size, or to the allowance if that is more.
+EXPANSION_RATIO = 300
+EXPANSION_ALLOWANCE = 256 * 2**20
+# A sheet is read into memory whole.
+SHEET_CELLS = 100_000_000

@@ -1,0 +1,69 @@
+"""What every reader takes and gives."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+# Dictionary-encoded, so that a value is examined once however often it occurs.
+TEXT = pa.dictionary(pa.int32(), pa.string())
+TEXT_MAP = pa.map_(pa.string(), pa.string())
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The user's answers to what a file leaves ambiguous."""
+
+    encoding: str | None = None
+    timezone: str | None = None
+    date_order: str | None = None
+    decimal: str | None = None
+    # What a first reading of the whole file showed, by column.
+    settled: Mapping[str, str] | None = None
+
+
+class ReadAgain(Exception):
+    """The whole file showed that its early rows were read under the wrong convention."""
+
+    def __init__(self, options: ReadOptions) -> None:
+        self.options = options
+
+
+@dataclass
+class Batch:
+    rows: Any  # a numpy array of row numbers
+    columns: dict[str, pa.Array]
+
+
+@dataclass
+class Reading:
+    """A recognised file. The notes and the count are complete once the batches are exhausted."""
+
+    kind: str
+    source_format: str
+    columns: list[str]
+    batches: Iterator[Batch] = field(default_factory=lambda: iter(()))
+    notes: list[str] = field(default_factory=list)
+    values_normalised: int = 0
+
+
+def text_array(values: Sequence[str | None]) -> pa.Array:
+    return pa.array(values, pa.string()).dictionary_encode()
+
+
+def batch_of_records(first_row: int, records: Sequence[Mapping[str, str]]) -> Batch:
+    names = sorted(set().union(*records))
+    struct = pa.array(records, pa.struct([(name, pa.string()) for name in names]))
+    columns = {name: struct.field(name).dictionary_encode() for name in names}
+    return Batch(np.arange(first_row, first_row + len(records)), columns)
+
+
+def map_array(columns: Mapping[str, pa.Array], length: int) -> pa.Array:
+    """One map a row, from column name to value, without the nulls."""
+    values = pa.concat_arrays([column.cast(pa.string()) for column in columns.values()])
+    present = values.is_valid().to_numpy(zero_copy_only=False).reshape(len(columns), length).T
+    rows, keys = np.nonzero(present)
+    offsets = np.concatenate([[0], np.cumsum(present.sum(axis=1))]).astype(np.int32)
+    return pa.MapArray.from_arrays(offsets, pa.array(list(columns)).take(keys), values.take(keys * length + rows))

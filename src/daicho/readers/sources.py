@@ -1,0 +1,148 @@
+"""Finds the files under the user's paths, and unpacks zip and gzip archives within limits."""
+
+import gzip
+import hashlib
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+from daicho.errors import RefusedError
+from daicho.readers import limits
+from daicho.workspace import Workspace
+
+_ARCHIVE_FAULTS = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_UTF8_NAME_FLAG, _ENCRYPTED_FLAG = 0x800, 0x1
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    name: str
+    archive: str
+    sha256: str
+
+    @property
+    def load_id(self) -> str:
+        return self.sha256[:16]
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} in {self.archive}" if self.archive else _printable(str(self.path))
+
+
+def find(
+    paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, RefusedError], None]
+) -> Iterator[Source]:
+    for given in paths:
+        files = _files_under(given, workspace) if given.is_dir() else [given]
+        if not files:
+            refuse(str(given), RefusedError("the folder holds no files."))
+        for path in files:
+            with tempfile.TemporaryDirectory(dir=workspace.scratch) as folder:
+                try:
+                    # An archive is unpacked whole first, so a truncated one lands nothing.
+                    found = _Unpacker(path, Path(folder)).unpack(path, _printable(path.name), 0)
+                except RefusedError as error:
+                    refuse(_printable(str(path)), error)
+                    continue
+                yield from found
+
+
+def _printable(name: str) -> str:
+    """File names from another system's code page arrive with surrogates, which cannot be stored."""
+    raw = name.encode("utf-8", "surrogateescape")
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        return raw.decode("cp932", "replace")
+
+
+def _is_clutter(parts: Sequence[str]) -> bool:
+    return any(part.startswith((".", "~$", "__MACOSX")) or part in ("Thumbs.db", "desktop.ini") for part in parts)
+
+
+def _files_under(folder: Path, workspace: Workspace) -> list[Path]:
+    own = workspace.root.resolve()
+    holds_workspace = own.is_relative_to(folder.resolve())
+    return sorted(
+        path
+        for path in folder.rglob("*")
+        if not path.is_dir()
+        and not _is_clutter(path.relative_to(folder).parts)
+        and not (holds_workspace and path.resolve().is_relative_to(own))
+    )
+
+
+class _Unpacker:
+    def __init__(self, outermost: Path, folder: Path) -> None:
+        if not outermost.is_file():
+            raise RefusedError("it is not a regular file." if outermost.exists() else "there is no such file.")
+        self._archive = _printable(outermost.name)
+        self._folder = folder
+        self._members = 0
+        self._bytes_left = max(limits.EXPANSION_ALLOWANCE, limits.EXPANSION_RATIO * outermost.stat().st_size)
+
+    def unpack(self, path: Path, name: str, depth: int) -> list[Source]:
+        try:
+            with path.open("rb") as file:
+                magic = file.read(4)
+        except PermissionError as error:
+            raise RefusedError("you have no permission to read it.") from error
+        is_gzip, is_zip = magic.startswith(b"\x1f\x8b"), magic in (b"PK\x03\x04", b"PK\x05\x06")
+        if (is_gzip or is_zip) and depth > limits.ARCHIVE_DEPTH:
+            raise RefusedError(f"archives are nested more than {limits.ARCHIVE_DEPTH} deep.")
+        try:
+            if is_gzip:
+                with gzip.open(path) as stream:
+                    return self.unpack(self._extract(stream.read), name.removesuffix(".gz"), depth + 1)
+            if is_zip:
+                with zipfile.ZipFile(path) as archive:
+                    if sum(member.file_size for member in archive.infolist()) > self._bytes_left:
+                        raise self._too_large()
+                    if "[Content_Types].xml" not in archive.namelist():  # which marks a workbook
+                        return self._unzip(archive, depth)
+        except _ARCHIVE_FAULTS as error:
+            raise RefusedError(f"the archive is truncated or damaged ({error}). Fetch it again.") from error
+        with path.open("rb") as file:
+            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        return [Source(path, name, self._archive if depth else "", sha256)]
+
+    def _unzip(self, archive: zipfile.ZipFile, depth: int) -> list[Source]:
+        found = []
+        for member in archive.infolist():
+            name = member.filename
+            if not member.flag_bits & _UTF8_NAME_FLAG:
+                name = _printable(name.encode("cp437", "replace").decode("utf-8", "surrogateescape"))
+            inside = PurePosixPath(name.replace("\\", "/"))
+            if member.is_dir() or _is_clutter([part for part in inside.parts if part != ".."]):
+                continue
+            if member.flag_bits & _ENCRYPTED_FLAG:
+                raise RefusedError(f"{inside.name} is protected by a password. Unzip it first.")
+            with archive.open(member) as stream:
+                found += self.unpack(self._extract(stream.read), inside.name, depth + 1)
+        if not found:
+            raise RefusedError("the archive holds no files.")
+        return found
+
+    def _extract(self, read: Callable[[int], bytes]) -> Path:
+        self._members += 1
+        if self._members > limits.ARCHIVE_MEMBERS:
+            raise RefusedError(f"the archive holds more than {limits.ARCHIVE_MEMBERS:,} files.")
+        path = self._folder / str(self._members)
+        with path.open("wb") as file:
+            while chunk := read(2**20):
+                self._bytes_left -= len(chunk)
+                if self._bytes_left < 0:
+                    raise self._too_large()
+                file.write(chunk)
+        return path
+
+    @staticmethod
+    def _too_large() -> RefusedError:
+        return RefusedError(
+            f"it expands to over {limits.EXPANSION_RATIO} times its size, which is the limit for an archive. "
+            "If that is right, unpack it yourself and load the contents."
+        )

@@ -1,0 +1,86 @@
+"""Turns a grid of any format into rows of a known kind, with their spellings normalised."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from daicho.readers.column_reader import ColumnReader
+from daicho.readers.conventions import settle
+from daicho.readers.grid import Grid
+from daicho.readers.kinds import Column
+from daicho.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
+
+
+def read(grid: Grid, options: ReadOptions) -> Reading:
+    layout = grid.layout
+    names = [column.name for column in layout.columns.values()]
+    reading = Reading(layout.kind.name, layout.kind.source_format or grid.source_format, names, notes=layout.notes)
+    reading.batches = _batches(grid, options, reading)
+    return reading
+
+
+def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Batch]:
+    layout = grid.layout
+    readers: dict[int, ColumnReader] = {}
+    headless: set[str] = set()
+    for rows, cells in grid.blocks:
+        for position in range(len(readers), len(cells)):
+            other = Column(layout.unknown.get(position, f"column {position + 1}"), "text")
+            readers[position] = ColumnReader(layout.columns.get(position, other), grid, options)
+        batch = _read_block(rows, cells, readers, grid)
+        headless.update(
+            readers[position].column.name
+            for position, column in enumerate(cells)
+            if position not in layout.columns and position not in layout.unknown and column.null_count < len(column)
+        )
+        yield batch
+
+    known = [reader for position, reader in readers.items() if position in layout.columns]
+    if options.settled is None and (settled := settle(known, grid, options)):
+        raise ReadAgain(replace(options, settled=settled))
+    for reader in known:
+        reader.raise_first_fault()
+    _add_notes(reading, known, headless)
+    if grid.unreadable:
+        numbers, reasons, texts = zip(*grid.unreadable, strict=True)
+        if not layout.kind.keeps_bad_values:
+            raise ColumnReader.refusal(numbers[0], f"it has {reasons[0]}")
+        yield Batch(np.array(numbers), {"_unreadable_reason": text_array(reasons), "_raw_text": text_array(texts)})
+
+
+def _read_block(rows: Any, cells: list[pa.Array], readers: dict[int, ColumnReader], grid: Grid) -> Batch:
+    columns, originals, extras = {}, {}, {}
+    is_filled = np.zeros(len(rows), bool)
+    for position, reader in readers.items():
+        values, original = reader.read(cells[position], rows)
+        if values.null_count < len(values) and not is_filled.all():
+            is_filled |= values.is_valid().to_numpy(zero_copy_only=False)
+        if position not in grid.layout.columns:
+            extras[reader.column.name] = cells[position]
+            continue
+        columns[reader.column.name] = values
+        if original is not None:
+            originals[reader.column.name] = original
+    for name, kept in (("_original", originals), ("_extra", extras)):
+        if kept:
+            columns[name] = map_array(kept, len(rows))
+    if not is_filled.all():
+        rows, columns = rows[is_filled], {name: values.filter(is_filled) for name, values in columns.items()}
+    for position, column in grid.layout.columns.items():
+        readers[position].require_values(columns[column.name], rows)
+    return Batch(rows, columns)
+
+
+def _add_notes(reading: Reading, readers: list[ColumnReader], headless: set[str]) -> None:
+    counts = Counter[str]()
+    for reader in readers:
+        counts[reader.column.value_type] += reader.normalised
+        reading.notes += reader.notes()
+    reading.values_normalised = counts.total()
+    if counts.total() and reading.source_format != "dtcc":
+        reading.notes.append("normalised " + ", ".join(f"{n:,} {kind}" for kind, n in counts.items() if n) + " values")
+    reading.notes += [f"{name} has values but no header; it is kept in raw and not used" for name in sorted(headless)]

@@ -1,0 +1,66 @@
+"""The workspace's overrides of the defaults in seeds/, kept in settings.csv."""
+
+import csv
+import difflib
+import io
+import re
+from dataclasses import dataclass
+
+from daicho.errors import UsageError
+from daicho.project import seed
+from daicho.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Setting:
+    default: str
+    pattern: str
+    description: str
+
+
+def known() -> dict[str, Setting]:
+    return {row["name"]: Setting(row["value"], row["pattern"], row["description"]) for row in seed("default_settings")}
+
+
+def _checked(name: str, value: str | None, place: str = "") -> str:
+    if name not in known():
+        nearest = difflib.get_close_matches(name, known(), n=1)
+        hint = f"Did you mean {nearest[0]}?" if nearest else "daicho config lists them."
+        raise UsageError(f"{place}{name!r} is not a setting. {hint}")
+    setting = known()[name]
+    if value is None:
+        return setting.default
+    value = value.lower() if value.lower() in ("true", "false") else value
+    if not re.fullmatch(setting.pattern, value):
+        raise UsageError(f"{place}{name} cannot be {value!r}. {setting.description} The default is {setting.default}.")
+    return value
+
+
+def overrides(workspace: Workspace) -> dict[str, str]:
+    path = workspace.root / "settings.csv"
+    if not path.exists():
+        return {}
+    rows = list(csv.reader(path.read_text(encoding="utf-8-sig", errors="replace").splitlines()))
+    if rows[:1] != [["name", "value"]]:
+        raise UsageError(f"{path}, line 1: the header must be name,value.")
+    result: dict[str, str] = {}
+    for line, row in enumerate(rows[1:], start=2):
+        if row and (len(row) != 2 or row[0].strip() in result):
+            raise UsageError(f"{path}, line {line}: give each setting once, as name,value.")
+        if row:
+            result[row[0].strip()] = _checked(row[0].strip(), row[1].strip(), f"{path}, line {line}: ")
+    return result
+
+
+def value_of(workspace: Workspace, name: str) -> str:
+    return _checked(name, overrides(workspace).get(name))
+
+
+def change(workspace: Workspace, name: str, value: str | None) -> None:
+    """Override a setting, or with None return it to its default. The caller holds the workspace's lock."""
+    values = overrides(workspace) | {name: _checked(name, value)}
+    if value is None:
+        del values[name]
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([("name", "value"), *sorted(values.items())])
+    workspace.write_text(workspace.root / "settings.csv", text.getvalue())

@@ -1,0 +1,54 @@
+"""The short closing summaries that stand in for dbt's and GX's logs."""
+
+import sys
+
+from daicho import warehouse
+from daicho.expectations.results import CheckResult
+from daicho.output import write_table
+from daicho.progress import plural
+from daicho.warehouse import Row, fetch
+from daicho.workspace import Workspace
+
+
+def build_facts(workspace: Workspace) -> Row:
+    with warehouse.connect(workspace) as connection:
+
+        def counts(column: str, table: str) -> dict[str, int]:
+            query = f"select lower({column}), count(*) from {table} group by 1 order by 2 desc, 1"
+            return dict(connection.execute(query).fetchall())
+
+        return fetch(connection, "select * from marts.dim_build")[0] | {
+            "reports": counts("disposition", "intermediate.int_judgements"),
+            "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
+            "findings": counts("severity", "marts.fct_findings"),
+            "trades": counts("status", "marts.dim_trades"),
+        }
+
+
+def _listed(counts: dict[str, int]) -> str:
+    return ", ".join(f"{count:,} {name}" for name, count in counts.items()) or "none"
+
+
+def print_build(workspace: Workspace) -> None:
+    facts = build_facts(workspace)
+    known_at = f", as known at {facts['known_at']} UTC" if facts["known_at"] else ""
+    as_of = f"as of {facts['as_of_date']}{known_at}" if facts["as_of_date"] else "with no dated input"
+    print(f"Built {workspace.warehouse} {as_of}")
+    unreadable = f"; {plural(facts['unreadable_rows'], 'row')} unreadable" if facts["unreadable_rows"] else ""
+    print(f"  Reports   {_listed(facts['reports'])}{unreadable}")
+    print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
+    print(f"  Trades    {_listed(facts['trades'])}")
+
+
+def print_check(result: CheckResult, examples: bool) -> None:
+    if not result.outcomes:
+        print("Checked nothing: no rows are loaded for any suite.")
+        return
+    rows = ", ".join(f"{count:,} {suite}" for suite, count in result.rows_by_suite.items() if count)
+    print(f"Checked {plural(len(result.outcomes), 'expectation')} on {rows}: {len(result.failures)} failed.")
+    if examples and result.failures:
+        table = [
+            (failure.suite, failure.column, failure.unexpected_count, ", ".join(e[:30] for e in failure.examples[:3]))
+            for failure in result.failures
+        ]
+        write_table(("suite", "column", "rows", "for example"), table, sys.stdout)

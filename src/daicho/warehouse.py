@@ -1,0 +1,36 @@
+"""Read-only access to the published warehouse."""
+
+from typing import Any
+
+import duckdb
+
+from daicho.errors import DaichoError, UsageError
+from daicho.workspace import Workspace
+
+OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+
+Row = dict[str, Any]
+
+
+def connect(workspace: Workspace) -> duckdb.DuckDBPyConnection:
+    if not workspace.warehouse.exists():
+        raise UsageError(f"There is no warehouse in {workspace.root} yet. Run daicho run PATH, or daicho demo.")
+    try:
+        connection = duckdb.connect(workspace.warehouse, read_only=True, config=OFFLINE)
+    except duckdb.Error as error:
+        is_locked = "lock" in str(error).lower().replace("block", "")
+        raise DaichoError(
+            f"Another program has {workspace.warehouse} open for writing. Close it, or reopen it read-only."
+            if is_locked
+            else f"{workspace.warehouse} cannot be opened ({error}). daicho build makes it again from raw."
+        ) from error
+    connection.execute("set TimeZone = 'UTC'")
+    connection.execute("set enable_progress_bar = false")
+    return connection
+
+
+def fetch(connection: duckdb.DuckDBPyConnection, query: str, /, **parameters: object) -> list[Row]:
+    """Rows as dicts. Parameters are written $name, and those the query does not use are ignored."""
+    result = connection.execute(query, {name: value for name, value in parameters.items() if f"${name}" in query})
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
