@@ -15,7 +15,16 @@
         when instr({{ report }}allowed_from, {{ state_seen_by(state, report) }}) = 0 then 'LIFECYCLE_STATE'
         when not {{ report }}may_change_party and {{ report }}counterparty_2 <> {{ state }}current_counterparty_2
             then 'LIFECYCLE_PARTY'
+        when {{ report }}is_strict and {{ terminates_after_expiry(state, report) }} then 'DATE_ORDER'
     end
+{%- endmacro %}
+
+{#- A TERM seldom repeats the expiration date, so the rule on one report cannot see this. -#}
+{% macro terminates_after_expiry(state, report) -%}
+    (
+        {{ report }}action_type = 'TERM' and {{ report }}expiration_date is null
+        and {{ report }}early_termination_date > {{ state }}expires_on
+    )
 {%- endmacro %}
 
 {#- A back-dated report is accepted, but the terms of a later event stay current. -#}

@@ -38,6 +38,8 @@ def print_build(workspace: Workspace) -> None:
     print(f"  Reports   {_listed(facts['reports'])}{unreadable}")
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
     print(f"  Trades    {_listed(facts['trades'])}")
+    if workspace.demo.is_dir():
+        print("  These figures include the demo's synthetic data. Your own files belong in another --workspace.")
 
 
 def print_check(result: CheckResult, examples: bool) -> None:

@@ -43,6 +43,11 @@ class Workspace:
         return self.root / "warehouse.duckdb"
 
     @property
+    def demo(self) -> Path:
+        """The synthetic market's files, if this workspace is the demo's."""
+        return self.root / "demo"
+
+    @property
     def cache(self) -> Path:
         """Safe to delete: dbt's parse results and logs, and the results of earlier checks."""
         return self.root / ".cache"

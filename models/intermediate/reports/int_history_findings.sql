@@ -14,6 +14,8 @@
         'MODI changes the counterparty from {current_counterparty_2}. A novation takes a new UTI, and a mistake a CORR.'],
     ['EXPIRED_EXTENDED', 'expiration_date', 'has_lapsed',
         'The trade had expired before this event and stays expired. Send a REVI to reopen it.'],
+    ['DATE_ORDER', 'early_termination_date', 'expiry_before_termination is not null',
+        'Early termination on {early_termination_date} is after expiration on {expiry_before_termination}.'],
     ['DUPLICATE', 'action_type', "disposition = 'DUPLICATE'", 'This repeats an earlier report exactly, and is ignored.'],
 ] %}
 
@@ -21,6 +23,7 @@ with judgements as (
     select * from {{ ref('int_judgements') }}
     where
         disposition <> 'ACCEPTED' or has_bad_uti or delta_rule is not null or changes_party or has_lapsed
+        or expiry_before_termination is not null
 ),
 
 reports as (
@@ -31,7 +34,7 @@ reports as (
         -- These rules already allow for bad values.
         cast(null as {{ list_type('string') }}) as bad_columns,
         judgements.trade_id as uti,
-        {%- for name in ['action_type', 'counterparty_2', 'delta', 'expiration_date', 'initial_margin_portfolio_code', 'variation_margin_portfolio_code'] %}
+        {%- for name in ['action_type', 'counterparty_2', 'delta', 'expiration_date', 'early_termination_date', 'initial_margin_portfolio_code', 'variation_margin_portfolio_code'] %}
         reports.{{ name }},
         {%- endfor %}
         lower(replace(judgements.status_before, '_', ' ')) as state_in_words,

@@ -4,7 +4,7 @@ order. Only exceptions are collected, which keeps a long history linear; int_act
 -#}
 {%- set inputs = [
     'step', 'action_type', 'event_at', 'event_date', 'counterparty_2', 'expiration_date', 'allowed_from', 'next_status',
-    'carries_terms', 'may_change_party', 'may_start_mid_life',
+    'carries_terms', 'may_change_party', 'may_start_mid_life', 'is_strict', 'early_termination_date',
 ] %}
 {%- set fields = {} %}
 {%- for name in inputs %}{% do fields.update({name: name}) %}{% endfor %}

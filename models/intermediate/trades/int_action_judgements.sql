@@ -72,6 +72,10 @@ select
     has_bad_uti,
     delta_rule,
     has_lapsed,
+    case
+        when (is_accepted or {{ rejecting_rule('', '') }} = 'DATE_ORDER') and {{ terminates_after_expiry('', '') }}
+            then expires_on
+    end as expiry_before_termination,
     is_accepted and action_type = 'MODI' and coalesce(counterparty_2 <> current_counterparty_2, false) as changes_party,
     status_after,
     terms_after.counterparty_2 as counterparty_2_after,

@@ -32,6 +32,7 @@ select
     report_kind,
     is_known,
     is_repeat,
+    is_strict,
     is_strict and (has_bad_uti or delta_rule is not null or {{ has_report_error() }}) as fails_strictly,
     has_bad_uti,
     delta_rule,

@@ -7,6 +7,7 @@ select
     current_counterparty_2,
     delta_rule,
     has_lapsed,
+    expiry_before_termination,
     changes_party
 from {{ ref('int_action_judgements') }}
 where report_kind = 'ACTION'
@@ -17,6 +18,7 @@ select
     current_counterparty_2,
     delta_rule,
     false as has_lapsed,
+    null as expiry_before_termination,
     false as changes_party
 from {{ ref('int_update_judgements') }}
 union all
@@ -26,5 +28,6 @@ select
     null as current_counterparty_2,
     null as delta_rule,
     false as has_lapsed,
+    null as expiry_before_termination,
     false as changes_party
 from {{ ref('int_tradeless_judgements') }}

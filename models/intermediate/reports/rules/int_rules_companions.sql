@@ -6,7 +6,7 @@
     ['other_payment_amount', 'other_payment_type'],
     ['excess_collateral_posted', 'excess_collateral_posted_currency'],
     ['excess_collateral_collected', 'excess_collateral_collected_currency'],
-    ['option_premium_amount', 'option_premium_currency'],
+    ['option_premium_amount', 'option_premium_currency', 'not (is_dtcc and option_premium_amount = 0)'],
     ['call_amount', 'call_currency'],
     ['put_amount', 'put_currency'],
     ['price_schedule_price', 'price_notation'],

@@ -12,12 +12,13 @@
     ['MANDATORY', 'direction_2_leg1',
         carries_terms() ~ " and coalesce(direction_1, direction_2_leg1, direction_2_leg2) is null and not is_bought_or_sold",
         'The trade has no direction. Give direction 2 for each leg: MAKE or TAKE.'],
-    ['ACTION_EVENT', 'event_type', "action_type is not null and not is_allowed_event",
-        'Event type {event_type} does not go with action {action_type}, which takes {allowed_events}.'],
+    ['ACTION_EVENT', 'event_type', 
+        "action_type is not null and not is_allowed_event and not (is_dtcc and action_type = 'NEWT' and event_type is not distinct from 'UPDT')",
+        'Action {action_type} takes {allowed_events}, but the event type is {event_type}.'],
 ] %}
 {%- for element in elements() if element.mandatory_for %}
     {%- set when = ['true' if element.mandatory_for == ['ALL'] else 'action_type in (' ~ quoted(element.mandatory_for) | join(', ') ~ ')'] %}
-    {%- do when.append("report_date >= date '" ~ element.in_force_from ~ "'") if element.column == 'upi' %}
+    {%- do when.append("not is_dtcc and report_date >= date '" ~ element.in_force_from ~ "'") if element.column == 'upi' %}
     {%- do when.append('not is_notional_withheld') if element.column == 'notional_amount_leg1' %}
     {%- set who = 'Every report' if element.mandatory_for == ['ALL'] else 'Action {action_type}' %}
     {%- do rules.append([

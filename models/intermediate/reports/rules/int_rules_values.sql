@@ -40,8 +40,9 @@ classified as (
                 then 'VALUE_DECIMALS'
             when
                 case bad.column_name
-                    {%- for element in catalogue if element.check_digits and not element.repeats %}
-                    when '{{ element.column }}' then {{ has_format(element, 'bad.reported_value') }}
+                    {%- for element in catalogue if element.check_digits %}
+                    when '{{ element.column }}'
+                        then {{ has_format(element, "replace(bad.reported_value, ';', '')" if element.repeats else 'bad.reported_value') }}
                     {%- endfor %}
                 end
                 then 'VALUE_CHECK_DIGITS'

@@ -1,0 +1,46 @@
+"""`daicho demo`: a synthetic market through the whole pipeline."""
+
+import shlex
+import shutil
+import sys
+
+from daicho import ledger, warehouse
+from daicho.arguments import build_parser
+from daicho.errors import UsageError
+from daicho.pipeline import run_all
+from daicho.project import ROOT
+from daicho.readers.sources import find
+from daicho.synthetic.generate import generate
+from daicho.workspace import Workspace
+
+
+def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
+    """The caller holds the workspace's lock."""
+    folder = workspace.demo
+    earlier = {source.sha256 for source in find([folder / "input"], workspace, lambda *_: None)}
+    if any(load.sha256 not in earlier for load in ledger.current(workspace)):
+        raise UsageError(
+            f"{workspace.root} holds your own files, which synthetic ones must not join. "
+            "Give the demo another with --workspace."
+        )
+    for load in ledger.current(workspace):
+        load.path(workspace).unlink()
+    shutil.rmtree(folder, ignore_errors=True)
+    market = generate(folder, trades, seed=seed)
+    print(f"Generated {market.report_count:,} synthetic reports in {market.folder}")
+    status = run_all(workspace, build_parser().parse_args(["run", str(market.folder)]))
+    _say_where_to_look(workspace)
+    return status
+
+
+def _say_where_to_look(workspace: Workspace) -> None:
+    with warehouse.connect(workspace) as connection:
+        query = "select min(trade_id) as id from marts.fct_trade_versions where action_type = 'MODI' and event_type = 'NOVA'"
+        trade_id = warehouse.fetch(connection, query)[0]["id"] or "TRADE_ID"
+    command = "scripts/daicho" if sys.prefix == str(ROOT / ".venv") else "daicho"
+    if workspace != Workspace.locate(None):
+        command += f" --workspace {shlex.quote(str(workspace.root))}"
+    print(f"\nThe planted faults are listed in {workspace.demo / 'manifest.json'}. Try:")
+    print(f'  {command} sql "select rule_id, count(*) from marts.fct_findings group by 1 order by 2 desc"')
+    print(f"  {command} explain {trade_id}")
+    print(f"Before loading your own files, delete {workspace.root} or name another with --workspace.")

@@ -1,0 +1,75 @@
+"""The rows that each suite is run on: views of the reports as text, before any typing has hidden a bad value."""
+
+import re
+
+import duckdb
+import pyarrow as pa
+
+from daicho import identifiers
+from daicho.catalogue import Element, elements
+from daicho.expectations.suites import CHECK_DIGITS_SUFFIX
+
+_REPORT_FILTERS = {
+    "trade_reports": "coalesce(action_type, '') not in ('VALU', 'MARU')",
+    "valuation_reports": "action_type = 'VALU'",
+    "margin_reports": "action_type = 'MARU'",
+}
+_CHECKED = [element for element in elements() if element.format.check_digits]
+
+
+def create_views(connection: duckdb.DuckDBPyConnection, load_ids: list[str]) -> dict[str, int]:
+    """Make a view named after each suite over these loads of the attached warehouse, and count their rows."""
+    connection.execute("create table loads as select unnest(?::string[]) as load_id", [load_ids])
+    connection.execute("create view reports as from warehouse.staging.stg_reports where load_id in (from loads)")
+    connection.execute(
+        """
+        create table legacy_ids as
+        select distinct reported_id from warehouse.intermediate.int_reports, warehouse.intermediate.int_options
+        where (execution_timestamp + interval 9 hour)::date < regime_start and length(reported_id) <= 52
+        """
+    )
+    _find_failing_check_digits(connection)
+    added = [
+        "case when uti in (from legacy_ids) then 'legacy' else 'current' end as uti__regime",
+        "case when (try_cast(execution_timestamp as timestamp) + interval 9 hour)::date"
+        " < (select regime_start from warehouse.intermediate.int_options)"
+        " then 'legacy' else 'current' end as original_swap_uti__regime",
+        *(_failing_column(element) for element in _CHECKED),
+    ]
+    for suite, condition in _REPORT_FILTERS.items():
+        connection.execute(f"create view {suite} as select *, {', '.join(added)} from reports where {condition}")
+    counts = ", ".join(f"count(*) filter ({condition})" for condition in _REPORT_FILTERS.values())
+    return dict(zip(_REPORT_FILTERS, connection.execute(f"select {counts} from reports").fetchall()[0], strict=True))
+
+
+def _checked_text(element: Element) -> str:
+    return f"left({element.column}, 20)" if element.format.check_digits == "lei_prefix" else element.column
+
+
+def _failing_column(element: Element) -> str:
+    fails = f"{_checked_text(element)} in (select text from failing where column_name = '{element.column}')"
+    if element.column == "counterparty_2":
+        fails += " and lower(counterparty_2_identifier_type) is distinct from 'false'"
+    return f"case when {fails} then {element.column} end as {element.column}{CHECK_DIGITS_SUFFIX}"
+
+
+def _fails(element: Element, text: str) -> bool:
+    if not re.fullmatch(element.whole(element.format.pattern), text):
+        return False  # the format's own expectation has it
+    standard = element.format.check_digits
+    if standard in ("isin", "upi"):
+        return not (identifiers.is_isin(text) if standard == "isin" else identifiers.is_upi(text))
+    return any(re.fullmatch(identifiers.LEI_SHAPE, part) and not identifiers.is_lei(part) for part in text.split(";"))
+
+
+def _find_failing_check_digits(connection: duckdb.DuckDBPyConnection) -> None:
+    lists = ", ".join(f"coalesce(list(distinct {_checked_text(element)}), [])" for element in _CHECKED)
+    (distinct,) = connection.execute(f"select {lists} from reports").fetchall()
+    rows = [
+        {"column_name": element.column, "text": text}
+        for element, texts in zip(_CHECKED, distinct, strict=True)
+        for text in texts
+        if text and _fails(element, text)
+    ]
+    table = pa.Table.from_pylist(rows, pa.schema([("column_name", pa.string()), ("text", pa.string())]))
+    connection.from_arrow(table).create("failing")

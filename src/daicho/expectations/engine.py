@@ -1,0 +1,86 @@
+"""Runs GX on DuckDB, which takes two patches to GX's private parts. tests/test_expectations.py holds both."""
+
+import logging
+import os
+import warnings
+from typing import Any
+
+import duckdb
+
+from daicho.errors import DaichoError
+from daicho.expectations.results import Outcome
+
+os.environ["GX_ANALYTICS_ENABLED"] = "false"
+
+import great_expectations as gx
+from duckdb_sqlalchemy import ConnectionWrapper
+from great_expectations.data_context.types.base import ProgressBarsConfig
+from great_expectations.execution_engine import sqlalchemy_execution_engine
+from sqlalchemy.dialects import postgresql
+
+
+class _DialectName(str):
+    @property
+    def value(self) -> str:
+        return str(self)
+
+
+# Without this GX gives the connection back before it fetches, and DuckDB's results go with it.
+sqlalchemy_execution_engine._PERSISTED_CONNECTION_DIALECTS += (_DialectName("duckdb"),)
+logging.getLogger("great_expectations").setLevel(logging.CRITICAL)
+
+
+def run_suite(connection: duckdb.DuckDBPyConnection, suite: dict[str, Any]) -> list[Outcome]:
+    """Validate the view that has the suite's name."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        context = gx.get_context(mode="ephemeral")
+        context.variables.progress_bars = ProgressBarsConfig(globally=False)
+        source = context.data_sources.add_sql(
+            "warehouse", connection_string="duckdb:///:memory:", kwargs={"creator": lambda: ConnectionWrapper(connection.cursor())}
+        )
+        # GX knows no regular expression syntax for DuckDB, and PostgreSQL's is the same.
+        source.get_execution_engine().dialect_module = postgresql
+        try:
+            asset = source.add_table_asset(suite["name"], table_name=suite["name"])
+            batch = asset.add_batch_definition_whole_table("all").get_batch()
+            # One query settles them all; examples cost a query each, so only failures get them.
+            first = _validate(batch, suite["expectations"], "BOOLEAN_ONLY")
+            failed = [result.expectation_config.to_json_dict() for result in first if not result.success]
+            results = [result for result in first if result.success] + _validate(batch, failed, "BASIC")
+        finally:
+            source.get_execution_engine().close()
+    return [_outcome(suite["name"], result) for result in results]
+
+
+def _validate(batch: Any, expectations: list[dict[str, Any]], result_format: str) -> list[Any]:
+    if not expectations:
+        return []
+    suite = gx.ExpectationSuite(name="suite", expectations=expectations)
+    results = list(batch.validate(suite, result_format=result_format).results)
+    for result in results:
+        if message := _crash_message(result.exception_info):
+            config = result.expectation_config
+            raise DaichoError(f"The expectation {config.type} on {config.kwargs['column']} crashed: {message[:500]}")
+    if len(results) != len(expectations):
+        raise DaichoError(f"GX ran {len(results)} of {len(expectations)} expectations.")
+    return results
+
+
+def _crash_message(info: Any) -> str | None:
+    """GX reports a crash as an ordinary failure, with the exception either here or under each metric."""
+    for entry in [info] if not info or "raised_exception" in info else info.values():
+        if entry and entry["raised_exception"]:
+            return str(entry["exception_message"])
+    return None
+
+
+def _outcome(suite: str, result: Any) -> Outcome:
+    config = result.expectation_config
+    return Outcome(
+        suite=suite,
+        column=config.meta["column_name"],
+        expectation=config.type,
+        unexpected_count=0 if result.success else int(result.result["unexpected_count"]),
+        examples=sorted(set(map(str, result.result.get("partial_unexpected_list", [])))),
+    )

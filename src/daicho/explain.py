@@ -1,0 +1,97 @@
+"""`daicho explain`: one trade's story."""
+
+import sys
+
+import duckdb
+
+from daicho import warehouse
+from daicho.errors import UsageError
+from daicho.output import printable, write_table
+from daicho.warehouse import Row, fetch
+from daicho.workspace import Workspace
+
+_MOST_ROWS = 40
+
+# Each query takes $trade and $party, and a section with no rows is left out.
+_SECTIONS = {
+    "Reports, in the order judged (repeated valuations and margins are left out)": """
+        select reporting_timestamp as reported, action_type as action, event_type as event,
+            coalesce(event_timestamp, valuation_timestamp) as happened, disposition, status_before as trade_was,
+            source_file || ':' || source_row as source
+        from reports
+        where reporting_party is not distinct from $party
+        qualify coalesce(action_type, '') not in ('VALU', 'MARU') or disposition <> 'ACCEPTED'
+            or row_number() over (partition by action_type order by sequence_number desc) = 1
+        order by sequence_number, source_file, source_row""",
+    "Findings": """
+        select source_file || ':' || source_row as source, severity, element_number as element, message
+        from reports join findings using (report_id)
+        where reporting_party is not distinct from $party
+        order by sequence_number, source_file, source_row, element_number""",
+    "States of the terms": """
+        select valid_from, valid_to, action_type as set_by, counterparty_2, notional_amount_leg1 as notional,
+            notional_currency_leg1 as currency, expiration_date as expires
+        from marts.fct_trade_versions
+        where trade_id = $trade and counterparty_1 is not distinct from $party
+        order by valid_from""",
+}
+
+
+def explain_trade(workspace: Workspace, wanted: str) -> None:
+    with warehouse.connect(workspace) as connection:
+        trade_id = _resolve(connection, wanted.strip())
+        _gather_reports(connection, trade_id)
+        print(f"Trade {printable(trade_id)}")
+        trades = fetch(connection, "select * from marts.dim_trades where trade_id = $trade", trade=trade_id)
+        by_party = {trade["counterparty_1"]: trade for trade in trades}
+        for (party,) in connection.execute("select distinct reporting_party from reports order by 1").fetchall():
+            print(f"\n== {_headline(party, by_party.get(party))}")
+            for title, query in _SECTIONS.items():
+                print_section(title, fetch(connection, query, trade=trade_id, party=party))
+
+
+def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
+    """The trade with this identifier, this DTCC message, or this ending."""
+    for query in (
+        "select trade_id from intermediate.int_judgements where trade_id = $wanted limit 1",
+        "select trade_id from intermediate.int_dtcc_trade_ids where dissemination_id = try_cast($wanted as bigint)",
+        "select distinct trade_id from intermediate.int_judgements where suffix(trade_id, $wanted) order by 1 limit 6",
+    ):
+        found = [str(row["trade_id"]) for row in fetch(connection, query, wanted=wanted)]
+        if len(found) == 1:
+            return found[0]
+    hint = f" These end that way: {printable(', '.join(found))}." if found else ""
+    raise UsageError(f"No trade is called {wanted!r}.{hint}")
+
+
+def _gather_reports(connection: duckdb.DuckDBPyConnection, trade_id: str) -> None:
+    # Straight from the tables under fct_reports, which would count the findings of every other trade too.
+    connection.execute(
+        """
+        create temp table reports as
+        select report_id, source_file, source_row, sequence_number, reporting_party, reporting_timestamp, action_type,
+            event_type, event_timestamp, valuation_timestamp, disposition, status_before
+        from intermediate.int_judgements join intermediate.int_reports using (report_id)
+        where trade_id = ?
+        """,
+        [trade_id],
+    )
+    connection.execute("create temp table findings as from marts.fct_findings semi join reports using (report_id)")
+
+
+def _headline(party: str | None, trade: Row | None) -> str:
+    who = f"As reported by {printable(party)}" if party else "With no reporting party named"
+    if trade is None:
+        return f"{who}: no accepted report by the as-of date"
+    product = " ".join(filter(None, (trade["asset_class"], trade["contract_type"] or trade["product_name"])))
+    return f"{who}: {trade['status']} as of {trade['as_of_date']}" + (f" ({printable(product)})" if product else "")
+
+
+def print_section(title: str, rows: list[Row]) -> None:
+    if not rows:
+        return
+    print(f"\n{title}")
+    shown = rows if len(rows) <= _MOST_ROWS else rows[: _MOST_ROWS // 2] + rows[-_MOST_ROWS // 2 :]
+    write_table(list(rows[0]), [list(row.values()) for row in shown], sys.stdout)
+    if len(shown) < len(rows):
+        print(f"({len(rows) - len(shown):,} rows in the middle are left out; daicho sql has them all)")

@@ -1,0 +1,46 @@
+"""Writes a synthetic market: `python -m daicho.synthetic.generate FOLDER --trades N`."""
+
+import argparse
+from pathlib import Path
+
+from daicho.progress import Progress
+from daicho.synthetic.faults import plant_faults
+from daicho.synthetic.margins import report_margins
+from daicho.synthetic.market import Market
+from daicho.synthetic.stories import STORY_WEIGHTS
+
+_TRADES_PER_SET_OF_FAULTS = 5000
+
+
+def generate(folder: Path, trades: int, days: int = 15, seed: int = 1, has_faults: bool = True) -> Market:
+    """The files go in folder/input, and the list of planted faults in folder/manifest.json."""
+    (folder / "input").mkdir(parents=True, exist_ok=True)
+    with Market(folder / "input", seed, days) as market, Progress("Generating") as progress:
+        stories, weights = list(STORY_WEIGHTS), list(STORY_WEIGHTS.values())
+        for number in range(trades):
+            # Every story is told at least once.
+            story = stories[number] if number < len(stories) else market.random.choices(stories, weights)[0]
+            story(market)
+            if number % 500 == 0:
+                progress.update(f"{number:,} of {trades:,} trades")
+        for _ in range(1 + trades // _TRADES_PER_SET_OF_FAULTS if has_faults else 0):
+            plant_faults(market)
+        report_margins(market)
+    market.write_manifest(folder / "manifest.json")
+    return market
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Write a synthetic market.")
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--trades", type=int, default=1500)
+    parser.add_argument("--days", type=int, default=15, choices=range(5, 501), metavar="5..500")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--clean", action="store_true", help="plant no faults")
+    arguments = parser.parse_args()
+    market = generate(arguments.folder, arguments.trades, arguments.days, arguments.seed, not arguments.clean)
+    print(f"Wrote {market.report_count:,} synthetic reports to {market.folder}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+"""The state that the synthetic trades share: the calendar, the day's files, the portfolios and the manifest."""
+
+import csv
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack
+from datetime import date, timedelta
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from daicho.catalogue import elements
+from daicho.project import seed
+from daicho.synthetic import parties
+from daicho.synthetic.parties import Party
+
+FIRST_DAY = date(2026, 3, 2)
+Portfolio = tuple[Party, Party]
+
+
+def business_days(first: date, count: int) -> list[date]:
+    holidays = {row["holiday_date"] for row in seed("tokyo_bank_holidays")}
+    days = (first + timedelta(offset) for offset in range(count * 2 + 14))
+    return [day for day in days if day.weekday() < 5 and str(day) not in holidays][:count]
+
+
+def write_table(path: Path, rows: Sequence[Mapping[str, object]]) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(key for row in rows for key in row)), lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+class Market(ExitStack):
+    """Reports go straight to one file for each day, so memory does not grow with their number."""
+
+    def __init__(self, folder: Path, random_seed: int, day_count: int) -> None:
+        super().__init__()
+        self.folder = folder
+        self.random = Random(random_seed)
+        self.days = business_days(FIRST_DAY, day_count)
+        self.last_day = day_count - 1
+        self.parties = list(parties.EVERYONE)
+        self.report_count = 0
+        # Yen value to the first party of each pair, by day.
+        self.portfolio_values: dict[Portfolio, dict[int, int]] = defaultdict(lambda: defaultdict(int))
+        self.planted: list[dict[str, Any]] = []
+        self._serial = 0
+        self._positions = {element.column: position for position, element in enumerate(elements())}
+        self._writers: dict[str, Any] = {}
+
+    def identifier(self, generator: Party) -> str:
+        self._serial += 1
+        return f"{generator.lei}SYN{self._serial:010}"
+
+    def report(self, day: int, row: Mapping[str, str]) -> None:
+        cells = [""] * len(self._positions)
+        for column, value in row.items():
+            cells[self._positions[column]] = value
+        self.add_row(f"reports_{self.days[day]:%Y%m%d}.csv", self._positions, cells)
+        self.report_count += 1
+
+    def add_row(self, file_name: str, header: Iterable[str], cells: Sequence[str]) -> None:
+        if file_name not in self._writers:
+            file = self.enter_context((self.folder / file_name).open("w", encoding="utf-8", newline=""))
+            self._writers[file_name] = csv.writer(file, lineterminator="\n")
+            self._writers[file_name].writerow(header)
+        self._writers[file_name].writerow(cells)
+
+    def plant(self, check: str, **where: object) -> None:
+        self.planted.append({"check": check, **where})
+
+    def write_manifest(self, path: Path) -> None:
+        manifest = {"synthetic": True, "reports": self.report_count, "planted": self.planted}
+        path.write_text(json.dumps(manifest, indent=1) + "\n", encoding="utf-8")

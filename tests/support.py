@@ -1,0 +1,168 @@
+"""Builders for test input, and a workspace driven through the real command line."""
+
+import csv
+import io
+import shutil
+from contextlib import redirect_stderr, redirect_stdout
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pyarrow.parquet as pq
+import pytest
+
+from daicho.cli import main
+from daicho.identifiers import make_lei
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public sample files in ../shared are not here")
+
+A, B, C, CCP = (make_lei(f"TEST00{name:0<12}") for name in ("BANKA", "BANKB", "BANKC", "CLEARING"))
+
+
+def report(action, name, day="2026-03-02", party=A, other=B, **changes):
+    row = {
+        "action_type": action,
+        "uti": A + name if name else "",
+        "counterparty_1": party,
+        "counterparty_2": other,
+        "entity_responsible_for_reporting": party,
+        "submitter_identifier": party,
+        "event_timestamp": f"{day}T02:00:00Z",
+        "reporting_timestamp": f"{day}T09:00:00Z",
+    }
+    if action == "TERM":
+        row |= {"event_type": "ETRM", "early_termination_date": day}
+    if action == "PRTO":
+        row["event_type"] = "PTNG"
+    return row | changes
+
+
+def swap(name, action="NEWT", day="2026-03-02", party=A, other=B, notional=1000, **changes):
+    """A valid yen swap, in which A pays fixed."""
+    terms = {
+        "event_type": "TRAD" if action in ("NEWT", "MODI") else "",
+        "counterparty_2_identifier_type": "True",
+        "execution_timestamp": f"{day if action == 'NEWT' else '2026-03-02'}T02:00:00Z",
+        "effective_date": "2026-03-02",
+        "expiration_date": "2031-03-04",
+        "cleared": "N",
+        "platform_identifier": "XXXX",
+        "confirmed": "ECNF",
+        "asset_class": "INTR",
+        "contract_type": "SWAP",
+        "upi": "QZXQ4R16245X",
+        "direction_2_leg1": "MAKE" if party == A else "TAKE",
+        "direction_2_leg2": "TAKE" if party == A else "MAKE",
+        "notional_amount_leg1": str(notional),
+        "notional_amount_leg2": str(notional),
+        "notional_currency_leg1": "JPY",
+        "notional_currency_leg2": "JPY",
+        "fixed_rate_leg1": "0.0125",
+        "fixed_rate_day_count_convention_leg1": "A005",
+        "fixed_rate_payment_frequency_period_leg1": "YEAR",
+        "fixed_rate_payment_frequency_period_multiplier_leg1": "1",
+        "floating_rate_indicator_leg2": "TONA",
+        "floating_rate_day_count_convention_leg2": "A005",
+        "floating_rate_payment_frequency_period_leg2": "YEAR",
+        "floating_rate_payment_frequency_period_multiplier_leg2": "1",
+    }
+    return report(action, name, day, party, other, **(terms | changes))
+
+
+def valuation(name, amount, day="2026-03-02", party=A, other=B, currency="JPY", **changes):
+    fields = {
+        "valuation_amount": str(amount),
+        "valuation_currency": currency,
+        "valuation_timestamp": f"{day}T08:00:00Z",
+        "valuation_method": "MTMA",
+        "reporting_timestamp": f"{day}T11:00:00Z",
+    }
+    return report("VALU", name, day, party, other, **(fields | changes))
+
+
+def margin(name, day="2026-03-02", party=A, other=B, posted=0, collected=0, **changes):
+    fields = {
+        "collateral_portfolio_indicator": str(not name),
+        "collateralisation_category": "PRCL",
+        "reporting_timestamp": f"{day}T12:00:00Z",
+    }
+    for flow, amount in (("variation_margin_posted", posted), ("variation_margin_collected", collected)):
+        fields |= {f"{flow}_pre_haircut": str(amount), f"{flow}_post_haircut": str(amount), f"{flow}_currency": "JPY"}
+    return report("MARU", name, day, party, other, **(fields | changes))
+
+
+def portfolio(code):
+    return {"collateral_portfolio_indicator": "True", "variation_margin_portfolio_code": code}
+
+
+def write_csv(path, rows):
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(key for row in rows for key in row)))
+        writer.writeheader()
+        writer.writerows(rows)
+    return path
+
+
+@dataclass
+class Result:
+    status: int
+    out: str
+    err: str
+
+
+class Daicho:
+    """A folder for input files with a workspace in it."""
+
+    # dbt's parse of the project, which saves every later workspace some seconds.
+    parse_cache = None
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.workspace = folder / "workspace"
+
+    def run(self, *arguments, expect=0):
+        cache = self.workspace / ".cache" / "dbt" / "partial_parse.msgpack"
+        if Daicho.parse_cache and not cache.exists() and arguments[0] in ("build", "run", "demo"):
+            cache.parent.mkdir(parents=True, exist_ok=True)
+            cache.write_bytes(Daicho.parse_cache)
+        with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
+            try:
+                status = main(["--workspace", str(self.workspace), *map(str, arguments)])
+            except SystemExit as stop:
+                status = stop.code
+        if cache.exists() and not Daicho.parse_cache:
+            Daicho.parse_cache = cache.read_bytes()
+        assert expect is None or status == expect, err.getvalue()
+        return Result(status, out.getvalue(), err.getvalue())
+
+    def load(self, rows, name="reports.csv", *flags, expect=0):
+        return self.run("load", write_csv(self.folder / name, rows), *flags, expect=expect)
+
+    def load_bytes(self, content, name="input.csv", *flags, expect=0):
+        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return self.run("load", self.folder / name, *flags, expect=expect)
+
+    def raw(self, kind="reports"):
+        """The landed rows, without their empty cells."""
+        tables = [pq.read_table(path) for path in sorted((self.workspace / "raw" / kind).glob("*.parquet"))]
+        return [{k: v for k, v in row.items() if v not in (None, [])} for table in tables for row in table.to_pylist()]
+
+    def rows(self, query, *parameters):
+        with duckdb.connect(self.workspace / "warehouse.duckdb", read_only=True) as connection:
+            connection.execute("use marts")
+            return connection.execute(query, parameters).fetchall()
+
+    def value(self, query, *parameters):
+        ((value,),) = self.rows(query, *parameters)
+        return value
+
+    def marts(self):
+        """Every mart's rows, for comparing two warehouses. The list of files differs by when they were loaded."""
+        names = self.rows("select table_name from information_schema.tables where table_schema = 'marts'")
+        return {name: self.rows(f"from {name} order by all") for (name,) in names if name != "dim_source_files"}
+
+    def copy(self, folder):
+        shutil.copytree(self.workspace, folder / "workspace")
+        return Daicho(folder)
