@@ -34,4 +34,4 @@ models:
       +incremental_strategy: append
       +on_schema_change: fail
       +contract:
-        enforced: "{{ (target.type == 'duckdb' and not env_var('NOCONTRACT', '')) | as_bool }}"
+        enforced: "{{ (target.type == 'duckdb') | as_bool }}"

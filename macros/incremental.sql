@@ -63,3 +63,7 @@ the model selects rows by the same condition. Both are safe to repeat until int_
 {% macro is_update_affected() -%}
     ({{ is_touched() }} or content_hash in (select pending.content_hash from {{ ref('int_pending_reports') }} as pending))
 {%- endmacro %}
+
+{% macro is_resumed() %}
+    {{- return(execute and not flags.FULL_REFRESH and adapter.get_relation(this.database, this.schema, 'int_applied_loads')) }}
+{% endmacro %}

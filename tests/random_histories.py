@@ -25,7 +25,10 @@ def history(random):
 
 
 def as_row(name, entry):
-    times = {"reporting_timestamp": f"{entry.reported.isoformat()}Z", "event_timestamp": f"{entry.happened.isoformat()}Z"}
+    times = {
+        "reporting_timestamp": f"{entry.reported.isoformat()}Z",
+        "event_timestamp": f"{entry.happened.isoformat()}Z",
+    }
     # The notional makes every report differ from every other but its own repeat.
     common = times | {"other": entry.other, "notional_amount_leg1": str(entry.notional)}
     if entry.action in TERMS_ACTIONS:

@@ -48,7 +48,11 @@ def test_num_25_5_is_25_digits_in_all(text):
     assert bool(re.fullmatch(formats()["amount", ""].pattern, text)) == is_allowed
 
 
-@given(st.sampled_from([1900, 2000, 2023, 2024, 2100, 2400]), st.integers(0, 13), st.sampled_from([0, 1, 28, 29, 30, 31, 32]))
+@given(
+    st.sampled_from([1900, 2000, 2023, 2024, 2100, 2400]),
+    st.integers(0, 13),
+    st.sampled_from([0, 1, 28, 29, 30, 31, 32]),
+)
 def test_date_pattern_knows_the_calendar(year, month, day):
     try:
         exists = bool(date(year, month, day))
@@ -59,7 +63,9 @@ def test_date_pattern_knows_the_calendar(year, month, day):
 
 def test_every_mart_states_its_grain_and_describes_its_columns():
     folder = ROOT / "models/marts"
-    models = {m["name"]: m for path in folder.rglob("*.yml") for m in yaml.safe_load(path.read_bytes()).get("models", [])}
+    models = {
+        m["name"]: m for path in folder.rglob("*.yml") for m in yaml.safe_load(path.read_bytes()).get("models", [])
+    }
     assert set(models) == {path.stem for path in folder.rglob("*") if path.suffix in (".sql", ".py")}
     for model in models.values():
         assert model["description"].startswith("One row"), model["name"]

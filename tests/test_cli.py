@@ -33,9 +33,18 @@ def test_one_refused_file_does_not_stop_the_others(daicho):
 
 def test_sql_output_is_exact(demo):
     query = "select 12345678901234567890.12345 as n, date '2026-03-04' as d, null as e, '=1+1' as t, -0.10 as m"
-    assert demo.run("sql", query, "--format", "csv").out == "n,d,e,t,m\n12345678901234567890.12345,2026-03-04,,'=1+1,-0.1\n"
+    assert (
+        demo.run("sql", query, "--format", "csv").out
+        == "n,d,e,t,m\n12345678901234567890.12345,2026-03-04,,'=1+1,-0.1\n"
+    )
     (row,) = json.loads(demo.run("sql", query, "--format", "json").out, parse_float=Decimal)
-    assert row == {"n": Decimal("12345678901234567890.12345"), "d": "2026-03-04", "e": None, "t": "=1+1", "m": Decimal("-0.1")}
+    assert row == {
+        "n": Decimal("12345678901234567890.12345"),
+        "d": "2026-03-04",
+        "e": None,
+        "t": "=1+1",
+        "m": Decimal("-0.1"),
+    }
 
 
 @pytest.mark.parametrize("query", ["drop view marts.dim_trades", "select 1; select 2", "select nothing from nowhere"])

@@ -36,9 +36,24 @@ NOT_ELEMENTS = {"confirmationTimestamp", "nonReportable", "technicalRecordId", "
 NOTATIONS = {"Monetary": "1", "Decimal": "3", "Basis": "4"}
 
 # Values that ISDA's JSON has and its XML does not, and in how many samples.
-NO_PLACE_IN_THE_XML = {}
-# Values that the two spell differently.
-DIFFERENT = {}
+NO_PLACE_IN_THE_XML = {
+    "cleared": 20,  # I, with no TradClr written
+    "total_notional_quantity_leg1": 12,  # all nines
+    "underlying_identification_type": 9,  # X, with no index named
+    "strike_price_currency": 7,  # a pair, where the XML has room for one currency
+    "counterparty_2": 4,
+    "underlying_identification": 2,  # of a basket
+    "underlying_index_name": 1,
+    "price_notation": 1,  # with no price
+    "counterparty_2_identifier_type": 1,  # masked
+    "other_payment_receiver": 1,  # masked
+}
+# Where the XML says something that the JSON does not: column, XML value and JSON value.
+DIFFERENT = {
+    ("collateral_portfolio_indicator", "false", "True"): 23,  # the XML has NOAP for both portfolio codes
+    ("option_premium_currency", "CAD", None): 1,
+    ("option_premium_currency", "USD", None): 1,
+}
 
 
 def flatten(node, path=()):
@@ -48,7 +63,9 @@ def flatten(node, path=()):
     elif isinstance(node, dict):
         for key, value in node.items():
             if key not in NOT_ELEMENTS:
-                yield from flatten(value, path if key in ("periodicPayment", "monetary", "decimal", "basis") else (*path, key))
+                yield from flatten(
+                    value, path if key in ("periodicPayment", "monetary", "decimal", "basis") else (*path, key)
+                )
     else:
         leg, names = (f"_{path[0]}", path[1:]) if path[0] in ("leg1", "leg2") else ("", path)
         name = re.sub(r"(?<=[a-z])(?=[A-Z0-9])|(?<=[0-9])(?=[A-Z])", "_", "_".join(names)).lower()
@@ -56,7 +73,10 @@ def flatten(node, path=()):
 
 
 def comparable(text):
-    return [Decimal(part) if re.fullmatch(r"-?[0-9.]+", part) else part.replace("True", "true").replace("False", "false") for part in text.split(";")]
+    return [
+        Decimal(part) if re.fullmatch(r"-?[0-9.]+", part) else part.replace("True", "true").replace("False", "false")
+        for part in text.split(";")
+    ]
 
 
 @pytest.fixture(scope="module")
@@ -64,7 +84,10 @@ def samples(shared_daicho):
     shared_daicho.run("load", SHARED / "data/isda/trades")
     ours = {row["_source_file"]: {k: v for k, v in row.items() if k in COLUMNS} for row in shared_daicho.raw()}
     folder = SHARED / "data/isda/field-values"
-    return [(row, dict(flatten(json.loads((folder / name).with_suffix(".json").read_text(), parse_float=Decimal)))) for name, row in ours.items()]
+    return [
+        (row, dict(flatten(json.loads((folder / name).with_suffix(".json").read_text(), parse_float=Decimal))))
+        for name, row in ours.items()
+    ]
 
 
 def test_every_mapped_element_has_isdas_value(samples):

@@ -34,7 +34,10 @@ def step(day, amount, end=""):
 @pytest.mark.parametrize(
     ("transaction", "expected"),
     [
-        (nest("TxPric/Pric/MntryVal", money(5, "false")), {"price": "-5", "price_notation": "1", "price_currency": "JPY"}),
+        (
+            nest("TxPric/Pric/MntryVal", money(5, "false")),
+            {"price": "-5", "price_notation": "1", "price_currency": "JPY"},
+        ),
         (nest("TxPric/Pric/MntryVal", money(5, "true")), {"price": "5"}),
         (nest("TxPric/Pric/Pctg", "2.57"), {"price": "0.0257", "price_notation": "3"}),
         (nest("IntrstRate/ScndLeg/Fxd/Rate/Rate", "-0.15"), {"fixed_rate_leg2": "-0.0015"}),
@@ -42,19 +45,37 @@ def step(day, amount, end=""):
         (nest("TxId/Prtry/Id", "own-1"), {"proprietary_id": "own-1"}),
         (nest("PrrTxId/UnqTxIdr", A), {"prior_uti": A}),
         (nest("DerivEvt/Id/PstTradRskRdctnIdr", nest("Strr", A) + nest("Id", "R1")), {"event_identifier": A + "R1"}),
-        (nest("TradClr/ClrSts/Clrd/Dtls", nest("CCP/LEI", B) + nest("OrgnlIdr/UnqTxIdr", A)), {"cleared": "Y", "central_counterparty": B, "original_swap_uti": A}),
-        (nest("TradClr/ClrSts/IntndToClear/Rsn", "NORE"), {"cleared": "I"}),
-        (nest("CollPrtflCd/MrgnPrtflCd", nest("InitlMrgnPrtflCd/NoPrtfl", "NOAP") + nest("VartnMrgnPrtflCd/Prtfl/Cd", "V")), {"collateral_portfolio_indicator": "true", "variation_margin_portfolio_code": "V"}),
         (
-            nest("NtnlAmt/ScndLeg", step("2026-01-01", nest("Amt", money(9))) + step("2027-01-01", nest("Amt", money(8)), "2027-06-01")),
+            nest("TradClr/ClrSts/Clrd/Dtls", nest("CCP/LEI", B) + nest("OrgnlIdr/UnqTxIdr", A)),
+            {"cleared": "Y", "central_counterparty": B, "original_swap_uti": A},
+        ),
+        (nest("TradClr/ClrSts/IntndToClear/Rsn", "NORE"), {"cleared": "I"}),
+        (
+            nest(
+                "CollPrtflCd/MrgnPrtflCd",
+                nest("InitlMrgnPrtflCd/NoPrtfl", "NOAP") + nest("VartnMrgnPrtflCd/Prtfl/Cd", "V"),
+            ),
+            {"collateral_portfolio_indicator": "true", "variation_margin_portfolio_code": "V"},
+        ),
+        (
+            nest(
+                "NtnlAmt/ScndLeg",
+                step("2026-01-01", nest("Amt", money(9))) + step("2027-01-01", nest("Amt", money(8)), "2027-06-01"),
+            ),
             {"notional_schedule_amount_leg2": "9;8", "notional_schedule_end_date_leg2": ";2027-06-01"},
         ),
         (nest("NtnlQty/FrstLeg/Dtls", step("2026-01-01", nest("Qty", "3"))), {"quantity_schedule_quantity_leg1": "3"}),
-        (nest("TxPric", step("2026-01-01", nest("Pric/MntryVal", money(7)))), {"price_schedule_price": "7", "price_notation": "1"}),
-        (nest("OthrPmt/PmtAmt", money(1)) + nest("OthrPmt/PmtAmt", money(2, "false")), {"other_payment_amount": "1;-2", "other_payment_currency": "JPY;JPY"}),
+        (
+            nest("TxPric", step("2026-01-01", nest("Pric/MntryVal", money(7)))),
+            {"price_schedule_price": "7", "price_notation": "1"},
+        ),
+        (
+            nest("OthrPmt/PmtAmt", money(1)) + nest("OthrPmt/PmtAmt", money(2, "false")),
+            {"other_payment_amount": "1;-2", "other_payment_currency": "JPY;JPY"},
+        ),
         (nest("FctvDt", "2026/3/4"), {"effective_date": "2026/3/4"}),
     ],
-)  # fmt: skip
+)
 def test_elements_are_mapped(daicho, transaction, expected):
     daicho.load_bytes(document(trade(transaction)), "one.xml")
     assert expected.items() <= daicho.raw()[0].items()

@@ -37,12 +37,17 @@ def test_sql_agrees_with_a_plain_fold_whatever_the_order_of_loading(tmp_path_fac
 
 def payment(amount, day):
     names = ("amount", "type", "currency", "date", "payer", "receiver")
-    return {f"other_payment_{name}": value for name, value in zip(names, (amount, "UFRO", "JPY", day, A, B), strict=True)}
+    return {
+        f"other_payment_{name}": value for name, value in zip(names, (amount, "UFRO", "JPY", day, A, B), strict=True)
+    }
 
 
 @pytest.fixture(scope="module")
 def built(shared_daicho):
-    schedule = {"notional_schedule_amount_leg1": "900;600", "notional_schedule_effective_date_leg1": "2026-03-04;2026-03-06"}
+    schedule = {
+        "notional_schedule_amount_leg1": "900;600",
+        "notional_schedule_effective_date_leg1": "2026-03-04;2026-03-06",
+    }
     usd = {"notional_currency_leg1": "USD"}
     shared_daicho.load(
         [

@@ -18,8 +18,14 @@ SCHEDULE = {"notional_schedule_amount_leg1": "9;8", "notional_schedule_effective
 NEW_TRADES = {
     "CLEAN": ({}, []),
     "CLEARED": (CLEARED, []),
-    "LEGACYUPI": ({"upi": "", **{f"{t}_timestamp": "2025-04-06T14:59:59Z" for t in ("execution", "event", "reporting")}}, []),
-    "NEWUPI": ({"upi": "", **{f"{t}_timestamp": "2025-04-06T15:00:00Z" for t in ("execution", "event", "reporting")}}, [107]),
+    "LEGACYUPI": (
+        {"upi": "", **{f"{t}_timestamp": "2025-04-06T14:59:59Z" for t in ("execution", "event", "reporting")}},
+        [],
+    ),
+    "NEWUPI": (
+        {"upi": "", **{f"{t}_timestamp": "2025-04-06T15:00:00Z" for t in ("execution", "event", "reporting")}},
+        [107],
+    ),
     "PERSON": ({"counterparty_2": A + "CLIENT1", "counterparty_2_identifier_type": "False"}, []),
     "NOTLEI": ({"counterparty_2": A + "CLIENT1"}, [8]),
     "SELF": ({"counterparty_2": A}, [8]),
@@ -69,7 +75,10 @@ NEW_TRADES = {
     "PACKAGE": (PACKAGE, []),
     "EMPTYPACKAGE": ({"package_identifier": "P1"}, [133]),
     "NOPACKAGE": (PACKAGE | {"package_identifier": ""}, [133]),
-    "PRICEANDSPREAD": (PACKAGE | {"package_transaction_spread": "1", "package_transaction_spread_notation": "4"}, [136]),
+    "PRICEANDSPREAD": (
+        PACKAGE | {"package_transaction_spread": "1", "package_transaction_spread_notation": "4"},
+        [136],
+    ),
     "SCHEDULE": (SCHEDULE | {"notional_schedule_end_date_leg1": "2027-03-03;"}, []),
     "OVERLAP": (SCHEDULE | {"notional_schedule_end_date_leg1": "2027-06-01;"}, [95]),
     "NOAP": ({"collateral_portfolio_indicator": "False", "variation_margin_portfolio_code": "NOAP"}, []),
@@ -82,9 +91,15 @@ NEW_TRADES = {
 }
 OLD = {f"{name}_timestamp": "2023-05-01T01:00:00Z" for name in ("execution", "event", "reporting")}
 OTHERS = {
-    "OPTION": ([swap("OPTION", **OPTION), valuation("OPTION", 1), valuation("OPTION", 1, "2026-03-03", delta="1")], [43]),
+    "OPTION": (
+        [swap("OPTION", **OPTION), valuation("OPTION", 1), valuation("OPTION", 1, "2026-03-03", delta="1")],
+        [43],
+    ),
     "TERMINATED": ([swap("TERMINATED"), report("TERM", "TERMINATED", "2026-03-03", early_termination_date="")], [3]),
-    "AFTEREXPIRY": ([swap("AFTEREXPIRY"), report("TERM", "AFTEREXPIRY", "2026-03-03", early_termination_date="2032-01-01")], [3]),
+    "AFTEREXPIRY": (
+        [swap("AFTEREXPIRY"), report("TERM", "AFTEREXPIRY", "2026-03-03", early_termination_date="2032-01-01")],
+        [3],
+    ),
     "BADACTION": ([swap("BADACTION", action_type="NEW")], [101]),
     "CORREVENT": ([swap("CORREVENT"), swap("CORREVENT", "CORR", "2026-03-03", event_type="TRAD")], [102]),
     "NOFLOW": ([swap("NOFLOW"), margin("NOFLOW", collateralisation_category="OWP1")], [45]),
@@ -143,7 +158,10 @@ def test_a_portfolio_margin_needs_an_earlier_trade_with_the_same_codes(built):
 
 def test_deadlines_follow_the_bank_calendar_and_the_upgrade_period(built):
     # Friday 1 May 2026 is followed by Golden Week, so T+2 is Friday 8 May.
-    assert built.rows("select trade_id[21:] from fct_reports where is_late order by 1") == [("GOLDENLATE",), ("OVERDUE",)]
+    assert built.rows("select trade_id[21:] from fct_reports where is_late order by 1") == [
+        ("GOLDENLATE",),
+        ("OVERDUE",),
+    ]
 
 
 def test_strict_rejects_exactly_the_reports_with_errors(built, tmp_path):

@@ -82,6 +82,8 @@ def config(workspace: Workspace, arguments: Namespace) -> int:
         print(settings.value_of(workspace, arguments.name))
     else:
         overrides = settings.overrides(workspace)
-        rows = [(name, overrides.get(name, s.default), s.default, s.description) for name, s in settings.known().items()]
+        rows = [
+            (name, overrides.get(name, s.default), s.default, s.description) for name, s in settings.known().items()
+        ]
         write_table(("name", "value", "default", "meaning"), rows, sys.stdout)
     return 0

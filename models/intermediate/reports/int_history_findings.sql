@@ -34,7 +34,8 @@ reports as (
         -- These rules already allow for bad values.
         cast(null as {{ list_type('string') }}) as bad_columns,
         judgements.trade_id as uti,
-        {%- for name in ['action_type', 'counterparty_2', 'delta', 'expiration_date', 'early_termination_date', 'initial_margin_portfolio_code', 'variation_margin_portfolio_code'] %}
+        {%- for name in ['action_type', 'counterparty_2', 'delta', 'expiration_date', 'early_termination_date',
+            'initial_margin_portfolio_code', 'variation_margin_portfolio_code'] %}
         reports.{{ name }},
         {%- endfor %}
         lower(replace(judgements.status_before, '_', ' ')) as state_in_words,

@@ -47,7 +47,8 @@ checked as (
         {%- else %}
         {{ has_format(element, name) }}
         {%- endif %} as {{ name }}_ok{{ ',' if not loop.last }}
-        {%- do faults.append('case when not ' ~ name ~ '_ok then ' ~ record({'column_name': "'" ~ name ~ "'", 'reported_value': name}) ~ ' end') %}
+        {%- set fault = record({'column_name': "'" ~ name ~ "'", 'reported_value': name}) %}
+        {%- do faults.append('case when not ' ~ name ~ '_ok then ' ~ fault ~ ' end') %}
         {%- endfor %}
     from reports
     cross join {{ ref('int_options') }} as options

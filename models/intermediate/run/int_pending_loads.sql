@@ -1,5 +1,4 @@
 {#- Report files that the incremental models have not taken in yet. -#}
-{%- set is_resumed = execute and not flags.FULL_REFRESH and adapter.get_relation(this.database, this.schema, 'int_applied_loads') %}
 {%- do source('raw', 'reports') %}
 
 select
@@ -9,6 +8,6 @@ from {{ ref('stg_loads') }}
 where
     kind in ('reports', 'mic_codes')
     and withdrawn_at is null
-    {%- if is_resumed %}
+    {%- if is_resumed() %}
     and load_id not in (select applied.load_id from {{ this.schema }}.int_applied_loads as applied)
     {%- endif %}

@@ -7,7 +7,7 @@ with actions as (
         coalesce(exceptions.is_rejected, false) as is_rejected,
         coalesce(exceptions.is_superseded, false) as is_superseded,
         coalesce(exceptions.has_lapsed, false) as has_lapsed,
-        not (queue.is_repeat or queue.fails_strictly or coalesce(exceptions.is_rejected, false)) as is_accepted
+        not queue.is_repeat and not queue.fails_strictly and not coalesce(exceptions.is_rejected, false) as is_accepted
     from {{ ref('int_action_queue') }} as queue
     left join {{ ref('int_action_exceptions') }} as exceptions
         on queue.trade_id = exceptions.trade_id and queue.side = exceptions.side and queue.step = exceptions.step

@@ -12,7 +12,7 @@ pending as (
 dtcc_links as (
     select {{ each(list_of(['dissemination_id', 'original_dissemination_id'])) }} as link_id
     from {{ ref('int_reports') }}
-    where dissemination_id in (select pending.dissemination_id from pending where pending.is_dtcc)
+    where dissemination_id in (select pending.dissemination_id from pending)
 )
 
 select trade_id from pending

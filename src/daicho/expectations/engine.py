@@ -37,7 +37,9 @@ def run_suite(connection: duckdb.DuckDBPyConnection, suite: dict[str, Any]) -> l
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = ProgressBarsConfig(globally=False)
         source = context.data_sources.add_sql(
-            "warehouse", connection_string="duckdb:///:memory:", kwargs={"creator": lambda: ConnectionWrapper(connection.cursor())}
+            "warehouse",
+            connection_string="duckdb:///:memory:",
+            kwargs={"creator": lambda: ConnectionWrapper(connection.cursor())},
         )
         # GX knows no regular expression syntax for DuckDB, and PostgreSQL's is the same.
         source.get_execution_engine().dialect_module = postgresql

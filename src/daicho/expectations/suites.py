@@ -1,7 +1,7 @@
 """The suites, as the JSON that GX stores, from the element catalogue."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ FOLDER = ROOT / "expectations"
 CHECK_DIGITS_SUFFIX = "__failing_check_digits"
 
 _PORTFOLIO_ELEMENTS = (9, 44, 61, 62, 63)
-_SUITES = {
+_SUITES: dict[str, Callable[[Element], bool]] = {
     "trade_reports": lambda element: True,
     "valuation_reports": lambda e: e.subject in ("report", "valuation") or e.number in _PORTFOLIO_ELEMENTS,
     "margin_reports": lambda e: e.subject in ("report", "margin") or e.number in _PORTFOLIO_ELEMENTS,

@@ -1,1 +1,73 @@
-def files(): return {}
+"""The tables in docs/ that restate seeds and mart contracts, each between a pair of marker comments."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+import yaml
+
+from daicho import settings
+from daicho.project import ROOT, seed
+
+_BLOCK = re.compile(r"<!-- generated: (\w+) ?(\w*) -->\n.*?<!-- end -->\n", re.S)
+
+
+def files() -> dict[Path, str]:
+    def fill(block: re.Match[str]) -> str:
+        return f"{block[0].splitlines()[0]}\n{_TABLES[block[1]](block[2])}<!-- end -->\n"
+
+    return {path: _BLOCK.sub(fill, path.read_text(encoding="utf-8")) for path in (ROOT / "docs").glob("*.md")}
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [header, ["---"] * len(header), *([f"`{row[0]}`", *row[1:]] for row in rows)]
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def _rules(_: str) -> str:
+    rows = [
+        (
+            r["rule_id"],
+            r["authority"],
+            r["severity"],
+            "yes" if r["applies_to_dtcc"] == "true" else "no",
+            r["description"],
+        )
+        for r in seed("rules")
+    ]
+    return _table(("Rule", "Authority", "Severity", "On DTCC rows", "Requires"), rows)
+
+
+def _marts(domain: str) -> str:
+    path = ROOT / "models/marts" / domain / f"_{domain or 'marts'}.yml"
+    models = yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+    return _table(("Mart", "Grain"), [(model["name"], model["description"]) for model in models])
+
+
+def _settings(_: str) -> str:
+    rows = [
+        (name, setting.default, setting.description) for name, setting in settings.known().items() if "." not in name
+    ]
+    return _table(("Setting", "Default", "Meaning"), rows)
+
+
+def _columns(kind: str) -> str:
+    rows = [
+        (
+            row["column_name"],
+            ", ".join(row["codes"].split()) or row["value_type"],
+            "yes" if row["is_required"] == "true" else "",
+            row["description"],
+        )
+        for row in seed("input_columns")
+        if row["kind"] == kind
+    ]
+    return _table(("Column", "Value", "Required", "Meaning"), rows)
+
+
+_TABLES: dict[str, Callable[[str], str]] = {
+    "rules": _rules,
+    "marts": _marts,
+    "settings": _settings,
+    "columns": _columns,
+}

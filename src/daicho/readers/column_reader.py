@@ -88,7 +88,9 @@ class ColumnReader:
         if pc.max(pc.binary_length(cells.dictionary)).as_py() <= limits.FIELD_CHARACTERS:
             return
         if found := _first(cells, rows, pc.greater(pc.utf8_length(cells.dictionary), limits.FIELD_CHARACTERS)):
-            raise self.refusal(found[0], f"{self.column.name} is over the limit of {limits.FIELD_CHARACTERS:,} characters")
+            raise self.refusal(
+                found[0], f"{self.column.name} is over the limit of {limits.FIELD_CHARACTERS:,} characters"
+            )
 
     def _gather_evidence(self, cells: pa.Array, rows: Any, is_standard: pa.Array) -> None:
         searches = {"damaged": _SPREADSHEET_DAMAGE} if self.column.value_type == "code" else {}
@@ -142,7 +144,9 @@ class ColumnReader:
 
     def require_values(self, values: pa.Array, rows: Any) -> None:
         if self._is_strict and self.column.is_required and values.null_count and not self._fault:
-            self._fault = self.refusal(int(rows[pc.index(values.is_null(), True).as_py()]), f"{self.column.name} is empty")
+            self._fault = self.refusal(
+                int(rows[pc.index(values.is_null(), True).as_py()]), f"{self.column.name} is empty"
+            )
 
     def raise_first_fault(self) -> None:
         """Faults wait for the end of the file, which may yet show another way to read the value."""

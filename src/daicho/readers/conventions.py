@@ -11,6 +11,7 @@ def settle(readers: list[ColumnReader], grid: Grid, options: ReadOptions) -> dic
     marks_in_file = {mark for reader in readers for mark in ("dot", "comma") if mark in reader.evidence}
     settled = {}
     for reader in readers:
+        convention: str | None
         if reader.is_number:
             convention = options.decimal or _decimal_mark(reader, marks_in_file, grid)
         else:

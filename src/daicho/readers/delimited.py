@@ -76,7 +76,10 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
                 file,
                 arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=limits.ROW_BYTES),
                 arrow_csv.ParseOptions(
-                    delimiter=grid.delimiter, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=set_aside
+                    delimiter=grid.delimiter,
+                    newlines_in_values=True,
+                    ignore_empty_lines=False,
+                    invalid_row_handler=set_aside,
                 ),
                 arrow_csv.ConvertOptions(
                     column_types=dict.fromkeys(names, TEXT), null_values=[""], strings_can_be_null=True

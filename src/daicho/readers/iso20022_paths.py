@@ -164,8 +164,12 @@ _CLEARING = {
 }
 _CONSTITUENT = {
     "InstrmId/ISIN": converted("basket_constituent_identifier", str, basket_constituent_identifier_source="ISIN"),
-    "InstrmId/AltrntvInstrmId": converted("basket_constituent_identifier", str, basket_constituent_identifier_source="AII"),
-    "InstrmId/UnqPdctIdr/Id": converted("basket_constituent_identifier", str, basket_constituent_identifier_source="UPI"),
+    "InstrmId/AltrntvInstrmId": converted(
+        "basket_constituent_identifier", str, basket_constituent_identifier_source="AII"
+    ),
+    "InstrmId/UnqPdctIdr/Id": converted(
+        "basket_constituent_identifier", str, basket_constituent_identifier_source="UPI"
+    ),
     "InstrmId/OthrId": {"Id": "basket_constituent_identifier", "Src": "basket_constituent_identifier_source"},
 }
 _CONTRACT = {
@@ -187,7 +191,9 @@ _CONTRACT = {
     ),
     "SttlmCcy": {"Ccy": "settlement_currency_leg1", "FxgDt": "fixing_date_leg1"},
     "SttlmCcyScndLeg": {"Ccy": "settlement_currency_leg2", "FxgDt": "fixing_date_leg2"},
-    "DerivBasedOnCrptAsst": converted("crypto_asset_indicator", lambda text: {"1": "true", "0": "false"}.get(text, text)),
+    "DerivBasedOnCrptAsst": converted(
+        "crypto_asset_indicator", lambda text: {"1": "true", "0": "false"}.get(text, text)
+    ),
 }
 _OPTION = {
     "Tp": "option_type",
@@ -196,7 +202,9 @@ _OPTION = {
     "ExrcDt/FrstExrcDt": "first_exercise_date",
     "StrkPric": _price("strike_price", "strike_price_notation", "strike_price_currency"),
     "StrkPricSchdl": _schedule(
-        "strike_schedule", "", {"Pric": _price("strike_schedule_price", "strike_price_notation", "strike_price_currency")}
+        "strike_schedule",
+        "",
+        {"Pric": _price("strike_schedule_price", "strike_price_notation", "strike_price_currency")},
     ),
     "CallAmt": money("call_amount", "call_currency"),
     "PutAmt": money("put_amount", "put_currency"),
@@ -295,7 +303,9 @@ def _margins(tag: str, flow: str) -> Mapping:
     for kind_tag, kind in (("Initl", "initial"), ("Vartn", "variation")):
         for stage_tag, stage in (("Pre", "pre"), ("Pst", "post")):
             name = f"{kind}_margin_{flow}"
-            mapping[f"{kind_tag}Mrgn{tag}{stage_tag}Hrcut"] = _margin_amount(f"{name}_{stage}_haircut", f"{name}_currency")
+            mapping[f"{kind_tag}Mrgn{tag}{stage_tag}Hrcut"] = _margin_amount(
+                f"{name}_{stage}_haircut", f"{name}_currency"
+            )
     return mapping
 
 

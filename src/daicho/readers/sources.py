@@ -33,9 +33,7 @@ class Source:
         return f"{self.name} in {self.archive}" if self.archive else _printable(str(self.path))
 
 
-def find(
-    paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, RefusedError], None]
-) -> Iterator[Source]:
+def find(paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, RefusedError], None]) -> Iterator[Source]:
     for given in paths:
         files = _files_under(given, workspace) if given.is_dir() else [given]
         if not files:

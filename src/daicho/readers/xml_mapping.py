@@ -5,7 +5,7 @@ A mapping is a dict from a path to a column name, a nested mapping, or a functio
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
@@ -21,6 +21,10 @@ class Marked:
     constants: dict[str, str]
     inside: Mapping = field(default_factory=dict)
 
+    def handle(self, element: Any, record: Record) -> None:
+        record.update(self.constants)
+        walk(element, self.inside, record)
+
 
 @dataclass
 class Repeated:
@@ -28,6 +32,11 @@ class Repeated:
 
     key: str
     inside: Mapping
+
+    def handle(self, element: Any, record: Record) -> None:
+        item: Record = {}
+        walk(element, self.inside, item)
+        record.setdefault(self.key, []).append(item)
 
 
 def compile_mapping(mapping: Mapping, namespace: str) -> Mapping:
@@ -45,20 +54,9 @@ def compile_mapping(mapping: Mapping, namespace: str) -> Mapping:
 def _compile_target(target: Any, namespace: str) -> Any:
     if isinstance(target, dict):
         return compile_mapping(target, namespace)
-    if not isinstance(target, Marked | Repeated):
-        return target
-    inside = compile_mapping(target.inside, namespace)
-
-    def mark(element: Any, record: Record) -> None:
-        record.update(target.constants)
-        walk(element, inside, record)
-
-    def repeat(element: Any, record: Record) -> None:
-        item: Record = {}
-        walk(element, inside, item)
-        record.setdefault(target.key, []).append(item)
-
-    return mark if isinstance(target, Marked) else repeat
+    if isinstance(target, Marked | Repeated):
+        return replace(target, inside=compile_mapping(target.inside, namespace)).handle
+    return target
 
 
 def walk(element: Any, tree: Mapping, record: Record) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from lxml import etree
 
@@ -20,7 +20,9 @@ SAFE: dict[str, Any] = {
 }
 
 
-def events(path: Path, event: str, tags: Sequence[str] | None, chunk_size: int = 2**16) -> Iterator[Any]:
+def events(
+    path: Path, event: Literal["start", "end"], tags: Sequence[str] | None, chunk_size: int = 2**16
+) -> Iterator[Any]:
     parser: Any = etree.XMLPullParser(events=(event,), tag=tags, **SAFE)
     bytes_since_event = 0
     try:

@@ -7,13 +7,26 @@ from daicho.synthetic.parties import CCP, CORPORATES, DEALERS
 from daicho.synthetic.products import Product, Terms
 from daicho.synthetic.trade import Trade, book
 
-_SCHEDULE = {"notional_schedule_amount_leg1": "300;200", "notional_schedule_effective_date_leg1": "2027-03-04;2026-09-04"}
-_INDEX = {"underlying_identification_type": "X", "underlying_index_name": "Synthetic", "index_factor": "1", "index_version": "1"}
+_SCHEDULE = {
+    "notional_schedule_amount_leg1": "300;200",
+    "notional_schedule_effective_date_leg1": "2027-03-04;2026-09-04",
+}
+_INDEX = {
+    "underlying_identification_type": "X",
+    "underlying_index_name": "Synthetic",
+    "index_factor": "1",
+    "index_version": "1",
+}
 
 # Rule, column at fault, product, and what is changed in the NEWT.
 _NEW_TRADE_FAULTS: list[tuple[str, str, Product, Terms]] = [
     ("VALUE_CODE", "settlement_currency_leg1", products.swap, {"settlement_currency_leg1": "CNH"}),
-    ("VALUE_CODE", "fixed_rate_day_count_convention_leg1", products.swap, {"fixed_rate_day_count_convention_leg1": "A021"}),
+    (
+        "VALUE_CODE",
+        "fixed_rate_day_count_convention_leg1",
+        products.swap,
+        {"fixed_rate_day_count_convention_leg1": "A021"},
+    ),
     ("VALUE_CODE", "contract_type", products.swap, {"contract_type": "FUTR"}),
     ("VALUE_FORMAT", "effective_date", products.swap, {"effective_date": "2026-02-30"}),
     ("VALUE_FORMAT", "notional_amount_leg2", products.swap, {"notional_amount_leg2": "1" * 26}),
@@ -23,25 +36,55 @@ _NEW_TRADE_FAULTS: list[tuple[str, str, Product, Terms]] = [
     ("VALUE_DECIMALS", "fixed_rate_leg1", products.swap, {"fixed_rate_leg1": "0.012345678951"}),
     ("VALUE_CHECK_DIGITS", "submitter_identifier", products.swap, {"submitter_identifier": "SYNT00DEALERX0000042"}),
     ("VALUE_CHECK_DIGITS", "upi", products.swap, {"upi": "QZSXNTH00001"}),
-    ("VALUE_CHECK_DIGITS", "underlying_identification", products.equity_option, {"underlying_identification": "JPSYNTH00011"}),
+    (
+        "VALUE_CHECK_DIGITS",
+        "underlying_identification",
+        products.equity_option,
+        {"underlying_identification": "JPSYNTH00011"},
+    ),
     ("VALUE_DAMAGED", "event_identifier", products.swap, {"event_identifier": "1.54545E+18"}),
     ("MANDATORY", "upi", products.swap, {"upi": ""}),
     ("ACTION_EVENT", "event_type", products.swap, {"event_type": "ETRM"}),
     ("NOT_APPLICABLE", "central_counterparty", products.swap, {"central_counterparty": CCP.lei}),
     ("NOT_APPLICABLE", "underlying_maturity_date", products.swap, {"underlying_maturity_date": "2040-01-01"}),
     ("NOT_EXPECTED", "asset_class", products.fx_forward, {"crypto_asset_indicator": "true"}),
-    ("TERM_MULTIPLIER", "fixed_rate_payment_frequency_period_multiplier_leg1", products.credit_swap, {"fixed_rate_payment_frequency_period_leg1": "EXPI"}),
-    ("DATE_ORDER", "final_contractual_settlement_date", products.swap, {"final_contractual_settlement_date": "2026-03-05"}),
+    (
+        "TERM_MULTIPLIER",
+        "fixed_rate_payment_frequency_period_multiplier_leg1",
+        products.credit_swap,
+        {"fixed_rate_payment_frequency_period_leg1": "EXPI"},
+    ),
+    (
+        "DATE_ORDER",
+        "final_contractual_settlement_date",
+        products.swap,
+        {"final_contractual_settlement_date": "2026-03-05"},
+    ),
     ("DIRECTION", "direction_2_leg2", products.swap, {"direction_2_leg1": "MAKE", "direction_2_leg2": "MAKE"}),
     ("NEEDS_COMPANION", "option_premium_currency", products.swaption, {"option_premium_currency": ""}),
-    ("NEEDS_FREQUENCY", "fixed_rate_day_count_convention_leg1", products.swap, {"fixed_rate_day_count_convention_leg1": ""}),
+    (
+        "NEEDS_FREQUENCY",
+        "fixed_rate_day_count_convention_leg1",
+        products.swap,
+        {"fixed_rate_day_count_convention_leg1": ""},
+    ),
     ("NEEDS_DETAIL", "prior_uti", products.swap, {"event_type": "NOVA"}),
     ("NEEDS_DETAIL", "index_series", products.credit_swap, _INDEX | {"index_series": ""}),
-    ("GROUP_LENGTH", "notional_schedule_effective_date_leg1", products.swap, _SCHEDULE | {"notional_schedule_effective_date_leg1": "2027-03-04"}),
+    (
+        "GROUP_LENGTH",
+        "notional_schedule_effective_date_leg1",
+        products.swap,
+        _SCHEDULE | {"notional_schedule_effective_date_leg1": "2027-03-04"},
+    ),
     ("SCHEDULE_ORDER", "notional_schedule_effective_date_leg1", products.swap, _SCHEDULE),
     ("NEGATIVE_NOTIONAL", "notional_amount_leg2", products.swap, {"notional_amount_leg2": "-500000000"}),
-    ("TRANCHE_ORDER", "cds_index_attachment_point", products.credit_swap, {"cds_index_attachment_point": "0.07", "cds_index_detachment_point": "0.03"}),
-]  # fmt: skip
+    (
+        "TRANCHE_ORDER",
+        "cds_index_attachment_point",
+        products.credit_swap,
+        {"cds_index_attachment_point": "0.07", "cds_index_detachment_point": "0.03"},
+    ),
+]
 
 
 def client_trade(market: Market, product: Product = products.swap, day: int = 0) -> Trade:
@@ -90,7 +133,10 @@ def _plant_history_faults(market: Market) -> None:
     _expect(late, "LATE", "reporting_timestamp")
 
     repeated = opened()
-    times = {"event_timestamp": f"{market.days[last]}T03:00:00Z", "reporting_timestamp": f"{market.days[last]}T09:30:00Z"}
+    times = {
+        "event_timestamp": f"{market.days[last]}T03:00:00Z",
+        "reporting_timestamp": f"{market.days[last]}T09:30:00Z",
+    }
     for _ in range(2):
         repeated.report("MODI", last, "TRAD", **times)
     _expect(repeated, "DUPLICATE", "action_type")
@@ -119,7 +165,11 @@ def _plant_margin_faults(market: Market) -> None:
     initial_margin = {"initial_margin_posted_pre_haircut": "1000", "initial_margin_posted_currency": "JPY"}
     for rule, column, changes in (
         ("MARGIN_CATEGORY", "initial_margin_posted_pre_haircut", initial_margin),
-        ("MARGIN_HAIRCUT", "variation_margin_collected_post_haircut", {"variation_margin_collected_post_haircut": "2000"}),
+        (
+            "MARGIN_HAIRCUT",
+            "variation_margin_collected_post_haircut",
+            {"variation_margin_collected_post_haircut": "2000"},
+        ),
         ("VALUE_FORMAT", "variation_margin_posted_post_haircut", {"variation_margin_posted_post_haircut": "-1"}),
     ):
         trade = client_trade(market)
@@ -128,7 +178,10 @@ def _plant_margin_faults(market: Market) -> None:
         market.report(market.last_day, trade_margin(trade, market.last_day, 1000) | changes)
         _expect(trade, rule, column)
 
-    unknown = {"variation_margin_portfolio_code": "NOSUCHPORTFOLIO", "initial_margin_portfolio_code": market.identifier(CCP)}
+    unknown = {
+        "variation_margin_portfolio_code": "NOSUCHPORTFOLIO",
+        "initial_margin_portfolio_code": market.identifier(CCP),
+    }
     market.report(market.last_day, margin_report(market, DEALERS[-1], DEALERS[0], market.last_day, 1000) | unknown)
     market.plant("finding", trade_id=None, rule_id="LIFECYCLE_PORTFOLIO", column_name="variation_margin_portfolio_code")
 

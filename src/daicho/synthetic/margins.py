@@ -22,7 +22,9 @@ def margin_report(market: Market, reporter: Party, other: Party, day: int, value
         row |= {"collateralisation_category": "OWP2"} | _flow("initial_margin_collected", _INITIAL_MARGIN, 2)
     elif not reporter.trustee and not other.trustee:
         row |= {"collateralisation_category": "FLCL"}
-        row |= _flow("initial_margin_collected", _INITIAL_MARGIN, 2) | _flow("initial_margin_posted", _INITIAL_MARGIN, 2)
+        row |= _flow("initial_margin_collected", _INITIAL_MARGIN, 2) | _flow(
+            "initial_margin_posted", _INITIAL_MARGIN, 2
+        )
     return row
 
 

@@ -23,7 +23,9 @@ def _notional(random: Random, currency: str) -> int:
     return random.choice((1, 2, 3, 5, 5, 10, 10, 20, 50)) * (100_000_000 if currency == "JPY" else 1_000_000)
 
 
-def _basics(product: int, asset_class: str, contract: str, start: date, end: date, notional: int, currency: str) -> Terms:
+def _basics(
+    product: int, asset_class: str, contract: str, start: date, end: date, notional: int, currency: str
+) -> Terms:
     return {
         "upi": _UPIS[product],
         "asset_class": asset_class,
@@ -41,7 +43,10 @@ def _basics(product: int, asset_class: str, contract: str, start: date, end: dat
 
 def _two_legs(random: Random, terms: Terms) -> Terms:
     first, second = random.sample(("MAKE", "TAKE"), 2)
-    copied = {f"{name}_leg2": terms[f"{name}_leg1"] for name in ("notional_amount", "notional_currency", "settlement_currency")}
+    copied = {
+        f"{name}_leg2": terms[f"{name}_leg1"]
+        for name in ("notional_amount", "notional_currency", "settlement_currency")
+    }
     return terms | copied | {"direction_2_leg1": first, "direction_2_leg2": second}
 
 
@@ -116,12 +121,20 @@ def currency_swap(random: Random, day: date) -> Terms:
 
 def swaption(random: Random, day: date) -> Terms:
     terms = _basics(4, "INTR", "SWPT", day, _years_on(day, 1), _notional(random, "JPY"), "JPY")
-    terms |= {"underlying_maturity_date": str(_years_on(day, 11)), "delivery_type": "PHYS", "settlement_currency_leg1": ""}
+    terms |= {
+        "underlying_maturity_date": str(_years_on(day, 11)),
+        "delivery_type": "PHYS",
+        "settlement_currency_leg1": "",
+    }
     return _option(random, terms, f"{random.uniform(0.01, 0.02):.4f}")
 
 
 def fx_forward(random: Random, day: date) -> Terms:
-    end, rate, dollars = day + timedelta(random.choice((7, 14, 30, 91, 182))), random.randint(1340, 1390), _notional(random, "USD")
+    end, rate, dollars = (
+        day + timedelta(random.choice((7, 14, 30, 91, 182))),
+        random.randint(1340, 1390),
+        _notional(random, "USD"),
+    )
     return _two_legs(random, _basics(5, "CURR", "FORW", day, end, dollars, "USD")) | {
         "notional_amount_leg2": str(dollars * rate),
         "notional_currency_leg2": "KRW",
@@ -134,7 +147,12 @@ def fx_forward(random: Random, day: date) -> Terms:
 def fx_option(random: Random, day: date) -> Terms:
     dollars, strike = _notional(random, "USD"), random.randint(140, 160)
     terms = _basics(6, "CURR", "OPTN", day, day + timedelta(random.choice((91, 182, 364))), dollars, "USD")
-    amounts = {"call_amount": str(dollars), "call_currency": "USD", "put_amount": str(dollars * strike), "put_currency": "JPY"}
+    amounts = {
+        "call_amount": str(dollars),
+        "call_currency": "USD",
+        "put_amount": str(dollars * strike),
+        "put_currency": "JPY",
+    }
     return _option(random, terms, str(strike), "USD/JPY") | amounts | {"option_type": "CALL"}
 
 
@@ -152,7 +170,9 @@ def credit_swap(random: Random, day: date) -> Terms:
 
 def equity_swap(random: Random, day: date) -> Terms:
     notional, price = _notional(random, "JPY"), random.choice((1250, 2000, 2500, 4000, 5000))
-    terms = _two_legs(random, _basics(9, "EQUI", "SWAP", day, _years_on(day, 1), notional, "JPY")) | _floating_leg("JPY")
+    terms = _two_legs(random, _basics(9, "EQUI", "SWAP", day, _years_on(day, 1), notional, "JPY")) | _floating_leg(
+        "JPY"
+    )
     terms |= {"price": str(price), "price_notation": "1", "price_currency": "JPY", "price_unit_of_measure": "SHAS"}
     terms |= {"total_notional_quantity_leg1": str(notional // price), "quantity_unit_of_measure_leg1": "SHAS"}
     if random.random() < 0.7:

@@ -36,7 +36,12 @@ def _successor(parent: Trade, first: Party, second: Party, terms: Terms, day: in
 
 
 def _cleared_terms(member: Party, origin: str = "HOUS") -> Terms:
-    return {"cleared": "Y", "central_counterparty": CCP.lei, "clearing_member": member.lei, "clearing_account_origin": origin}
+    return {
+        "cleared": "Y",
+        "central_counterparty": CCP.lei,
+        "clearing_member": member.lei,
+        "clearing_account_origin": origin,
+    }
 
 
 def held(market: Market) -> None:
@@ -170,7 +175,9 @@ def legacy(market: Market, is_upgraded: bool = True) -> Trade:
     trade.terms["execution_timestamp"] = executed = "2023-06-01T02:00:00Z"
     trade.report("NEWT", 0, "TRAD", event_timestamp=executed, reporting_timestamp="2023-06-02T09:00:00Z")
     if is_upgraded:
-        trade.report("MODI", 0, "UPDT", event_timestamp="2024-06-03T02:00:00Z", reporting_timestamp="2024-06-03T09:00:00Z")
+        trade.report(
+            "MODI", 0, "UPDT", event_timestamp="2024-06-03T02:00:00Z", reporting_timestamp="2024-06-03T09:00:00Z"
+        )
     trade.value_daily()
     return trade
 

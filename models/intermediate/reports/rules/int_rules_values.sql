@@ -1,4 +1,4 @@
-{#- Says why each bad value is bad. UTIs wait for int_rules_history, since their form depends on the trade's age. -#}
+{#- Says why each bad value is bad. UTIs wait for int_history_findings, since their form depends on the trade's age. -#}
 {%- set catalogue = elements() %}
 
 with exploded as (
