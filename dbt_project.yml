@@ -15,6 +15,11 @@ on-run-start:
 seeds:
   daicho:
     +schema: rulebook
+    rules:
+      tolerances:
+        +column_types: {value: string}
+      metrics:
+        +column_types: {amber_above: string, red_above: string}
 
 models:
   daicho:

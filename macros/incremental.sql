@@ -67,3 +67,11 @@ the model selects rows by the same condition. Both are safe to repeat until int_
 {% macro is_resumed() %}
     {{- return(execute and not flags.FULL_REFRESH and adapter.get_relation(this.database, this.schema, 'int_applied_loads')) }}
 {% endmacro %}
+
+{#- Valuations are redone for each trade from the first day that the pending loads can change. -#}
+{% macro is_revalued(alias) -%}
+    exists (
+        select 1 from {{ ref('int_revalued_trades') }} as revalued
+        where revalued.trade_id = {{ alias }}.trade_id and revalued.from_date <= {{ alias }}.valuation_date
+    )
+{%- endmacro %}

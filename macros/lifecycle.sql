@@ -89,3 +89,11 @@
         coalesce({{ terms }}.asset_class, '?') || ':' || coalesce({{ terms }}.contract_type, {{ terms }}.product_name, '?')
     )
 {%- endmacro %}
+
+{#- Ranked, not numbered: payments that share a key within one report, as DTCC's undated ones do, all stand. -#}
+{% macro is_latest_payment(within) -%}
+    rank() over (
+        partition by {{ within }}, payments.payment_type, payments.payment_date, payments.payer, payments.receiver
+        order by payments.event_at desc, payments.step desc
+    ) = 1
+{%- endmacro %}

@@ -23,3 +23,24 @@
     {%- endfor %}
     {{- return(tables) }}
 {% endmacro %}
+
+{#- A table of the user's own, typed. The loader has refused any value that would not cast. -#}
+{% macro typed_input(kind) %}
+    {%- set sql_types = {'decimal': 'decimal(30, 5)', 'percent': 'decimal(20, 10)', 'code': 'string', 'text': 'string'} %}
+    select
+        loads.load_sequence,
+        landed._source_file as source_file,
+        landed._source_row as source_row,
+        {%- for name, value_type in input_kinds()[kind].items() %}
+        cast(landed.{{ name }} as {{ 'decimal(24, 12)' if name.endswith(('rate', 'price', 'spread')) and value_type == 'decimal' else sql_types.get(value_type, value_type) }})
+            as {{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ source('raw', kind) }} as landed
+    inner join {{ source('raw', 'loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at = ''
+{% endmacro %}
+
+{#- The same, where a later file's row replaces an earlier one's with the same key. -#}
+{% macro latest_input(kind) %}
+    select * from ({{ typed_input(kind) }}) as typed
+    qualify row_number() over (partition by {{ input_keys()[kind] | join(', ') }} order by load_sequence desc, source_row desc) = 1
+{% endmacro %}

@@ -89,3 +89,5 @@ values as {column}. Two things hold for every rule, so that no model has to repe
 
 {#- Products that take direction 1. It decides only which element a fault in the direction is put on. -#}
 {% macro is_bought_or_sold() %}coalesce(contract_type in ('OPTN', 'SWPT', 'CFDS', 'SPDB') or asset_class = 'CRDT', false){% endmacro %}
+
+{% macro is_venue(mic) %}{{ mic }} not in ('XXXX', 'XOFF', 'BILT'){% endmacro %}

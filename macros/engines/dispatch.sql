@@ -12,7 +12,7 @@
 {% macro plus_months(day, months) %}{{ return(engine('plus_months')(day, months)) }}{% endmacro %}
 {% macro epoch_seconds(moment) %}{{ return(engine('epoch_seconds')(moment)) }}{% endmacro %}
 
-{#- Exact decimal division, rounded half up to the scale. -#}
+{#- Exact division by a positive number, rounded half up to the scale. Both have at most 12 decimals. -#}
 {% macro divide(numerator, denominator, scale) %}{{ return(engine('divide')(numerator, denominator, scale)) }}{% endmacro %}
 {% macro whole_quotient(numerator, denominator) %}{{ return(engine('whole_quotient')(numerator, denominator)) }}{% endmacro %}
 
@@ -29,3 +29,7 @@
 {% macro whole_numbers(first, last) %}{{ return(engine('whole_numbers')(first, last)) }}{% endmacro %}
 {#- In a select list: one row for each item. -#}
 {% macro each(list) %}{{ return(engine('each')(list)) }}{% endmacro %}
+{#- Null instead of an error when the product is too large for a decimal. -#}
+{% macro try_multiply(left, right) %}{{ return(engine('try_multiply')(left, right)) }}{% endmacro %}
+{#- max_by that may give null: the value on the latest row, whatever it is. -#}
+{% macro value_at_latest(value, ordering) %}{{ return(engine('value_at_latest')(value, ordering)) }}{% endmacro %}

@@ -4,15 +4,22 @@
 {%- endmacro %}
 {% macro duckdb__row_hash(columns) %}hash({{ columns | join(', ') }}){% endmacro %}
 {% macro duckdb__last_known(value) %}last_value({{ value }} ignore nulls){% endmacro %}
+{% macro duckdb__value_at_latest(value, ordering) %}arg_max_null({{ value }}, {{ ordering }}){% endmacro %}
 
 {% macro duckdb__days_between(earlier, later) %}({{ later }} - {{ earlier }}){% endmacro %}
 {% macro duckdb__plus_months(day, months) %}cast({{ day }} + to_months({{ months }}) as date){% endmacro %}
 {% macro duckdb__epoch_seconds(moment) %}(epoch_ms({{ moment }}) // 1000){% endmacro %}
 
-{#- decimal_division rounds half to even, so it gets six more places and round() has the last word. -#}
+{#- In whole numbers, since `/` gives a float and decimal_division rounds half to even. -#}
 {% macro duckdb__divide(numerator, denominator, scale) -%}
-    round(decimal_division({{ numerator }}, nullif({{ denominator }}, 0), {{ scale + 6 }}), {{ scale }})
+    {%- set units = "cast(replace(cast(try_cast(@ as decimal(29, 12)) as string), '.', '') as hugeint)" -%}
+    {%- set top, bottom = units | replace('@', numerator), units | replace('@', 'nullif(' ~ denominator ~ ', 0)') -%}
+    (
+        cast((2 * {{ 10 ** scale }} * {{ top }} + sign({{ numerator }}) * {{ bottom }}) // (2 * {{ bottom }}) as decimal(38, 0))
+        * {{ '0.' ~ '0' * (scale - 1) ~ '1' if scale else '1' }}
+    )
 {%- endmacro %}
+{% macro duckdb__try_multiply(left, right) %}try({{ left }} * {{ right }}){% endmacro %}
 {% macro duckdb__whole_quotient(numerator, denominator) -%}
     (cast({{ numerator }} as hugeint) // cast({{ denominator }} as hugeint))
 {%- endmacro %}

@@ -6,3 +6,7 @@ sources:
       - {name: loads, description: "One row for each file loaded or withdrawn."}
       - {name: settings, description: "The workspace's settings.csv."}
       - {name: reports, description: "Trade, valuation and margin reports of every format."}
+      - {name: book, description: "A firm's own record of its open trades."}
+      - {name: entities, description: "Parties, from a table or from GLEIF."}
+      - {name: fx_rates, description: "Exchange rates, from a table or from the ECB."}
+      - {name: mic_codes, description: "The ISO 10383 list."}

@@ -9,6 +9,7 @@ from daicho.errors import RefusedError, UsageError
 from daicho.ledger import Load
 from daicho.progress import Progress, plural, say
 from daicho.readers import sources
+from daicho.readers.keys import refuse_conflicts
 from daicho.readers.reading import ReadAgain, ReadOptions
 from daicho.workspace import Workspace, publish
 
@@ -61,7 +62,9 @@ def _land(workspace: Workspace, source: sources.Source, options: ReadOptions, se
 
         def attempt(settled: ReadOptions) -> Load:
             reading = readers.read(source, settled, workspace.scratch)
-            return landing.write(draft, source, reading, sequence, lambda rows: progress.update(plural(rows, "row")))
+            landed = landing.write(draft, source, reading, sequence, lambda rows: progress.update(plural(rows, "row")))
+            refuse_conflicts(draft, reading)
+            return landed
 
         try:
             landed = attempt(options)

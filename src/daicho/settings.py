@@ -10,6 +10,8 @@ from daicho.errors import UsageError
 from daicho.project import seed
 from daicho.workspace import Workspace
 
+_SHARE = "0([.][0-9]{1,8})?|1([.]0+)?"
+
 
 @dataclass(frozen=True)
 class Setting:
@@ -19,7 +21,15 @@ class Setting:
 
 
 def known() -> dict[str, Setting]:
-    return {row["name"]: Setting(row["value"], row["pattern"], row["description"]) for row in seed("default_settings")}
+    result = {r["name"]: Setting(r["value"], r["pattern"], r["description"]) for r in seed("default_settings")}
+    for row in seed("tolerances"):
+        pattern = "[0-9]{1,9}" if row["name"].endswith("seconds") else _SHARE
+        result[f"tolerance.{row['name']}"] = Setting(row["value"], pattern, row["description"])
+    for row in seed("metrics"):
+        for colour in ("amber", "red"):
+            meaning = f"The share, from 0 to 1, above which the metric is {colour}."
+            result[f"{colour}.{row['metric_id']}"] = Setting(row[f"{colour}_above"], _SHARE, meaning)
+    return result
 
 
 def _checked(name: str, value: str | None, place: str = "") -> str:

@@ -2,7 +2,7 @@
 {{ config(materialized='incremental', pre_hook="{{ delete_where(is_pending()) }}") }}
 
 with findings as (
-    {%- for group in ['values', 'mandatory', 'applicability', 'details', 'companions', 'consistency', 'margins'] %}
+    {%- for group in ['values', 'mandatory', 'applicability', 'details', 'companions', 'consistency', 'margins', 'venues'] %}
     select
         *,
         {{ loop.index }} as precedence

@@ -1,6 +1,6 @@
 {#- The loads that every incremental model has taken in. A test holds the list below complete. -#}
 {{ config(materialized='incremental') }}
-{{ run_after(['int_trade_periods', 'int_update_judgements']) }}
+{{ run_after(['int_valuation_mismatches', 'int_element_counts']) }}
 
 select
     load_id,

@@ -2,17 +2,24 @@
 {%- set as_of = var('as_of', env_var('DAICHO_AS_OF', '')) %}
 
 with latest as (
-    select max(reports.report_date) as report_date
+    select
+        min(reports.report_date) as first_date,
+        max(reports.report_date) as last_date
     from {{ ref('int_reports') }} as reports
     cross join {{ ref('int_options') }} as options
     where options.known_at is null or reports.reported_at <= options.known_at
 ),
 
 chosen as (
-    select {{ "date '" ~ as_of ~ "'" if as_of else 'report_date' }} as as_of_date from latest
+    select
+        first_date,
+        {{ "date '" ~ as_of ~ "'" if as_of else 'last_date' }} as as_of_date
+    from latest
 )
 
 select
     as_of_date,
-    {{ tokyo_midnight('as_of_date + 1') }} as as_of_end
+    {{ tokyo_midnight('as_of_date + 1') }} as as_of_end,
+    greatest(least(first_date, as_of_date), as_of_date - (options.history_days - 1)) as history_start
 from chosen
+cross join {{ ref('int_options') }} as options

@@ -1,7 +1,24 @@
-{{ config(tags=['every_build']) }}
+with defaults as (
+    select
+        name,
+        value
+    from {{ ref('default_settings') }}
+    union all
+    select
+        'tolerance.' || name as name,
+        value
+    from {{ ref('tolerances') }}
+    {%- for colour in ['amber', 'red'] %}
+    union all
+    select
+        '{{ colour }}.' || metric_id as name,
+        {{ colour }}_above as value
+    from {{ ref('metrics') }}
+    {%- endfor %}
+)
 
 select
     defaults.name,
     coalesce(trim(overrides.value), defaults.value) as setting
-from {{ ref('default_settings') }} as defaults
+from defaults
 left join {{ source('raw', 'settings') }} as overrides on defaults.name = trim(overrides.name)

@@ -52,41 +52,22 @@ bucketed as (
     left join {{ ref('maturity_buckets') }} as buckets on scheduled.expires_on is not null
 ),
 
-movements as (
-    {%- for day, sign in [['from_date', 1], ['to_date', -1]] %}
-    select
-        {{ dimensions }},
-        {{ day }} as change_date,
-        {{ sign }} as trade_count,
-        {{ sign }} * coalesce(notional_amount, 0) as notional_amount,
-        case when notional_amount is null then {{ sign }} else 0 end as unknown_notional_count,
-        case when is_notional_capped then {{ sign }} else 0 end as capped_notional_count
-    from bucketed
-    where from_date < to_date
-    {{ 'union all' if not loop.last }}
-    {%- endfor %}
-),
-
-daily_movements as (
-    select
-        {{ dimensions }},
-        movements.change_date,
-        sum(movements.trade_count) as trade_count,
-        sum(movements.notional_amount) as notional_amount,
-        sum(movements.unknown_notional_count) as unknown_notional_count,
-        sum(movements.capped_notional_count) as capped_notional_count
-    from movements
-    inner join {{ ref('int_as_of') }} as as_of on movements.change_date <= as_of.as_of_date
-    group by {{ dimensions }}, movements.change_date
+totals as (
+    {{ span_totals('bucketed', dimensions, {
+        'trade_count': '1',
+        'notional_amount': 'coalesce(notional_amount, 0)',
+        'unknown_notional_count': 'cast(notional_amount is null as integer)',
+        'capped_notional_count': 'cast(is_notional_capped as integer)',
+    }) }}
 )
 
 select
     {{ dimensions }},
-    change_date as from_date,
-    lead(change_date, 1, {{ far_future() }}) over by_day as to_date,
-    cast(sum(trade_count) over by_day as bigint) as trade_count,
-    cast(sum(notional_amount) over by_day as decimal(38, 5)) as notional_amount,
-    cast(sum(unknown_notional_count) over by_day as bigint) as unknown_notional_count,
-    cast(sum(capped_notional_count) over by_day as bigint) as capped_notional_count
-from daily_movements
-window by_day as (partition by {{ dimensions }} order by change_date)
+    totals.from_date,
+    case when totals.to_date > as_of.as_of_date then {{ far_future() }} else totals.to_date end as to_date,
+    cast(totals.trade_count as bigint) as trade_count,
+    cast(totals.notional_amount as decimal(38, 5)) as notional_amount,
+    cast(totals.unknown_notional_count as bigint) as unknown_notional_count,
+    cast(totals.capped_notional_count as bigint) as capped_notional_count
+from totals
+inner join {{ ref('int_as_of') }} as as_of on totals.from_date <= as_of.as_of_date

@@ -128,6 +128,7 @@ select
     bounded.ending_event_type,
     bounded.ending_termination_date,
     bounded.first_executed_at,
+    reports.report_date,
     reports.is_dtcc,
     reports.is_notional_capped,
     reports.product_name,

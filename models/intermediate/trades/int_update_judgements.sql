@@ -37,6 +37,7 @@ with_state as (
         coalesce(states.status_after, 'NOT_REPORTED') as status,
         states.counterparty_2_after as current_counterparty_2,
         states.expires_on_after as expires_on,
+        coalesce(updates.contract_type, states.contract_type_after) in ('OPTN', 'SWPT') as is_option,
         {{ has_bad_uti('updates.', 'states.first_executed_at') }} as has_bad_uti,
         {{ delta_rule('updates.', 'coalesce(updates.contract_type, states.contract_type_after)') }} as delta_rule
     from updates
@@ -61,7 +62,17 @@ select
     content_hash,
     trade_id,
     side,
+    source_file,
+    sequence_number,
     is_known,
+    action_type,
+    report_date,
+    is_option,
+    coalesce(valuation_timestamp, event_at) as valued_at,
+    valuation_amount,
+    valuation_currency,
+    valuation_method,
+    delta,
     case
         when is_repeat then 'DUPLICATE'
         when fails_strictly or broken_rule is not null then 'REJECTED'

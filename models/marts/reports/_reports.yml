@@ -23,6 +23,7 @@ models:
       - {name: severity, data_type: string, description: "error or warning."}
       - {name: applies_to_dtcc, data_type: boolean, description: "Whether DTCC's public rows are held to it."}
       - {name: description, data_type: string, description: "What the rule requires."}
+      - {name: description_ja, data_type: string, description: "What the rule requires, in Japanese."}
 
   - name: dim_source_files
     description: "One row per file loaded or withdrawn."

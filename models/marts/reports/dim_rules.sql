@@ -3,5 +3,6 @@ select
     authority,
     severity,
     applies_to_dtcc,
-    description
+    description,
+    description_ja
 from {{ ref('rules') }}

@@ -3,9 +3,14 @@ models:
     description: "One row per party named in a trade or in the entities file."
     columns:
       - {name: party_id, data_type: string, description: "The LEI or provisional identifier."}
+      - {name: name, data_type: string, description: "From the entities file."}
       - {name: is_lei, data_type: boolean, description: "Whether it is an LEI with valid check digits."}
       - {name: is_reporting_entity, data_type: boolean, description: "From the entities file; without an entry there, whether it appears as counterparty 1."}
       - {name: is_ccp, data_type: boolean, description: "From the entities file; without an entry there, whether it appears as a central counterparty."}
+      - {name: jurisdiction, data_type: string, description: "From the entities file."}
+      - {name: average_notional_jpy, data_type: "decimal(30,5)", description: "From the entities file."}
+      - {name: is_branch, data_type: boolean, description: "From the entities file."}
+      - {name: registration_status, data_type: string, description: "The LEI's status in the entities file, such as ISSUED or LAPSED."}
       - {name: outstanding_as_counterparty_1, data_type: bigint, description: "Outstanding sides that it reports."}
       - {name: outstanding_as_counterparty_2, data_type: bigint, description: "Outstanding sides that others report against it."}
 

@@ -67,6 +67,7 @@ def _macros() -> str:
     macros = [
         _macro("elements", [_entry(element) for element in elements()]),
         _macro("input_kinds", inputs),
+        _macro("input_keys", {name: kind.key_columns for name, kind in kinds().items()}),
         _macro("dtcc_codes", feed_codes),
     ]
     return f"{{#- {_NOTICE} -#}}\n\n" + "\n".join(macros)

@@ -56,7 +56,7 @@ def _columns(kind: str) -> str:
         (
             row["column_name"],
             ", ".join(row["codes"].split()) or row["value_type"],
-            "yes" if row["is_required"] == "true" else "",
+            "yes" if row["is_required"] != "false" else "",
             row["description"],
         )
         for row in seed("input_columns")

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from daicho.errors import RefusedError
-from daicho.readers.kinds import Column, Kind, dtcc, kinds
+from daicho.readers.kinds import ECB, Column, Kind, dtcc, kinds
 
 ROWS_SEARCHED = 50
 
@@ -63,6 +63,8 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]]) -> tuple[int, Layou
     """Which of several readings of a file's first rows (by delimiter or sheet) is a known table, and its layout."""
     near_miss = ""
     for position, rows in enumerate(readings):
+        if layout := _ecb_layout(rows):
+            return position, layout
         if closest := _closest(rows):
             kind, index, missing = closest
             if not missing:
@@ -72,6 +74,16 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]]) -> tuple[int, Layou
         f"not recognised: {near_miss or f'none of the first {ROWS_SEARCHED} rows is the header of a known table'}. "
         "docs/inputs.md lists each kind and its columns."
     )
+
+
+def _ecb_layout(rows: Sequence[Sequence[str]]) -> Layout | None:
+    for index, row in enumerate(rows[:ROWS_SEARCHED]):
+        names = {position: name for position, cell in enumerate(row) if (name := cell.strip().upper())}
+        first = min(names, default=0)
+        is_dated = names.pop(first, "") == "DATE"
+        if is_dated and {"USD", "JPY"} & set(names.values()) and all(len(name) == 3 for name in names.values()):
+            return Layout(ECB, index + 1, {first: ECB.columns[0]}, names)
+    return None
 
 
 def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
@@ -96,7 +108,7 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
         if len(candidates) > 1:
             layout.notes.append(f"column {position + 1}, {cell!r}, is read as {column.name} from its position")
         layout.columns[position] = column
-    if kind is not dtcc():  # its other columns are expected
+    if kind is not dtcc() and kind.name != "mic_codes":  # published files, whose other columns are expected
         layout.notes += [_unknown_note(name, lookup) for name in layout.unknown.values()]
     return layout
 

@@ -12,7 +12,7 @@ from daicho.catalogue import elements
 from daicho.errors import RefusedError
 from daicho.readers import iso20022_paths as paths
 from daicho.readers import xml_stream
-from daicho.readers.reading import Batch, Reading, batch_of_records
+from daicho.readers.reading import Reading, batches_of_records
 from daicho.readers.xml_mapping import Mapping, Record, compile_mapping, walk
 
 _NAMESPACE = "urn:iso:std:iso:20022:tech:xsd:"
@@ -20,7 +20,6 @@ _MESSAGES = {
     **dict.fromkeys(("auth.030.001.03", "auth.030.001.04"), (paths.TRADE, paths.TRADE_ACTIONS)),
     **dict.fromkeys(("auth.108.001.01", "auth.108.001.02"), (paths.MARGIN, paths.MARGIN_ACTIONS)),
 }
-_BATCH_REPORTS = 5_000
 _REPEATED_COLUMNS = frozenset(element.column for element in elements() if element.repeats)
 
 
@@ -30,7 +29,7 @@ def read(path: Path) -> Reading:
         raise RefusedError("the envelope holds no Document.")
     columns = [*(element.column for element in elements()), "proprietary_id"]
     reading = Reading("reports", _message_name(document.tag), columns)
-    reading.batches = _batches(_records(path, reading.notes))
+    reading.batches = batches_of_records(_records(path, reading.notes))
     return reading
 
 
@@ -45,13 +44,6 @@ def _message_name(tag: str) -> str:
 @cache
 def _tree(message: str) -> Mapping:
     return compile_mapping(_MESSAGES[message][0], _NAMESPACE + message)
-
-
-def _batches(records: Iterator[Record]) -> Iterator[Batch]:
-    first = 1
-    while block := list(islice(records, _BATCH_REPORTS)):
-        yield batch_of_records(first, block)
-        first += len(block)
 
 
 def _records(path: Path, notes: list[str]) -> Iterator[Record]:

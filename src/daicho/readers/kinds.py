@@ -13,6 +13,7 @@ class Column:
     name: str
     value_type: str
     is_required: bool = False
+    may_be_empty: bool = False
     repeats: bool = False
     aliases: tuple[str, ...] = ()
     codes: tuple[str, ...] = ()
@@ -26,6 +27,7 @@ class Kind:
     keeps_bad_values: bool
     timezone: str | None = None
     source_format: str | None = None
+    key_columns: tuple[str, ...] = ()
 
 
 def _element_column(element: Element) -> Column:
@@ -47,7 +49,8 @@ def _seed_columns(kind: str) -> tuple[Column, ...]:
         Column(
             row["column_name"],
             row["value_type"],
-            is_required=row["is_required"] == "true",
+            is_required=row["is_required"] != "false",
+            may_be_empty=row["is_required"] == "header",
             aliases=tuple(filter(None, row["aliases"].split("|"))),
             codes=tuple(row["codes"].split()),
         )
@@ -67,6 +70,7 @@ def kinds() -> dict[str, Kind]:
             row["kind"],
             (*(replace(column, is_required=column.name in required) for column in inherited), *own),
             keeps_bad_values=row["keeps_bad_values"] == "true",
+            key_columns=tuple(row["key_columns"].split()),
             timezone=row["timezone"] or None,
         )
     return result
@@ -76,8 +80,11 @@ def kinds() -> dict[str, Kind]:
 def dtcc() -> Kind:
     """DTCC's public files are reports under other headers."""
     columns = [
-        Column(element.column, _element_column(element).value_type, False, element.repeats, (element.dtcc_header,))
+        replace(_element_column(element), aliases=(element.dtcc_header,))
         for element in elements()
         if element.dtcc_header
     ]
     return Kind("reports", (*columns, *_seed_columns("dtcc")), keeps_bad_values=True, source_format="dtcc")
+
+
+ECB = Kind("fx_rates", (Column("rate_date", "date"),), keeps_bad_values=False, source_format="ecb")

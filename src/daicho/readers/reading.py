@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -51,6 +52,13 @@ class Reading:
 
 def text_array(values: Sequence[str | None]) -> pa.Array:
     return pa.array(values, pa.string()).dictionary_encode()
+
+
+def batches_of_records(records: Iterator[Mapping[str, str]]) -> Iterator[Batch]:
+    first = 1
+    while block := list(islice(records, 5_000)):
+        yield batch_of_records(first, block)
+        first += len(block)
 
 
 def batch_of_records(first_row: int, records: Sequence[Mapping[str, str]]) -> Batch:

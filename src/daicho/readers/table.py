@@ -8,14 +8,17 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from daicho.readers import ecb
 from daicho.readers.column_reader import ColumnReader
 from daicho.readers.conventions import settle
 from daicho.readers.grid import Grid
-from daicho.readers.kinds import Column
+from daicho.readers.kinds import ECB, Column
 from daicho.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
 
 
 def read(grid: Grid, options: ReadOptions) -> Reading:
+    if grid.layout.kind is ECB:
+        grid = ecb.as_rates(grid)
     layout = grid.layout
     names = [column.name for column in layout.columns.values()]
     reading = Reading(layout.kind.name, layout.kind.source_format or grid.source_format, names, notes=layout.notes)

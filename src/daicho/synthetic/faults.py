@@ -43,6 +43,7 @@ _NEW_TRADE_FAULTS: list[tuple[str, str, Product, Terms]] = [
         {"underlying_identification": "JPSYNTH00011"},
     ),
     ("VALUE_DAMAGED", "event_identifier", products.swap, {"event_identifier": "1.54545E+18"}),
+    ("UNKNOWN_MIC", "platform_identifier", products.swap, {"platform_identifier": "ZZZ9"}),
     ("MANDATORY", "upi", products.swap, {"upi": ""}),
     ("ACTION_EVENT", "event_type", products.swap, {"event_type": "ETRM"}),
     ("NOT_APPLICABLE", "central_counterparty", products.swap, {"central_counterparty": CCP.lei}),

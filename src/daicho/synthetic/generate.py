@@ -7,6 +7,8 @@ from daicho.progress import Progress
 from daicho.synthetic.faults import plant_faults
 from daicho.synthetic.margins import report_margins
 from daicho.synthetic.market import Market
+from daicho.synthetic.metric_cases import plant_metric_cases
+from daicho.synthetic.reference import write_book, write_reference_data
 from daicho.synthetic.stories import STORY_WEIGHTS
 
 _TRADES_PER_SET_OF_FAULTS = 5000
@@ -25,6 +27,9 @@ def generate(folder: Path, trades: int, days: int = 15, seed: int = 1, has_fault
                 progress.update(f"{number:,} of {trades:,} trades")
         for _ in range(1 + trades // _TRADES_PER_SET_OF_FAULTS if has_faults else 0):
             plant_faults(market)
+            plant_metric_cases(market)
+        write_book(market, has_faults)
+        write_reference_data(market)
         report_margins(market)
     market.write_manifest(folder / "manifest.json")
     return market

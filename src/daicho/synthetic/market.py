@@ -41,7 +41,7 @@ class Market(ExitStack):
         self.random = Random(random_seed)
         self.days = business_days(FIRST_DAY, day_count)
         self.last_day = day_count - 1
-        self.parties = list(parties.EVERYONE)
+        self.parties = set(parties.EVERYONE)
         self.report_count = 0
         # Yen value to the first party of each pair, by day.
         self.portfolio_values: dict[Portfolio, dict[int, int]] = defaultdict(lambda: defaultdict(int))

@@ -8,6 +8,9 @@ from daicho.synthetic.market import Market
 from daicho.synthetic.parties import CCP, CONFIRMATION_PLATFORM, Party
 from daicho.synthetic.products import YEN_PER_UNIT, Terms
 
+# Plants a fault: given the reporter, the day and a report, gives the report to file, or None to leave it out.
+Tamper = Callable[[Party, int, Terms], Terms | None]
+
 OPPOSITE = {"MAKE": "TAKE", "TAKE": "MAKE", "BYER": "SLLR", "SLLR": "BYER"}
 _DIRECTIONS = ("direction_1", "direction_2_leg1", "direction_2_leg2")
 
@@ -44,8 +47,7 @@ class Trade:
     terms: Terms
     day: int
     is_collateralised: bool
-    # Plants a fault: given the reporter, the day and a report, gives the report to file, or None to leave it out.
-    tamper: Callable[[Party, int, Terms], Terms | None] = field(default=lambda _reporter, _day, row: row)
+    tamper: Tamper = field(default=lambda _reporter, _day, row: row)
     _steps: int = 0
     _value: float = 0.0
 

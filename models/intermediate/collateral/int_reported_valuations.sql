@@ -1,0 +1,40 @@
+{#- Every accepted valuation, whether it came alone or on a trade report. -#}
+{{ config(materialized='view') }}
+
+with valuations as (
+    select
+        report_id,
+        source_file,
+        sequence_number,
+        trade_id,
+        side,
+        valued_at,
+        valuation_amount,
+        valuation_currency,
+        valuation_method,
+        delta
+    from {{ ref('int_update_judgements') }}
+    where disposition = 'ACCEPTED' and is_known and valuation_amount is not null
+    union all
+    select
+        reports.report_id,
+        reports.source_file,
+        reports.sequence_number,
+        actions.trade_id,
+        actions.side,
+        coalesce(reports.valuation_timestamp, reports.event_at) as valued_at,
+        reports.valuation_amount,
+        reports.valuation_currency,
+        reports.valuation_method,
+        reports.delta
+    from {{ ref('int_action_judgements') }} as actions
+    inner join {{ ref('int_reports') }} as reports on actions.report_id = reports.report_id
+    where
+        actions.disposition = 'ACCEPTED' and actions.is_known and actions.report_kind = 'ACTION'
+        and reports.valuation_amount is not null and reports.action_type not in ('VALU', 'MARU')
+)
+
+select
+    *,
+    {{ tokyo_date('valued_at') }} as valuation_date
+from valuations

@@ -1,0 +1,22 @@
+{#- The days on which each valuation was its side's latest. -#}
+{{ config(materialized='view') }}
+
+select
+    valuations.trade_id,
+    valuations.counterparty_1,
+    valuations.prior_date as from_date,
+    valuations.valuation_date as to_date,
+    valuations.prior_amount as valuation_amount,
+    valuations.prior_currency as valuation_currency
+from {{ ref('int_valuations') }} as valuations
+inner join {{ ref('int_as_of') }} as as_of on valuations.valuation_date between as_of.history_start and as_of.as_of_date
+where valuations.prior_date is not null
+union all
+select
+    trade_id,
+    counterparty_1,
+    valuation_date as from_date,
+    {{ far_future() }} as to_date,
+    valuation_amount,
+    valuation_currency
+from {{ ref('int_latest_valuations') }}

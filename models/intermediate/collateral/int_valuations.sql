@@ -1,0 +1,47 @@
+{#- Each side's valuation of each day, with the one before it. The latest valuation time wins, then the latest report. -#}
+{{ config(materialized='incremental', pre_hook="{{ delete_where(is_revalued(this.identifier)) }}") }}
+{%- set carried = ['valuation_date', 'valuation_amount', 'valuation_currency'] %}
+
+with daily as (
+    select reported.*
+    from {{ ref('int_reported_valuations') }} as reported
+    left join {{ ref('int_errored_sides') }} as errored on reported.trade_id = errored.trade_id and reported.side = errored.side
+    where errored.trade_id is null and {{ only_where(is_revalued('reported')) }}
+    qualify row_number() over (
+        partition by reported.trade_id, reported.side, reported.valuation_date
+        order by reported.valued_at desc, reported.sequence_number desc, reported.source_file desc, reported.report_id desc
+    ) = 1
+),
+
+last_kept as (
+    select
+        trade_id,
+        counterparty_1,
+        {%- for name in carried %}
+        {{ value_at_latest(name, 'valuation_date') }} as {{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    {%- if is_incremental() %}
+    from {{ this }}
+    where trade_id in (select revalued.trade_id from {{ ref('int_revalued_trades') }} as revalued)
+    {%- else %}
+    from (select *, side as counterparty_1 from {{ ref('int_reported_valuations') }}) as nothing_yet
+    where false
+    {%- endif %}
+    group by trade_id, counterparty_1
+)
+
+select
+    daily.trade_id,
+    daily.side as counterparty_1,
+    daily.report_id,
+    daily.valued_at,
+    daily.valuation_method,
+    daily.delta,
+    {%- for name in carried %}
+    daily.{{ name }},
+    case when row_number() over by_day = 1 then last_kept.{{ name }} else lag(daily.{{ name }}) over by_day end
+        as {{ name | replace('valuation', 'prior') }}{{ ',' if not loop.last }}
+    {%- endfor %}
+from daily
+left join last_kept on daily.trade_id = last_kept.trade_id and daily.side = last_kept.counterparty_1
+window by_day as (partition by daily.trade_id, daily.side order by daily.valuation_date)

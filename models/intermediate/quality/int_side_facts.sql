@@ -1,0 +1,85 @@
+{#- What the trade metrics ask of each outstanding period. -#}
+{%- set lapsed = "not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL')" %}
+
+with periods as (
+    select
+        periods.*,
+        case when periods.notional_amount_leg1 > 0 then log10(cast(periods.notional_amount_leg1 as double)) end as magnitude,
+        {{ tokyo_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as execution_date
+    from {{ ref('int_outstanding_periods') }} as periods
+    inner join {{ ref('int_as_of') }} as as_of on periods.to_date > as_of.history_start
+),
+
+-- Median and median absolute deviation of log10(notional), which the outliers themselves cannot move.
+medians as (
+    select
+        asset_class,
+        notional_currency_leg1,
+        median(magnitude) as usual_magnitude
+    from periods
+    group by asset_class, notional_currency_leg1
+    having count(magnitude) >= 30
+),
+
+peers as (
+    select
+        medians.asset_class,
+        medians.notional_currency_leg1,
+        medians.usual_magnitude + greatest(2, 3.5 * median(abs(periods.magnitude - medians.usual_magnitude)) / 0.6745) as largest_magnitude
+    from periods
+    inner join medians on periods.asset_class = medians.asset_class and periods.notional_currency_leg1 = medians.notional_currency_leg1
+    group by medians.asset_class, medians.notional_currency_leg1, medians.usual_magnitude
+),
+
+trade_margins as (
+    select
+        trade_id,
+        counterparty_1,
+        bool_or(collateralisation_category <> 'UNCL') as is_collateralised
+    from {{ ref('fct_margins') }}
+    where trade_id is not null
+    group by trade_id, counterparty_1
+)
+
+select
+    periods.report_id,
+    periods.trade_id,
+    periods.counterparty_1,
+    periods.counterparty_2,
+    periods.from_date,
+    periods.to_date,
+    periods.is_dtcc,
+    periods.notional_amount_leg1,
+    periods.notional_currency_leg1,
+    periods.expiration_date,
+    periods.confirmed,
+    periods.cleared,
+    periods.execution_date,
+    round(periods.magnitude - peers.largest_magnitude, 9) > 0 as has_abnormal_notional,
+    periods.expiration_date > {{ plus_months('periods.execution_date', '12 * options.longest_maturity_years') }} as has_abnormal_maturity,
+    periods.execution_date + (options.unconfirmed_days + 1) as confirmation_overdue_date,
+    dates.reporting_deadline + 1 as clearing_overdue_date,
+    periods.execution_date < options.regime_start as is_legacy,
+    case when periods.report_date < options.regime_start then options.upgrade_deadline + 1 end as upgrade_overdue_date,
+    not coalesce(periods.counterparty_2_identifier_type, true) or not them.is_lei as has_provisional_lei,
+    greatest(upper(us.registration_status) {{ lapsed }}, upper(them.registration_status) {{ lapsed }}) as has_lapsed_lei,
+    greatest(us.is_branch, them.is_branch) as has_branch_lei,
+    valuations.first_date as first_valuation_date,
+    not periods.is_dtcc and coalesce(
+        coalesce(periods.initial_margin_portfolio_code, periods.variation_margin_portfolio_code) is not null
+        or periods.collateral_portfolio_indicator or periods.collateralisation_category <> 'UNCL' or trade_margins.is_collateralised,
+        false
+    ) as is_collateralised,
+    case
+        when coalesce(periods.initial_margin_portfolio_code, periods.variation_margin_portfolio_code) is not null
+            then {{ portfolio_key('periods.', 'periods.counterparty_1') }}
+        else periods.counterparty_1 || periods.trade_id
+    end as margin_key
+from periods
+cross join {{ ref('int_options') }} as options
+left join peers on periods.asset_class = peers.asset_class and periods.notional_currency_leg1 = peers.notional_currency_leg1
+left join {{ ref('dim_dates') }} as dates on periods.execution_date = dates.calendar_date
+left join {{ ref('dim_counterparties') }} as us on periods.counterparty_1 = us.party_id
+left join {{ ref('dim_counterparties') }} as them on periods.counterparty_2 = them.party_id
+left join {{ ref('int_latest_valuations') }} as valuations on {{ same_side('periods', 'valuations') }}
+left join trade_margins on {{ same_side('periods', 'trade_margins') }}

@@ -1,0 +1,106 @@
+{#- Each outstanding side's pairing status, day by day. -#}
+with periods as (
+    select
+        periods.report_id,
+        periods.trade_id,
+        periods.counterparty_1,
+        periods.counterparty_2,
+        periods.from_date,
+        periods.to_date,
+        coalesce(dates.reporting_deadline + 1, periods.from_date) as overdue_date,
+        case
+            when periods.is_dtcc then 'public feed'
+            when periods.cleared = 'Y' then 'cleared'
+            when options.is_own_side_only then 'own side only'
+            when not coalesce(others.is_reporting_entity, false) then 'counterparty does not report'
+        end as single_sided_reason
+    from {{ ref('int_outstanding_periods') }} as periods
+    cross join {{ ref('int_options') }} as options
+    left join {{ ref('dim_counterparties') }} as others on periods.counterparty_2 = others.party_id
+    left join {{ ref('dim_dates') }} as dates
+        on {{ tokyo_date('coalesce(periods.execution_timestamp, periods.first_executed_at, periods.valid_from)') }} = dates.calendar_date
+),
+
+{%- set side = 'periods.report_id, periods.trade_id, periods.counterparty_1, periods.counterparty_2' %}
+
+paired as (
+    select
+        {{ side }},
+        pairs.from_date,
+        pairs.to_date,
+        pairs.their_report_id,
+        {{ list_size('pairs.differences') }} as break_count
+    from periods
+    inner join {{ ref('int_pair_spans') }} as pairs on periods.report_id = pairs.report_id
+    where periods.single_sided_reason is null
+),
+
+-- An empty span at the end of each period lets one lag find the gaps before, between and after the paired spans.
+covered as (
+    select
+        report_id,
+        from_date,
+        to_date
+    from paired
+    union all
+    select
+        report_id,
+        to_date as from_date,
+        to_date
+    from periods
+    where single_sided_reason is null
+),
+
+gaps as (
+    select
+        {{ side }},
+        periods.overdue_date,
+        coalesce(lag(covered.to_date) over (partition by covered.report_id order by covered.from_date), periods.from_date) as from_date,
+        covered.from_date as to_date
+    from covered
+    inner join periods on covered.report_id = periods.report_id
+),
+
+spans as (
+    select
+        {{ side }},
+        'SINGLE_SIDED' as pairing_status,
+        from_date,
+        to_date,
+        single_sided_reason,
+        cast(null as string) as their_report_id,
+        cast(null as bigint) as break_count
+    from periods
+    where single_sided_reason is not null
+    union all
+    select
+        {{ side }},
+        'PAIRED' as pairing_status,
+        from_date,
+        to_date,
+        null as single_sided_reason,
+        their_report_id,
+        break_count
+    from paired as periods
+    {%- for status, first_day, end_day in [
+        ['PENDING', 'from_date', 'least(to_date, overdue_date)'], ['UNPAIRED', 'greatest(from_date, overdue_date)', 'to_date']
+    ] %}
+    union all
+    select
+        {{ side }},
+        '{{ status }}' as pairing_status,
+        {{ first_day }} as from_date,
+        {{ end_day }} as to_date,
+        null as single_sided_reason,
+        null as their_report_id,
+        null as break_count
+    from gaps as periods
+    {%- endfor %}
+)
+
+select
+    spans.*,
+    spans.to_date > as_of.as_of_date as is_current
+from spans
+inner join {{ ref('int_as_of') }} as as_of on spans.from_date <= as_of.as_of_date
+where spans.from_date < spans.to_date

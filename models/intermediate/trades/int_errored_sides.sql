@@ -1,0 +1,5 @@
+select distinct
+    trade_id,
+    side
+from {{ ref('int_trade_periods') }}
+where is_errored

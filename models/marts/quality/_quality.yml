@@ -1,0 +1,66 @@
+models:
+  - name: dim_metrics
+    description: "One row per quality metric: its one definition, with the workspace's thresholds."
+    columns:
+      - {name: metric_id, data_type: string, description: "The metric, defined in dim_metrics."}
+      - {name: topic, data_type: string, description: "The section of the scorecard."}
+      - {name: grain, data_type: string, description: "day counts what happened on a day; state counts what stood at its end."}
+      - {name: authority, data_type: string, description: "Who sets the rule: JFSA, TR (repository practice), EMIR (borrowed) or project."}
+      - {name: amber_above, data_type: "decimal(9,8)", description: "A rate above this is AMBER."}
+      - {name: red_above, data_type: "decimal(9,8)", description: "A rate above this is RED."}
+      - {name: not_checked_reason, data_type: string, description: "The input that it lacks."}
+      - {name: name_en, data_type: string, description: "Its name."}
+      - {name: numerator_en, data_type: string, description: "What is counted."}
+      - {name: denominator_en, data_type: string, description: "Among what."}
+      - {name: remedy_en, data_type: string, description: "What to do about it."}
+      - {name: name_ja, data_type: string, description: "Its name in Japanese."}
+      - {name: numerator_ja, data_type: string, description: "The same in Japanese."}
+      - {name: denominator_ja, data_type: string, description: "The same in Japanese."}
+      - {name: remedy_ja, data_type: string, description: "The same in Japanese."}
+
+  - name: fct_element_quality
+    description: "One row per Tokyo day, side and element column that was filled or needed, over all reports received."
+    columns:
+      - {name: report_date, data_type: date, description: "The Tokyo day of the reports."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: element_number, data_type: integer, description: "The element's number in the guideline, 1 to 138."}
+      - {name: column_name, data_type: string, description: "The element's column."}
+      - {name: filled_count, data_type: bigint, description: "Reports that gave a value."}
+      - {name: missing_count, data_type: bigint, description: "Reports that a rule needed it of, and that gave none."}
+      - {name: invalid_count, data_type: bigint, description: "Reports whose value broke a rule."}
+      - {name: completeness, data_type: "decimal(18,8)", description: "Filled over filled and missing."}
+      - {name: validity, data_type: "decimal(18,8)", description: "The share of the filled that broke no rule."}
+
+  - name: fct_quality_evidence
+    description: "One row per case behind a metric's numerator, with the days on which it counts."
+    columns:
+      - {name: metric_id, data_type: string, description: "The metric, defined in dim_metrics."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
+      - {name: report_id, data_type: string, description: "The report: its load id and row."}
+      - {name: from_date, data_type: date, description: "The first Tokyo day."}
+      - {name: to_date, data_type: date, description: "The day after the last on which it counts, at most the day after the as-of date."}
+      - {name: detail, data_type: string, description: "The value or field at issue."}
+
+  - name: fct_quality_metrics
+    description: "One row per day, metric and reporting entity (null for all). Days are business days, and others that have reports."
+    columns:
+      - {name: as_of_date, data_type: date, description: "The Tokyo day."}
+      - {name: metric_id, data_type: string, description: "The metric, defined in dim_metrics."}
+      - {name: counterparty_1, data_type: string, description: "The reporting entity. Null for all together."}
+      - {name: numerator, data_type: bigint, description: "The cases, which fct_quality_evidence lists."}
+      - {name: denominator, data_type: bigint, description: "The population that they are counted among."}
+      - {name: rate, data_type: "decimal(18,8)", description: "Numerator over denominator, from 0 to 1."}
+      - {name: status, data_type: string, description: "GREEN, AMBER, RED, or NOT_APPLICABLE on an empty denominator."}
+      - {name: note, data_type: string, description: "Why the metric was not checked, when its input is missing."}
+
+  - name: fct_quality_scorecard
+    description: "One row per metric and reporting entity (null for all): day metrics summed over the scorecard period, state metrics at the as-of date."
+    columns:
+      - {name: metric_id, data_type: string, description: "The metric, defined in dim_metrics."}
+      - {name: counterparty_1, data_type: string, description: "The reporting entity. Null for all together."}
+      - {name: numerator, data_type: bigint, description: "The cases, which fct_quality_evidence lists."}
+      - {name: denominator, data_type: bigint, description: "The population that they are counted among."}
+      - {name: rate, data_type: "decimal(18,8)", description: "Numerator over denominator, from 0 to 1."}
+      - {name: status, data_type: string, description: "GREEN, AMBER, RED, or NOT_APPLICABLE on an empty denominator."}
+      - {name: note, data_type: string, description: "Why the metric was not checked, when its input is missing."}

@@ -1,0 +1,18 @@
+with spans as (
+    {%- for topic in ['report', 'side', 'valuation', 'margin', 'reconciliation'] %}
+    select * from {{ ref('int_' ~ topic ~ '_evidence') }}
+    {{ 'union all' if not loop.last }}
+    {%- endfor %}
+)
+
+select
+    spans.metric_id,
+    spans.counterparty_1,
+    spans.trade_id,
+    spans.report_id,
+    spans.from_date,
+    least(spans.to_date, as_of.as_of_date + 1) as to_date,
+    spans.detail
+from spans
+inner join {{ ref('int_as_of') }} as as_of on spans.from_date <= as_of.as_of_date and spans.to_date > as_of.history_start
+where spans.from_date < spans.to_date

@@ -1,0 +1,66 @@
+models:
+  - name: fct_book_reconciliation
+    description: "One row per book date, side and trade that is in the book extract or outstanding in the reports."
+    columns:
+      - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: book_date, data_type: date, description: "The day of the extract."}
+      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, UNREPORTED, OVER_REPORTED, or PENDING while the report is not yet due."}
+      - {name: differences, data_type: string, description: "Each field that differs, with both values."}
+      - {name: report_id, data_type: string, description: "The report that carried the terms."}
+
+  - name: fct_margin_reconciliation
+    description: "One row per side, counterparty and day on which the side reported margin."
+    columns:
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: counterparty_2, data_type: string, description: "The other party."}
+      - {name: margin_date, data_type: date, description: "The Tokyo date of the margin's event, else of its report."}
+      - {name: status, data_type: string, description: "RECONCILED, BREAK, SINGLE_SIDED, or NOT_CHECKED for want of an exchange rate."}
+      - {name: differences, data_type: string, description: "The elements that do not mirror the counterparty's."}
+      - {name: first_seen_date, data_type: date, description: "The first day of the unbroken run of this break."}
+      - {name: our_category, data_type: string, description: "Our categories."}
+      - {name: their_category, data_type: string, description: "Theirs."}
+      - {name: our_initial_margin_posted, data_type: "decimal(38,5)", description: "Our total before haircut, in the base currency."}
+      - {name: their_initial_margin_collected, data_type: "decimal(38,5)", description: "The counterparty's total before haircut, in the base currency."}
+      - {name: our_initial_margin_collected, data_type: "decimal(38,5)", description: "Our total before haircut, in the base currency."}
+      - {name: their_initial_margin_posted, data_type: "decimal(38,5)", description: "The counterparty's total before haircut, in the base currency."}
+      - {name: our_variation_margin_posted, data_type: "decimal(38,5)", description: "Our total before haircut, in the base currency."}
+      - {name: their_variation_margin_collected, data_type: "decimal(38,5)", description: "The counterparty's total before haircut, in the base currency."}
+      - {name: our_variation_margin_collected, data_type: "decimal(38,5)", description: "Our total before haircut, in the base currency."}
+      - {name: their_variation_margin_posted, data_type: "decimal(38,5)", description: "The counterparty's total before haircut, in the base currency."}
+      - {name: base_currency, data_type: string, description: "The currency that values are converted to."}
+
+  - name: fct_pairing_suggestions
+    description: "One row per unpaired or pending side and likely partner."
+    columns:
+      - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: suggested_trade_id, data_type: string, description: "The partner's identifier."}
+      - {name: suggested_counterparty_1, data_type: string, description: "Who reported it."}
+      - {name: reason, data_type: string, description: "Why it is likely."}
+
+  - name: fct_reconciliation
+    description: "One row per outstanding trade and side."
+    columns:
+      - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: counterparty_2, data_type: string, description: "The other party."}
+      - {name: pairing_status, data_type: string, description: "PAIRED, UNPAIRED, PENDING or SINGLE_SIDED."}
+      - {name: terms_status, data_type: string, description: "RECONCILED or BREAK. Null unless paired."}
+      - {name: valuation_status, data_type: string, description: "RECONCILED, BREAK, or NOT_CHECKED for want of an exchange rate. Null unless paired."}
+      - {name: single_sided_reason, data_type: string, description: "Why no other side is expected."}
+      - {name: unpaired_since, data_type: date, description: "The first day of its run as UNPAIRED."}
+      - {name: report_id, data_type: string, description: "The report that carried our terms."}
+      - {name: their_report_id, data_type: string, description: "The report that carried theirs."}
+
+  - name: fct_reconciliation_breaks
+    description: "One row per paired side and field that differs at the as-of date."
+    columns:
+      - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: counterparty_2, data_type: string, description: "The other party."}
+      - {name: column_name, data_type: string, description: "The field, under our numbering of the legs."}
+      - {name: our_value, data_type: string, description: "Our value. Null when we report none."}
+      - {name: their_value, data_type: string, description: "Theirs, from the leg of opposite direction."}
+      - {name: first_seen_date, data_type: date, description: "The first day of the unbroken run of this break."}
+      - {name: age_days, data_type: integer, description: "Calendar days since then."}

@@ -1,0 +1,69 @@
+{#- Each extract against the terms that were outstanding at the end of its day. -#}
+with book as (
+    select extracts.* from {{ ref('stg_book') }} as extracts
+    inner join {{ ref('int_as_of') }} as as_of on extracts.book_date <= as_of.as_of_date
+),
+
+reported as (
+    select
+        periods.*,
+        extracts.book_date
+    from {{ ref('int_outstanding_periods') }} as periods
+    inner join (select distinct book.counterparty_1, book.book_date from book) as extracts
+        on periods.counterparty_1 = extracts.counterparty_1 and periods.from_date <= extracts.book_date and periods.to_date > extracts.book_date
+),
+
+aligned as (
+    select
+        coalesce(ours.trade_id, theirs.trade_id) as trade_id,
+        coalesce(ours.counterparty_1, theirs.counterparty_1) as counterparty_1,
+        coalesce(ours.book_date, theirs.book_date) as book_date,
+        ours.trade_id is not null as is_booked,
+        theirs.report_id,
+        ours.counterparty_2 as booked_party,
+        theirs.counterparty_2 as reported_party,
+        {{ side_by_side('ours.direction_2_leg1 = theirs.direction_2_leg2 and ours.direction_2_leg2 = theirs.direction_2_leg1') }}
+    from book as ours
+    full join reported as theirs on {{ same_side('ours', 'theirs') }} and ours.book_date = theirs.book_date
+),
+
+compared as (
+    select
+        aligned.trade_id,
+        aligned.counterparty_1,
+        aligned.book_date,
+        aligned.is_booked,
+        aligned.report_id,
+        dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
+        nullif(concat_ws(
+            '; ',
+            case
+                when aligned.booked_party is not null and aligned.booked_party is distinct from aligned.reported_party
+                    then 'counterparty_2: ' || aligned.booked_party || ' booked, ' || coalesce(aligned.reported_party, 'empty') || ' reported'
+            end,
+            nullif({{ list_text(list_map(
+                differences(is_book=true),
+                "field.column_name || ': ' || field.our_value || ' booked, ' || coalesce(field.their_value, 'empty') || ' reported'",
+                'field'
+            ), '; ') }}, '')
+        ), '') as differences
+    from aligned
+    cross join {{ ref('int_options') }} as options
+    cross join {{ ref('int_as_of') }} as as_of
+    left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('aligned.our_execution_timestamp') }} = dates.calendar_date
+)
+
+select
+    trade_id,
+    counterparty_1,
+    book_date,
+    case
+        when not is_booked then 'OVER_REPORTED'
+        when report_id is null and is_not_yet_due then 'PENDING'
+        when report_id is null then 'UNREPORTED'
+        when differences is not null then 'DIFFERENT'
+        else 'MATCHED'
+    end as status,
+    case when report_id is not null then differences end as differences,
+    report_id
+from compared

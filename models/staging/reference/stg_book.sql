@@ -1,0 +1,18 @@
+{#- An extract is a whole book, so a later file for the same firm and day replaces the earlier one. -#}
+select
+    cast(landed.book_date as date) as book_date,
+    landed.uti as trade_id,
+    landed.counterparty_1,
+    landed.counterparty_2,
+    {%- for element in compared_elements() %}
+    {%- if element.repeats %}
+    {{ list_map("split(landed." ~ element.column ~ ", ';')", cast_text(element, "nullif(item, '')")) }}
+    {%- else %}
+    {{ cast_text(element, 'landed.' ~ element.column) }}
+    {%- endif %} as {{ element.column }}{{ ',' if not loop.last }}
+    {%- endfor %}
+from {{ source('raw', 'book') }} as landed
+inner join {{ source('raw', 'loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at = ''
+qualify
+    rank() over (partition by landed.counterparty_1, landed.book_date order by loads.load_sequence desc) = 1
+    and row_number() over (partition by landed._load_id, landed.counterparty_1, landed.book_date, landed.uti order by landed._source_row) = 1
