@@ -39,7 +39,7 @@ def test_check_exits_1_only_when_an_expectation_fails(demo, clean_market):
 
 def suite(column, regex):
     expectation = {"type": "expect_column_values_to_match_regex", "kwargs": {"column": column, "regex": regex}}
-    return {"name": "cases", "expectations": [expectation | {"meta": {"column_name": column}}]}
+    return {"name": "cases", "expectations": [expectation | {"meta": {"column_name": column, "id": "case"}}]}
 
 
 @pytest.fixture

@@ -11,6 +11,51 @@ def test_every_planted_fault_is_found_and_nothing_else(demo):
     assert len(planted) > 40
 
 
+# Metrics that count findings, which the test above traces, or ordinary events that the stories tell.
+FROM_FINDINGS = (
+    "rejected_reports",
+    "reports_with_errors",
+    "duplicate_reports",
+    "late_reports",
+    "invalid_lei",
+    "unknown_mic",
+)
+FROM_FINDINGS += ("missing_upi", "missing_delta", "category_against_flows")
+ORDINARY = ("correction_rate", "cancellation_rate")
+
+
+def test_every_metric_finds_its_planted_case_and_no_other(demo):
+    planted = {(p["metric_id"], p["trade_id"]) for p in demo.planted if p["check"] == "metric"}
+    found = set(demo.rows("select metric_id, trade_id from fct_quality_evidence"))
+    assert {case for case in found if case[0] not in FROM_FINDINGS + ORDINARY} == planted
+    assert demo.rows("select metric_id from fct_quality_scorecard where counterparty_1 is null and numerator = 0") == []
+    assert demo.value("select count(*) from dim_metrics") >= 30
+
+
+def test_every_numerator_is_its_evidence(demo):
+    evidence = """select count(*) from fct_quality_evidence as cases
+        where cases.metric_id = daily.metric_id and as_of_date >= from_date and as_of_date < to_date
+        and (daily.counterparty_1 is null or cases.counterparty_1 = daily.counterparty_1)"""
+    assert demo.rows(f"from fct_quality_metrics as daily where numerator <> ({evidence})") == []
+
+
+def test_every_planted_break_and_partner_is_found_and_no_other(demo):
+    breaks = [(p["trade_id"], p["column_name"]) for p in demo.planted if p["check"] == "break"]
+    assert Counter(demo.rows("select trade_id, column_name from fct_reconciliation_breaks")) == Counter(breaks * 2)
+    twins = {(p["trade_id"], p["suggested_trade_id"]) for p in demo.planted if p["check"] == "suggestion"}
+    assert set(demo.rows("select trade_id, suggested_trade_id from fct_pairing_suggestions")) == twins | {
+        t[::-1] for t in twins
+    }
+
+
+def test_clean_data_has_no_break_and_no_case(clean_market):
+    # Older trades stood unvalued in the years before the synthetic market's first day.
+    cases = clean_market.rows("select distinct metric_id from fct_quality_evidence where to_date > '2026-03-02'")
+    assert {metric_id for (metric_id,) in cases} == set(ORDINARY)
+    assert clean_market.value("select count(*) from fct_reconciliation where pairing_status = 'PAIRED'") > 100
+    assert clean_market.rows("from fct_reconciliation_breaks") == []
+
+
 def test_clean_reports_raise_nothing(clean_market):
     assert clean_market.rows("select rule_id, message from fct_findings") == []
     assert clean_market.rows("select distinct disposition from fct_reports") == [("ACCEPTED",)]

@@ -89,6 +89,13 @@ def build_parser() -> argparse.ArgumentParser:
     run = command("run", "Load, build, check and report.")
     _add_load_flags(run, "*")
     _add_build_flags(run)
+    run.add_argument("--fail-on", choices=["amber", "red"], help="exit 1 if a metric over all entities is this bad")
+
+    report = command("report", "Write report.html and the CSVs of evidence.")
+    report.add_argument("--entity", metavar="LEI", help="only this reporting entity, so that it can be sent to it")
+    report.add_argument("--out", type=Path, metavar="DIR", help="default: report/ in the workspace")
+    for parser_with_report in (run, report):
+        parser_with_report.add_argument("--lang", choices=["en", "ja"], default="en", help="of the report")
 
     sql = command("sql", "Run a read-only query.")
     sql.add_argument("query")

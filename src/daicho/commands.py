@@ -40,6 +40,14 @@ def check(workspace: Workspace, _: Namespace) -> int:
         return _GATE_FAILED if check_step(workspace, examples=True).failures else 0
 
 
+def report(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.report import write_report
+
+    with workspace.writing():
+        print(write_report(workspace, arguments.entity, arguments.lang, arguments.out))
+    return 0
+
+
 def run(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.pipeline import run_all
 

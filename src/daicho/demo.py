@@ -4,7 +4,7 @@ import shlex
 import shutil
 import sys
 
-from daicho import ledger, warehouse
+from daicho import ledger, settings, warehouse
 from daicho.arguments import build_parser
 from daicho.errors import UsageError
 from daicho.pipeline import run_all
@@ -27,6 +27,8 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
         load.path(workspace).unlink()
     shutil.rmtree(folder, ignore_errors=True)
     market = generate(folder, trades, seed=seed)
+    # A few trades date from 2023, and the years before the market opens would swamp the charts.
+    settings.change(workspace, "history_days", str((market.days[-1] - market.days[0]).days + 1))
     print(f"Generated {market.report_count:,} synthetic reports in {market.folder}")
     status = run_all(workspace, build_parser().parse_args(["run", str(market.folder)]))
     _say_where_to_look(workspace)
@@ -40,7 +42,8 @@ def _say_where_to_look(workspace: Workspace) -> None:
     command = "scripts/daicho" if sys.prefix == str(ROOT / ".venv") else "daicho"
     if workspace != Workspace.locate(None):
         command += f" --workspace {shlex.quote(str(workspace.root))}"
-    print(f"\nThe planted faults are listed in {workspace.demo / 'manifest.json'}. Try:")
+    print(f"\nOpen {workspace.root / 'report' / 'report.html'} in a browser.")
+    print(f"The planted faults are listed in {workspace.demo / 'manifest.json'}. Try:")
     print(f'  {command} sql "select rule_id, count(*) from marts.fct_findings group by 1 order by 2 desc"')
     print(f"  {command} explain {trade_id}")
     print(f"Before loading your own files, delete {workspace.root} or name another with --workspace.")

@@ -34,6 +34,18 @@ _SECTIONS = {
         from marts.fct_trade_versions
         where trade_id = $trade and counterparty_1 is not distinct from $party
         order by valid_from""",
+    "Reconciliation": """
+        select pairing_status, terms_status, valuation_status, single_sided_reason, unpaired_since
+        from marts.fct_reconciliation where trade_id = $trade and counterparty_1 is not distinct from $party""",
+    "Breaks": """
+        select column_name, our_value, their_value, first_seen_date, age_days
+        from marts.fct_reconciliation_breaks where trade_id = $trade and counterparty_1 = $party order by 1""",
+    "Likely partner": """
+        select suggested_trade_id, reason
+        from marts.fct_pairing_suggestions where trade_id = $trade and counterparty_1 = $party order by 1""",
+    "Quality metrics that it counts against": """
+        select metric_id, from_date, to_date - 1 as last_date, detail
+        from marts.fct_quality_evidence where trade_id = $trade and counterparty_1 is not distinct from $party order by 2, 1""",
 }
 
 

@@ -11,6 +11,8 @@ from typing import Any, TextIO
 
 Rows = Iterable[Sequence[Any]]
 
+FORMULA_START = r"^(\s*[-=+@＝＋－＠]|[\t\r])"
+PLAIN_NUMBER = "-[0-9.]+(e[-+]?[0-9]+)?(;-?[0-9.]*)*"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -39,8 +41,7 @@ def printable(text: str) -> str:
 def _defused(value: object) -> str:
     """A leading apostrophe keeps a spreadsheet from running text as a formula."""
     text = as_text(value)
-    is_formula = text.lstrip().startswith(("=", "+", "-", "@", "＝", "＋", "－", "＠")) or text.startswith(("\t", "\r"))
-    return f"'{text}" if is_formula and not re.fullmatch(r"-[0-9.]+(e[-+]?[0-9]+)?(;-?[0-9.]*)*", text) else text
+    return f"'{text}" if re.match(FORMULA_START, text) and not re.fullmatch(PLAIN_NUMBER, text) else text
 
 
 def write_csv(names: Sequence[str], rows: Rows, file: TextIO) -> None:

@@ -2,12 +2,15 @@
 
 from argparse import Namespace
 
-from daicho import summary
+from daicho import __version__, summary
 from daicho.build import build
 from daicho.expectations.results import CheckResult
 from daicho.load import LoadResult, load
+from daicho.output import as_json
 from daicho.progress import plural, say
 from daicho.readers.reading import ReadOptions
+from daicho.report import write_report
+from daicho.warehouse import Row
 from daicho.workspace import Workspace
 
 
@@ -22,10 +25,12 @@ def load_step(workspace: Workspace, arguments: Namespace) -> LoadResult:
     return result
 
 
-def build_step(workspace: Workspace, arguments: Namespace) -> None:
+def build_step(workspace: Workspace, arguments: Namespace) -> Row:
     if not build(workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh):
         say("Nothing has changed since the last build.")
-    summary.print_build(workspace)
+    facts = summary.build_facts(workspace)
+    summary.print_build(workspace, facts)
+    return facts
 
 
 def check_step(workspace: Workspace, examples: bool) -> CheckResult:
@@ -37,7 +42,35 @@ def check_step(workspace: Workspace, examples: bool) -> CheckResult:
 
 
 def run_all(workspace: Workspace, arguments: Namespace) -> int:
+    """Leaves run_summary.json however it ends, so that a scheduler never reads the last run's."""
+    path = workspace.root / "run_summary.json"
+    path.unlink(missing_ok=True)
+    record: Row = {"version": __version__, "exit_status": 3}
+    try:
+        _run_steps(workspace, arguments, record)
+    except Exception as error:
+        record |= {"exit_status": getattr(error, "exit_status", 3), "error": str(error)}
+        raise
+    finally:
+        workspace.write_text(path, as_json(record) + "\n")
+    return int(record["exit_status"])
+
+
+def _run_steps(workspace: Workspace, arguments: Namespace, record: Row) -> None:
     loaded = load_step(workspace, arguments)
-    build_step(workspace, arguments)
-    check_step(workspace, examples=False)
-    return 2 if loaded.refused else 0
+    record["files"] = {
+        "loaded": {landed.source_file: landed.rows_read for landed in loaded.loaded},
+        "already_loaded": loaded.already_loaded,
+        "refused": loaded.refused,
+    }
+    record |= build_step(workspace, arguments)
+    checked = check_step(workspace, examples=False)
+    record["expectations"] = {"run": len(checked.outcomes), "failed": len(checked.failures)}
+    record["report"] = str(write_report(workspace, None, arguments.lang, None))
+    record["verdict"] = summary.verdict_of(record["metrics"])
+    print(f"Wrote {record['report']}")
+
+    stopping = {"amber": ("AMBER", "RED"), "red": ("RED",)}.get(arguments.fail_on, ())
+    if failing := [metric["metric_id"] for metric in record["metrics"] if metric["status"] in stopping]:
+        say(f"The quality gate (--fail-on {arguments.fail_on}) failed on {', '.join(failing)}.")
+    record["exit_status"] = 2 if loaded.refused else 1 if failing else 0

@@ -1,6 +1,7 @@
 """The short closing summaries that stand in for dbt's and GX's logs."""
 
 import sys
+from collections import Counter
 
 from daicho import warehouse
 from daicho.expectations.results import CheckResult
@@ -22,15 +23,23 @@ def build_facts(workspace: Workspace) -> Row:
             "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
             "findings": counts("severity", "marts.fct_findings"),
             "trades": counts("status", "marts.dim_trades"),
+            "metrics": fetch(
+                connection,
+                "select * exclude (counterparty_1) from marts.fct_quality_scorecard where counterparty_1 is null order by 1",
+            ),
         }
+
+
+def verdict_of(metrics: list[Row]) -> str:
+    statuses = {metric["status"] for metric in metrics}
+    return next((status for status in ("RED", "AMBER", "GREEN") if status in statuses), "NOT_APPLICABLE")
 
 
 def _listed(counts: dict[str, int]) -> str:
     return ", ".join(f"{count:,} {name}" for name, count in counts.items()) or "none"
 
 
-def print_build(workspace: Workspace) -> None:
-    facts = build_facts(workspace)
+def print_build(workspace: Workspace, facts: Row) -> None:
     known_at = f", as known at {facts['known_at']} UTC" if facts["known_at"] else ""
     as_of = f"as of {facts['as_of_date']}{known_at}" if facts["as_of_date"] else "with no dated input"
     print(f"Built {workspace.warehouse} {as_of}")
@@ -38,6 +47,12 @@ def print_build(workspace: Workspace) -> None:
     print(f"  Reports   {_listed(facts['reports'])}{unreadable}")
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
     print(f"  Trades    {_listed(facts['trades'])}")
+    statuses = Counter(
+        metric["status"].lower().replace("not_applicable", "not measured") for metric in facts["metrics"]
+    )
+    print(
+        f"  Metrics   {_listed({name: statuses[name] for name in ('red', 'amber', 'green', 'not measured') if statuses[name]})}"
+    )
     if workspace.demo.is_dir():
         print("  These figures include the demo's synthetic data. Your own files belong in another --workspace.")
 
@@ -50,7 +65,12 @@ def print_check(result: CheckResult, examples: bool) -> None:
     print(f"Checked {plural(len(result.outcomes), 'expectation')} on {rows}: {len(result.failures)} failed.")
     if examples and result.failures:
         table = [
-            (failure.suite, failure.column, failure.unexpected_count, ", ".join(e[:30] for e in failure.examples[:3]))
+            (
+                failure.suite,
+                failure.expectation,
+                failure.unexpected_count,
+                ", ".join(e[:30] for e in failure.examples[:3]),
+            )
             for failure in result.failures
         ]
-        write_table(("suite", "column", "rows", "for example"), table, sys.stdout)
+        write_table(("suite", "expectation", "rows", "for example"), table, sys.stdout)

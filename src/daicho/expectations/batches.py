@@ -21,16 +21,9 @@ def create_views(connection: duckdb.DuckDBPyConnection, load_ids: list[str]) -> 
     """Make a view named after each suite over these loads of the attached warehouse, and count their rows."""
     connection.execute("create table loads as select unnest(?::string[]) as load_id", [load_ids])
     connection.execute("create view reports as from warehouse.staging.stg_reports where load_id in (from loads)")
-    connection.execute(
-        """
-        create table legacy_ids as
-        select distinct reported_id from warehouse.intermediate.int_reports, warehouse.intermediate.int_options
-        where (execution_timestamp + interval 9 hour)::date < regime_start and length(reported_id) <= 52
-        """
-    )
     _find_failing_check_digits(connection)
     added = [
-        "case when uti in (from legacy_ids) then 'legacy' else 'current' end as uti__regime",
+        "case when uti in (from warehouse.intermediate.int_legacy_identifiers) then 'legacy' else 'current' end as uti__regime",
         "case when (try_cast(execution_timestamp as timestamp) + interval 9 hour)::date"
         " < (select regime_start from warehouse.intermediate.int_options)"
         " then 'legacy' else 'current' end as original_swap_uti__regime",

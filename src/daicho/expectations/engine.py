@@ -14,7 +14,11 @@ os.environ["GX_ANALYTICS_ENABLED"] = "false"
 
 import great_expectations as gx
 from duckdb_sqlalchemy import ConnectionWrapper
-from great_expectations.data_context.types.base import ProgressBarsConfig
+from great_expectations.data_context.types.base import (
+    DataContextConfig,
+    InMemoryStoreBackendDefaults,
+    ProgressBarsConfig,
+)
 from great_expectations.execution_engine import sqlalchemy_execution_engine
 from sqlalchemy.dialects import postgresql
 
@@ -27,15 +31,20 @@ class _DialectName(str):
 
 # Without this GX gives the connection back before it fetches, and DuckDB's results go with it.
 sqlalchemy_execution_engine._PERSISTED_CONNECTION_DIALECTS += (_DialectName("duckdb"),)
-logging.getLogger("great_expectations").setLevel(logging.CRITICAL)
+logging.getLogger("great_expectations").propagate = False
+logging.getLogger("great_expectations").addHandler(logging.NullHandler())
 
 
 def run_suite(connection: duckdb.DuckDBPyConnection, suite: dict[str, Any]) -> list[Outcome]:
     """Validate the view that has the suite's name."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        context = gx.get_context(mode="ephemeral")
-        context.variables.progress_bars = ProgressBarsConfig(globally=False)
+        config = DataContextConfig(
+            store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+            progress_bars=ProgressBarsConfig(globally=False),
+            analytics_enabled=False,
+        )
+        context = gx.get_context(project_config=config, mode="ephemeral")
         source = context.data_sources.add_sql(
             "warehouse",
             connection_string="duckdb:///:memory:",
@@ -82,7 +91,7 @@ def _outcome(suite: str, result: Any) -> Outcome:
     return Outcome(
         suite=suite,
         column=config.meta["column_name"],
-        expectation=config.type,
+        expectation=config.meta["id"],
         unexpected_count=0 if result.success else int(result.result["unexpected_count"]),
         examples=sorted(set(map(str, result.result.get("partial_unexpected_list", [])))),
     )

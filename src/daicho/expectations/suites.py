@@ -40,19 +40,24 @@ def _where(column: str, value: str) -> dict[str, Any]:
 
 
 def _expectations(element: Element) -> Iterator[dict[str, Any]]:
-    def expect(rule: str, column: str = element.column, **kwargs: Any) -> dict[str, Any]:
-        meta = {"element_number": element.number, "column_name": element.column}
+    def expect(aspect: str, rule: str, column: str = element.column, **kwargs: Any) -> dict[str, Any]:
+        meta = {"id": f"{element.column} {aspect}", "element_number": element.number, "column_name": element.column}
         return {"type": f"expect_column_values_to_{rule}", "kwargs": {"column": column, **kwargs}, "meta": meta}
 
     form = element.format
     scope = _where(f"{element.column}__regime", "current") if form.name == "uti" else {}
     if form.codes and not element.repeats:
-        yield expect("be_in_set", value_set=list(form.codes))
+        yield expect("code", "be_in_set", value_set=list(form.codes))
     else:
-        yield expect("match_regex", regex=element.whole(form.pattern), **scope)
+        yield expect("format", "match_regex", regex=element.whole(form.pattern), **scope)
     for notation, narrower in element.notation_formats.items():
-        yield expect("match_regex", regex=element.whole(narrower.pattern), **_where(element.notation_column, notation))
+        yield expect(
+            f"notation {notation}",
+            "match_regex",
+            regex=element.whole(narrower.pattern),
+            **_where(element.notation_column, notation),
+        )
     if form.range_pattern:
-        yield expect("match_regex", regex=element.whole(form.range_pattern))
+        yield expect("range", "match_regex", regex=element.whole(form.range_pattern))
     if form.check_digits:
-        yield expect("be_null", element.column + CHECK_DIGITS_SUFFIX, **scope)
+        yield expect("check digits", "be_null", element.column + CHECK_DIGITS_SUFFIX, **scope)

@@ -38,6 +38,20 @@ def _rules(_: str) -> str:
     return _table(("Rule", "Authority", "Severity", "On DTCC rows", "Requires"), rows)
 
 
+def _metrics(_: str) -> str:
+    among = {row["population"]: row["denominator_en"] for row in seed("metric_populations")}
+    rows = [
+        (r["metric_id"], r["numerator_en"], among[r["population"]], r["authority"], r["amber_above"], r["red_above"])
+        for r in seed("metrics")
+    ]
+    return _table(("Metric", "Numerator", "Denominator", "Authority", "Amber above", "Red above"), rows)
+
+
+def _tolerances(_: str) -> str:
+    rows = [(f"tolerance.{row['name']}", row["value"], row["description"]) for row in seed("tolerances")]
+    return _table(("Setting", "Default", "Applies to"), rows)
+
+
 def _marts(domain: str) -> str:
     path = ROOT / "models/marts" / domain / f"_{domain or 'marts'}.yml"
     models = yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
@@ -67,6 +81,8 @@ def _columns(kind: str) -> str:
 
 _TABLES: dict[str, Callable[[str], str]] = {
     "rules": _rules,
+    "metrics": _metrics,
+    "tolerances": _tolerances,
     "marts": _marts,
     "settings": _settings,
     "columns": _columns,

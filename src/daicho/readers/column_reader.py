@@ -143,7 +143,13 @@ class ColumnReader:
             self._fault = self.refusal(found[0], f"{self.column.name} {found[1][:60]!r} {cause}")
 
     def require_values(self, values: pa.Array, rows: Any) -> None:
-        if self._is_strict and self.column.is_required and not self.column.may_be_empty and values.null_count and not self._fault:
+        if (
+            self._is_strict
+            and self.column.is_required
+            and not self.column.may_be_empty
+            and values.null_count
+            and not self._fault
+        ):
             self._fault = self.refusal(
                 int(rows[pc.index(values.is_null(), True).as_py()]), f"{self.column.name} is empty"
             )

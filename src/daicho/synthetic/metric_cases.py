@@ -95,7 +95,9 @@ def _plant_margins(market: Market) -> None:
         market.parties.add(fund)
         trade = _run(book(market, dealer, fund, products.swap(market.random, market.days[0]), 0, False))
         market.report(market.last_day, trade_margin(trade, market.last_day, 9_000_000))
-        market.report(market.last_day, trade_margin(replace(trade, first=fund, second=dealer), market.last_day, -7_000_000))
+        market.report(
+            market.last_day, trade_margin(replace(trade, first=fund, second=dealer), market.last_day, -7_000_000)
+        )
         market.plant("metric", metric_id="margin_breaks", trade_id=None)
 
 

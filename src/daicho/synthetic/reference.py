@@ -6,7 +6,13 @@ from daicho.synthetic.parties import CORPORATES, Party, synthetic_lei
 from daicho.synthetic.trade import book
 
 _BOOK_KEEPER = Party(synthetic_lei("REGIONAL"), "Synthetic Regional Bank", True, 400_000_000_000)
-_BOOKED_TERMS = ("expiration_date", "notional_amount_leg1", "notional_currency_leg1", "fixed_rate_leg1", "direction_2_leg1")
+_BOOKED_TERMS = (
+    "expiration_date",
+    "notional_amount_leg1",
+    "notional_currency_leg1",
+    "fixed_rate_leg1",
+    "direction_2_leg1",
+)
 
 
 def write_book(market: Market, has_faults: bool) -> None:
@@ -14,7 +20,9 @@ def write_book(market: Market, has_faults: bool) -> None:
     faults = ["unreported_trades", "over_reported_trades", "differing_book_trades"] if has_faults else []
     rows = []
     for fault in [*faults, *[""] * 20]:
-        trade = book(market, _BOOK_KEEPER, market.random.choice(CORPORATES), products.swap(market.random, market.days[0]), 0)
+        trade = book(
+            market, _BOOK_KEEPER, market.random.choice(CORPORATES), products.swap(market.random, market.days[0]), 0
+        )
         row = {"book_date": str(market.days[-1]), "uti": trade.uti, "counterparty_1": _BOOK_KEEPER.lei}
         row |= {name: trade.terms[name] for name in _BOOKED_TERMS}
         if fault != "unreported_trades":
@@ -43,7 +51,12 @@ def write_reference_data(market: Market) -> None:
     ]
     write_table(market.folder / "entities.csv", entities)
     rates = [
-        {"rate_date": day, "base_currency": currency, "quote_currency": "JPY", "rate": f"{yen * market.random.uniform(0.99, 1.01):.4f}"}
+        {
+            "rate_date": day,
+            "base_currency": currency,
+            "quote_currency": "JPY",
+            "rate": f"{yen * market.random.uniform(0.99, 1.01):.4f}",
+        }
         for day in market.days
         for currency, yen in products.YEN_PER_UNIT.items()
         if currency != "JPY"

@@ -1,0 +1,35 @@
+exposures:
+  - name: data_quality_report
+    label: Data-quality report
+    type: dashboard
+    description: The HTML page and the CSVs that `daicho report` writes.
+    owner: {name: Daicho}
+    depends_on:
+      - ref('fct_quality_scorecard')
+      - ref('fct_quality_metrics')
+      - ref('fct_quality_evidence')
+      - ref('fct_element_quality')
+      - ref('fct_reconciliation_breaks')
+      - ref('fct_pairing_suggestions')
+      - ref('fct_collateral_exposures')
+      - ref('fct_unreadable_rows')
+      - ref('dim_source_files')
+
+  - name: run_summary
+    label: Run summary and quality gate
+    type: application
+    description: The run_summary.json and the exit status that `daicho run` gives a scheduler.
+    owner: {name: Daicho}
+    depends_on:
+      - ref('fct_quality_scorecard')
+      - ref('fct_findings')
+      - ref('dim_trades')
+
+  - name: expectation_suites
+    label: Great Expectations suites
+    type: application
+    description: The suites that `daicho check` runs on the reported text.
+    owner: {name: Daicho}
+    depends_on:
+      - ref('stg_reports')
+      - ref('int_legacy_identifiers')

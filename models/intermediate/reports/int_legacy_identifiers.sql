@@ -1,0 +1,10 @@
+{#- Identifiers that are no UTI but belong to a trade from before the regime. `daicho check` excuses them. -#}
+with identifiers as (
+    select distinct reports.reported_id
+    from {{ ref('int_reports') }} as reports
+    inner join {{ ref('int_options') }} as options on {{ tokyo_date('reports.execution_timestamp') }} < options.regime_start
+    where length(reports.reported_id) <= 52
+)
+
+select reported_id from identifiers
+where case when {{ matches('reported_id', '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]*$') }} then not {{ lei_passes('substr(reported_id, 1, 20)') }} else true end

@@ -1,0 +1,44 @@
+"""The CSV files beside the report, written by DuckDB so that their size does not matter."""
+
+import codecs
+import shutil
+from pathlib import Path
+
+import duckdb
+
+from daicho.output import FORMULA_START, PLAIN_NUMBER
+from daicho.report.scope import EVIDENCE_VIEWS
+
+
+def _as_text(name: str, sql_type: str) -> str:
+    if sql_type == "VARCHAR":
+        is_formula = f"regexp_matches({name}, '{FORMULA_START}') and not regexp_full_match({name}, '{PLAIN_NUMBER}')"
+        return f"if({is_formula}, '''' || {name}, {name})"
+    if sql_type.startswith("DECIMAL") and not sql_type.endswith(",0)"):
+        return f"rtrim(rtrim({name}::string, '0'), '.')"
+    return name
+
+
+def write_csvs(connection: duckdb.DuckDBPyConnection, folder: Path, has_bom: bool) -> dict[str, int]:
+    """Gives each file's row count. A view with no rows leaves no file, not even an earlier report's."""
+    counts = {}
+    for view in EVIDENCE_VIEWS:
+        target, draft = folder / f"{view}.csv", folder / f".{view}.csv"
+        columns = connection.execute(f"describe {view}").fetchall()
+        select = ", ".join(f"{_as_text(name, sql_type)} as {name}" for name, sql_type, *_ in columns)
+        ((rows,),) = connection.execute(
+            f"copy (select {select} from (from {view} order by all)) to ? "
+            "(format csv, header, timestampformat '%Y-%m-%dT%H:%M:%SZ')",
+            [str(draft.absolute())],
+        ).fetchall()
+        target.unlink(missing_ok=True)
+        if rows and has_bom:  # without which Excel reads Japanese as CP932
+            with target.open("wb") as file, draft.open("rb") as body:
+                file.write(codecs.BOM_UTF8)
+                shutil.copyfileobj(body, file)
+        elif rows:
+            draft.replace(target)
+        draft.unlink(missing_ok=True)
+        if rows:
+            counts[target.name] = rows
+    return counts

@@ -1,0 +1,92 @@
+"""The report's tables, by section. Each is a query of bounded size; wording.yml has its title and its column labels."""
+
+_SOURCE = "source_file || ':' || source_row as source"
+
+# Left out of the page when they have no rows.
+OPTIONAL_SECTIONS: tuple[str, ...] = ()
+
+# {lang} stands for en or ja.
+SECTIONS: dict[str, dict[str, str]] = {
+    "elements": {
+        "faulty_elements": """
+            select element_number, name_{lang} || ' (' || column_name || ')' as element, filled_count, missing_count, invalid_count,
+                filled_count / (filled_count + missing_count) as completeness_rate,
+                1 - invalid_count / nullif(filled_count, 0) as validity_rate
+            from elements join marts.dim_elements using (element_number, column_name)
+            where missing_count + invalid_count > 0
+            order by missing_count + invalid_count desc, element_number, column_name limit 15""",
+        "element_totals": """
+            select count(*) as columns_used, count(*) filter (missing_count + invalid_count = 0) as columns_clean,
+                sum(filled_count) as filled_count, sum(missing_count) as missing_count, sum(invalid_count) as invalid_count
+            from elements having count(*) > 0""",
+        "commonest_findings": """
+            select authority, element_number, count(*) as findings,
+                min_by(if('{lang}' = 'ja', description_ja || coalesce('：' || left(reported_value, 40), ''), message), report_id)
+                    as message,
+                min_by(source_file || ':' || source_row, report_id) as source
+            from findings join (select rule_id, description_ja from marts.dim_rules) using (rule_id)
+            where severity = 'error' and rule_id not like 'LIFECYCLE%'
+            group by rule_id, authority, element_number, column_name order by 3 desc, 2, 5 limit 10""",
+    },
+    "rejections": {
+        "rejection_causes": """
+            select if('{lang}' = 'ja', description_ja, description) as rule, count(*) as reports
+            from metric_evidence join marts.dim_rules on split_part(detail, ' ', 1) = rule_id
+            where metric_id = 'rejected_reports' group by 1 order by 2 desc, 1""",
+        "rejected_examples": f"""
+            select report_date, trade_id, action_type, if('{{lang}}' = 'ja', description_ja, message) as message, {_SOURCE}
+            from findings join (select rule_id, description_ja from marts.dim_rules) using (rule_id)
+            semi join metric_evidence as cases on metric_id = 'rejected_reports' and cases.report_id = findings.report_id
+                and detail = rule_id || ' ' || column_name
+            order by report_date desc, report_id limit 6""",
+        "unreadable_examples": f"select {_SOURCE}, reason from unreadable_rows order by source_file, source_row limit 5",
+    },
+    "timeliness": {
+        "lateness": """
+            select action_type, count(*) as reports, median(report_date - deadline_date) as median_days_late,
+                max(report_date - deadline_date) as most_days_late
+            from intermediate.int_reports semi join (from metric_evidence where metric_id = 'late_reports') using (report_id)
+            group by 1 order by 2 desc, 1""",
+        "late_examples": f"""
+            select trade_id, action_type, deadline_date, report_date, {_SOURCE}
+            from intermediate.int_reports join (from metric_evidence where metric_id = 'late_reports') using (report_id)
+            order by report_date - deadline_date desc, report_id limit 6""",
+    },
+    "reconciliation": {
+        "pairing": """
+            select pairing_status, single_sided_reason, count(*) as sides,
+                nullif(count(*) filter (terms_status = 'BREAK'), 0) as terms_breaks,
+                nullif(count(*) filter (valuation_status = 'BREAK'), 0) as valuation_breaks,
+                nullif(count(*) filter (valuation_status = 'NOT_CHECKED'), 0) as valuations_not_checked
+            from reconciliation group by all order by 3 desc, 1, 2""",
+        "break_ageing": """
+            select column_name, count(*) filter (age_days <= 2) as days_0_to_2, count(*) filter (age_days between 3 and 14) as days_3_to_14,
+                count(*) filter (age_days > 14) as days_over_14, count(*) as sides
+            from breaks group by 1 order by sides desc, 1 limit 10""",
+        "break_examples": """
+            select trade_id, counterparty_1, column_name, our_value, their_value, age_days from breaks
+            qualify row_number() over (partition by column_name order by age_days desc, trade_id, counterparty_1) = 1
+            order by age_days desc, column_name limit 6""",
+        "unpaired_examples": """
+            select trade_id, counterparty_1, unpaired_since, suggested_trade_id
+            from reconciliation left join pairing_suggestions using (trade_id, counterparty_1)
+            where pairing_status = 'UNPAIRED' order by unpaired_since, 1, 2, 4 limit 6""",
+        "margin_break_examples": """
+            select margin_date, counterparty_1, counterparty_2, differences from margin_reconciliation
+            where status = 'BREAK' order by 1 desc, 2, 3 limit 4""",
+        "book_examples": """
+            select book_date, trade_id, status as outcome, differences from book_reconciliation
+            where status not in ('MATCHED', 'PENDING') order by 1 desc, 2 limit 6""",
+    },
+    "exposure": {
+        "exposure_totals": """
+            select base_currency, count(*) as portfolios, sum(uncollateralised_exposure) as uncollateralised_whole,
+                count(*) - count(uncollateralised_exposure) as portfolios_unknown, sum(unvalued_trade_count) as unvalued_trades,
+                count(*) - count(margin_date) as portfolios_unmargined
+            from exposures group by 1""",
+        "largest_exposures": """
+            select counterparty_1, counterparty_2, trade_count, net_value as net_value_whole, margin_held as margin_held_whole,
+                implied_haircut as haircut_rate, uncollateralised_exposure as uncollateralised_whole
+            from exposures order by uncollateralised_exposure desc nulls last, portfolio_id limit 8""",
+    },
+}
