@@ -16,6 +16,8 @@ seeds:
   daicho:
     +schema: rulebook
     rules:
+      regime_dates:
+        +column_types: {large_firm_notional_jpy: bigint}
       tolerances:
         +column_types: {value: string}
       metrics:

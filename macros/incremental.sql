@@ -42,7 +42,7 @@ the model selects rows by the same condition. Both are safe to repeat until int_
         {%- set pending = adapter.get_relation(target.database, 'intermediate', 'int_pending_loads') %}
         {%- set stale_count %}
             select count(*)
-            from (select * from {{ applied }} union all select * from {{ pending }}) as used
+            from (select load_id, fingerprint from {{ applied }} union all select load_id, fingerprint from {{ pending }}) as used
             where
                 fingerprint <> ({{ state_fingerprint() }})
                 or load_id not in (select load_id from raw.loads where withdrawn_at = '')

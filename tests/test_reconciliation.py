@@ -126,7 +126,8 @@ def test_valuations(built):
 
 
 def test_a_break_ages_from_the_start_of_its_unbroken_run(built):
-    query = "select our_value, their_value, first_seen_date, age_days from fct_reconciliation_breaks where column_name = 'fixed_rate_leg1' and counterparty_1 = ?"
+    query = """select our_value, their_value, first_seen_date, age_days from fct_reconciliation_breaks
+        where column_name = 'fixed_rate_leg1' and counterparty_1 = ?"""
     assert built.rows(query, A) == [("0.03", "0.0125", date(2026, 3, 5), 5)]
 
 

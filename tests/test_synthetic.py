@@ -20,13 +20,13 @@ FROM_FINDINGS = (
     "invalid_lei",
     "unknown_mic",
 )
-FROM_FINDINGS += ("missing_upi", "missing_delta", "category_against_flows")
+FROM_FINDINGS += ("missing_upi", "missing_delta", "category_against_flows", "misused_uti")
 ORDINARY = ("correction_rate", "cancellation_rate")
 
 
 def test_every_metric_finds_its_planted_case_and_no_other(demo):
     planted = {(p["metric_id"], p["trade_id"]) for p in demo.planted if p["check"] == "metric"}
-    found = set(demo.rows("select metric_id, trade_id from fct_quality_evidence"))
+    found = set(demo.rows("select metric_id, trade_id from fct_quality_evidence, dim_build where to_date > as_of_date"))
     assert {case for case in found if case[0] not in FROM_FINDINGS + ORDINARY} == planted
     assert demo.rows("select metric_id from fct_quality_scorecard where counterparty_1 is null and numerator = 0") == []
     assert demo.value("select count(*) from dim_metrics") >= 30

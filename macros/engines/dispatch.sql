@@ -33,3 +33,6 @@
 {% macro try_multiply(left, right) %}{{ return(engine('try_multiply')(left, right)) }}{% endmacro %}
 {#- max_by that may give null: the value on the latest row, whatever it is. -#}
 {% macro value_at_latest(value, ordering) %}{{ return(engine('value_at_latest')(value, ordering)) }}{% endmacro %}
+
+{#- A query for (first_node, last_node, steps): each pair that the relation's (from_node, to_node) edges join, at its shortest. -#}
+{% macro shortest_paths(edges) %}{{ return(engine('shortest_paths')(edges)) }}{% endmacro %}

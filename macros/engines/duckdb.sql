@@ -41,6 +41,20 @@
 {% macro duckdb__whole_numbers(first, last) %}generate_series({{ first }}, {{ last }}){% endmacro %}
 {% macro duckdb__each(list) %}unnest({{ list }}){% endmacro %}
 
+{#- Breadth first. A pair is visited once, so a cycle ends. -#}
+{% macro duckdb__shortest_paths(edges) %}
+    with recursive paths (first_node, last_node, steps) using key (first_node, last_node) as (
+        select from_node, to_node, 1 from {{ edges }}
+        union all
+        select distinct paths.first_node, edges.to_node, paths.steps + 1
+        from paths
+        inner join {{ edges }} as edges on paths.last_node = edges.from_node
+        left join recurring.paths as seen on paths.first_node = seen.first_node and edges.to_node = seen.last_node
+        where seen.steps is null
+    )
+    select * from paths
+{% endmacro %}
+
 {% macro duckdb__open_raw() %}
     {%- set root = env_var('DAICHO_WORKSPACE', 'workspace') | replace("'", "''") %}
     {%- set found = run_query(

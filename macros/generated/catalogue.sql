@@ -179,6 +179,8 @@
     "entities": {"lei": "code", "name": "text", "is_reporting_entity": "boolean", "is_ccp": "boolean", "jurisdiction": "code", "average_notional_jpy": "decimal", "is_branch": "boolean", "registration_status": "code"},
     "fx_rates": {"rate_date": "date", "base_currency": "code", "quote_currency": "code", "rate": "decimal"},
     "mic_codes": {"mic": "code", "operating_mic": "code", "lei": "code", "status": "code"},
+    "uti_facts": {"uti": "code", "trading_platform": "code", "is_cross_jurisdiction": "boolean", "confirmation_platform": "code", "is_status_based": "boolean", "designated_generator": "code", "earliest_deadline": "code", "other_jurisdiction_generator": "code", "agreed_generator": "code", "trade_repository": "code", "delegate": "code", "provisional_uti": "code"},
+    "cleared_swaps": {"trade_id": "code", "account": "text", "direction": "code", "notional": "decimal", "compression_requested": "boolean", "upfront_fee_settled": "boolean", "next_payment_date": "date", "uti": "code", "counterparty_requested": "boolean", "original_trade_id": "code", "currency": "code", "maturity_date": "date", "fixed_rate": "decimal", "floating_index": "code", "fixed_period_start_date": "date", "fixed_end_date": "date", "fixed_payment_date": "date", "fixed_end_date_adjustment": "code", "fixed_day_count": "code", "fixed_end_date_calendars": "code", "fixed_roll_convention": "code", "fixed_roll_day": "code", "fixed_payment_frequency": "code", "fixed_payment_adjustment": "code", "fixed_payment_calendars": "code", "fixed_stub_length": "code", "fixed_stub_position": "code", "fixed_calculation_frequency": "code", "floating_period_start_date": "date", "floating_end_date": "date", "floating_payment_date": "date", "floating_end_date_adjustment": "code", "floating_day_count": "code", "floating_end_date_calendars": "code", "floating_roll_convention": "code", "floating_roll_day": "code", "floating_payment_frequency": "code", "floating_payment_adjustment": "code", "floating_payment_calendars": "code", "floating_stub_length": "code", "floating_stub_position": "code", "floating_calculation_frequency": "code", "floating_tenor": "code", "spread": "decimal", "compounding_method": "code", "fixing_calendars": "code", "fixing_offset_days": "integer", "stub_tenor_1": "code", "stub_tenor_2": "code", "other_floating_index": "code", "other_floating_tenor": "code", "other_spread": "decimal", "other_compounding_method": "code", "other_fixing_calendars": "code", "other_fixing_offset_days": "integer", "other_stub_tenor_1": "code", "other_stub_tenor_2": "code"},
 }) %}{% endmacro %}
 
 {% macro input_keys() %}{% do return({
@@ -187,6 +189,8 @@
     "entities": ["lei"],
     "fx_rates": ["rate_date", "base_currency", "quote_currency"],
     "mic_codes": ["mic"],
+    "uti_facts": ["uti"],
+    "cleared_swaps": ["account", "trade_id"],
 }) %}{% endmacro %}
 
 {% macro dtcc_codes() %}{% do return({

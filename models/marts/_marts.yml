@@ -21,3 +21,8 @@ models:
       - {name: previous_business_day, data_type: date, description: "The last business day before this day."}
       - {name: next_business_day, data_type: date, description: "The first business day after this day."}
       - {name: reporting_deadline, data_type: date, description: "The day by whose end an event of this day must be reported."}
+
+  - name: fct_build_warnings
+    description: "One row per caveat on this build, as the closing summary prints it."
+    columns:
+      - {name: message, data_type: string, description: "The caveat."}

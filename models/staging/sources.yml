@@ -10,3 +10,5 @@ sources:
       - {name: entities, description: "Parties, from a table or from GLEIF."}
       - {name: fx_rates, description: "Exchange rates, from a table or from the ECB."}
       - {name: mic_codes, description: "The ISO 10383 list."}
+      - {name: uti_facts, description: "What reports do not say about who generates a UTI."}
+      - {name: cleared_swaps, description: "Swaps cleared at JSCC, with their matching terms."}

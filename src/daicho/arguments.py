@@ -104,6 +104,17 @@ def build_parser() -> argparse.ArgumentParser:
     command("explain", "Tell one trade's story.").add_argument("trade_id")
     command("unload", "Withdraw a file loaded by mistake.").add_argument("file", help="its name or load id")
 
+    exports = command("export", "Write a market format.").add_subparsers(dest="kind", required=True, metavar="KIND")
+    compression = exports.add_parser("compression", parents=[shared], help="The proposals as TERM and NEWT reports.")
+    compression.add_argument("--out", type=Path, metavar="FILE", help="default: standard output")
+    compression.add_argument(
+        "--event-per-group", action="store_true", help="one event identifier for each group, not for the run"
+    )
+
+    uti = command("uti", "Make or check a UTI.").add_subparsers(dest="action", required=True, metavar="ACTION")
+    uti.add_parser("new", parents=[shared], help="Make a UTI for its generator's LEI.").add_argument("lei")
+    uti.add_parser("check", parents=[shared], help="Exit 1, with the reason, if it is not a UTI.").add_argument("uti")
+
     config = command("config", "Show or change the workspace's settings.")
     config.add_argument("name", nargs="?")
     config.add_argument("value", nargs="?")

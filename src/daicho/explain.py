@@ -1,11 +1,13 @@
 """`daicho explain`: one trade's story."""
 
+import re
 import sys
 
 import duckdb
 
 from daicho import warehouse
 from daicho.errors import UsageError
+from daicho.family_tree import print_family
 from daicho.output import printable, write_table
 from daicho.warehouse import Row, fetch
 from daicho.workspace import Workspace
@@ -60,6 +62,21 @@ def explain_trade(workspace: Workspace, wanted: str) -> None:
             print(f"\n== {_headline(party, by_party.get(party))}")
             for title, query in _SECTIONS.items():
                 print_section(title, fetch(connection, query, trade=trade_id, party=party))
+        print_family(connection, trade_id)
+        print_section(
+            "Faults in its lineage",
+            fetch(
+                connection, "select fault, related_id from marts.fct_uti_lineage_faults where uti = $uti", uti=trade_id
+            ),
+        )
+        for duty in fetch(connection, "from marts.fct_uti_responsibility where uti = $uti", uti=trade_id):
+            verdict = {True: "and it did", False: f"but {duty['actual_generator']} did", None: ""}[duty["is_compliant"]]
+            print(
+                f"\nWho should generate the UTI: {duty['outcome']}",
+                *filter(None, (duty["expected_generator"], verdict)),
+                sep=", ",
+            )
+            print(re.sub(r" (?=\d+\. )", "\n", duty["path"]))
 
 
 def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:

@@ -5,8 +5,8 @@ from collections import Counter
 
 from daicho import warehouse
 from daicho.expectations.results import CheckResult
-from daicho.output import write_table
-from daicho.progress import plural
+from daicho.output import printable, write_table
+from daicho.progress import plural, say
 from daicho.warehouse import Row, fetch
 from daicho.workspace import Workspace
 
@@ -23,6 +23,9 @@ def build_facts(workspace: Workspace) -> Row:
             "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
             "findings": counts("severity", "marts.fct_findings"),
             "trades": counts("status", "marts.dim_trades"),
+            "warnings": [
+                row["message"] for row in fetch(connection, "select message from marts.fct_build_warnings order by 1")
+            ],
             "metrics": fetch(
                 connection,
                 "select * exclude (counterparty_1) from marts.fct_quality_scorecard where counterparty_1 is null order by 1",
@@ -53,6 +56,8 @@ def print_build(workspace: Workspace, facts: Row) -> None:
     print(
         f"  Metrics   {_listed({name: statuses[name] for name in ('red', 'amber', 'green', 'not measured') if statuses[name]})}"
     )
+    for warning in facts["warnings"]:
+        say(f"Warning: {printable(warning)}")
     if workspace.demo.is_dir():
         print("  These figures include the demo's synthetic data. Your own files belong in another --workspace.")
 

@@ -36,5 +36,6 @@ with valuations as (
 
 select
     *,
+    side as counterparty_1,
     {{ tokyo_date('valued_at') }} as valuation_date
 from valuations

@@ -24,7 +24,7 @@ last_kept as (
     from {{ this }}
     where trade_id in (select revalued.trade_id from {{ ref('int_revalued_trades') }} as revalued)
     {%- else %}
-    from (select *, side as counterparty_1 from {{ ref('int_reported_valuations') }}) as nothing_yet
+    from {{ ref('int_reported_valuations') }}
     where false
     {%- endif %}
     group by trade_id, counterparty_1

@@ -40,6 +40,8 @@ union all
     'collateralised_sides': 'is_collateralised',
     'registered_sides': 'has_lapsed_lei is not null',
     'classified_sides': 'has_branch_lei is not null',
+    'successor_sides': 'prior_uti is not null',
+    'determined_sides': 'is_compliant is not null',
     'uncleared_sides': 'confirmed is not null',
     'alpha_sides': "cleared = 'I' and not is_dtcc",
     'legacy_sides': 'is_legacy and not is_dtcc',
@@ -72,3 +74,5 @@ union all
 {{ day_population('book_trades', ref('fct_book_reconciliation'), "status <> 'OVER_REPORTED'", 'book_date') }}
 union all
 {{ day_population('reported_book_trades', ref('fct_book_reconciliation'), 'report_id is not null', 'book_date') }}
+union all
+{{ day_population('compressions', ref('fct_compression_events'), 'is_net_kept is not null', 'event_date') }}

@@ -26,3 +26,7 @@ union all
 union all
 {{ day_evidence(metric_id, ref('fct_book_reconciliation'), "status = '" ~ status ~ "'", 'book_date', 'differences') }}
 {%- endfor %}
+union all
+{{ day_evidence(
+    'compression_changed_net', ref('fct_compression_events'), 'not is_net_kept', 'event_date', 'event_identifier', trade_id='null', report_id='null'
+) }}

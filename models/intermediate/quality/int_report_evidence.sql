@@ -8,6 +8,7 @@
     'unknown_mic': "rule_id = 'UNKNOWN_MIC'",
     'missing_upi': "rule_id = 'MANDATORY' and column_name = 'upi'",
     'missing_delta': "rule_id = 'MANDATORY' and column_name = 'delta'",
+    'misused_uti': "rule_id in ('UTI_REUSED', 'UTI_KEPT')",
     'category_against_flows': "rule_id = 'MARGIN_CATEGORY' and action_type = 'MARU'",
 } %}
 

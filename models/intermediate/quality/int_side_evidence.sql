@@ -6,6 +6,8 @@
     ['provisional_lei', 'has_provisional_lei', 'from_date', 'counterparty_2'],
     ['lapsed_lei', 'has_lapsed_lei', 'from_date', 'counterparty_2'],
     ['branch_lei', 'has_branch_lei', 'from_date', 'counterparty_2'],
+    ['orphan_prior_uti', 'is_orphan', 'from_date', 'prior_uti'],
+    ['wrong_uti_generator', 'not is_compliant', 'from_date', 'expected_generator'],
     ['unconfirmed_trades', "confirmed = 'NCNF'", 'confirmation_overdue_date', 'execution_date'],
     ['open_alpha_trades', "cleared = 'I' and not is_dtcc", 'clearing_overdue_date', 'execution_date'],
     ['legacy_not_upgraded', 'is_legacy and not is_dtcc and upgrade_overdue_date is not null', 'upgrade_overdue_date', 'execution_date'],

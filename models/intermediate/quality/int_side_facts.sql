@@ -64,6 +64,10 @@ select
     not coalesce(periods.counterparty_2_identifier_type, true) or not them.is_lei as has_provisional_lei,
     greatest(upper(us.registration_status) {{ lapsed }}, upper(them.registration_status) {{ lapsed }}) as has_lapsed_lei,
     greatest(us.is_branch, them.is_branch) as has_branch_lei,
+    responsibility.is_compliant,
+    responsibility.expected_generator,
+    priors.prior_uti,
+    priors.is_orphan,
     valuations.first_date as first_valuation_date,
     not periods.is_dtcc and coalesce(
         coalesce(periods.initial_margin_portfolio_code, periods.variation_margin_portfolio_code) is not null
@@ -83,3 +87,5 @@ left join {{ ref('dim_counterparties') }} as us on periods.counterparty_1 = us.p
 left join {{ ref('dim_counterparties') }} as them on periods.counterparty_2 = them.party_id
 left join {{ ref('int_latest_valuations') }} as valuations on {{ same_side('periods', 'valuations') }}
 left join trade_margins on {{ same_side('periods', 'trade_margins') }}
+left join {{ ref('fct_uti_responsibility') }} as responsibility on periods.trade_id = responsibility.uti
+left join {{ ref('int_prior_links') }} as priors on {{ same_side('periods', 'priors') }}

@@ -10,7 +10,7 @@
         '{action_type} is rejected because the trade is with {current_counterparty_2}. Name that party, or send a CORR first.'],
     ['LIFECYCLE_PORTFOLIO', 'variation_margin_portfolio_code', "rejecting_rule = 'LIFECYCLE_PORTFOLIO'",
         'MARU is rejected because no earlier trade with {counterparty_2} has the portfolio codes {initial_margin_portfolio_code} and {variation_margin_portfolio_code}. Case matters.'],
-    ['PARTY_CHANGED', 'counterparty_2', 'changes_party',
+    ['UTI_KEPT', 'counterparty_2', 'changes_party',
         'MODI changes the counterparty from {current_counterparty_2}. A novation takes a new UTI, and a mistake a CORR.'],
     ['EXPIRED_EXTENDED', 'expiration_date', 'has_lapsed',
         'The trade had expired before this event and stays expired. Send a REVI to reopen it.'],

@@ -85,11 +85,21 @@ typed as (
     from checked
 ),
 
+-- DTCC gives no reporting time, but a row cannot have been published before the events numbered ahead of it.
+dtcc_times as (
+    select
+        report_id as dtcc_report_id,
+        max(try_cast(event_timestamp as timestamp)) over (partition by load_id order by try_cast(dissemination_id as bigint))
+            as published_after
+    from {{ ref('stg_reports') }}
+    where load_id in (select pending.load_id from {{ ref('int_pending_loads') }} as pending where pending.is_dtcc)
+),
+
 timed as (
     select
-        *,
+        typed.*,
         {{ list_map('bad_values', 'item.column_name') }} as bad_columns,
-        coalesce(reporting_timestamp, event_timestamp, valuation_timestamp, execution_timestamp) as reported_at,
+        coalesce(reporting_timestamp, dtcc_times.published_after, event_timestamp, valuation_timestamp, execution_timestamp) as reported_at,
         case
             when action_type = 'VALU' then coalesce(valuation_timestamp, event_timestamp)
             when action_type = 'NEWT' then coalesce(event_timestamp, execution_timestamp)
@@ -102,6 +112,7 @@ timed as (
             false
         ) as is_portfolio_margin
     from typed
+    left join dtcc_times on typed.report_id = dtcc_times.dtcc_report_id
 )
 
 select

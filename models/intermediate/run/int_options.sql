@@ -12,6 +12,7 @@ with settings as (
         {%- for name in ['jump_share', 'tolerance.amount', 'tolerance.rate', 'tolerance.price', 'tolerance.valuation', 'tolerance.margin'] %}
         cast(max(case when name = '{{ name }}' then setting end) as decimal(9, 8)) as {{ name | replace('.', '_') }},
         {%- endfor %}
+        max(case when name = 'uti_regime' then setting end) as uti_regime,
         max(case when name = 'base_currency' then setting end) as base_currency
     from {{ ref('int_settings') }}
 )

@@ -3,6 +3,7 @@
 
 select
     load_id,
+    source_format = 'dtcc' as is_dtcc,
     ({{ state_fingerprint() }}) as fingerprint
 from {{ ref('stg_loads') }}
 where

@@ -61,6 +61,7 @@ select
     is_opening,
     action_type,
     event_type,
+    event_identifier,
     event_at,
     carries_terms,
     expiration_date,

@@ -38,6 +38,7 @@ select
     delta_rule,
     action_type,
     event_type,
+    event_identifier,
     ordered_event_at as event_at,
     {{ tokyo_date('ordered_event_at') }} as event_date,
     first_executed_at,

@@ -45,6 +45,7 @@ terms as (
         endings.happened_at as ended_at,
         endings.status_after as ended_status,
         endings.event_type as ending_event_type,
+        endings.event_identifier as ending_event_identifier,
         endings.early_termination_date as ending_termination_date
     from accepted
     inner join lives on accepted.trade_id = lives.trade_id and accepted.side = lives.side and accepted.life = lives.life
@@ -126,6 +127,8 @@ select
     bounded.ended_at,
     bounded.ended_status,
     bounded.ending_event_type,
+    bounded.ending_event_identifier,
+    bounded.step as action_number,
     bounded.ending_termination_date,
     bounded.first_executed_at,
     reports.report_date,

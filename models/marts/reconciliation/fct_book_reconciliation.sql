@@ -4,12 +4,19 @@ with book as (
     inner join {{ ref('int_as_of') }} as as_of on extracts.book_date <= as_of.as_of_date
 ),
 
+extracts as (
+    select distinct
+        counterparty_1,
+        book_date
+    from book
+),
+
 reported as (
     select
         periods.*,
         extracts.book_date
     from {{ ref('int_outstanding_periods') }} as periods
-    inner join (select distinct book.counterparty_1, book.book_date from book) as extracts
+    inner join extracts
         on periods.counterparty_1 = extracts.counterparty_1 and periods.from_date <= extracts.book_date and periods.to_date > extracts.book_date
 ),
 

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with findings as (
-    {%- for name in ['int_report_findings', 'int_history_findings'] %}
+    {%- for name in ['int_report_findings', 'int_history_findings', 'int_uti_findings'] %}
     select
         report_id,
         rule_id,

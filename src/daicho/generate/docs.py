@@ -74,7 +74,7 @@ def _columns(kind: str) -> str:
             row["description"],
         )
         for row in seed("input_columns")
-        if row["kind"] == kind
+        if row["kind"] == kind and (row["is_required"] != "false" or not row["description"].startswith("Matching term"))
     ]
     return _table(("Column", "Value", "Required", "Meaning"), rows)
 

@@ -7,6 +7,9 @@ from daicho.errors import UsageError
 _OWN = "(getvariable('entity') is null or counterparty_1 = getvariable('entity'))"
 _SUMMARY = "counterparty_1 is not distinct from getvariable('entity')"
 _WHOLE_ONLY = "getvariable('entity') is null"
+_OWN_UTI = (
+    f"({_WHOLE_ONLY} or uti in (select trade_id from marts.dim_trades where counterparty_1 = getvariable('entity')))"
+)
 _IN_PERIOD = "(select scorecard_start from marts.dim_build) and (select as_of_date from marts.dim_build)"
 
 # Each is also written out as a CSV of this name.
@@ -31,6 +34,11 @@ EVIDENCE_VIEWS = {
     "margin_reconciliation": f"from marts.fct_margin_reconciliation where {_OWN} and margin_date between {_IN_PERIOD}",
     "book_reconciliation": f"from marts.fct_book_reconciliation where {_OWN} and book_date between {_IN_PERIOD}",
     "exposures": f"from marts.fct_collateral_exposures where {_OWN} and exposure_date = (select as_of_date from marts.dim_build)",
+    "uti_responsibility": f"from marts.fct_uti_responsibility where {_OWN_UTI}",
+    "lineage_faults": f"from marts.fct_uti_lineage_faults where {_OWN_UTI}",
+    "compression_events": f"from marts.fct_compression_events where {_OWN}",
+    "compression_proposals": f"from marts.fct_compression_proposals where {_WHOLE_ONLY}",
+    "compression_swaps": f"from marts.fct_compression_swaps where {_WHOLE_ONLY}",
     "unreadable_rows": f"from marts.fct_unreadable_rows where {_WHOLE_ONLY}",
     "files": f"""
         select source_file, kind, sha256, rows_read, rows_unreadable, withdrawn_at from marts.dim_source_files where {_WHOLE_ONLY}
@@ -43,6 +51,8 @@ EVIDENCE_VIEWS = {
 _OTHER_VIEWS = {
     "verdicts": f"from marts.fct_quality_scorecard join marts.dim_metrics using (metric_id) where {_SUMMARY}",
     "trend": f"from marts.fct_quality_metrics where {_SUMMARY} and denominator > 0",
+    "links": f"from marts.fct_uti_links where {_OWN_UTI}",
+    "compression_gains": f"from marts.fct_compression_gains where {_WHOLE_ONLY}",
     "report_counts": f"from intermediate.int_report_counts where {_OWN}",
     # All firms together name none of them, so each firm may see that row.
     "compared": f"from marts.fct_quality_scorecard where {_OWN} or counterparty_1 is null",

@@ -3,7 +3,7 @@
 _SOURCE = "source_file || ':' || source_row as source"
 
 # Left out of the page when they have no rows.
-OPTIONAL_SECTIONS: tuple[str, ...] = ()
+OPTIONAL_SECTIONS: tuple[str, ...] = ("utis", "compression")
 
 # {lang} stands for en or ja.
 SECTIONS: dict[str, dict[str, str]] = {
@@ -88,5 +88,32 @@ SECTIONS: dict[str, dict[str, str]] = {
             select counterparty_1, counterparty_2, trade_count, net_value as net_value_whole, margin_held as margin_held_whole,
                 implied_haircut as haircut_rate, uncollateralised_exposure as uncollateralised_whole
             from exposures order by uncollateralised_exposure desc nulls last, portfolio_id limit 8""",
+    },
+    "utis": {
+        "lineage_events": """
+            select event_type, count(distinct link_id) as events, count(*) filter (link_role = 'PARENT') as trades_in,
+                count(*) filter (link_role = 'CHILD') as trades_out
+            from links group by 1 order by 2 desc, 1""",
+        "lineage_fault_examples": "select uti as trade_id, fault as outcome, related_id from lineage_faults order by 2, 1, 3 limit 6",
+        "responsibility": """
+            select deciding_step, count(*) filter (is_compliant) as compliant, count(*) filter (not is_compliant) as not_compliant,
+                count(*) filter (is_compliant is null) as undetermined
+            from uti_responsibility group by 1 order by 1""",
+        "generator_examples": """
+            select uti as trade_id, deciding_step, expected_generator, actual_generator from uti_responsibility
+            where not is_compliant order by 1 limit 6""",
+    },
+    "compression": {
+        "reported_compressions": """
+            select count(distinct event_identifier) as events, sum(trades_in) as trades_in, sum(trades_out) as trades_out,
+                count(*) filter (not is_net_kept) as nets_changed, count(*) filter (is_net_kept is null) as undetermined
+            from compression_events having count(*) > 0""",
+        "changed_net_examples": """
+            select event_identifier, counterparty_1, notional_currency as base_currency, net_before, net_after
+            from compression_events where not is_net_kept order by event_date desc, 1, 2 limit 6""",
+        "proposal_gains": """
+            select account, currency as base_currency, swap_count, unlinked_swaps_saved, unlinked_notional_saved, notional_gain,
+                len(split(missing_terms, ',')) as terms_missing
+            from compression_gains order by unlinked_swaps_saved desc, 1, 2 limit 10""",
     },
 }

@@ -10,6 +10,7 @@ from daicho.synthetic.market import Market
 from daicho.synthetic.metric_cases import plant_metric_cases
 from daicho.synthetic.reference import write_book, write_reference_data
 from daicho.synthetic.stories import STORY_WEIGHTS
+from daicho.synthetic.uti_cases import plant_uti_cases, write_cleared_swaps
 
 _TRADES_PER_SET_OF_FAULTS = 5000
 
@@ -28,6 +29,8 @@ def generate(folder: Path, trades: int, days: int = 15, seed: int = 1, has_fault
         for _ in range(1 + trades // _TRADES_PER_SET_OF_FAULTS if has_faults else 0):
             plant_faults(market)
             plant_metric_cases(market)
+            plant_uti_cases(market)
+        write_cleared_swaps(market)
         write_book(market, has_faults)
         write_reference_data(market)
         report_margins(market)

@@ -52,7 +52,10 @@ class Market(ExitStack):
 
     def identifier(self, generator: Party) -> str:
         self._serial += 1
-        return f"{generator.lei}SYN{self._serial:010}"
+        identifier = f"{generator.lei}SYN{self._serial:010}"
+        if generator is parties.CONFIRMATION_PLATFORM:
+            self.add_row("uti_facts.csv", ("uti", "confirmation_platform"), (identifier, generator.lei))
+        return identifier
 
     def report(self, day: int, row: Mapping[str, str]) -> None:
         cells = [""] * len(self._positions)

@@ -1,6 +1,7 @@
 """What happens to trades that are reported correctly. Together the stories use every action and event type."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 
 from daicho.synthetic import products
@@ -35,7 +36,7 @@ def _successor(parent: Trade, first: Party, second: Party, terms: Terms, day: in
     child.value_daily()
 
 
-def _cleared_terms(member: Party, origin: str = "HOUS") -> Terms:
+def cleared_terms(member: Party, origin: str = "HOUS") -> Terms:
     return {
         "cleared": "Y",
         "central_counterparty": CCP.lei,
@@ -110,7 +111,7 @@ def cleared(market: Market) -> None:
     alpha.report("TERM", alpha.day, event)
     receipt = {"original_swap_uti": alpha.uti, "clearing_receipt_timestamp": alpha.terms["execution_timestamp"]}
     for party, terms in ((alpha.first, mirrored(alpha.terms)), (alpha.second, alpha.terms)):
-        clearing = _cleared_terms(alpha.first, "CLIE") if party.trustee else _cleared_terms(party)
+        clearing = cleared_terms(alpha.first, "CLIE") if party.trustee else cleared_terms(party)
         _successor(alpha, CCP, party, terms | clearing | receipt, alpha.day, event)
 
 
@@ -130,10 +131,10 @@ def allocated(market: Market) -> None:
         _successor(block, block.first, fund, block.terms, block.day, "ALOC")
 
 
-def compressed(market: Market, net_error: int = 0) -> str:
-    """Two swaps one way and one the other become one. Gives the event's identifier."""
-    member, day = market.random.choice(DEALERS), market.random.randint(1, market.last_day)
-    terms = products.swap(market.random, market.days[0], "JPY") | _cleared_terms(member)
+def compressed(market: Market, day: int = 0, net_error_percent: int = 0) -> None:
+    """Two swaps one way and one the other become one."""
+    member, day = market.random.choice(DEALERS), day or market.random.randint(1, market.last_day)
+    terms = products.swap(market.random, market.days[0], "JPY") | cleared_terms(member)
     event = market.identifier(CCP)
     for old_terms in (terms, terms, mirrored(terms)):
         old = book(market, CCP, member, old_terms, 0)
@@ -141,10 +142,19 @@ def compressed(market: Market, net_error: int = 0) -> str:
         old.value_daily(until=day)
         old.report("TERM", day, "COMP", event_identifier=event)
     new = book(market, CCP, member, terms, day)
-    new.scale(100 + net_error, 100)
+    new.scale(100 + net_error_percent, 100)
     new.report("NEWT", day, "COMP", event_identifier=event)
     new.value_daily()
-    return event
+
+
+def provisional(market: Market) -> None:
+    """The platform's UTI is late, so a dealer reports under one of its own and replaces it the next day."""
+    trade = _opened(market, products.swap, DEALERS)
+    trade.report("NEWT", trade.day, "TRAD")
+    trade.value_daily()
+    stand_in = replace(trade, uti=market.identifier(trade.first), second=replace(trade.second, reports=False))
+    stand_in.report("NEWT", trade.day, "TRAD", event_timestamp=trade.terms["execution_timestamp"])
+    stand_in.report("EROR", trade.day + 1)
 
 
 def credit_event(market: Market) -> None:
@@ -193,6 +203,7 @@ STORY_WEIGHTS: dict[Callable[[Market], object], int] = {
     exercised: 2,
     credit_event: 2,
     share_split: 2,
+    provisional: 1,
     legacy: 1,
     errored: 1,
     revived: 1,

@@ -1,0 +1,35 @@
+{#- Each cleared swap with its group of matching swaps, and why it cannot be compressed by itself. -#}
+{%- set parts = [] %}
+{%- for name in ['account'] + matching_terms() %}
+    {%- set is_number = input_kinds()['cleared_swaps'][name] == 'decimal' %}
+    {%- set text = decimal_text('swaps.' ~ name) if is_number else 'cast(swaps.' ~ name ~ ' as string)' %}
+    {%- do parts.append("coalesce(" ~ (text if name == 'account' else 'upper(' ~ text ~ ')') ~ ", '')") %}
+{%- endfor %}
+{%- set payment_dates = ['swaps.next_payment_date', 'swaps.fixed_payment_date', 'swaps.floating_payment_date'] %}
+
+select
+    swaps.*,
+    upper(substr(md5(concat_ws(chr(31), {{ parts | join(', ') }})), 1, 16)) as group_id,
+    case when swaps.direction = 'PAY' then swaps.notional else -swaps.notional end as signed_notional,
+    case
+        when not coalesce(swaps.compression_requested, false) then 'compression was not requested'
+        when swaps.notional <= 0 then 'the notional is not above zero'
+        when not swaps.upfront_fee_settled then 'the upfront fee is not settled'
+        when swaps.maturity_date < as_of.as_of_date then 'it has matured'
+        when as_of.as_of_date is null and coalesce({{ payment_dates | join(', ') }}) is not null
+            then 'its payment date cannot be judged without --as-of'
+        {%- for day in payment_dates + ['swaps.maturity_date'] %}
+        when {{ day }} between as_of.as_of_date and dates.next_business_day then 'a payment falls on the day or the next business day'
+        {%- endfor %}
+    end as ineligible_reason,
+    coalesce(
+        swaps.counterparty_requested,
+        case
+            when swaps.original_trade_id is not null and count(*) over same_origin = 2
+                then bool_and(coalesce(swaps.compression_requested, false)) over same_origin
+        end
+    ) as is_linked
+from {{ ref('stg_cleared_swaps') }} as swaps
+cross join {{ ref('int_as_of') }} as as_of
+left join {{ ref('dim_dates') }} as dates on as_of.as_of_date = dates.calendar_date
+window same_origin as (partition by swaps.original_trade_id)

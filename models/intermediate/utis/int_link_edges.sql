@@ -1,0 +1,7 @@
+{#- One link leads to another when a trade comes out of the first and goes into the second. -#}
+select distinct
+    earlier.link_id as from_node,
+    later.link_id as to_node
+from {{ ref('fct_uti_links') }} as earlier
+inner join {{ ref('fct_uti_links') }} as later on earlier.uti = later.uti
+where earlier.link_role = 'CHILD' and later.link_role = 'PARENT'

@@ -1,0 +1,91 @@
+{#-
+The answer to each of the 13 questions: Y, N, or ? where the data has none; and who generates the UTI on a Y.
+A row of uti_facts is taken as complete, so that an empty LEI in it means that there is no such party.
+-#}
+with trades as (
+    select * from {{ ref('dim_trades') }}
+    where status <> 'ERRORED' and not is_dtcc and {{ matches('trade_id', '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]{0,32}$') }}
+    qualify row_number() over (partition by trade_id order by cleared desc nulls last, counterparty_1) = 1
+),
+
+reporters as (
+    select distinct counterparty_1 from {{ ref('dim_trades') }}
+),
+
+facts as (
+    select
+        trades.trade_id as uti,
+        trades.counterparty_1,
+        trades.counterparty_2,
+        trades.cleared,
+        trades.confirmed,
+        trades.clearing_member,
+        trades.platform_identifier,
+        options.uti_regime = 'JP' as is_japan,
+        stated.uti is not null as is_stated,
+        {%- for name in input_kinds()['uti_facts'] if name not in ('uti', 'trading_platform') %}
+        stated.{{ name }},
+        {%- endfor %}
+        coalesce(stated.trading_platform, venues.lei) as trading_platform,
+        case
+            when trades.central_counterparty in (trades.counterparty_1, trades.counterparty_2) then trades.central_counterparty
+            when us.is_ccp then trades.counterparty_1
+            when them.is_ccp then trades.counterparty_2
+        end as ccp,
+        coalesce(us.is_reporting_entity, true) as we_report,
+        -- Never having reported does not show that a party need not.
+        coalesce(them.is_reporting_entity, case when reporters.counterparty_1 is not null then true end) as they_report,
+        us.average_notional_jpy >= options.large_firm_notional_jpy as we_are_large,
+        them.average_notional_jpy >= options.large_firm_notional_jpy as they_are_large,
+        upper(substr(us.jurisdiction, 1, 2)) <> upper(substr(them.jurisdiction, 1, 2)) as jurisdictions_differ
+    from trades
+    cross join {{ ref('int_options') }} as options
+    left join {{ ref('stg_uti_facts') }} as stated on trades.trade_id = stated.uti
+    left join {{ ref('stg_mic_codes') }} as venues on trades.platform_identifier = venues.mic and {{ is_venue('venues.mic') }}
+    left join {{ ref('stg_entities') }} as us on trades.counterparty_1 = us.lei
+    left join {{ ref('stg_entities') }} as them on trades.counterparty_2 = them.lei
+    left join reporters on trades.counterparty_2 = reporters.counterparty_1
+),
+
+read_by_regime as (
+    select
+        *,
+        case
+            when designated_generator is not null then designated_generator
+            when not is_japan then null
+            when we_report <> they_report then case when we_report then counterparty_1 else counterparty_2 end
+            when we_are_large <> they_are_large then case when we_are_large then counterparty_1 else counterparty_2 end
+        end as named_generator,
+        -- In Japan the parties' agreement stands in for a platform that did not generate the UTI.
+        is_japan and coalesce(agreed_generator = substr(uti, 1, 20), false) as follows_agreement,
+        case when confirmation_platform is not null then true when is_stated or confirmed = 'YCNF' then false end as has_confirmation_platform
+    from facts
+)
+
+{%- set answers = {
+    1: "case when ccp is not null then true when cleared is not null then false end",
+    2: "case when cleared = 'Y' then clearing_member in (counterparty_1, counterparty_2) else false end",
+    3: "not follows_agreement and (trading_platform is not null or " ~ is_venue('platform_identifier') ~ ")",
+    4: "coalesce(
+        is_cross_jurisdiction, case when is_japan and we_report <> they_report then false end, jurisdictions_differ,
+        case when is_japan and we_are_large is not null and they_are_large is not null then false end
+    )",
+    5: "we_report and they_report",
+    6: "not follows_agreement and has_confirmation_platform",
+    7: "coalesce(is_status_based, is_japan or designated_generator is not null)",
+    8: "designated_generator is null and we_report = they_report and (not is_japan or not we_report or we_are_large = they_are_large)",
+    9: "named_generator is not null",
+    10: "coalesce(earliest_deadline <> 'SAME', case when is_japan then false end)",
+    11: "case when is_stated then agreed_generator is not null end",
+    12: "has_confirmation_platform",
+    13: "case when is_stated then trade_repository is not null end",
+} %}
+
+select
+    *,
+    {%- for step, answer in answers.items() %}
+    {{ '|| ' if not loop.first }}case {{ answer }} when true then 'Y' when false then 'N' else '?' end
+    {%- endfor %}
+    || case when earliest_deadline = 'HOME' then 'H' else '-' end
+    || case when is_japan and agreed_generator is not null then 'A' else '-' end as answers
+from read_by_regime

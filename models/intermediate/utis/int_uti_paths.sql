@@ -1,0 +1,44 @@
+{#-
+Walks seeds/rules/uti_steps.csv for each distinct set of answers. After its 13 answers, a set says whether the home
+deadline is the earlier (H), and whether a Japanese agreement can settle a step that has no answer (A).
+-#}
+with before_1 as (
+    select distinct
+        answers,
+        1 as step,
+        cast(null as integer) as deciding_step,
+        '' as path
+    from {{ ref('int_uti_answers') }}
+),
+
+{#- No step leads back to an earlier one in this order. #}
+{%- set order = [1, 2, 3, 4, 10, 5, 6, 7, 8, 9, 11, 12, 13] %}
+{%- for number in order %}
+{%- set answer = 'substr(walk.answers, ' ~ number ~ ', 1)' %}
+
+before_{{ loop.nextitem or 'end' }} as (
+    select
+        walk.answers,
+        case
+            when steps.step is null then walk.step
+            when {{ answer }} = 'N' then steps.if_no
+            when {{ answer }} = 'Y' then case when steps.step = 10 and walk.answers like '%H_' then 5 else steps.if_yes end
+            when steps.step between 3 and 10 and walk.answers like '%A' then 11
+        end as step,
+        coalesce(steps.step, walk.deciding_step) as deciding_step,
+        walk.path || coalesce(
+            cast(steps.step as string) || '. ' || steps.question || ': '
+            || case {{ answer }} when 'Y' then 'yes' when 'N' then 'no' else 'not known' end || '. ',
+            ''
+        ) as path
+    from before_{{ number }} as walk
+    left join {{ ref('uti_steps') }} as steps on walk.step = steps.step and steps.step = {{ number }}
+){{ ',' if not loop.last }}
+{%- endfor %}
+
+select
+    answers,
+    deciding_step,
+    substr(answers, deciding_step, 1) as answer,
+    trim(path) as path
+from before_end

@@ -1,0 +1,42 @@
+models:
+  - name: fct_uti_lineage
+    description: "One row per ancestor and descendant, to any depth. It is expanded from fct_uti_links when queried, so filter on one end."
+    columns:
+      - {name: ancestor_uti, data_type: string, description: "The earlier trade, which may not be loaded."}
+      - {name: descendant_uti, data_type: string, description: "The later trade."}
+      - {name: depth, data_type: integer, description: "The fewest events between them."}
+      - {name: event_type, data_type: string, description: "The event that created the descendant."}
+
+  - name: fct_uti_lineage_faults
+    description: "One row per trade whose lineage is broken, and the link at fault."
+    columns:
+      - {name: uti, data_type: string, description: "The UTI."}
+      - {name: fault, data_type: string, description: "ORPHAN when its parent is not loaded; CYCLE when it descends from itself."}
+      - {name: related_id, data_type: string, description: "The missing prior UTI, or the link."}
+
+  - name: fct_uti_links
+    description: "One row per trade going into or coming out of a link: a compression, or one event on a prior UTI."
+    columns:
+      - {name: link_id, data_type: string, description: "The compression's event identifier, or the event and the prior UTI."}
+      - {name: event_type, data_type: string, description: "The event. PROV is the replacement of a provisional UTI."}
+      - {name: link_role, data_type: string, description: "PARENT goes in, and CHILD comes out."}
+      - {name: uti, data_type: string, description: "The UTI."}
+
+  - name: fct_uti_replacements
+    description: "One row per provisional UTI that was replaced."
+    columns:
+      - {name: provisional_uti, data_type: string, description: "The provisional UTI."}
+      - {name: uti, data_type: string, description: "Its replacement."}
+      - {name: basis, data_type: string, description: "How the two were linked."}
+
+  - name: fct_uti_responsibility
+    description: "One row per well-formed UTI that is not errored."
+    columns:
+      - {name: uti, data_type: string, description: "The UTI."}
+      - {name: regime, data_type: string, description: "JP or CN."}
+      - {name: deciding_step, data_type: integer, description: "The step that decided, or that could not be answered."}
+      - {name: expected_generator, data_type: string, description: "The LEI of the responsible party. Null when undetermined."}
+      - {name: actual_generator, data_type: string, description: "The UTI's first 20 characters."}
+      - {name: is_compliant, data_type: boolean, description: "Whether they agree. Null when undetermined."}
+      - {name: outcome, data_type: string, description: "Decided or undetermined, and at which step."}
+      - {name: path, data_type: string, description: "The questions asked and their answers."}

@@ -1,0 +1,1 @@
+"""`daicho export`: market formats, written from the published warehouse."""
