@@ -1,6 +1,5 @@
 with dated as (
-    select
-        coalesce(sum(case when counts.report_date is null then counts.report_count end), 0) as undated_count
+    select coalesce(sum(case when counts.report_date is null then counts.report_count end), 0) as undated_count
     from {{ ref('int_report_counts') }} as counts
 )
 
@@ -8,7 +7,6 @@ select 'Reports with no usable time are in no day of the metrics: ' || cast(cast
 from dated
 where undated_count > 0
 union all
-select distinct
-    'The compression proposals are optimistic, because the cleared swaps lack these matching terms: ' || missing_terms || '.' as message
+select distinct 'The compression proposals are optimistic, because the cleared swaps lack these matching terms: ' || missing_terms || '.' as message
 from {{ ref('fct_compression_gains') }}
 where missing_terms is not null

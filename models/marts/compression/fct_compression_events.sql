@@ -17,6 +17,7 @@ with nets as (
 
 select
     nets.*,
-    not {{ is_beyond('try_cast(net_before as decimal(30, 5))', 'try_cast(net_after as decimal(30, 5))', 'options.tolerance_amount') }} as is_net_kept
+    {{ is_beyond('try_cast(net_before as decimal(30, 5))', 'try_cast(net_after as decimal(30, 5))', 'options.tolerance_amount') }} = false
+        as is_net_kept
 from nets
 cross join {{ ref('int_options') }} as options
