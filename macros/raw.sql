@@ -26,7 +26,7 @@
 
 {#- A table of the user's own, typed. The loader has refused any value that would not cast. -#}
 {% macro typed_input(kind) %}
-    {%- set sql_types = {'decimal': 'decimal(30, 5)', 'percent': 'decimal(20, 10)', 'code': 'string', 'text': 'string'} %}
+    {%- set sql_types = {'decimal': 'decimal(30, 5)', 'percent': 'decimal(20, 10)', 'code': 'string', 'currency': 'string', 'text': 'string'} %}
     select
         loads.load_sequence,
         landed._source_file as source_file,

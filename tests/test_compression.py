@@ -69,7 +69,7 @@ def test_compression_keeps_each_groups_net_notional(tmp_path_factory, random_see
 
 @pytest.fixture(scope="module")
 def built(shared_daicho):
-    other = {"date": "2032-01-01", "decimal": "0.5", "integer": "2", "code": "OTHER"}
+    other = {"date": "2032-01-01", "decimal": "0.5", "integer": "2", "code": "OTHER", "currency": "USD"}
     rows = [row for name, kind in TERMS.items() for row in (cleared(1, name), cleared(2, name, **{name: other[kind]}))]
     rows += [cleared("FEE", "WHY", upfront_fee_settled=False), cleared("UNASKED", "WHY", compression_requested=False)]
     rows += [cleared(day, "WHY", next_payment_date=f"2026-03-{day}") for day in ("19", "23", "24")]

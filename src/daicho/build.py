@@ -47,6 +47,8 @@ def build(workspace: Workspace, as_of: str = "", known_at: str = "", full_refres
     )
     with duckdb.connect(side, config=OFFLINE) as connection:
         connection.execute("create or replace table main.recipe as select ? as recipe", [json.dumps(asdict(recipe))])
+        # Closing would do this too, but would keep quiet about a full disk and leave the tables in the log.
+        connection.execute("checkpoint")
     # A log left by someone who opened the old file for writing must not be replayed into the new one.
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
     publish(side, workspace.warehouse)

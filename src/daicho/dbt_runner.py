@@ -1,5 +1,6 @@
 """Runs dbt in this process, so that killing daicho kills dbt too, and keeps all its files in the workspace."""
 
+import errno
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
@@ -59,6 +60,8 @@ def _failure(workspace: Workspace, outcome: Any) -> BaseException:
         return outcome.exception
     results = getattr(outcome.result, "results", [])
     causes = [f"{r.node.name}: {r.message}" for r in results if r.status in ("error", "fail")]
+    if any("No space left" in cause or "File too large" in cause for cause in [*causes, str(outcome.exception)]):
+        return OSError(errno.ENOSPC, "No space left")
     return DaichoError(
         "The build failed, and the published warehouse is unchanged.\n"
         + "\n".join(cause[:1500] for cause in causes or [str(outcome.exception)])

@@ -38,7 +38,8 @@ def load(
     for source in sources.find(paths, workspace, result.refuse):
         if source.sha256 in by_hash:
             result.already_loaded.append(source.name)
-            print(f"{source.name}: already loaded as {by_hash[source.sha256].source_file}")
+            hint = "; to read it another way, unload it first" if options not in (None, ReadOptions()) else ""
+            print(f"{source.name}: already loaded as {by_hash[source.sha256].source_file}{hint}")
         else:
             try:
                 landed = _land(workspace, source, options or ReadOptions(), sequence + 1)

@@ -3,8 +3,8 @@ with quotes as (
     {%- for source_currency, target_currency, times, per in [['base', 'quote', 'rate', 1], ['quote', 'base', 1, 'rate']] %}
     select
         rate_date,
-        upper({{ source_currency }}_currency) as source_currency,
-        upper({{ target_currency }}_currency) as target_currency,
+        {{ source_currency }}_currency as source_currency,
+        {{ target_currency }}_currency as target_currency,
         cast({{ times }} as decimal(19, 12)) as times,
         cast({{ per }} as decimal(19, 12)) as per,
         {{ loop.index }} as preference

@@ -66,8 +66,8 @@ typed as (
         -- Keys are the text as reported, so that a malformed identifier hides no trade.
         coalesce(uti, proprietary_id) as reported_id,
         counterparty_1 as reporting_party,
-        try_cast(case when {{ matches('dissemination_id', '^[0-9]+$') }} then dissemination_id end as bigint) as dissemination_id,
-        try_cast(original_dissemination_id as bigint) as original_dissemination_id,
+        dissemination_id,
+        original_dissemination_id,
         product_name,
         is_notional_capped,
         is_notional_withheld,
@@ -89,7 +89,7 @@ typed as (
 dtcc_times as (
     select
         report_id as dtcc_report_id,
-        max(try_cast(event_timestamp as timestamp)) over (partition by load_id order by try_cast(dissemination_id as bigint))
+        max(try_cast(event_timestamp as timestamp)) over (partition by load_id order by dissemination_id)
             as published_after
     from {{ ref('stg_reports') }}
     where load_id in (select pending.load_id from {{ ref('int_pending_loads') }} as pending where pending.is_dtcc)

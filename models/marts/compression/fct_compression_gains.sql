@@ -8,7 +8,7 @@
 with by_group as (
     select
         account,
-        upper(currency) as currency,
+        currency,
         count(*) as swap_count,
         sum(notional) as gross_notional,
         {%- for rule, condition in rules.items() %}
@@ -20,7 +20,7 @@ with by_group as (
         count(case when ineligible_reason is null then 1 end) < 2
         or count(case when ineligible_reason is null and is_linked is null then 1 end) = 0 as are_links_known
     from {{ ref('int_swaps') }}
-    group by account, upper(currency), group_id
+    group by account, currency, group_id
 ),
 
 absent as (

@@ -5,7 +5,7 @@ select
     group_id,
     direction,
     notional,
-    upper(currency) as currency,
+    currency,
     case
         when ineligible_reason is not null then ineligible_reason
         when count(case when ineligible_reason is null then 1 end) over (partition by group_id) < 2

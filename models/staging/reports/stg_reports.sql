@@ -23,8 +23,13 @@ select
     _source_row as source_row,
     is_dtcc,
     proprietary_id,
-    dissemination_id,
-    original_dissemination_id,
+    {#- A cast would take 1.54545E+18 for a number. With either identifier damaged, the row has no place in a chain. #}
+    {%- for name in ['dissemination_id', 'original_dissemination_id'] %}
+    case
+        when {{ matches("dissemination_id || coalesce(original_dissemination_id, '')", '^[0-9,]+$') }}
+            then try_cast(replace({{ name }}, ',', '') as bigint)
+    end as {{ name }},
+    {%- endfor %}
     {%- for element in elements() %}
     {%- set name = element.column %}
     {%- set text = 'coalesce(' ~ name ~ ', ' ~ name ~ '_leg1)' if name in older_headers else name %}

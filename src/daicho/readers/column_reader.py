@@ -22,6 +22,7 @@ _NUMBER = "-?[0-9]{1,25}([.][0-9]+)?"
 _STANDARD = {
     "text": r"[^\s\p{Z}]([^\r\n]*[^\s\p{Z}])?",
     "code": "[!-~]([ -~]*[!-~])?",
+    "currency": "[A-Z]{3}",
     "date": formats()["date", ""].pattern,
     "timestamp": formats()["timestamp", ""].pattern,
     "boolean": "true|false|True|False",
@@ -35,7 +36,8 @@ _BOOLEAN_WORDS = {
     **dict.fromkeys(("n", "no", "f", "0", "いいえ", "無", "無し", "なし"), "false"),
 }
 _SPREADSHEET_DAMAGE = "^[0-9]([.,][0-9]+)?E[+][0-9]+$"
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"))
+_HALF_WIDTH: dict[int, int | None] = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_HALF_WIDTH |= {0x3000: ord(" "), 0xA0: ord(" "), 0x2212: ord("-"), **dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF))}
 
 
 class ColumnReader:
@@ -108,7 +110,9 @@ class ColumnReader:
         if swallows_rows(text, self._grid.delimiter, self._grid.layout.width):
             raise self.refusal(row, f"{self.column.name} opens a quote that runs on into the rows after it")
         if self.column.value_type != "text":
-            text = unicodedata.normalize("NFKC", text).translate(_INVISIBLE)
+            # An identifier loses only its full-width form: ① and ㈱ are part of it.
+            is_code = self.column.value_type == "code"
+            text = (text if is_code else unicodedata.normalize("NFKC", text)).translate(_HALF_WIDTH)
             text = re.sub(r'^="(.*)"$', r"\1", text)  # how an export keeps Excel off an identifier
         items = text.split(";") if self.column.repeats else [text]
         return ";".join(self._spell(item.strip(), row) for item in items) or None
@@ -127,7 +131,7 @@ class ColumnReader:
         elif value_type == "boolean":
             words = _BOOLEAN_WORDS if self._is_strict else {}
             spelled = text.lower() if text.lower() in ("true", "false") else words.get(text.lower())
-        elif text.upper() in self.column.codes:
+        elif text.upper() in self.column.codes or (value_type == "currency" and len(text) == 3):
             spelled = text.upper()
         for fact in shown.split():
             self.evidence.setdefault(fact, (row, text))
@@ -140,6 +144,8 @@ class ColumnReader:
             expected = _EXPECTED.get(self.column.value_type, f"a {self.column.value_type}")
             expected = f"one of {', '.join(self.column.codes)}" if self.column.codes else expected
             cause = "was damaged by a spreadsheet" if re.match(_SPREADSHEET_DAMAGE, found[1]) else f"is not {expected}"
+            if self.column.value_type in ("date", "timestamp") and re.fullmatch(r"\d{5}([.]\d+)?", found[1]):
+                cause += "; if it is a spreadsheet's day number, format the column as dates"
             self._fault = self.refusal(found[0], f"{self.column.name} {found[1][:60]!r} {cause}")
 
     def require_values(self, values: pa.Array, rows: Any) -> None:

@@ -27,7 +27,7 @@ def open_grid(path: Path) -> Grid:
         sample = file.read(_SAMPLE_BYTES)
     bom = len(codecs.BOM_UTF8) if sample.startswith(codecs.BOM_UTF8) else 0
     lines = list(io.StringIO(sample[bom:].decode("utf-8", "ignore"), newline=""))
-    csv.field_size_limit(max(csv.field_size_limit(), _SAMPLE_BYTES))
+    csv.field_size_limit(max(csv.field_size_limit(), _SAMPLE_BYTES, limits.FIELD_CHARACTERS))
     readings = [list(islice(csv.reader(lines, delimiter=d), 4 * ROWS_SEARCHED)) for d in _DELIMITERS]
     position, layout = find_layout(readings)
     delimiter, rows = _DELIMITERS[position], readings[position]
@@ -65,7 +65,7 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
         if row.text.strip(grid.delimiter + ' \t"\x1a\u3000'):
             reason = f"{row.actual_columns} fields where the header has {row.expected_columns}"
             grid.unreadable.append((first_row + row.number - 1, reason, row.text))
-        return "skip"
+        return "skip" if len(grid.unreadable) <= limits.UNREADABLE_ROWS else "error"
 
     names = [str(position) for position in range(width)]
     done = 0
@@ -89,6 +89,11 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
                 done += block.num_rows
                 yield first_row + good + np.searchsorted(skipped, good, side="right"), block.columns
         except pa.ArrowInvalid as error:
+            if len(grid.unreadable) > limits.UNREADABLE_ROWS:
+                row, reason, _ = grid.unreadable[0]
+                raise RefusedError(
+                    f"over the limit of {limits.UNREADABLE_ROWS:,} rows cannot be split. The first, row {row}, has {reason}."
+                ) from error
             raise RefusedError(
                 f"after row {first_row + done + len(skipped) - 1}, a quote is never closed or a row is over the "
                 f"limit of {limits.ROW_BYTES // 2**20} MiB."
@@ -105,7 +110,9 @@ def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:
             raise RefusedError(f"row {row} opens a quote that runs on into the rows after it. Close or double it.")
     last_line = tail.splitlines()[-1]
     is_short = bool(grid.unreadable) and grid.unreadable[-1][0] == last_row
-    is_short = is_short and int(grid.unreadable[-1][1].split()[0]) < width
+    is_short = (
+        is_short and len(next(csv.reader([last_line.decode("utf-8", "ignore")], delimiter=grid.delimiter))) < width
+    )
     ends_in_quote = last_line.count(b'"') % 2 == 1 and last_line.rpartition(b'"')[0].endswith(grid.delimiter.encode())
     if not tail.endswith((b"\n", b"\r")) and (is_short or ends_in_quote):
         raise RefusedError(f"it ends in the middle of row {last_row}, so it looks truncated. Fetch it again.")

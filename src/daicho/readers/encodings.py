@@ -20,7 +20,7 @@ def as_utf8(path: Path, declared: str | None, scratch: Path) -> tuple[Path, list
     encoding = _marked_encoding(start) or declared
     if encoding is None:
         if b"\0" in start:
-            raise RefusedError("it is not a text, Excel, Parquet or XML file.")
+            raise RefusedError("it has NUL bytes, so it is damaged, or is no text, Excel, Parquet or XML file.")
         if _transcode(path, "utf-8", None) is None:
             return path, []
         encoding = _legacy_encoding(path)

@@ -1,6 +1,7 @@
 """Bounds on input, far above any real file, so that a broken one is refused before it fills memory or disk."""
 
 FIELD_CHARACTERS = 1_000_000
+UNREADABLE_ROWS = 100_000
 ROW_BYTES = 16 * 2**20
 XML_DEPTH = 256  # enforced by libxml2
 XML_RECORD_BYTES = 32 * 2**20

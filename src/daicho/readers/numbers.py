@@ -18,9 +18,11 @@ def spell_number(text: str, value_type: str, has_decimal_comma: bool) -> tuple[s
     digits = digits.lstrip("¥$€£ ")
     shift = -2 if digits.endswith("%") and value_type != "percent" else 0
     digits = digits.removesuffix("%").strip()
-    # A small number in E notation keeps its digits. A large one has usually been rounded, so it is left as a fault.
-    if small := re.fullmatch(r"(.+)[eE](-\d{1,2})", digits):
-        digits, shift = small[1], shift + int(small[2])
+    # E notation is read only when every whole digit is there. 1.23457E+11 has been rounded, so it is left as a fault.
+    scientific = re.fullmatch(r"(\d(?:[.,](\d+))?)[eE]([-+]?\d{1,2})", digits)
+    if scientific and int(scientific[3]) <= len(scientific[2] or ""):
+        mark = "" if not scientific[2] else "dot" if "." in digits else "comma"
+        return f"{Decimal(f'{sign}{scientific[1]}E{int(scientific[3]) + shift}'.replace(',', '.')):f}", mark
     is_spaced = re.fullmatch(r"[1-9]\d{0,2}([ '’]\d{3})+([.,]\d+)?", digits)
     digits = re.sub("[ '’]", "", digits) if is_spaced else digits
 

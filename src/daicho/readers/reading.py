@@ -7,6 +7,10 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
+
+from daicho.errors import RefusedError
+from daicho.readers import limits
 
 # Dictionary-encoded, so that a value is examined once however often it occurs.
 TEXT = pa.dictionary(pa.int32(), pa.string())
@@ -65,6 +69,10 @@ def batch_of_records(first_row: int, records: Sequence[Mapping[str, str]]) -> Ba
     names = sorted(set().union(*records))
     struct = pa.array(records, pa.struct([(name, pa.string()) for name in names]))
     columns = {name: struct.field(name).dictionary_encode() for name in names}
+    for name, column in columns.items():
+        if pc.max(pc.utf8_length(column.dictionary)).as_py() > limits.FIELD_CHARACTERS:
+            row = first_row + max(range(len(records)), key=lambda index: len(records[index].get(name, "")))
+            raise RefusedError(f"record {row}: {name} is over the limit of {limits.FIELD_CHARACTERS:,} characters.")
     return Batch(np.arange(first_row, first_row + len(records)), columns)
 
 

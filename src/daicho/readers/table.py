@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from daicho.readers import ecb
 from daicho.readers.column_reader import ColumnReader
@@ -14,6 +15,8 @@ from daicho.readers.conventions import settle
 from daicho.readers.grid import Grid
 from daicho.readers.kinds import ECB, Column
 from daicho.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
+
+_TOTAL_LABEL = "(?i)^ *((grand )?totals?|合計|総計|合计):? *$"
 
 
 def read(grid: Grid, options: ReadOptions) -> Reading:
@@ -34,6 +37,7 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
         for position in range(len(readers), len(cells)):
             other = Column(layout.unknown.get(position, f"column {position + 1}"), "text")
             readers[position] = ColumnReader(layout.columns.get(position, other), grid, options)
+        rows, cells = _without_totals(rows, cells, grid)
         batch = _read_block(rows, cells, readers, grid)
         headless.update(
             readers[position].column.name
@@ -53,6 +57,18 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
         if not layout.kind.keeps_bad_values:
             raise ColumnReader.refusal(numbers[0], f"it has {reasons[0]}")
         yield Batch(np.array(numbers), {"_unreadable_reason": text_array(reasons), "_raw_text": text_array(texts)})
+
+
+def _without_totals(rows: Any, cells: list[pa.Array], grid: Grid) -> tuple[Any, list[pa.Array]]:
+    is_label = pc.match_substring_regex(cells[0].dictionary, _TOTAL_LABEL)
+    if not is_label.true_count:
+        return rows, cells
+    is_total = is_label.take(cells[0].indices).fill_null(False).to_numpy(zero_copy_only=False)
+    for index in np.flatnonzero(is_total):
+        grid.layout.notes.append(f"row {rows[index]} is a total and is not read")
+        if grid.layout.kind.keeps_bad_values:
+            grid.unreadable.append((int(rows[index]), "a total", ",".join(c[index].as_py() or "" for c in cells)))
+    return rows[~is_total], [column.filter(~is_total).dictionary_decode().dictionary_encode() for column in cells]
 
 
 def _read_block(rows: Any, cells: list[pa.Array], readers: dict[int, ColumnReader], grid: Grid) -> Batch:

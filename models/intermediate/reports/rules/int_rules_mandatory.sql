@@ -2,7 +2,7 @@
     ['MANDATORY', 'uti', "reported_id is null and action_type is not null and not is_portfolio_margin",
         'The report names no trade. Give its UTI.'],
     ['MANDATORY', 'action_type', "is_dtcc and action_type is not null and dissemination_id is null",
-        'The Dissemination Identifier is missing or not a number, so the row cannot be placed in a trade.'],
+        'A dissemination identifier is missing or not a whole number, so the row cannot be placed in a trade.'],
     ['MANDATORY', 'variation_margin_portfolio_code',
         "is_portfolio_margin and initial_margin_portfolio_code is null and variation_margin_portfolio_code is null",
         'The margin report names neither a portfolio nor a trade. Give a portfolio code, or a UTI.'],

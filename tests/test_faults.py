@@ -1,0 +1,152 @@
+"""After each fault, the next run gives exactly what an undisturbed one does."""
+
+import gzip
+import json
+import os
+import resource
+import subprocess
+import sys
+import time
+
+import duckdb
+import pytest
+from support import Daicho, swap, valuation, write_csv
+from test_file_forms import as_parquet, as_xlsx, zipped
+from test_iso20022 import document, trade
+
+FIRST = [swap(f"T{number}") for number in range(50)]
+SECOND = [valuation(f"T{number % 50}", number, "2026-03-03") for number in range(30_000)]
+
+
+@pytest.fixture(scope="module")
+def states(tmp_path_factory):
+    """A workspace built from the first file, the second file, and the marts after both."""
+    before = Daicho(tmp_path_factory.mktemp("before"))
+    before.load(FIRST, "first.csv")
+    before.run("build")
+    after = before.copy(tmp_path_factory.mktemp("after"))
+    after.load(SECOND, "second.csv")
+    after.run("build")
+    return before, after.folder / "second.csv", after.marts()
+
+
+@pytest.fixture
+def daicho(states, tmp_path):
+    return states[0].copy(tmp_path)
+
+
+def start(daicho, *arguments, **options):
+    command = [sys.executable, "-m", "daicho", "--workspace", daicho.workspace, *arguments]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8", **options)
+
+
+def wait_for(condition, process):
+    while not condition():
+        assert process.poll() is None, process.communicate()
+        time.sleep(0.001)
+
+
+def assert_recovers(daicho, states):
+    daicho.run("load", states[1])
+    daicho.run("build")
+    assert daicho.marts() == states[2]
+
+
+def test_killed_during_load_and_during_build(daicho, states):
+    scratch = daicho.workspace / ".scratch"
+    for arguments, draft in ((["load", states[1]], "landing.parquet"), (["build"], "warehouse.duckdb.wal")):
+        process = start(daicho, *arguments)
+        wait_for((scratch / draft).exists, process)
+        process.kill()
+        process.communicate()
+        assert daicho.marts() == states[0].marts()
+        daicho.run("load", states[1])
+    assert_recovers(daicho, states)
+
+
+def test_a_full_disk_during_load_and_during_build(daicho, states):
+    # A cap on file size fails a write just as a full disk does, and needs no privilege.
+    for arguments, room in ((["load", states[1]], 20_000), (["build", "--full-refresh"], 4_000_000)):
+        process = start(
+            daicho, *arguments, preexec_fn=lambda room=room: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+        )
+        message = process.communicate()[1]
+        assert (process.returncode, "disk is full" in message, "Traceback" in message) == (3, True, False), message
+        assert daicho.marts() == states[0].marts()
+    assert_recovers(daicho, states)
+
+
+def test_two_runs_at_once_with_an_analyst_reading(daicho, states):
+    daicho.run("load", states[1])
+    with duckdb.connect(daicho.workspace / "warehouse.duckdb", read_only=True) as analyst:
+        first = start(daicho, "build")
+        wait_for((daicho.workspace / ".scratch/warehouse.duckdb").exists, first)
+        second = start(daicho, "build")
+        first.communicate()
+        message = second.communicate()[1]
+        assert (first.returncode, second.returncode) == (0, 0)
+        assert "waiting" in message and "Nothing has changed" in message
+        assert analyst.execute("select count(*) from marts.fct_reports").fetchall() == [(50,)]
+    assert daicho.marts() == states[2]
+
+
+def test_an_analyst_who_opened_it_for_writing_blocks_no_build(daicho, states):
+    daicho.run("load", states[1])
+    with duckdb.connect(daicho.workspace / "warehouse.duckdb") as analyst:
+        analyst.execute("delete from marts.fct_reconciliation")
+        assert "open for writing" in start(daicho, "sql", "select 1").communicate()[1]
+        process = start(daicho, "build")
+        assert process.communicate() and process.returncode == 0
+    assert daicho.marts() == states[2]
+
+
+def test_truncated_renamed_corrected_and_unloaded_files(daicho, states):
+    whole = states[1].read_bytes()
+    for name, content in {
+        "cut.csv": whole[: whole.index(b"\n", 5000) + 30],
+        "cut.zip": zipped(whole)[:-200],
+        "cut.gz": gzip.compress(whole)[:-200],
+        "cut.xml": document(*[trade("")] * 6000).encode()[:-200],
+        "cut.xlsx": as_xlsx(["action_type", "uti"])[:-200],
+        "cut.parquet": as_parquet({"action_type": ["NEWT"], "uti": ["X"]})[:-20],
+    }.items():
+        assert "truncated" in daicho.load_bytes(content, name, expect=2).err
+    assert "already loaded as first.csv" in daicho.load(FIRST, "renamed.csv").out
+
+    daicho.load([swap("MISTAKE")], "mistake.csv")
+    daicho.load([valuation("T1", 999)], "second.csv")
+    daicho.run("build")
+    assert "--replace" in daicho.run("load", states[1]).err
+    assert "Several loaded files" in daicho.run("unload", "second.csv", expect=2).err
+    daicho.run("load", states[1], "--replace")
+    daicho.run("unload", "mistake.csv")
+    assert_recovers(daicho, states)
+    assert daicho.rows("select source_file from dim_source_files where withdrawn_at is not null order by 1") == [
+        ("mistake.csv",),
+        ("second.csv",),
+    ]
+
+
+def test_rebuilt_from_raw_alone_in_an_awkward_path_zone_and_locale(states, tmp_path):
+    moved = states[0].copy(tmp_path / """台帳 it's "a" [b], *c* $d {{e}}""")
+    for derived in ("warehouse.duckdb", "raw/loads.parquet"):
+        (moved.workspace / derived).unlink()
+    source = write_csv(moved.folder / "second.csv", SECOND)
+    process = start(
+        moved,
+        "run",
+        source,
+        "--lang",
+        "ja",
+        env=os.environ | {"TZ": "Pacific/Kiritimati", "LC_ALL": "C", "PYTHONUTF8": "0"},
+    )
+    message = process.communicate()[1]
+    assert process.returncode == 0, message
+    assert moved.marts() == states[2]
+
+
+def test_a_workspace_of_a_newer_format_is_left_alone(daicho, states):
+    (daicho.workspace / "workspace.json").write_text(json.dumps({"format_version": 2}))
+    for arguments in (["load", states[1]], ["build"], ["sql", "select 1"]):
+        assert "Upgrade Daicho" in daicho.run(*arguments, expect=2).err
+    assert len(daicho.raw()) == 50
