@@ -11,6 +11,7 @@ flags:
 on-run-start:
   - "{{ open_raw() }}"
   - "{{ drop_stale_state() }}"
+  - "{{ create_idle_marts() }}"
 
 seeds:
   daicho:
@@ -31,14 +32,11 @@ models:
     intermediate:
       +schema: intermediate
       +materialized: table
-      +incremental_strategy: append
       reports:
         rules:
           +materialized: ephemeral
     marts:
       +schema: marts
       +materialized: table
-      +incremental_strategy: append
-      +on_schema_change: fail
       +contract:
         enforced: "{{ (target.type == 'duckdb') | as_bool }}"

@@ -5,10 +5,12 @@ daicho:
       type: duckdb
       path: "{{ env_var('DAICHO_DATABASE', env_var('DAICHO_WORKSPACE', 'workspace') ~ '/warehouse.duckdb') }}"
       threads: 2
-      keep_open: false
+      # Reopening the file between models costs a checkpoint each time. daicho build closes it when dbt is done.
+      keep_open: true
       config_options:
         autoinstall_known_extensions: false
         autoload_known_extensions: false
       settings:
         TimeZone: UTC
         preserve_insertion_order: false
+        memory_limit: "{{ env_var('DAICHO_MEMORY_LIMIT', '4GB') }}"

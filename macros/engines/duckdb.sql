@@ -79,3 +79,15 @@
     {%- endif %};
     {%- endfor %}
 {% endmacro %}
+
+{% macro duckdb__create_empty(nodes) %}
+    {%- set statements %}
+        create schema if not exists marts;
+        {%- for node in nodes %}
+        create or replace table marts.{{ node.alias }} (
+            {%- for column in node.columns.values() %}"{{ column.name }}" {{ column.data_type }}, {% endfor -%}
+        );
+        {%- endfor %}
+    {%- endset %}
+    {%- do run_query(statements) %}
+{% endmacro %}

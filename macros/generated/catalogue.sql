@@ -193,6 +193,11 @@
     "cleared_swaps": ["account", "trade_id"],
 }) %}{% endmacro %}
 
+{% macro optional_domains() %}{% do return({
+    "book": ["book"],
+    "swaps": ["cleared_swaps"],
+}) %}{% endmacro %}
+
 {% macro dtcc_codes() %}{% do return({
     "asset_class": {"IR": "INTR", "CR": "CRDT", "FX": "CURR", "EQ": "EQUI", "CO": "OTHR"},
     "delivery_type": {"PHYSICAL": "PHYS", "CASH": "CASH", "OPTIONAL": "OPTL", "CASHORPHYSICAL": "OPTL"},

@@ -75,9 +75,14 @@ def _copy_if_useful(workspace: Workspace, side: Path, recipe: Recipe) -> Recipe 
 
 def _selection(previous: Recipe | None, recipe: Recipe) -> list[str]:
     """Only what lies downstream of a change, so that a domain with no new input costs nothing."""
-    if previous is None:
-        return []
-    if (previous.settings, previous.as_of, previous.known_at) != (recipe.settings, recipe.as_of, recipe.known_at):
-        return ["--exclude", "resource_type:seed"]
-    kinds = {kind for kind in previous.loads | recipe.loads if previous.loads.get(kind) != recipe.loads.get(kind)}
-    return ["--select", "tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(kinds))]
+    domains = project.optional_domains()
+    excluded = [f"tag:needs_{name}" for name, kinds in domains.items() if not recipe.loads.keys() & kinds]
+    selected = []
+    if previous is not None:
+        excluded.append("resource_type:seed")
+        changed = {kind for kind in previous.loads | recipe.loads if previous.loads.get(kind) != recipe.loads.get(kind)}
+        woken = [name for name, kinds in domains.items() if changed & set(kinds)]
+        if previous.settings == recipe.settings and previous.known_at == recipe.known_at:
+            selected = ["tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(changed))]
+            selected += [f"tag:needs_{name}" for name in woken] + ["int_as_of+"] * (previous.as_of != recipe.as_of)
+    return [*(["--select", *selected] if selected else []), *(["--exclude", *excluded] if excluded else [])]

@@ -1,6 +1,7 @@
 """The command line: arguments in, exit status out. Heavy libraries are imported only by the commands that need them."""
 
 import errno
+import gc
 import io
 import os
 import re
@@ -20,6 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # dbt and GX make millions of short-lived objects, and by default spend a quarter of their time collecting them.
+    gc.set_threshold(200_000, 20, 100)
     arguments = build_parser().parse_args(argv)
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))

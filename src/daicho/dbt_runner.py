@@ -42,6 +42,8 @@ def run_dbt(workspace: Workspace, arguments: Sequence[str], environment: Mapping
             try:
                 outcome = dbtRunner(callbacks=[on_event]).invoke([*arguments, *_locations(workspace)])
             finally:
+                if DuckDBConnectionManager._ENV:
+                    DuckDBConnectionManager._ENV.close()
                 DuckDBConnectionManager.close_all_connections()
     if not outcome.success:
         raise _failure(workspace, outcome)

@@ -25,3 +25,12 @@ def fingerprint() -> str:
             if path.suffix != ".pyc":
                 digest.update(path.name.encode() + path.read_bytes())
     return digest.hexdigest()
+
+
+def optional_domains() -> dict[str, list[str]]:
+    """For each dbt tag needs_<name>, the kinds of input without which its models have no rows."""
+    domains: dict[str, list[str]] = {}
+    for row in seed("input_kinds"):
+        for name in row["wakes"].split():
+            domains.setdefault(name, []).append(row["kind"])
+    return domains

@@ -2,7 +2,7 @@
 The proposals as TERM and NEWT reports, for `daicho export compression`. The new swap copies the reported terms of an
 ended swap of its direction, so a group needs every one of its swaps to be outstanding in the reports as the file has it.
 -#}
-{{ config(materialized='view') }}
+{{ config(materialized='view', tags=['needs_swaps']) }}
 {%- set not_inherited = (
     'prior_uti', 'original_swap_uti', 'clearing_receipt_timestamp', 'original_swap_sdr_identifier', 'other_payment', 'package',
 ) %}

@@ -1,4 +1,5 @@
 {#- Each cleared swap with its group of matching swaps, and why it cannot be compressed by itself. -#}
+{{ config(tags=['needs_swaps']) }}
 {%- set parts = [] %}
 {%- for name in ['account'] + matching_terms() %}
     {%- set is_number = input_kinds()['cleared_swaps'][name] == 'decimal' %}

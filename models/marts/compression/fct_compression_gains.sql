@@ -1,4 +1,5 @@
 {#- The linked rule may end only swaps whose original counterparty applied too. The unlinked rule does not ask. -#}
+{{ config(tags=['needs_swaps']) }}
 {%- set rules = {'unlinked': 'ineligible_reason is null', 'linked': 'ineligible_reason is null and is_linked'} %}
 {%- set missing = [] %}
 {%- for name in matching_terms() if not name.startswith('other_') %}

@@ -1,3 +1,5 @@
+{{ config(tags=['needs_swaps']) }}
+
 with ended as (
     select * from {{ ref('fct_compression_swaps') }}
     where left_out_reason is null

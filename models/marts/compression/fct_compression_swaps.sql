@@ -1,3 +1,5 @@
+{{ config(tags=['needs_swaps']) }}
+
 select
     trade_id,
     account,

@@ -1,4 +1,6 @@
 {#- Each extract against the terms that were outstanding at the end of its day. -#}
+{{ config(tags=['needs_book']) }}
+
 with book as (
     select extracts.* from {{ ref('stg_book') }} as extracts
     inner join {{ ref('int_as_of') }} as as_of on extracts.book_date <= as_of.as_of_date
@@ -42,22 +44,29 @@ compared as (
         aligned.is_booked,
         aligned.report_id,
         dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
-        nullif(concat_ws(
-            '; ',
-            case
-                when aligned.booked_party is not null and aligned.booked_party is distinct from aligned.reported_party
-                    then 'counterparty_2: ' || aligned.booked_party || ' booked, ' || coalesce(aligned.reported_party, 'empty') || ' reported'
-            end,
-            nullif({{ list_text(list_map(
-                differences(is_book=true),
-                "field.column_name || ': ' || field.our_value || ' booked, ' || coalesce(field.their_value, 'empty') || ' reported'",
-                'field'
-            ), '; ') }}, '')
-        ), '') as differences
+        aligned.booked_party,
+        aligned.reported_party,
+        {{ differences(is_book=true) }} as fields
     from aligned
     cross join {{ ref('int_options') }} as options
     cross join {{ ref('int_as_of') }} as as_of
     left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('aligned.our_execution_timestamp') }} = dates.calendar_date
+),
+
+described as (
+    select
+        *,
+        concat_ws(
+            '; ',
+            case
+                when booked_party is not null and booked_party is distinct from reported_party
+                    then 'counterparty_2: ' || booked_party || ' booked, ' || coalesce(reported_party, 'empty') || ' reported'
+            end,
+            nullif({{ list_text(list_map(
+                'fields', "item.column_name || ': ' || item.our_value || ' booked, ' || coalesce(item.their_value, 'empty') || ' reported'"
+            ), '; ') }}, '')
+        ) as differences
+    from compared
 )
 
 select
@@ -68,9 +77,9 @@ select
         when not is_booked then 'OVER_REPORTED'
         when report_id is null and is_not_yet_due then 'PENDING'
         when report_id is null then 'UNREPORTED'
-        when differences is not null then 'DIFFERENT'
+        when differences <> '' then 'DIFFERENT'
         else 'MATCHED'
     end as status,
-    case when report_id is not null then differences end as differences,
+    case when report_id is not null then nullif(differences, '') end as differences,
     report_id
-from compared
+from described

@@ -13,16 +13,16 @@ from daicho.workspace import Workspace
 
 def export_compression(workspace: Workspace, target: Path | None, has_event_per_group: bool) -> None:
     with warehouse.connect(workspace) as connection:
-        rows = fetch(
-            connection,
-            "from intermediate.int_compression_reports order by action_type desc, group_id, uti, counterparty_1",
-        )
         proposed = fetch(
             connection,
             "select group_id, min(trade_id) as swap from marts.fct_compression_proposals where action = 'TERMINATE' group by 1",
         )
-    if not proposed:
-        raise UsageError("There are no proposals. marts.fct_compression_swaps says why each swap was left out.")
+        if not proposed:
+            raise UsageError("There are no proposals. marts.fct_compression_swaps says why each swap was left out.")
+        rows = fetch(
+            connection,
+            "from intermediate.int_compression_reports order by action_type desc, group_id, uti, counterparty_1",
+        )
     exported = {row.pop("group_id") for row in rows}
     if skipped := sorted(group["swap"] for group in proposed if group["group_id"] not in exported):
         message = (

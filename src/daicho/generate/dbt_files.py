@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from daicho.catalogue import Element, Format, elements
-from daicho.project import ROOT, seed
+from daicho.project import ROOT, optional_domains, seed
 from daicho.readers.kinds import dtcc, kinds
 
 _NOTICE = "Generated from seeds/ by scripts/regenerate. Do not edit."
@@ -68,6 +68,7 @@ def _macros() -> str:
         _macro("elements", [_entry(element) for element in elements()]),
         _macro("input_kinds", inputs),
         _macro("input_keys", {name: kind.key_columns for name, kind in kinds().items()}),
+        _macro("optional_domains", optional_domains()),
         _macro("dtcc_codes", feed_codes),
     ]
     return f"{{#- {_NOTICE} -#}}\n\n" + "\n".join(macros)

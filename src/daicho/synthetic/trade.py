@@ -63,7 +63,7 @@ class Trade:
         event_at = f"{today}T{min(self._steps, 5):02}:{self.market.random.randrange(60):02}:00Z"
         self.terms.setdefault("execution_timestamp", event_at)
         for reporter, other in self.sides:
-            row = header(reporter, other, action, f"{today}T09:{self._steps:02}:00Z")
+            row = header(reporter, other, action, f"{today}T09:{min(self._steps, 59):02}:00Z")
             row |= {"uti": self.uti, "event_type": event, "event_timestamp": event_at}
             if action in ("NEWT", "MODI", "CORR", "REVI"):
                 row |= self.terms if reporter is self.first else mirrored(self.terms)

@@ -1,0 +1,32 @@
+import argparse
+import os
+import tempfile
+from pathlib import Path
+
+from benchmarks import derivatives
+
+SCENARIOS = {
+    scenario.__name__: scenario
+    for scenario in (derivatives.market, derivatives.trades, derivatives.skew, derivatives.xml, derivatives.history)
+}
+
+parser = argparse.ArgumentParser(
+    prog="scripts/benchmark",
+    epilog="\n".join(f"{name:10}{scenario.__doc__}" for name, scenario in SCENARIOS.items()),
+    formatter_class=argparse.RawDescriptionHelpFormatter,
+)
+parser.add_argument(
+    "scenarios", nargs="*", metavar="SCENARIO", help="default: all but history, which takes a quarter of an hour"
+)
+parser.add_argument("--reports", type=int, default=1_000_000, help="default: %(default)s")
+parser.add_argument("--keep", type=Path, metavar="DIR", help="work here and leave the files, to profile them")
+arguments = parser.parse_args()
+if unknown := set(arguments.scenarios) - set(SCENARIOS):
+    parser.error(f"no scenario is called {unknown.pop()}")
+
+print(f"{os.cpu_count()} cores")
+for name in arguments.scenarios or [name for name in SCENARIOS if name != "history"]:
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = (arguments.keep or Path(temporary)).absolute() / name
+        folder.mkdir(parents=True)
+        SCENARIOS[name](folder, arguments.reports)

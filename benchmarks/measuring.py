@@ -1,0 +1,57 @@
+"""Runs each stage as a process of its own, so that start-up counts and peak memory is that stage's."""
+
+import os
+import re
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+_COPY = """
+import duckdb, sys
+duckdb.execute("copy (from read_csv($1, all_varchar = true)) to 'floor.parquet'", [sys.argv[1:]])
+"""
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+    def __add__(self, other: "Cost") -> "Cost":
+        return Cost(self.seconds + other.seconds, max(self.megabytes, other.megabytes))
+
+
+def measure(folder: Path, *arguments: str | Path) -> Cost:
+    log = folder / "last.log"
+    started = time.perf_counter()
+    with log.open("w") as output:
+        process = subprocess.Popen([sys.executable, *arguments], cwd=folder, stdout=output, stderr=output)
+        _, status, usage = os.wait4(process.pid, 0)
+    # check exits 1 on the planted faults.
+    if os.waitstatus_to_exitcode(status) not in (0, 1 if "check" in arguments else 0):
+        raise SystemExit(f"{arguments} failed:\n{log.read_text()[-3000:]}")
+    return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
+
+
+def daicho(folder: Path, *arguments: str | Path) -> Cost:
+    return measure(folder, "-m", "daicho", "--workspace", "workspace", *arguments)
+
+
+def floor(folder: Path, files: list[Path]) -> Cost:
+    cost = measure(folder, "-c", _COPY, *files)
+    (folder / "floor.parquet").unlink()
+    return cost
+
+
+def show(stage: str, cost: Cost, base: Cost | None = None, of: str = "the floor") -> None:
+    ratio = f"{cost.seconds / base.seconds:6.2f} × {of}" if base else ""
+    print(f"  {stage:<34}{cost.seconds:8.1f} s {cost.megabytes:7,.0f} MB  {ratio}", flush=True)
+
+
+def show_slowest_models(folder: Path, count: int = 6) -> None:
+    last_run = (folder / "workspace/.cache/logs/dbt.log").read_text().rpartition("Running with dbt")[2]
+    timings = re.findall(r"OK created \w+ \w+ model \w+\.(\w+) .* in ([\d.]+)s", last_run)
+    slowest = sorted(timings, key=lambda timing: -float(timing[1]))[:count]
+    print("    slowest: " + ", ".join(f"{name} {float(seconds):.1f}" for name, seconds in slowest), flush=True)

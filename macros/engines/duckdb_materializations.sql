@@ -1,0 +1,38 @@
+{#-
+dbt's own materializations build under a temporary name, rename twice and drop, which for a small model costs more than
+its query. DuckDB replaces a relation atomically, so one statement does.
+-#}
+
+{% macro write_relation(relation_type, is_appending=false) %}
+    {%- set target_relation = this.incorporate(type=relation_type) %}
+    {%- set existing = load_cached_relation(this) %}
+    {%- if existing and existing.type != relation_type %}{% do adapter.drop_relation(existing) %}{% endif %}
+    {{ run_hooks(pre_hooks) }}
+    {% call statement('main') -%}
+        {%- if is_appending -%}
+            insert into {{ target_relation }} by name (
+        {%- else -%}
+            create or replace {{ relation_type }} {{ target_relation }} as (
+        {%- endif %}
+        {{ compiled_code }}
+        )
+    {%- endcall %}
+    {%- if config.get('contract').enforced and not is_appending %}
+        {%- do get_assert_columns_equivalent('select * from ' ~ target_relation) %}
+    {%- endif %}
+    {{ run_hooks(post_hooks) }}
+    {%- do adapter.commit() %}
+    {{- return({'relations': [target_relation]}) }}
+{% endmacro %}
+
+{% materialization view, adapter='duckdb' %}
+    {{- return(write_relation('view')) }}
+{% endmaterialization %}
+
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {{- return(dbt.materialization_table_duckdb() if model.language == 'python' else write_relation('table')) }}
+{% endmaterialization %}
+
+{% materialization incremental, adapter='duckdb' %}
+    {{- return(write_relation('table', is_appending=is_incremental())) }}
+{% endmaterialization %}
