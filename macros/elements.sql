@@ -56,7 +56,7 @@
     case
         when {{ is_valid }} then {{ cast_text(element, text) }}
         {%- if element.roundable_pattern %}
-        when {{ is_roundable(element, text) }}
+        when not {{ is_valid }} and {{ is_roundable(element, text) }}
             then try_cast({{ by_notation(element, 'rounded_type', 'cast(try_cast(' ~ text ~ ' as @) as string)') }} as {{ element.sql_type }})
         {%- endif %}
     end

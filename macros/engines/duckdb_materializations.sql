@@ -26,6 +26,11 @@ its query. DuckDB replaces a relation atomically, so one statement does.
 {% endmacro %}
 
 {% materialization view, adapter='duckdb' %}
+    {%- if env_var('DAICHO_SAME_PROGRAM', '') and load_cached_relation(this) %}
+        {#- daicho build knows that no model has changed, and a view holds no data. #}
+        {%- call noop_statement('main', 'unchanged') %}{% endcall %}
+        {{- return({'relations': [this.incorporate(type='view')]}) }}
+    {%- endif %}
     {{- return(write_relation('view')) }}
 {% endmaterialization %}
 

@@ -41,6 +41,7 @@ def build(workspace: Workspace, as_of: str = "", known_at: str = "", full_refres
         ["build", *_selection(previous, recipe)],
         {
             "DAICHO_DATABASE": str(side.relative_to(workspace.root)),
+            "DAICHO_SAME_PROGRAM": "true" if previous else "",
             "DAICHO_AS_OF": as_of,
             "DAICHO_KNOWN_AT": known_at,
         },

@@ -24,6 +24,8 @@ checked as (
         bad_payment_parties.bad_parties,
         {%- for element in catalogue %}
         {%- set name = element.column %}
+        {#- Most cells are empty, and this spares them the checks. #}
+        case when {{ name }} is not null then
         {%- if element.repeats %}
         {{ list_size(list_where("split(" ~ name ~ ", ';')", "item <> '' and not " ~ is_valid_item(element))) }} = 0
         {%- elif element.check_digits %}
@@ -46,7 +48,8 @@ checked as (
         )
         {%- else %}
         {{ has_format(element, name) }}
-        {%- endif %} as {{ name }}_ok{{ ',' if not loop.last }}
+        {%- endif %}
+        end as {{ name }}_ok{{ ',' if not loop.last }}
         {%- set fault = record({'column_name': "'" ~ name ~ "'", 'reported_value': name}) %}
         {%- do faults.append('case when not ' ~ name ~ '_ok then ' ~ fault ~ ' end') %}
         {%- endfor %}
@@ -73,7 +76,7 @@ typed as (
         is_notional_withheld,
         {%- for element in catalogue %}
         {%- if element.repeats %}
-        {{ list_map("split(" ~ element.column ~ ", ';')", typed_value(element, 'item', is_valid_item(element))) }}
+        case when {{ element.column }} is not null then {{ list_map("split(" ~ element.column ~ ", ';')", typed_value(element, 'item', is_valid_item(element))) }} end
         {%- else %}
         {{ typed_value(element, element.column, element.column ~ '_ok') }}
         {%- endif %} as {{ element.column }},

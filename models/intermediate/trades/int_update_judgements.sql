@@ -5,10 +5,21 @@
 with updates as (
     select
         *,
-        {{ tokyo_date('event_at') }} as event_date,
-        {{ is_repeat() }} as is_repeat
+        {{ tokyo_date('event_at') }} as event_date
     from {{ ref('int_keyed_reports') }}
     where report_kind = 'UPDATE' and {{ only_where(is_update_affected()) }}
+),
+
+twins as (
+    select content_hash from updates
+    group by content_hash
+    having count(*) > 1
+),
+
+repeats as (
+    select report_id from updates
+    where content_hash in (select twins.content_hash from twins)
+    qualify {{ is_repeat() }}
 ),
 
 -- Amendments that leave the state as it was are dropped, or the join below would grow with their square.
@@ -34,6 +45,7 @@ states as (
 with_state as (
     select
         updates.*,
+        updates.report_id in (select repeats.report_id from repeats) as is_repeat,
         coalesce(states.status_after, 'NOT_REPORTED') as status,
         states.counterparty_2_after as current_counterparty_2,
         states.expires_on_after as expires_on,

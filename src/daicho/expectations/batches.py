@@ -14,6 +14,8 @@ _REPORT_FILTERS = {
     "valuation_reports": "action_type = 'VALU'",
     "margin_reports": "action_type = 'MARU'",
 }
+# GX makes dozens of queries, and below this size planning the view for each costs more than one copy.
+_MOST_ROWS_TO_COPY = 200_000
 _CHECKED = [element for element in elements() if element.format.check_digits]
 
 
@@ -29,10 +31,12 @@ def create_views(connection: duckdb.DuckDBPyConnection, load_ids: list[str]) -> 
         " then 'legacy' else 'current' end as original_swap_uti__regime",
         *(_failing_column(element) for element in _CHECKED),
     ]
-    for suite, condition in _REPORT_FILTERS.items():
-        connection.execute(f"create view {suite} as select *, {', '.join(added)} from reports where {condition}")
     counts = ", ".join(f"count(*) filter ({condition})" for condition in _REPORT_FILTERS.values())
-    return dict(zip(_REPORT_FILTERS, connection.execute(f"select {counts} from reports").fetchall()[0], strict=True))
+    rows = dict(zip(_REPORT_FILTERS, connection.execute(f"select {counts} from reports").fetchall()[0], strict=True))
+    for suite, condition in _REPORT_FILTERS.items():
+        form = "table" if 0 < rows[suite] <= _MOST_ROWS_TO_COPY else "view"
+        connection.execute(f"create {form} {suite} as select *, {', '.join(added)} from reports where {condition}")
+    return rows
 
 
 def _checked_text(element: Element) -> str:

@@ -12,7 +12,10 @@ from daicho.expectations.results import Outcome
 
 os.environ["GX_ANALYTICS_ENABLED"] = "false"
 
-import great_expectations as gx
+# GX imports pyspark if it is installed, which then warns about pandas.
+with warnings.catch_warnings(action="ignore"):
+    import great_expectations as gx
+
 from duckdb_sqlalchemy import ConnectionWrapper
 from great_expectations.data_context.types.base import (
     DataContextConfig,
