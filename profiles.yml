@@ -14,3 +14,10 @@ daicho:
         TimeZone: UTC
         preserve_insertion_order: false
         memory_limit: "{{ env_var('DAICHO_MEMORY_LIMIT', '4GB') }}"
+    # daicho build --engine spark starts the session and lists the raw files.
+    spark:
+      type: spark
+      method: session
+      host: unused
+      schema: default
+      threads: 2

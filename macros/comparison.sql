@@ -94,3 +94,9 @@
     {%- endfor -%}
     {{ list_where(list_of(entries), 'item is not null') }}
 {%- endmacro %}
+
+{% macro ending_with(names, suffix) %}
+    {%- set result = [] %}
+    {%- for name in names if name.endswith(suffix) %}{% do result.append(name) %}{% endfor %}
+    {{- return(result) }}
+{% endmacro %}

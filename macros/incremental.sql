@@ -21,7 +21,7 @@ the model selects rows by the same condition. Both are safe to repeat until int_
 
 {#- Everything but new reports that incremental state depends on, as a query for one value. -#}
 {% macro state_fingerprint() %}
-    {%- set checksums = [known_at_text()] %}
+    {%- set checksums = [known_at_text(), target.type] %}
     {%- if execute %}
         {%- for node in graph.nodes.values() if node.resource_type in ('model', 'seed') %}
             {%- do checksums.append(node.checksum.checksum) %}
@@ -37,7 +37,7 @@ the model selects rows by the same condition. Both are safe to repeat until int_
 
 {#- State that is not simply the result of fewer loads under the same rules is dropped, and so rebuilt. -#}
 {% macro drop_stale_state() %}
-    {%- if execute %}
+    {%- if execute and not env_var('DAICHO_KEEP_STATE', '') %}
         {%- set applied = adapter.get_relation(target.database, 'intermediate', 'int_applied_loads') %}
         {%- set pending = adapter.get_relation(target.database, 'intermediate', 'int_pending_loads') %}
         {%- set stale_count %}

@@ -73,7 +73,7 @@ values as {column}. Two things hold for every rule, so that no model has to repe
 {%- endmacro %}
 
 {% macro decimal_text(value) -%}
-    {{ replace_pattern('cast(' ~ value ~ ' as string)', '[.]?0*$', '') }}
+    {{ replace_pattern('try_cast(' ~ value ~ ' as string)', '[.]?0*$', '') }}
 {%- endmacro %}
 
 {% macro message_text(message, catalogue) -%}

@@ -130,3 +130,13 @@ def test_other_regimes_samples(daicho):
     assert rows["margin-esma.xml"]["initial_margin_collected_post_haircut"] == "165.00000"
     assert rows["valuation-asic.xml"]["delta"] == "8200"
     assert rows["trade-esma-v03.xml"]["fixed_rate_leg1"] == "0.01"
+
+
+@pytest.mark.parametrize("filler", ["", "<!-- </Rpt> -->"])
+def test_a_large_file_read_in_pieces_gives_the_same_rows(daicho, monkeypatch, filler):
+    monkeypatch.setattr("daicho.readers.xml_pieces.PIECE_BYTES", 2000)
+    reports = [trade(nest("TxId/UnqTxIdr", str(number)) + filler * 50) for number in range(1, 201)]
+    assert "announces 7" in daicho.load_bytes(document(*reports, header=nest("RptHdr/NbRcrds", "7")), "large.xml").err
+    assert [(row["_source_row"], row["uti"]) for row in daicho.raw()] == [
+        (number, str(number)) for number in range(1, 201)
+    ]

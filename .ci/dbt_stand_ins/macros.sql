@@ -5,6 +5,7 @@
 {% macro is_resumed() %}{{ return(true) }}{% endmacro %}
 {% macro typed_value(element, text, is_valid) %}{{ text }}{% endmacro %}
 {% macro shortest_paths(edges) %}select * from {{ edges }}{% endmacro %}
+{% macro inlined() %}{% endmacro %}
 {% macro findings_from(relation, rules) %}select * from {{ relation }}{% endmacro %}
 
 {% macro elements() %}

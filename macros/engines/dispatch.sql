@@ -36,3 +36,6 @@
 
 {#- A query for (first_node, last_node, steps): each pair that the relation's (from_node, to_node) edges join, at its shortest. -#}
 {% macro shortest_paths(edges) %}{{ return(engine('shortest_paths')(edges)) }}{% endmacro %}
+
+{#- For a CTE that only filters a table and is read twice, where DuckDB would otherwise copy it. -#}
+{% macro inlined() %}{{ return(engine('inlined')()) }}{% endmacro %}

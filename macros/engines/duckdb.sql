@@ -39,6 +39,7 @@
 {%- endmacro %}
 {% macro duckdb__lists_overlap(left, right) %}list_has_any({{ left }}, {{ right }}){% endmacro %}
 {% macro duckdb__whole_numbers(first, last) %}generate_series({{ first }}, {{ last }}){% endmacro %}
+{% macro duckdb__inlined() %}not materialized{% endmacro %}
 {% macro duckdb__each(list) %}unnest({{ list }}){% endmacro %}
 
 {#- Breadth first. A pair is visited once, so a cycle ends. -#}

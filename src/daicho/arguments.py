@@ -59,6 +59,8 @@ def _add_build_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--as-of", type=_day, metavar="DATE", help="a Tokyo date (default: the latest in the data)")
     parser.add_argument("--known-at", type=_moment, metavar="TIMESTAMP", help="ignore what was reported after this")
     parser.add_argument("--full-refresh", action="store_true", help="rebuild everything from raw")
+    parser.add_argument("--engine", choices=["duckdb", "spark"], default="duckdb", help="spark is an optional extra")
+    parser.add_argument("--master", metavar="URL", help="the Spark cluster (default: a local session)")
 
 
 def build_parser() -> argparse.ArgumentParser:

@@ -24,28 +24,32 @@ class Recipe:
     loads: dict[str, list[str]]
 
 
-def build(workspace: Workspace, as_of: str = "", known_at: str = "", full_refresh: bool = False) -> bool:
+def build(
+    workspace: Workspace, as_of: str = "", known_at: str = "", full_refresh: bool = False, spark_master: str = ""
+) -> bool:
     """Gives False if the warehouse was up to date already. The caller holds the workspace's lock."""
     loads: dict[str, list[str]] = {}
     for load in ledger.refresh_index(workspace):
         loads.setdefault(load.kind, []).append(load.load_id)
-    program = f"{project.fingerprint()} duckdb {duckdb.__version__}"
+    program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
     recipe = Recipe(program, settings.overrides(workspace), as_of, known_at, loads)
 
     side = workspace.scratch / workspace.warehouse.name
-    previous = None if full_refresh else _copy_if_useful(workspace, side, recipe)
+    previous = None if full_refresh else _copy_if_useful(workspace, side, recipe, bool(spark_master))
     if previous == recipe:
         return False
-    run_dbt(
-        workspace,
-        ["build", *_selection(previous, recipe)],
-        {
-            "DAICHO_DATABASE": str(side.relative_to(workspace.root)),
-            "DAICHO_SAME_PROGRAM": "true" if previous else "",
-            "DAICHO_AS_OF": as_of,
-            "DAICHO_KNOWN_AT": known_at,
-        },
-    )
+    environment = {
+        "DAICHO_DATABASE": str(side.relative_to(workspace.root)),
+        "DAICHO_SAME_PROGRAM": "true" if previous else "",
+        "DAICHO_AS_OF": as_of,
+        "DAICHO_KNOWN_AT": known_at,
+    }
+    if spark_master:
+        from daicho.spark_build import build_on_spark
+
+        build_on_spark(workspace, side, spark_master, _idle_tags(recipe), environment)
+    else:
+        run_dbt(workspace, ["build", *_selection(previous, recipe)], environment)
     with duckdb.connect(side, config=OFFLINE) as connection:
         connection.execute("create or replace table main.recipe as select ? as recipe", [json.dumps(asdict(recipe))])
         # Closing would do this too, but would keep quiet about a full disk and leave the tables in the log.
@@ -56,7 +60,7 @@ def build(workspace: Workspace, as_of: str = "", known_at: str = "", full_refres
     return True
 
 
-def _copy_if_useful(workspace: Workspace, side: Path, recipe: Recipe) -> Recipe | None:
+def _copy_if_useful(workspace: Workspace, side: Path, recipe: Recipe, is_spark: bool) -> Recipe | None:
     """The published warehouse's recipe, with the file copied to the side, or None if the build must start afresh."""
     if Path(f"{workspace.warehouse}.wal").exists():
         return None
@@ -67,6 +71,8 @@ def _copy_if_useful(workspace: Workspace, side: Path, recipe: Recipe) -> Recipe 
             previous = Recipe(**json.loads(text))
             if previous.program != recipe.program:
                 return None
+            if previous != recipe and is_spark:
+                return None
             if previous != recipe:
                 shutil.copyfile(workspace.warehouse, side)
             return previous
@@ -74,10 +80,16 @@ def _copy_if_useful(workspace: Workspace, side: Path, recipe: Recipe) -> Recipe 
         return None
 
 
+def _idle_tags(recipe: Recipe) -> list[str]:
+    return [
+        f"tag:needs_{name}" for name, kinds in project.optional_domains().items() if not recipe.loads.keys() & kinds
+    ]
+
+
 def _selection(previous: Recipe | None, recipe: Recipe) -> list[str]:
     """Only what lies downstream of a change, so that a domain with no new input costs nothing."""
     domains = project.optional_domains()
-    excluded = [f"tag:needs_{name}" for name, kinds in domains.items() if not recipe.loads.keys() & kinds]
+    excluded = _idle_tags(recipe)
     selected = []
     if previous is not None:
         excluded.append("resource_type:seed")

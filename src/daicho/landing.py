@@ -1,8 +1,7 @@
 """Writes one source's rows as a raw Parquet file."""
 
 import json
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
@@ -32,7 +31,7 @@ def write(draft: Path, source: Source, reading: Reading, sequence: int, on_rows:
         draft.open("wb") as file,
         pq.ParquetWriter(file, schema, store_schema=False, write_statistics=["_load_id"]) as writer,
     ):
-        for batch in _read_ahead(reading.batches):
+        for batch in reading.batches:
             if len(batch.rows):
                 writer.write_batch(_record_batch(schema, source, batch))
             rows += len(batch.rows)
@@ -54,15 +53,6 @@ def write(draft: Path, source: Source, reading: Reading, sequence: int, on_rows:
         )
         writer.add_key_value_metadata({FOOTER_KEY: json.dumps(asdict(load))})
     return load
-
-
-def _read_ahead(batches: Iterator[Batch]) -> Iterator[Batch]:
-    """Reads the next batch while this one is written, which puts a second core to use."""
-    with ThreadPoolExecutor(1) as reader:
-        coming = reader.submit(next, batches, None)
-        while batch := coming.result():
-            coming = reader.submit(next, batches, None)
-            yield batch
 
 
 def _record_batch(schema: pa.Schema, source: Source, batch: Batch) -> pa.RecordBatch:

@@ -4,6 +4,7 @@ from argparse import Namespace
 
 from daicho import __version__, summary
 from daicho.build import build
+from daicho.errors import UsageError
 from daicho.expectations.results import CheckResult
 from daicho.load import LoadResult, load
 from daicho.output import as_json
@@ -26,7 +27,10 @@ def load_step(workspace: Workspace, arguments: Namespace) -> LoadResult:
 
 
 def build_step(workspace: Workspace, arguments: Namespace) -> Row:
-    if not build(workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh):
+    if arguments.master and arguments.engine != "spark":
+        raise UsageError("--master goes with --engine spark.")
+    master = (arguments.master or "local[*]") if arguments.engine == "spark" else ""
+    if not build(workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh, master):
         say("Nothing has changed since the last build.")
     facts = summary.build_facts(workspace)
     summary.print_build(workspace, facts)

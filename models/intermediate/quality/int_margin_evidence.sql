@@ -9,7 +9,7 @@ with margins as (
     from {{ ref('int_base_margins') }}
 ),
 
-sides as (
+sides as {{ inlined() }} (
     select * from {{ ref('int_side_facts') }}
     where is_collateralised
 ),

@@ -1,7 +1,7 @@
 {#- What the trade metrics ask of each outstanding period. -#}
 {%- set lapsed = "not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL')" %}
 
-with periods as (
+with periods as {{ inlined() }} (
     select
         periods.*,
         case when periods.notional_amount_leg1 > 0 then log10(cast(periods.notional_amount_leg1 as double)) end as magnitude,

@@ -1,7 +1,7 @@
 {{ config(materialized='ephemeral') }}
 {%- set amount = decimal_text('valuation_amount') ~ " || coalesce(' ' || valuation_currency, '')" %}
 
-with sides as (
+with sides as {{ inlined() }} (
     select * from {{ ref('int_side_facts') }}
     where not is_dtcc
 ),

@@ -29,7 +29,7 @@ paired as (
         pairs.from_date,
         pairs.to_date,
         pairs.their_report_id,
-        {{ list_size('pairs.differences') }} as break_count
+        pairs.break_count
     from periods
     inner join {{ ref('int_pair_spans') }} as pairs on periods.report_id = pairs.report_id
     where periods.single_sided_reason is null

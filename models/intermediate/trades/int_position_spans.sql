@@ -38,26 +38,38 @@ scheduled as (
     where step = 0 or (step_date is not null and notional_amount is not null)
 ),
 
+alike as (
+    select
+        counterparty_1,
+        asset_class,
+        notional_currency,
+        expires_on,
+        step_from,
+        step_to,
+        count(*) as trade_count,
+        coalesce(sum(notional_amount), 0) as notional_amount,
+        count(*) - count(notional_amount) as unknown_notional_count,
+        count(case when is_notional_capped then 1 end) as capped_notional_count
+    from scheduled
+    group by all
+),
+
 bucketed as (
     select
-        scheduled.counterparty_1,
-        scheduled.asset_class,
-        scheduled.notional_currency,
+        alike.*,
         coalesce(buckets.maturity_bucket, 'UNKNOWN') as maturity_bucket,
-        scheduled.notional_amount,
-        scheduled.is_notional_capped,
-        greatest(scheduled.step_from, {{ plus_months('scheduled.expires_on', '-buckets.to_months') }}) as from_date,
-        least(scheduled.step_to, {{ plus_months('scheduled.expires_on', '-buckets.from_months') }}) as to_date
-    from scheduled
-    left join {{ ref('maturity_buckets') }} as buckets on scheduled.expires_on is not null
+        greatest(alike.step_from, {{ plus_months('alike.expires_on', '-buckets.to_months') }}) as from_date,
+        least(alike.step_to, {{ plus_months('alike.expires_on', '-buckets.from_months') }}) as to_date
+    from alike
+    left join {{ ref('maturity_buckets') }} as buckets on alike.expires_on is not null
 ),
 
 totals as (
     {{ span_totals('bucketed', dimensions, {
-        'trade_count': '1',
-        'notional_amount': 'coalesce(notional_amount, 0)',
-        'unknown_notional_count': 'cast(notional_amount is null as integer)',
-        'capped_notional_count': 'cast(is_notional_capped as integer)',
+        'trade_count': 'trade_count',
+        'notional_amount': 'notional_amount',
+        'unknown_notional_count': 'unknown_notional_count',
+        'capped_notional_count': 'capped_notional_count',
     }) }}
 )
 

@@ -1,5 +1,5 @@
 {#- Trades whose lifecycle the pending loads can change. A valuation alone changes none. -#}
-with reports as (
+with reports as {{ inlined() }} (
     select * from {{ ref('int_keyed_reports') }}
 ),
 

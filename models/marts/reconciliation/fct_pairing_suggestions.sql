@@ -7,7 +7,7 @@
 {%- set paid_first = legs.leg1 ~ " || ' for ' || " ~ legs.leg2 %}
 {%- set paid_second = legs.leg2 ~ " || ' for ' || " ~ legs.leg1 %}
 
-with trades as (
+with trades as {{ inlined() }} (
     select * from {{ ref('dim_trades') }}
 ),
 

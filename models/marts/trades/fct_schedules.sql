@@ -1,4 +1,4 @@
-with trades as (
+with trades as {{ inlined() }} (
     select * from {{ ref('dim_trades') }}
     where status <> 'ERRORED'
 )

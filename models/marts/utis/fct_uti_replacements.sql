@@ -1,9 +1,10 @@
 {#- A provisional UTI is one that a party made for itself while it waited, then cancelled and reported anew. -#}
-with trades as (
+with trades as {{ inlined() }} (
     select
         trade_id,
         counterparty_1,
         prior_uti,
+        execution_timestamp,
         status = 'ERRORED' as is_errored,
         concat_ws(
             ' ', counterparty_1, counterparty_2, cast(execution_timestamp as string), asset_class, cast(expiration_date as string),
@@ -28,6 +29,7 @@ look_alikes as (
     from trades
     where
         not is_errored and substr(trade_id, 1, 20) <> counterparty_1
+        and execution_timestamp in (select provisional.execution_timestamp from provisional)
         and economics in (select provisional.economics from provisional)
 ),
 

@@ -20,7 +20,7 @@ def read(source: Source, options: ReadOptions, scratch: Path) -> Reading:
     if start.startswith((b"PK", _OLE_MAGIC)):
         return table.read(spreadsheet.open_grid(source.path), options)
     if start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<"):
-        return xml.read(source.path)
+        return xml.read(source.path, options)
     text, notes = encodings.as_utf8(source.path, options.encoding, scratch)
     reading = table.read(delimited.open_grid(text), options)
     reading.notes[:0] = notes

@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -39,8 +40,17 @@ def open_grid(path: Path) -> Grid:
     width = _width(len(rows[layout.rows_before - 1]) if layout.rows_before else layout.width, layout.width, data)
 
     grid = Grid("tsv" if delimiter == "\t" else "csv", layout, iter(()), delimiter=delimiter)
-    grid.blocks = _blocks(path, offset, width, grid)
+    grid.blocks = _read_ahead(_blocks(path, offset, width, grid))
     return grid
+
+
+def _read_ahead(blocks: Iterator[tuple[Any, list[pa.Array]]]) -> Iterator[tuple[Any, list[pa.Array]]]:
+    """Parses the next block while this one is normalised and written, which puts a second core to use."""
+    with ThreadPoolExecutor(1) as parser:
+        coming = parser.submit(next, blocks, None)
+        while block := coming.result():
+            coming = parser.submit(next, blocks, None)
+            yield block
 
 
 def _width(header_width: int, named_width: int, rows: list[list[str]]) -> int:
@@ -109,7 +119,7 @@ def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:
         if swallows_rows(text, grid.delimiter, width):
             raise RefusedError(f"row {row} opens a quote that runs on into the rows after it. Close or double it.")
     last_line = tail.splitlines()[-1]
-    is_short = bool(grid.unreadable) and grid.unreadable[-1][0] == last_row
+    is_short = any(row == last_row for row, *_ in grid.unreadable)
     is_short = (
         is_short and len(next(csv.reader([last_line.decode("utf-8", "ignore")], delimiter=grid.delimiter))) < width
     )

@@ -30,7 +30,7 @@ class ReadOptions:
 
 
 class ReadAgain(Exception):
-    """The whole file showed that its early rows were read under the wrong convention."""
+    """What the file showed further on means that it must be read again from the start."""
 
     def __init__(self, options: ReadOptions) -> None:
         self.options = options

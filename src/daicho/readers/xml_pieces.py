@@ -1,0 +1,95 @@
+"""Cuts a large XML file between its records, so that every core can parse a piece."""
+
+import multiprocessing
+import os
+import re
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+from lxml import etree
+
+from daicho.readers.xml_stream import SAFE
+
+PIECE_BYTES = 4 * 2**20
+_Result = TypeVar("_Result")
+
+
+class NotDivisibleError(Exception):
+    """The cuts did not fall between records, or the file is malformed. Reading it from start to end will tell."""
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Some records, between the file's own opening and closing tags: a document that stands by itself."""
+
+    path: Path
+    opening: bytes
+    start: int
+    end: int
+    closing: bytes
+
+    def parse(self) -> Any:
+        with self.path.open("rb") as file:
+            file.seek(self.start)
+            text = self.opening + file.read(self.end - self.start) + self.closing
+        try:
+            return etree.fromstring(text, etree.XMLParser(**SAFE))
+        except etree.XMLSyntaxError:
+            raise NotDivisibleError from None
+
+
+def pieces(path: Path, record: str) -> Iterator[Piece]:
+    size = path.stat().st_size
+    with path.open("rb") as file:
+        head = file.read(PIECE_BYTES)
+        first = re.search(rb"<((?:\w+:)?%b)>" % record.encode(), head)
+        if not first:
+            raise NotDivisibleError
+        opening, end_tag, start = head[: first.start()], b"</%b>" % first[1], first.start()
+        closing = _closing_tags(opening + first[0])
+        while size - start > PIECE_BYTES:
+            file.seek(start)
+            cut = file.read(PIECE_BYTES).rfind(end_tag)
+            if cut < 0:
+                raise NotDivisibleError
+            yield Piece(path, opening, start, start := start + cut + len(end_tag), closing)
+    yield Piece(path, opening, start, size, b"")
+
+
+def _closing_tags(up_to_first_record: bytes) -> bytes:
+    parser: Any = etree.XMLPullParser(events=("start",), **SAFE)
+    try:
+        parser.feed(up_to_first_record)
+    except etree.XMLSyntaxError:
+        raise NotDivisibleError from None
+    *_, (_, record) = parser.read_events()
+    names = (":".join(filter(None, (above.prefix, etree.QName(above).localname))) for above in record.iterancestors())
+    return "".join(f"</{name}>" for name in names).encode()
+
+
+def _end_with_parent() -> None:
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def in_parallel(read: Callable[[Piece], _Result], todo: Iterator[Piece]) -> Iterator[_Result]:
+    """Results in order, with only a few pieces in hand at a time."""
+    workers = min(os.cpu_count() or 1, 8)
+    # Spawned, since a forked worker would keep the workspace's lock after its parent was killed.
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _end_with_parent) as pool:
+        running: deque[Future[_Result]] = deque()
+        for piece in todo:
+            running.append(pool.submit(read, piece))
+            if len(running) > 2 * workers:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()

@@ -1,0 +1,132 @@
+"""`daicho build --engine spark`: runs the derivatives models on Spark, and copies their results into the DuckDB file."""
+
+import glob
+import importlib.util
+import json
+import os
+import shutil
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import chdir, contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import yaml
+
+from daicho import project
+from daicho.dbt_runner import run_dbt
+from daicho.errors import DaichoError, UsageError
+from daicho.progress import Progress
+from daicho.warehouse import OFFLINE
+from daicho.workspace import Workspace
+
+# The JGB domains are small, and stay on DuckDB.
+_DUCKDB_ONLY = "tag:duckdb_only"
+_SETTINGS = {
+    "spark.sql.session.timeZone": "UTC",
+    "spark.sql.ansi.enabled": "false",
+    "spark.sql.storeAssignmentPolicy": "LEGACY",
+    "spark.sql.catalogImplementation": "in-memory",
+    "spark.sql.cteRecursionLevelLimit": "1000000",
+    "spark.sql.cteRecursionRowLimit": "-1",
+    # Both take minutes to plan a projection of 170 checked columns.
+    "spark.sql.constraintPropagation.enabled": "false",
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.ui.showConsoleProgress": "false",
+    "spark.log.level": "OFF",
+}
+_ONE_MACHINE = {
+    "spark.driver.host": "127.0.0.1",
+    "spark.driver.bindAddress": "127.0.0.1",
+    "spark.driver.memory": "4g",
+    "spark.ui.enabled": "false",
+    "spark.sql.shuffle.partitions": "4",
+}
+
+
+def build_on_spark(
+    workspace: Workspace, side: Path, master: str, idle: Sequence[str], environment: Mapping[str, str]
+) -> None:
+    if not (importlib.util.find_spec("pyspark") and importlib.util.find_spec("dbt.adapters.spark")):
+        raise UsageError(
+            "Spark is an optional extra. Run scripts/setup spark in a checkout, or install Daicho with [spark]."
+        )
+    if not (os.environ.get("JAVA_HOME") or shutil.which("java")):
+        raise UsageError("Spark needs Java 17 or later. Install it, or set JAVA_HOME.")
+    if glob.has_magic(str(workspace.root)) or "{" in str(workspace.root):
+        raise UsageError("Spark reads * ? [ and { in a path as a pattern. Move the workspace to a path without them.")
+    files = {folder.name: folder for folder in workspace.raw.iterdir() if folder.is_dir()}
+    files |= {
+        path.stem: path for path in (workspace.raw / "loads.parquet", workspace.root / "settings.csv") if path.exists()
+    }
+    locations = {
+        "DAICHO_RAW_LOCATIONS": json.dumps({name: _as_literal(path) for name, path in files.items()}),
+        "DAICHO_PROJECT_URI": _as_literal(project.ROOT),
+    }
+    with _session(workspace, master) as spark:
+        run_dbt(
+            workspace, ["build", "--target", "spark", "--exclude", _DUCKDB_ONLY, *idle], {**environment, **locations}
+        )
+        _copy_results(spark, workspace, side)
+    # What check and report read besides: seeds and views, which hold no results, and the domains that Spark left out.
+    views = (f"path:models/{layer},config.materialized:view" for layer in ("staging", "intermediate"))
+    selection = ["--select", "resource_type:seed", *views, _DUCKDB_ONLY, *(["--exclude", *idle] if idle else [])]
+    run_dbt(workspace, ["build", *selection], {**environment, "DAICHO_KEEP_STATE": "true"})
+
+
+def _as_literal(path: Path) -> str:
+    return f"file:{path}".replace("\\", "\\\\").replace("'", "\\'")
+
+
+@contextmanager
+def _session(workspace: Workspace, master: str) -> Iterator[Any]:
+    with warnings.catch_warnings(action="ignore"):
+        import pyspark
+        from pyspark.sql import SparkSession
+
+    settings = _SETTINGS | {"spark.sql.warehouse.dir": f"file:{workspace.scratch / 'spark'}"}
+    if master.startswith("local"):
+        settings |= _ONE_MACHINE | {"spark.local.dir": str(workspace.scratch)}
+        # A local cluster starts its executors from these.
+        os.environ.setdefault("SPARK_HOME", str(Path(pyspark.__file__).parent))
+        os.environ.setdefault("SPARK_SCALA_VERSION", "2.13")
+        os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
+    try:
+        with chdir(workspace.scratch), warnings.catch_warnings(action="ignore"):
+            spark = SparkSession.builder.master(master).appName("daicho").config(map=settings).getOrCreate()
+    except Exception as error:
+        raise DaichoError(f"Spark did not start on {master}: {str(error).splitlines()[0][:300]}") from error
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield spark
+    finally:
+        spark.stop()
+
+
+def _copy_results(spark: Any, workspace: Workspace, side: Path) -> None:
+    """Marts take the types of their contracts, so the file is the same to a user whichever engine made it."""
+    contracts = {
+        model["name"]: ", ".join(
+            f'"{column["name"]}"::{column["data_type"]} as "{column["name"]}"' for column in model["columns"]
+        )
+        for path in (project.ROOT / "models/marts").rglob("*.yml")
+        for model in yaml.safe_load(path.read_bytes())["models"]
+    }
+    with duckdb.connect(side, config=OFFLINE) as connection, Progress("Copying from Spark") as progress:
+        for schema in ("staging", "intermediate", "marts"):
+            connection.execute(f"create schema {schema}")
+            views = {row.viewName for row in spark.sql(f"show views in {schema}").collect()}
+            for name in (
+                row.tableName for row in spark.sql(f"show tables in {schema}").collect() if not row.isTemporary
+            ):
+                if name in views and schema != "marts":
+                    continue
+                progress.update(name)
+                folder = workspace.scratch / "spark" / f"{schema}.db" / name
+                if not any(folder.glob("*.parquet")):  # a view, or a table that was never written to
+                    spark.table(f"{schema}.{name}").write.mode("overwrite").parquet(
+                        f"file:{(folder := workspace.scratch / name)}"
+                    )
+                query = f"create table {schema}.{name} as select {contracts.get(name, '*')} from read_parquet(?, hive_partitioning = false)"
+                connection.execute(query, [str(folder / "*.parquet")])

@@ -1,0 +1,46 @@
+"""Run by scripts/test-spark."""
+
+import subprocess
+import sys
+from random import Random
+
+import pytest
+from random_histories import as_row, history
+from support import SHARED, Daicho
+from test_reconciliation import TERMS, pair
+from test_validation import NEW_TRADES, swap
+
+from daicho.synthetic.generate import generate
+
+pytestmark = pytest.mark.spark
+
+
+def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
+    duck, random = Daicho(tmp_path / "duckdb"), Random(1)
+    duck.run("load", generate(duck.folder, 150).folder)
+    duck.load([as_row(f"T{number}", entry) for number in range(300) for entry in history(random)], "histories.csv")
+    duck.load([swap(name, **changes) for name, (changes, _) in NEW_TRADES.items()], "faults.csv")
+    duck.load(
+        [row for name, (ours, theirs, _) in TERMS.items() for row in pair(f"PAIR{name}", ours, theirs)], "pairs.csv"
+    )
+    if SHARED.is_dir():
+        duck.run("load", SHARED / "data/isda/trades", *(SHARED / "data/dtcc").glob("*_2024_01_2[78].csv"))
+    duck.run("config", "base_currency", "USD")
+    spark = duck.copy(tmp_path / "spark")
+
+    duck.run("run")
+    flags = ["--engine", "spark", "--master", "local-cluster[2,1,2048]"]
+    done = subprocess.run(
+        [sys.executable, "-m", "daicho", "--workspace", spark.workspace, "run", *flags], capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr[-3000:]
+
+    ours, theirs = duck.marts(), spark.marts()
+    assert ours.keys() == theirs.keys()
+    differing = {
+        name: [row for row in theirs[name] if row not in rows][:2]
+        for name, rows in ours.items()
+        if rows != theirs[name]
+    }
+    assert differing == {}
+    assert (spark.workspace / "report/report.html").read_bytes() == (duck.workspace / "report/report.html").read_bytes()
