@@ -16,6 +16,10 @@ on-run-start:
 seeds:
   daicho:
     +schema: rulebook
+    jgb:
+      +tags: [duckdb_only]
+      jgb_parameters:
+        +column_types: {value: string}
     rules:
       regime_dates:
         +column_types: {large_firm_notional_jpy: bigint}
@@ -27,15 +31,23 @@ seeds:
 models:
   daicho:
     staging:
+      jgb:
+        +tags: [duckdb_only, needs_jgb]
       +schema: staging
       +materialized: view
     intermediate:
+      bonds:
+        +tags: [duckdb_only, needs_bonds]
+      jgb:
+        +tags: [duckdb_only, needs_jgb]
       +schema: intermediate
       +materialized: table
       reports:
         rules:
           +materialized: ephemeral
     marts:
+      jgb:
+        +tags: [duckdb_only, needs_jgb]
       +schema: marts
       +materialized: table
       +contract:

@@ -9,7 +9,7 @@
         'loads': {
             'load_id': 'string', 'load_sequence': 'bigint', 'kind': 'string', 'source_format': 'string',
             'source_file': 'string', 'archive_file': 'string', 'sha256': 'string', 'rows_read': 'bigint',
-            'rows_unreadable': 'bigint', 'values_normalised': 'bigint', 'notes': 'string', 'loaded_at': 'string',
+            'rows_unreadable': 'bigint', 'values_normalised': 'bigint', 'column_names': 'string', 'notes': 'string', 'loaded_at': 'string',
             'withdrawn_at': 'string',
         },
     } %}
@@ -29,6 +29,7 @@
     {%- set sql_types = {'decimal': 'decimal(30, 5)', 'percent': 'decimal(20, 10)', 'code': 'string', 'currency': 'string', 'text': 'string'} %}
     select
         loads.load_sequence,
+        loads.column_names as columns_in_file,
         landed._source_file as source_file,
         landed._source_row as source_row,
         {%- for name, value_type in input_kinds()[kind].items() %}

@@ -14,6 +14,7 @@
 
 {#- Exact division by a positive number, rounded half up to the scale. Both have at most 12 decimals. -#}
 {% macro divide(numerator, denominator, scale) %}{{ return(engine('divide')(numerator, denominator, scale)) }}{% endmacro %}
+{#- Division by a whole number, truncated towards zero. -#}
 {% macro whole_quotient(numerator, denominator) %}{{ return(engine('whole_quotient')(numerator, denominator)) }}{% endmacro %}
 
 {% macro record(fields) %}{{ return(engine('record')(fields)) }}{% endmacro %}

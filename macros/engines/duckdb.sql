@@ -21,7 +21,7 @@
 {%- endmacro %}
 {% macro duckdb__try_multiply(left, right) %}try({{ left }} * {{ right }}){% endmacro %}
 {% macro duckdb__whole_quotient(numerator, denominator) -%}
-    (cast({{ numerator }} as hugeint) // cast({{ denominator }} as hugeint))
+    (cast(trunc({{ numerator }}) as hugeint) // cast({{ denominator }} as hugeint))
 {%- endmacro %}
 
 {% macro duckdb__record(fields) -%}

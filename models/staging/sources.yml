@@ -12,3 +12,9 @@ sources:
       - {name: mic_codes, description: "The ISO 10383 list."}
       - {name: uti_facts, description: "What reports do not say about who generates a UTI."}
       - {name: cleared_swaps, description: "Swaps cleared at JSCC, with their matching terms."}
+      - {name: jgb_trades, description: "Our own JGB trades."}
+      - {name: jgb_netting_agreements, description: "How we net with each counterparty."}
+      - {name: jgb_reference_rates, description: "The reference rate for fail charges."}
+      - {name: jgb_issues, description: "JGB issues."}
+      - {name: jgb_execution_notices, description: "JSDA execution notices of all three layouts."}
+      - {name: jgb_netting_notices, description: "JSDA netting notices."}

@@ -113,6 +113,15 @@ def build_parser() -> argparse.ArgumentParser:
         "--event-per-group", action="store_true", help="one event identifier for each group, not for the run"
     )
 
+    notice = exports.add_parser(
+        "netting-notice", parents=[shared], help="JSDA netting notices, one file for each counterparty and day."
+    )
+    notice.add_argument("--out", type=Path, metavar="DIR", help="default: export/ in the workspace")
+    notice.add_argument("--date", type=_day, help="only this settlement date")
+    notice.add_argument("--counterparty", help="only this counterparty")
+    notice.add_argument("--format", choices=["csv", "xls"], default="csv")
+    notice.add_argument("--header", action="store_true", help="start with a row of field names")
+
     uti = command("uti", "Make or check a UTI.").add_subparsers(dest="action", required=True, metavar="ACTION")
     uti.add_parser("new", parents=[shared], help="Make a UTI for its generator's LEI.").add_argument("lei")
     uti.add_parser("check", parents=[shared], help="Exit 1, with the reason, if it is not a UTI.").add_argument("uti")

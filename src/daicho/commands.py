@@ -78,8 +78,14 @@ def explain(workspace: Workspace, arguments: Namespace) -> int:
 
 def export(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.exports.compression import export_compression
+    from daicho.exports.netting_notice import export_netting_notices
 
-    export_compression(workspace, arguments.out, arguments.event_per_group)
+    if arguments.kind == "compression":
+        export_compression(workspace, arguments.out, arguments.event_per_group)
+    else:
+        export_netting_notices(
+            workspace, arguments.out, arguments.date, arguments.counterparty, arguments.format, arguments.header
+        )
     return 0
 
 

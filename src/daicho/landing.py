@@ -48,6 +48,7 @@ def write(draft: Path, source: Source, reading: Reading, sequence: int, on_rows:
             rows_read=rows,
             rows_unreadable=unreadable,
             values_normalised=reading.values_normalised,
+            column_names=" ".join(reading.columns),
             notes="\n".join(reading.notes),
             loaded_at=now(),
         )

@@ -30,6 +30,7 @@ class Load:
     rows_read: int
     rows_unreadable: int
     values_normalised: int
+    column_names: str
     notes: str
     loaded_at: str
     withdrawn_at: str = ""

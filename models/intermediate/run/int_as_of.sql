@@ -10,10 +10,18 @@ with latest as (
     where options.known_at is null or reports.reported_at <= options.known_at
 ),
 
+-- Dates of things that have happened. A due date lies ahead, and would make every open trade a fail.
+jgb_dates as (
+    {%- for kind, column in [['jgb_trades', 'trade_date'], ['jgb_trades', 'settled_date'], ['jgb_execution_notices', 'trade_date']] %}
+    select max(try_cast({{ column }} as date)) as last_date from {{ source('raw', kind) }}
+    {{ 'union all' if not loop.last }}
+    {%- endfor %}
+),
+
 chosen as (
     select
         first_date,
-        {{ "date '" ~ as_of ~ "'" if as_of else 'last_date' }} as as_of_date
+        {{ "date '" ~ as_of ~ "'" if as_of else 'greatest(last_date, (select max(jgb_dates.last_date) from jgb_dates))' }} as as_of_date
     from latest
 )
 

@@ -1,8 +1,11 @@
+{%- for kind in ['reports', 'jgb_execution_notices', 'jgb_netting_notices'] %}
 select
     _load_id as load_id,
     _source_file as source_file,
     _source_row as source_row,
     _unreadable_reason as reason,
     _raw_text as raw_text
-from {{ source('raw', 'reports') }}
+from {{ source('raw', kind) }}
 where _unreadable_reason is not null
+{{ 'union all' if not loop.last }}
+{%- endfor %}

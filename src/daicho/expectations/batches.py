@@ -5,7 +5,7 @@ import re
 import duckdb
 import pyarrow as pa
 
-from daicho import identifiers
+from daicho import identifiers, jsda
 from daicho.catalogue import Element, elements
 from daicho.expectations.suites import CHECK_DIGITS_SUFFIX
 
@@ -36,6 +36,13 @@ def create_views(connection: duckdb.DuckDBPyConnection, load_ids: list[str]) -> 
     for suite, condition in _REPORT_FILTERS.items():
         form = "table" if 0 < rows[suite] <= _MOST_ROWS_TO_COPY else "view"
         connection.execute(f"create {form} {suite} as select *, {', '.join(added)} from reports where {condition}")
+    for layout, kind in jsda.KINDS.items():
+        connection.execute(
+            f"""create table jsda_{layout} as select columns(lambda name: name[1] <> '_') from warehouse.raw.{kind}
+            where _unreadable_reason is null and _load_id in (from loads)
+                and _load_id in (select load_id from warehouse.marts.dim_source_files where source_format = 'jsda-{layout}')"""
+        )
+        rows[f"jsda_{layout}"] = connection.execute(f"select count(*) from jsda_{layout}").fetchall()[0][0]
     return rows
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+from daicho import jsda
 from daicho.catalogue import Element, elements
 from daicho.project import ROOT
 
@@ -25,6 +26,7 @@ def files() -> dict[Path, str]:
         name: [found for element in elements() if includes(element) for found in _expectations(element)]
         for name, includes in _SUITES.items()
     }
+    suites |= {f"jsda_{name}": list(_notice_expectations(fields)) for name, fields in jsda.layouts().items()}
     return {FOLDER / f"{name}.json": _as_json(name, expectations) for name, expectations in suites.items()}
 
 
@@ -61,3 +63,15 @@ def _expectations(element: Element) -> Iterator[dict[str, Any]]:
         yield expect("range", "match_regex", regex=element.whole(form.range_pattern))
     if form.check_digits:
         yield expect("check digits", "be_null", element.column + CHECK_DIGITS_SUFFIX, **scope)
+
+
+def _notice_expectations(fields: list[jsda.Field]) -> Iterator[dict[str, Any]]:
+    for field in fields:
+        checks = [("format", "match_regex", {"regex": field.pattern})] if field.pattern else []
+        for aspect, rule, kwargs in checks + [("present", "not_be_null", {})] * field.is_required:
+            meta = {"id": f"{field.column} {aspect}", "field_number": field.number, "column_name": field.column}
+            yield {
+                "type": f"expect_column_values_to_{rule}",
+                "kwargs": {"column": field.column, **kwargs},
+                "meta": meta,
+            }

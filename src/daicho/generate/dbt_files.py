@@ -2,9 +2,11 @@
 
 import json
 import re
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from daicho import jsda
 from daicho.catalogue import Element, Format, elements
 from daicho.project import ROOT, optional_domains, seed
 from daicho.readers.kinds import dtcc, kinds
@@ -53,7 +55,7 @@ def _macro(name: str, value: list[Any] | dict[str, Any]) -> str:
     if isinstance(value, dict):
         brackets, lines = "{}", [f"{json.dumps(key)}: {json.dumps(item)}" for key, item in value.items()]
     else:
-        brackets, lines = "[]", [json.dumps(item) for item in value]
+        brackets, lines = "[]", [json.dumps(item, ensure_ascii=False) for item in value]
     body = "".join(f"    {line},\n" for line in lines)
     return f"{{% macro {name}() %}}{{% do return({brackets[0]}\n{body}{brackets[1]}) %}}{{% endmacro %}}\n"
 
@@ -69,6 +71,10 @@ def _macros() -> str:
         _macro("input_kinds", inputs),
         _macro("input_keys", {name: kind.key_columns for name, kind in kinds().items()}),
         _macro("optional_domains", optional_domains()),
+        _macro(
+            "jsda_fields",
+            [{"layout": name, **asdict(field)} for name, fields in jsda.layouts().items() for field in fields],
+        ),
         _macro("dtcc_codes", feed_codes),
     ]
     return f"{{#- {_NOTICE} -#}}\n\n" + "\n".join(macros)

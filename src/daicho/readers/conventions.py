@@ -28,8 +28,8 @@ def _decimal_mark(reader: ColumnReader, marks_in_file: set[str], grid: Grid) -> 
     marks = reader.evidence.keys() & {"dot", "comma"} or marks_in_file
     if len(marks) == 1:
         return next(iter(marks))
-    is_dtcc = grid.layout.kind.source_format == "dtcc" and grid.delimiter == ","
-    if "dot_or_comma" in reader.evidence and not is_dtcc:
+    has_fixed_style = grid.layout.kind.source_format and grid.delimiter == ","
+    if "dot_or_comma" in reader.evidence and not has_fixed_style:
         # With no sign of decimal commas anywhere, 1.234 is what it seems; semicolons are such a sign.
         if marks or grid.delimiter == ";":
             raise _ambiguous(reader, "dot_or_comma", "could be a fraction or thousands", "--decimal dot or comma")

@@ -37,7 +37,9 @@ def open_grid(path: Path) -> Grid:
     list(islice(before, layout.rows_before))
     offset = bom + len("".join(lines[: before.line_num]).encode())
     data = rows[layout.rows_before : None if len(sample) < _SAMPLE_BYTES else -1]
-    width = _width(len(rows[layout.rows_before - 1]) if layout.rows_before else layout.width, layout.width, data)
+    width = _width(
+        max(len(rows[layout.rows_before - 1]) if layout.rows_before else 0, layout.width), layout.width, data
+    )
 
     grid = Grid("tsv" if delimiter == "\t" else "csv", layout, iter(()), delimiter=delimiter)
     grid.blocks = _read_ahead(_blocks(path, offset, width, grid))

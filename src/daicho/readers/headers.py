@@ -5,9 +5,10 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
+from daicho import jsda
 from daicho.errors import RefusedError
 from daicho.readers.kinds import ECB, Column, Kind, dtcc, kinds
 
@@ -43,7 +44,9 @@ def _columns_by_key(kind: Kind) -> dict[str, list[Column]]:
 
 def _closest(rows: Sequence[Sequence[str]]) -> tuple[Kind, int, set[str]] | None:
     """The first row that has every required column of a kind, else the row and kind with most names in common."""
-    lookups = [(kind, _columns_by_key(kind)) for kind in (dtcc(), *kinds().values())]
+    lookups = [
+        (kind, _columns_by_key(kind)) for kind in (dtcc(), *kinds().values()) if kind.name not in jsda.KINDS.values()
+    ]
     best: tuple[tuple[bool, int, int], Kind, int, set[str]] | None = None
     for index, row in enumerate(rows[:ROWS_SEARCHED]):
         keys = {_key(cell) for cell in row[:2000]}
@@ -63,7 +66,7 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]]) -> tuple[int, Layou
     """Which of several readings of a file's first rows (by delimiter or sheet) is a known table, and its layout."""
     near_miss = ""
     for position, rows in enumerate(readings):
-        if layout := _ecb_layout(rows):
+        if layout := _ecb_layout(rows) or _notice_layout(rows):
             return position, layout
         if closest := _closest(rows):
             kind, index, missing = closest
@@ -84,6 +87,33 @@ def _ecb_layout(rows: Sequence[Sequence[str]]) -> Layout | None:
         if is_dated and {"USD", "JPY"} & set(names.values()) and all(len(name) == 3 for name in names.values()):
             return Layout(ECB, index + 1, {first: ECB.columns[0]}, names)
     return None
+
+
+def _notice_name(row: Sequence[str]) -> str | None:
+    """JSDA's notices go by position, and may have no header."""
+    cells = [unicodedata.normalize("NFKC", cell).strip() for cell in row[:30]] + [""] * 30
+    if cells[0].upper() == "SEQ" and cells[1] == "取引業者":
+        marks = {"現先レート": "gensaki", "担保金額": "repo", "照会番号": "netting", "受渡金額": "outright"}
+        return next((name for mark, name in marks.items() if mark in cells), None)
+    if not re.fullmatch("[0-9]{1,4}", cells[0]):
+        return None
+    if cells[8] in ("NRST", "RPST") and len(row) >= 25:
+        return "gensaki" if cells[8] == "NRST" else "repo"
+    if cells[7] in ("BUYI", "SELL") and len(row) >= 18:
+        return "outright"
+    is_netting = cells[3] in ("1", "2") and cells[10].isdigit() and re.fullmatch("JP.{10}|[0-9]{9}", cells[16])
+    return "netting" if is_netting else None
+
+
+def _notice_layout(rows: Sequence[Sequence[str]]) -> Layout | None:
+    name = next(filter(None, map(_notice_name, rows[:ROWS_SEARCHED])), None)
+    if name is None:
+        return None
+    # The first full row, even one too faulty to have shown the layout, is the header or the first line.
+    first = next(index for index, row in enumerate(rows) if sum(map(bool, row)) >= 6 or _notice_name(row))
+    kind = replace(kinds()[jsda.KINDS[name]], source_format=f"jsda-{name}")
+    columns = {field.number - 1: Column(field.column, field.value_type) for field in jsda.layouts()[name]}
+    return Layout(kind, first + (_key(rows[first][0]) == "seq"), columns)
 
 
 def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
+from daicho import jsda
 from daicho.catalogue import Element, elements
 from daicho.project import seed
 
@@ -59,11 +60,16 @@ def _seed_columns(kind: str) -> tuple[Column, ...]:
     )
 
 
+def _notice_columns(kind: str) -> tuple[Column, ...]:
+    fields = [field for layout, fields in jsda.layouts().items() if jsda.KINDS[layout] == kind for field in fields]
+    return tuple({field.column: Column(field.column, field.value_type) for field in fields}.values())
+
+
 @cache
 def kinds() -> dict[str, Kind]:
     result = {}
     for row in seed("input_kinds"):
-        own = _seed_columns(row["kind"])
+        own = _seed_columns(row["kind"]) or _notice_columns(row["kind"])
         inherited = [_element_column(element) for element in elements() if row["has_elements"] == "true"]
         required = row["required_elements"].split()
         result[row["kind"]] = Kind(

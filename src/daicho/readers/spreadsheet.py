@@ -46,7 +46,7 @@ def open_grid(path: Path) -> Grid:
         raise RefusedError(f"sheets {names} each hold a table. Save each sheet as a file of its own.")
     name, layout = tables.popitem()
     layout.notes += [f"sheet {other!r} is no known table and is not read" for other in sheets if other != name]
-    return Grid(source_format, layout, _blocks(sheets[name], layout.rows_before))
+    return Grid(source_format, layout, _blocks(sheets[name], layout.rows_before, layout.width))
 
 
 def _refuse_vast_sheets(path: Path) -> None:
@@ -72,10 +72,11 @@ def _column_number(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
 
 
-def _blocks(rows: list[list[Any]], rows_before: int) -> Iterator[tuple[Any, list[pa.Array]]]:
+def _blocks(rows: list[list[Any]], rows_before: int, width: int) -> Iterator[tuple[Any, list[pa.Array]]]:
     remaining = islice(rows, rows_before, None)
     first = rows_before + 1
     while block := list(islice(remaining, _BLOCK_ROWS)):
         columns = [text_array([cell_text(cell) for cell in cells]) for cells in zip(*block, strict=True)]
+        columns += [text_array([None] * len(block))] * (width - len(columns))  # a sheet ends at its last filled column
         yield np.arange(first, first + len(block)), columns
         first += len(block)

@@ -100,6 +100,6 @@ def _add_notes(reading: Reading, readers: list[ColumnReader], headless: set[str]
         counts[reader.column.value_type] += reader.normalised
         reading.notes += reader.notes()
     reading.values_normalised = counts.total()
-    if counts.total() and reading.source_format != "dtcc":
+    if counts.total() and not reading.source_format.startswith(("dtcc", "jsda")):  # whose own spellings these are
         reading.notes.append("normalised " + ", ".join(f"{n:,} {kind}" for kind, n in counts.items() if n) + " values")
     reading.notes += [f"{name} has values but no header; it is kept in raw and not used" for name in sorted(headless)]

@@ -1,0 +1,38 @@
+{#- Our trades made by the as-of date, with their agreement and why they cannot be netted. -#}
+select
+    trades.our_account || ' ' || trades.trade_id as trade_key,
+    trades.trade_id,
+    trades.source_file,
+    trades.source_row,
+    trades.our_account,
+    trades.counterparty,
+    trades.fund,
+    trades.isin,
+    trades.side,
+    trades.trade_date,
+    trades.settlement_date,
+    trades.face_amount,
+    trades.settlement_amount,
+    case when trades.side = 'DELIVER' then 1 else -1 end as sign,
+    coalesce(trades.settlement_method, 'DVP') as settlement_method,
+    trades.lot_exemption,
+    coalesce(trades.trade_number, trades.trade_id) as trade_number,
+    {%- for name in ['information_at', 'matched_at', 'netting_notice_at', 'netting_agreed_at', 'settled_at'] %}
+    trades.{{ name }},
+    {%- endfor %}
+    coalesce(trades.settled_date, {{ tokyo_date('trades.settled_at') }}) as settled_date,
+    trades.columns_in_file like '%settled%' as is_tracked,
+    dates.previous_business_day,
+    dates.is_business_day as is_due_on_business_day,
+    agreements.method as agreed_method,
+    case
+        when trades.face_amount <= 0 or trades.settlement_amount < 0 then 'its amounts are not positive'
+        when coalesce(agreements.method, 'NONE') = 'NONE' then 'there is no netting agreement'
+        when trades.settlement_method <> 'DVP' then 'it is not DVP'
+        when trades.matched_at > {{ tokyo_time('dates.previous_business_day', 'parameters.netting_match_time') }} then 'it was matched too late'
+    end as gross_reason
+from {{ ref('stg_jgb_trades') }} as trades
+inner join {{ ref('int_as_of') }} as as_of on trades.trade_date <= as_of.as_of_date
+{{ join_parameters('int_jgb_parameters', "greatest(trades.settlement_date, date '2000-01-01')") }}
+left join {{ ref('dim_dates') }} as dates on trades.settlement_date = dates.calendar_date
+left join {{ ref('stg_jgb_netting_agreements') }} as agreements on trades.counterparty = agreements.counterparty

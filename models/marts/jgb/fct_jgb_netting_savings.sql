@@ -1,0 +1,39 @@
+with gross as (
+    select
+        items.counterparty,
+        items.settlement_date,
+        count(*) as trade_count,
+        sum(
+            case
+                when items.lot_exemption is not null then 1
+                else greatest(1, {{ whole_quotient('ceil(items.face_amount) + parameters.lot_face - 1', 'parameters.lot_face') }})
+            end
+        ) as instructions,
+        sum(items.face_amount) as face,
+        sum(items.settlement_amount) as cash
+    from {{ ref('fct_jgb_netting_items') }} as items
+    {{ join_parameters('int_jgb_parameters', "greatest(items.settlement_date, date '2000-01-01')") }}
+    group by items.counterparty, items.settlement_date
+),
+
+net as (
+    select
+        counterparty,
+        settlement_date,
+        count(*) as instructions,
+        sum(face_amount) as face,
+        sum(settlement_amount) as cash
+    from {{ ref('fct_jgb_settlement_lots') }}
+    group by counterparty, settlement_date
+)
+
+select
+    gross.counterparty,
+    gross.settlement_date,
+    gross.trade_count,
+    {%- for name, sql_type in {'instructions': 'bigint', 'face': 'decimal(38, 5)', 'cash': 'decimal(38, 5)'}.items() %}
+    cast(gross.{{ name }} as {{ sql_type }}) as gross_{{ name }},
+    cast(gross.{{ name }} - coalesce(net.{{ name }}, 0) as {{ sql_type }}) as {{ name }}_saved{{ ',' if not loop.last }}
+    {%- endfor %}
+from gross
+left join net on gross.counterparty = net.counterparty and gross.settlement_date = net.settlement_date

@@ -1,0 +1,24 @@
+with sets as (
+    select
+        netting_id,
+        counterparty,
+        our_account,
+        fund,
+        isin,
+        settlement_date,
+        method,
+        count(*) as trade_count,
+        {{ yen("sum(case when side = 'DELIVER' then face_amount else -face_amount end)") }} as net_face_amount,
+        {{ yen("sum(case when side = 'DELIVER' then settlement_amount else -settlement_amount end)") }} as net_cash_amount,
+        count(lot_exemption) = count(*) as is_lot_exempt
+    from {{ ref('fct_jgb_netting_items') }}
+    where netting_id is not null
+    group by all
+)
+
+select
+    sets.*,
+    types.their_settlement_type
+from sets
+inner join {{ ref('jgb_settlement_types') }} as types
+    on sign(sets.net_face_amount) = types.face_sign and sign(sets.net_cash_amount) = types.cash_sign

@@ -1,0 +1,13 @@
+select
+    trade_id,
+    notice_trade_id,
+    trade_number,
+    counterparty,
+    trade_date,
+    case
+        when notice_trade_id is null then 'NO_NOTICE'
+        when trade_id is null then 'NO_TRADE'
+        when {{ list_size('differences') }} > 0 then 'BREAK'
+        else 'MATCHED'
+    end as status
+from {{ ref('int_jgb_notice_matches') }}

@@ -1,0 +1,3 @@
+{{ config(materialized='table') }}
+
+{{ typed_notices('jgb_execution_notices', ['gensaki', 'repo', 'outright']) }}

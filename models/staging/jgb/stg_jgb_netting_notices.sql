@@ -1,0 +1,3 @@
+{{ config(materialized='table') }}
+
+{{ typed_notices('jgb_netting_notices', ['netting']) }}
