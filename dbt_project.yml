@@ -20,6 +20,14 @@ seeds:
       +tags: [duckdb_only]
       jgb_parameters:
         +column_types: {value: string}
+    gc_repo:
+      +tags: [duckdb_only]
+      gc_repo_parameters:
+        +column_types: {value: string}
+      gc_repo_rounds:
+        +column_types: {opens: string, closes: string, deliverer_deadline: string, receiver_deadline: string}
+      jscc_fee_tiers:
+        +column_types: {above: bigint, rate: string}
     rules:
       regime_dates:
         +column_types: {large_firm_notional_jpy: bigint}
@@ -31,6 +39,8 @@ seeds:
 models:
   daicho:
     staging:
+      gc_repo:
+        +tags: [duckdb_only, needs_gc_repo]
       jgb:
         +tags: [duckdb_only, needs_jgb]
       +schema: staging
@@ -38,6 +48,8 @@ models:
     intermediate:
       bonds:
         +tags: [duckdb_only, needs_bonds]
+      gc_repo:
+        +tags: [duckdb_only, needs_gc_repo]
       jgb:
         +tags: [duckdb_only, needs_jgb]
       +schema: intermediate
@@ -46,6 +58,8 @@ models:
         rules:
           +materialized: ephemeral
     marts:
+      gc_repo:
+        +tags: [duckdb_only, needs_gc_repo]
       jgb:
         +tags: [duckdb_only, needs_jgb]
       +schema: marts

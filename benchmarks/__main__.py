@@ -3,11 +3,11 @@ import os
 import tempfile
 from pathlib import Path
 
-from benchmarks import derivatives
+from benchmarks import bonds, derivatives
 
 SCENARIOS = {
     scenario.__name__: scenario
-    for scenario in (derivatives.market, derivatives.trades, derivatives.skew, derivatives.xml, derivatives.history)
+    for scenario in (derivatives.market, derivatives.trades, derivatives.skew, derivatives.xml, derivatives.history, bonds.jgb, bonds.gc_repo)
 }
 
 parser = argparse.ArgumentParser(

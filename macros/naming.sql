@@ -3,5 +3,5 @@
 {%- endmacro %}
 
 {#- Without the catalog in their text, views keep working when the file is renamed or attached under another name. -#}
-{% macro ref(name) %}{{ return(builtins.ref(name).include(database=false)) }}{% endmacro %}
+{% macro ref(name, v=none) %}{{ return(builtins.ref(name, v=v).include(database=false)) }}{% endmacro %}
 {% macro source(source_name, table_name) %}{{ return(builtins.source(source_name, table_name).include(database=false)) }}{% endmacro %}

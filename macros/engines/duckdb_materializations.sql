@@ -35,7 +35,15 @@ its query. DuckDB replaces a relation atomically, so one statement does.
 {% endmaterialization %}
 
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {{- return(dbt.materialization_table_duckdb() if model.language == 'python' else write_relation('table')) }}
+    {%- if model.language == 'sql' %}{{ return(write_relation('table')) }}{% endif %}
+    {#- dbt runs Python only from a statement in the materialization itself. #}
+    {%- set target_relation = this.incorporate(type='table') %}
+    {%- if load_cached_relation(this) %}{% do adapter.drop_relation(target_relation) %}{% endif %}
+    {%- call statement('main', language='python') -%}
+        {{- create_table_as(false, target_relation, compiled_code, 'python') }}
+    {%- endcall %}
+    {%- do adapter.commit() %}
+    {{- return({'relations': [target_relation]}) }}
 {% endmaterialization %}
 
 {% materialization incremental, adapter='duckdb' %}

@@ -187,6 +187,17 @@
     "jgb_issues": {"isin": "code", "issue_type": "code", "coupon_percent": "percent", "maturity_date": "date"},
     "jgb_execution_notices": {"sequence_number": "code", "dealer_code": "code", "fund": "code", "trustee": "text", "sub_trustee": "text", "trade_date": "date", "start_date": "date", "end_date": "date", "trade_type": "code", "side_code": "code", "isin": "code", "issue_name": "text", "face_amount": "decimal", "rate": "percent", "price": "decimal", "start_amount": "decimal", "accrued_interest": "decimal", "end_price": "decimal", "end_amount": "decimal", "end_accrued_interest": "decimal", "bond_form": "text", "trade_time": "code", "start_deadline": "code", "end_deadline": "code", "trade_number": "code", "message": "text", "base_amount": "decimal", "collateral_percent": "percent", "interest": "decimal", "fee_rate": "percent", "fee": "decimal", "collateral_type": "code", "tax_status": "code"},
     "jgb_netting_notices": {"sequence_number": "code", "recipient_code": "code", "settlement_date": "date", "line_type": "code", "holding_form": "code", "recipient_cash_account": "code", "recipient_jgb_account": "code", "sender_cash_account": "code", "sender_jgb_account": "code", "reference": "code", "settlement_type": "code", "deadline": "code", "cash_amount": "decimal", "face_amount": "decimal", "fund": "code", "issue_name": "text", "isin": "code", "trade_date": "date", "deliverer_bic": "code", "deliverer_code": "code", "deliverer_code_issuer": "code", "deliverer_account_note": "text", "receiver_bic": "code", "receiver_code": "code", "receiver_code_issuer": "code", "receiver_account_note": "text", "message": "text", "remarks": "text", "receiver_principal": "text", "deliverer_principal": "text"},
+    "jgb_prices": {"price_date": "date", "isin": "code", "clean_price": "decimal"},
+    "gc_repo_trades": {"trade_id": "code", "deliverer_account": "code", "receiver_account": "code", "basket": "code", "trade_date": "date", "applied_at": "timestamp", "start_date": "date", "end_date": "date", "start_amount": "decimal", "end_amount": "decimal", "price_basis": "code", "has_repricing": "boolean", "haircut_percent": "percent", "fund_code": "code"},
+    "gc_repo_balances": {"account": "code", "submitted_at": "timestamp", "isin": "code", "face_amount": "decimal"},
+    "jscc_accounts": {"account": "code", "participant": "code", "account_type": "code", "is_trust": "boolean"},
+    "jscc_cleared_trades": {"trade_id": "code", "account": "code", "isin": "code", "side": "code", "novation_date": "date", "start_date": "date", "face_amount": "decimal", "start_amount": "decimal", "end_date": "date", "end_amount": "decimal"},
+    "jscc_issue_risks": {"effective_date": "date", "isin": "code", "risk_category": "code", "price_risk_percent": "percent", "basis_point_price": "decimal", "impact_spread": "decimal"},
+    "jscc_offsets": {"effective_date": "date", "priority": "integer", "category_1": "code", "category_2": "code", "offset_percent": "percent"},
+    "jscc_market_days": {"business_date": "date", "repo_rate_risk_percent": "percent", "discount_percent": "percent", "long_bond_risk_percent": "percent", "futures_move": "decimal"},
+    "jscc_account_days": {"business_date": "date", "account": "code", "stress_loss": "decimal", "assumed_fail_loss": "decimal", "ordinary_fos_amount": "decimal"},
+    "jscc_ratings": {"effective_date": "date", "participant": "code", "highest_rating": "code", "lowest_rating": "code", "has_low_capital": "boolean"},
+    "jscc_services": {"service_month": "date", "participant": "code", "collateral_returns": "integer", "web_ids": "integer", "certificates": "integer"},
 }) %}{% endmacro %}
 
 {% macro input_keys() %}{% do return({
@@ -203,13 +214,25 @@
     "jgb_issues": ["isin"],
     "jgb_execution_notices": [],
     "jgb_netting_notices": [],
+    "jgb_prices": ["price_date", "isin"],
+    "gc_repo_trades": ["trade_id"],
+    "gc_repo_balances": ["account", "submitted_at", "isin"],
+    "jscc_accounts": ["account"],
+    "jscc_cleared_trades": ["account", "trade_id"],
+    "jscc_issue_risks": ["effective_date", "isin"],
+    "jscc_offsets": ["effective_date", "priority"],
+    "jscc_market_days": ["business_date"],
+    "jscc_account_days": ["business_date", "account"],
+    "jscc_ratings": ["effective_date", "participant"],
+    "jscc_services": ["service_month", "participant"],
 }) %}{% endmacro %}
 
 {% macro optional_domains() %}{% do return({
     "book": ["book"],
     "swaps": ["cleared_swaps"],
     "jgb": ["jgb_trades", "jgb_execution_notices", "jgb_netting_notices"],
-    "bonds": ["jgb_trades", "jgb_execution_notices", "jgb_netting_notices"],
+    "bonds": ["jgb_trades", "jgb_execution_notices", "jgb_netting_notices", "gc_repo_trades", "jscc_cleared_trades"],
+    "gc_repo": ["gc_repo_trades", "jscc_cleared_trades"],
 }) %}{% endmacro %}
 
 {% macro jsda_fields() %}{% do return([

@@ -18,3 +18,14 @@ sources:
       - {name: jgb_issues, description: "JGB issues."}
       - {name: jgb_execution_notices, description: "JSDA execution notices of all three layouts."}
       - {name: jgb_netting_notices, description: "JSDA netting notices."}
+      - {name: jgb_prices, description: "JGB reference prices."}
+      - {name: gc_repo_trades, description: "GC repos with later collateral allocation."}
+      - {name: gc_repo_balances, description: "Notices of the balances that may be allocated."}
+      - {name: jscc_accounts, description: "Netting accounts and their participants."}
+      - {name: jscc_cleared_trades, description: "Cleared outright trades and repos on named issues."}
+      - {name: jscc_issue_risks, description: "JSCC's risk parameters for each issue."}
+      - {name: jscc_offsets, description: "JSCC's offset ratios between risk categories."}
+      - {name: jscc_market_days, description: "JSCC's market-wide parameters for each day."}
+      - {name: jscc_account_days, description: "Figures that JSCC tells each account."}
+      - {name: jscc_ratings, description: "Participants' credit standing."}
+      - {name: jscc_services, description: "Services billed by count."}

@@ -18,9 +18,9 @@ def seed(name: str) -> list[dict[str, str]]:
 
 @cache
 def fingerprint() -> str:
-    """Changes whenever a model, macro or seed does."""
+    """Changes whenever a model, a macro, a seed or the Python that a model calls does."""
     digest = hashlib.sha256((ROOT / "dbt_project.yml").read_bytes())
-    for folder in ("models", "macros", "seeds"):
+    for folder in ("models", "macros", "seeds", "src/daicho/gc_repo"):
         for path in sorted((ROOT / folder).rglob("*.*")):
             if path.suffix != ".pyc":
                 digest.update(path.name.encode() + path.read_bytes())

@@ -10,6 +10,12 @@ from daicho.progress import plural, say
 from daicho.warehouse import Row, fetch
 from daicho.workspace import Workspace
 
+_WARNINGS = """from marts.fct_build_warnings union all from marts.fct_jgb_warnings
+    union all from marts.fct_gc_repo_warnings order by 1"""
+_JGB_FAULTS = """select (select count(*) from marts.fct_jgb_fails) as fails, (select count(*) from marts.fct_jgb_findings) as findings,
+    (select count(*) from marts.fct_jgb_notice_matches where status <> 'MATCHED')
+        + (select count(*) from marts.fct_jgb_netting_reconciliation where status not in ('AGREED', 'NO_NOTICE')) as breaks"""
+
 
 def build_facts(workspace: Workspace) -> Row:
     with warehouse.connect(workspace) as connection:
@@ -23,9 +29,12 @@ def build_facts(workspace: Workspace) -> Row:
             "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
             "findings": counts("severity", "marts.fct_findings"),
             "trades": counts("status", "marts.dim_trades"),
-            "warnings": [
-                row["message"] for row in fetch(connection, "select message from marts.fct_build_warnings order by 1")
-            ],
+            "warnings": [row["message"] for row in fetch(connection, _WARNINGS)],
+            "jgb": {
+                "trades": counts("method", "marts.fct_jgb_netting_items"),
+                **fetch(connection, _JGB_FAULTS)[0],
+            },
+            "gc_repo": counts("if(is_eligible, 'eligible', 'ineligible')", "marts.fct_gc_repo_eligibility"),
             "metrics": fetch(
                 connection,
                 "select * exclude (counterparty_1) from marts.fct_quality_scorecard where counterparty_1 is null order by 1",
@@ -46,6 +55,22 @@ def print_build(workspace: Workspace, facts: Row) -> None:
     known_at = f", as known at {facts['known_at']} UTC" if facts["known_at"] else ""
     as_of = f"as of {facts['as_of_date']}{known_at}" if facts["as_of_date"] else "with no dated input"
     print(f"Built {workspace.warehouse} {as_of}")
+    jgb = facts["jgb"]
+    has_jgb = any(jgb.values())
+    if facts["reports"] or facts["unreadable_rows"] or not (has_jgb or facts["gc_repo"]):
+        _print_derivatives(facts)
+    if has_jgb:
+        faults = ", ".join(plural(jgb[f"{name}s"], name) for name in ("fail", "break", "finding"))
+        print(f"  JGB       {_listed(jgb['trades']).replace('_', '-')}; {faults}")
+    if facts["gc_repo"]:
+        print(f"  GC repo   {_listed(facts['gc_repo'])}")
+    for warning in facts["warnings"]:
+        say(f"Warning: {printable(warning)}")
+    if workspace.demo.is_dir():
+        print("  These figures include the demo's synthetic data. Your own files belong in another --workspace.")
+
+
+def _print_derivatives(facts: Row) -> None:
     unreadable = f"; {plural(facts['unreadable_rows'], 'row')} unreadable" if facts["unreadable_rows"] else ""
     print(f"  Reports   {_listed(facts['reports'])}{unreadable}")
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
@@ -56,10 +81,6 @@ def print_build(workspace: Workspace, facts: Row) -> None:
     print(
         f"  Metrics   {_listed({name: statuses[name] for name in ('red', 'amber', 'green', 'not measured') if statuses[name]})}"
     )
-    for warning in facts["warnings"]:
-        say(f"Warning: {printable(warning)}")
-    if workspace.demo.is_dir():
-        print("  These figures include the demo's synthetic data. Your own files belong in another --workspace.")
 
 
 def print_check(result: CheckResult, examples: bool) -> None:

@@ -12,7 +12,10 @@ with latest as (
 
 -- Dates of things that have happened. A due date lies ahead, and would make every open trade a fail.
 jgb_dates as (
-    {%- for kind, column in [['jgb_trades', 'trade_date'], ['jgb_trades', 'settled_date'], ['jgb_execution_notices', 'trade_date']] %}
+    {%- for kind, column in [
+        ['jgb_trades', 'trade_date'], ['jgb_trades', 'settled_date'], ['jgb_execution_notices', 'trade_date'],
+        ['gc_repo_trades', 'trade_date'], ['jscc_cleared_trades', 'novation_date'],
+    ] %}
     select max(try_cast({{ column }} as date)) as last_date from {{ source('raw', kind) }}
     {{ 'union all' if not loop.last }}
     {%- endfor %}

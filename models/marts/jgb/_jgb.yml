@@ -207,3 +207,8 @@ models:
       - {name: numerator, data_type: bigint, description: "Trades that meet it."}
       - {name: denominator, data_type: bigint, description: "Trades that it applies to, and that give the time."}
       - {name: rate, data_type: "decimal(18,8)", description: "Numerator over denominator, from 0 to 1."}
+
+  - name: fct_jgb_warnings
+    description: "One row per caution about the JGB book, which a build prints."
+    columns:
+      - {name: message, data_type: string, description: "The caution."}

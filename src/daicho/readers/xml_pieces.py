@@ -1,5 +1,6 @@
 """Cuts a large XML file between its records, so that every core can parse a piece."""
 
+import gc
 import multiprocessing
 import os
 import re
@@ -72,20 +73,22 @@ def _closing_tags(up_to_first_record: bytes) -> bytes:
     return "".join(f"</{name}>" for name in names).encode()
 
 
-def _end_with_parent() -> None:
-    def watch() -> None:
+def _start_worker(collector_thresholds: tuple[int, int, int]) -> None:
+    gc.set_threshold(*collector_thresholds)
+
+    def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
-    threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
 def in_parallel(read: Callable[[Piece], _Result], todo: Iterator[Piece]) -> Iterator[_Result]:
     """Results in order, with only a few pieces in hand at a time."""
     workers = min(os.cpu_count() or 1, 8)
     # Spawned, since a forked worker would keep the workspace's lock after its parent was killed.
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _end_with_parent) as pool:
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (gc.get_threshold(),)) as pool:
         running: deque[Future[_Result]] = deque()
         for piece in todo:
             running.append(pool.submit(read, piece))

@@ -14,7 +14,7 @@ from daicho.expectations.results import stored_result
 from daicho.output import as_text, printable
 from daicho.project import seed
 from daicho.report.charts import Chart, trend_chart
-from daicho.report.sections import OPTIONAL_SECTIONS, SECTIONS
+from daicho.report.sections import BOND_SECTIONS, OPTIONAL_SECTIONS, SECTIONS
 from daicho.summary import verdict_of
 from daicho.warehouse import Row, fetch
 from daicho.workspace import Workspace
@@ -109,6 +109,7 @@ def render(
             {"suite": failure.suite, "column_name": failure.expectation, "unexpected_count": failure.unexpected_count}
             for failure in failures
         ],
+        bond_sections=BOND_SECTIONS,
         optional_sections=OPTIONAL_SECTIONS,
         overrides=settings.overrides(workspace),
     )

@@ -39,6 +39,14 @@ EVIDENCE_VIEWS = {
     "compression_events": f"from marts.fct_compression_events where {_OWN}",
     "compression_proposals": f"from marts.fct_compression_proposals where {_WHOLE_ONLY}",
     "compression_swaps": f"from marts.fct_compression_swaps where {_WHOLE_ONLY}",
+    **{
+        name: f"from marts.fct_{name} where {_WHOLE_ONLY}"
+        for name in (
+            "jgb_netting_savings", "jgb_notice_matches", "jgb_notice_breaks", "jgb_netting_reconciliation", "jgb_netting_breaks",
+            "jgb_findings", "jgb_fails", "jgb_fail_totals", "jgb_timeliness", "gc_repo_eligibility", "gc_repo_pairs",
+            "jscc_initial_margin", "jscc_clearing_fund", "jscc_fees",
+        )
+    },
     "unreadable_rows": f"from marts.fct_unreadable_rows where {_WHOLE_ONLY}",
     "files": f"""
         select source_file, kind, sha256, rows_read, rows_unreadable, withdrawn_at from marts.dim_source_files where {_WHOLE_ONLY}

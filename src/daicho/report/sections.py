@@ -3,7 +3,9 @@
 _SOURCE = "source_file || ':' || source_row as source"
 
 # Left out of the page when they have no rows.
-OPTIONAL_SECTIONS: tuple[str, ...] = ("utis", "compression")
+OPTIONAL_SECTIONS: tuple[str, ...] = ("utis", "compression", "settlement", "gc_repo")
+# The only ones shown for a workspace with bonds and no derivatives reports.
+BOND_SECTIONS = ("settlement", "gc_repo")
 
 # {lang} stands for en or ja.
 SECTIONS: dict[str, dict[str, str]] = {
@@ -115,5 +117,50 @@ SECTIONS: dict[str, dict[str, str]] = {
             select account, currency as base_currency, swap_count, unlinked_swaps_saved, unlinked_notional_saved, notional_gain,
                 len(split(missing_terms, ',')) as terms_missing
             from compression_gains order by unlinked_swaps_saved desc, 1, 2 limit 10""",
+    },
+    "settlement": {
+        "netting_savings": """
+            select counterparty, sum(trade_count) as trade_count, sum(gross_instructions) as gross_instructions,
+                sum(instructions_saved) as instructions_saved, sum(face_saved) as face_saved, sum(cash_saved) as cash_saved
+            from jgb_netting_savings group by 1 order by 2 desc, 1 limit 10""",
+        "notice_matching": "select status as outcome, count(*) as trade_count from jgb_notice_matches group by 1 order by 2 desc, 1",
+        "netting_matching": "select status as outcome, count(*) as nettings from jgb_netting_reconciliation group by 1 order by 2 desc, 1",
+        "settlement_breaks": """
+            select trade_id, column_name, our_value, their_value from jgb_notice_breaks
+            union all select coalesce(trade_id, netting_id), column_name, our_value, their_value from jgb_netting_breaks
+            order by all limit 6""",
+        "notice_findings": f"select {_SOURCE}, column_name, message from jgb_findings order by source_file, source_row, 2, 3 limit 6",
+        "fail_totals": """
+            select strftime(fail_month, '%Y-%m') as month, counterparty, fail_count, open_count, charges_receivable, charges_payable
+            from jgb_fail_totals order by 1 desc, 3 desc, 2 limit 10""",
+        "settlement_timeliness": """
+            select metric_id as outcome, sum(numerator) as trade_count, sum(denominator) as denominator,
+                sum(numerator) / sum(denominator) as share_rate
+            from jgb_timeliness group by 1 having sum(denominator) > 0 order by metric_id like 'cycle%' desc, metric_id = 'cycle_later', 1""",
+    },
+    "gc_repo": {
+        "allocation_rounds": """
+            select allocation_round, count(*) as positions, sum(amount) as amount, sum(carried_amount) as carried_amount,
+                count(*) filter (is_forced) as forced_count, sum(unallocated_amount) as unallocated_amount
+            from gc_repo_pairs group by 1 order by 1""",
+        "ineligible_repos": """
+            select reason, count(*) as trade_count, min(trade_id) as trade_id from gc_repo_eligibility
+            where not is_eligible group by 1 order by 2 desc, 1 limit 6""",
+        "latest_margin": """
+            select account, price_margin, repo_rate_margin, fos_margin, market_impact_margin, required_margin
+            from jscc_initial_margin where run = 3 qualify business_date = max(business_date) over ()
+            order by required_margin desc, 1 limit 10""",
+        "latest_fund": """
+            select participant, uncovered_loss, contribution from jscc_clearing_fund
+            qualify business_date = max(business_date) over () order by 3 desc, 1 limit 10""",
+        "monthly_fees": """
+            select strftime(fee_month, '%Y-%m') as month, participant, sum(fee) as known_fees, count(*) - count(fee) as unknown_items
+            from jscc_fees group by 1, 2 order by 1 desc, 3 desc, 2 limit 10""",
+        "missing_figures": """
+            select missing_reason as reason, count(*) as figures from (
+                select missing_reason from jscc_initial_margin
+                union all select missing_reason from jscc_clearing_fund
+                union all select missing_reason from jscc_fees
+            ) where missing_reason is not null group by 1 order by 2 desc, 1 limit 6""",
     },
 }

@@ -1,0 +1,25 @@
+{#- The price risk and market impact of each net position, in each margin scope. -#}
+with positions as (
+    select
+        days.business_date,
+        scopes.scope,
+        legs.account,
+        legs.isin,
+        sum(legs.face_amount) as net_face
+    from {{ ref('int_gc_repo_days') }} as days
+    inner join {{ ref('int_gc_repo_bond_legs') }} as legs on days.business_date between legs.novation_date and legs.settlement_date
+    cross join {{ ref('jscc_margin_scopes') }} as scopes
+    where {{ is_in_scope('legs') }}
+    group by all
+    having sum(legs.face_amount) <> 0
+)
+
+select
+    positions.*,
+    risks.risk_category,
+    {{ percent_of('abs(positions.net_face)', 'risks.price_risk_percent') }} as price_risk,
+    {%- set sensitivity = "case when issues.issue_type = 'FLOATING' then 1 when issues.issue_type is not null then risks.basis_point_price end" %}
+    {{ percent_of('abs(positions.net_face)', 'cast(' ~ sensitivity ~ ' as decimal(14, 8)) * cast(risks.impact_spread as decimal(14, 8))') }} as market_impact
+from positions
+left join {{ ref('int_jgb_issues') }} as issues on positions.isin = issues.isin
+{{ join_in_force('stg_jscc_issue_risks', 'risks', 'positions.business_date', {'positions.isin': 'isin'}) }}

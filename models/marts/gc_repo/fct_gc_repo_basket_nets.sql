@@ -1,0 +1,21 @@
+with sides as (
+    select
+        settlement_date,
+        allocation_round,
+        basket,
+        case when obligation in ('START', 'REWIND') then 'START_REWIND' else 'END_UNWIND' end as leg,
+        unnest([deliverer_account, receiver_account]) as account,
+        unnest([amount, -amount]) as amount
+    from {{ ref('fct_gc_repo_obligations') }}
+)
+
+select
+    settlement_date,
+    allocation_round,
+    account,
+    basket,
+    leg,
+    {{ yen('sum(amount)') }} as net_amount,
+    {{ yen('sum(abs(amount))') }} as gross_amount
+from sides
+group by all

@@ -1,0 +1,25 @@
+{#- Yesterday's bonds come back by the first round's deadline, and net with it. -#}
+with nets as (
+    select
+        settlement_date,
+        case when is_return then 1 else allocation_round end as allocation_round,
+        account,
+        isin,
+        sum(face_amount) as net_face
+    from {{ ref('int_gc_repo_bond_legs') }}
+    where is_gc and settlement_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
+    group by all
+    having sum(face_amount) <> 0
+)
+
+select
+    nets.settlement_date,
+    nets.allocation_round,
+    nets.account,
+    nets.isin,
+    case when nets.net_face > 0 then rounds.deliverer_deadline else rounds.receiver_deadline end as deadline,
+    {{ yen('nets.net_face') }} as net_face_amount,
+    {{ yen(percent_of('nets.net_face', 'prices.price_units * 0.0000001')) }} as market_value
+from nets
+inner join {{ ref('int_gc_repo_rounds') }} as rounds on nets.settlement_date = rounds.allocation_date and nets.allocation_round = rounds.allocation_round
+left join {{ ref('int_gc_repo_prices') }} as prices on nets.settlement_date = prices.business_date and nets.isin = prices.isin

@@ -1,0 +1,58 @@
+{#- Ends after the next business day are discounted to it at simple interest, actual/365. -#}
+with runs as (
+    select
+        days.*,
+        cast(unnest([1, 2, 3]) as integer) as run
+    from {{ ref('int_gc_repo_days') }} as days
+),
+
+ends as (
+    select
+        runs.business_date,
+        runs.run,
+        legs.account,
+        legs.security,
+        legs.settlement_date - runs.next_business_day as day_count,
+        -sum(legs.cash_amount) as end_amount,
+        -sum(legs.basket_value) as start_amount
+    from runs
+    inner join {{ ref('int_gc_repo_cash_legs') }} as legs on runs.business_date >= legs.novation_date and runs.next_business_day < legs.settlement_date
+    where legs.is_gc and legs.is_end and (legs.novation_date < runs.business_date or legs.allocation_round <= runs.run)
+    group by all
+),
+
+valued as (
+    select
+        ends.business_date,
+        ends.run,
+        ends.account,
+        {%- set present_value = whole_quotient(
+            whole_yen('ends.end_amount') ~ ' * 36500 * 100000000',
+            '(36500 + cast(market.discount_percent as decimal(14, 8)) * ends.day_count) * 100000000'
+        ) %}
+        {{ whole_sum(present_value ~ ' - ends.start_amount') }} as variation_margin
+    from ends
+    left join {{ ref('stg_jscc_market_days') }} as market on ends.business_date = market.business_date
+    group by all
+),
+
+everyone as (
+    select
+        runs.business_date,
+        runs.run,
+        accounts.account,
+        case when valued.account is null then 0 else valued.variation_margin end as variation_margin
+    from runs
+    cross join {{ ref('int_gc_repo_accounts') }} as accounts
+    left join valued on runs.business_date = valued.business_date and runs.run = valued.run and accounts.account = valued.account
+)
+
+select
+    business_date,
+    run,
+    account,
+    {{ yen('variation_margin') }} as variation_margin,
+    {{ yen('case when run = 3 then variation_margin - lag(variation_margin, 1, 0) over (partition by account, run order by business_date) end') }}
+        as daily_change,
+    case when variation_margin is null then 'no discount rate' end as missing_reason
+from everyone

@@ -1,0 +1,1 @@
+{{ latest_input('gc_repo_balances') }}
