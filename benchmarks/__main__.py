@@ -7,7 +7,15 @@ from benchmarks import bonds, derivatives
 
 SCENARIOS = {
     scenario.__name__: scenario
-    for scenario in (derivatives.market, derivatives.trades, derivatives.skew, derivatives.xml, derivatives.history, bonds.jgb, bonds.gc_repo)
+    for scenario in (
+        derivatives.market,
+        derivatives.trades,
+        derivatives.skew,
+        derivatives.xml,
+        derivatives.history,
+        bonds.jgb,
+        bonds.gc_repo,
+    )
 }
 
 parser = argparse.ArgumentParser(

@@ -20,7 +20,7 @@ def test_every_public_name_is_in_the_snapshot():
 def test_a_workspace_of_format_1_opens_whole(daicho):
     """The fixture is synthetic. It holds every kind of input, an unreadable row, a withdrawn file and a setting."""
     shutil.copytree(ROOT / "tests/fixtures/workspace_v1", daicho.workspace)
-    daicho.run("run")
+    daicho.run("run", "--as-of", "2026-03-04")
     assert daicho.rows("select trade_id[21:], status, notional_amount_leg1 from dim_trades order by 1") == [
         ("KEPT", "OUTSTANDING", Decimal("1500")),
         ("OVER", "TERMINATED", Decimal("1000")),
@@ -36,3 +36,10 @@ def test_a_workspace_of_format_1_opens_whole(daicho):
     assert daicho.rows("select direction, notional from fct_compression_proposals where action = 'CREATE'") == [
         ("PAY", 20)
     ]
+    assert daicho.rows("select trade_id, fail_charge from fct_jgb_fails") == [("FAIL", 6000)]
+    assert daicho.rows("select status from fct_jgb_notice_matches where trade_id = 'FAIL'") == [("MATCHED",)]
+    assert daicho.rows("select status from fct_jgb_netting_reconciliation") == [("ONLY_THEIRS",)]
+    assert (
+        daicho.value("select max(face_amount) from fct_gc_repo_allocations where deliverer_account = 'A'") == 2 * 10**11
+    )
+    assert daicho.rows("from fct_jscc_initial_margin where required_margin is null") == []

@@ -10,7 +10,7 @@ from daicho.errors import UsageError
 from daicho.pipeline import run_all
 from daicho.project import ROOT
 from daicho.readers.sources import find
-from daicho.synthetic.generate import generate
+from daicho.synthetic.generate import generate, generate_bond_markets
 from daicho.workspace import Workspace
 
 
@@ -27,9 +27,10 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
         load.path(workspace).unlink()
     shutil.rmtree(folder, ignore_errors=True)
     market = generate(folder, trades, seed=seed)
+    generate_bond_markets(folder, seed=seed)
     # A few trades date from 2023, and the years before the market opens would swamp the charts.
     settings.change(workspace, "history_days", str((market.days[-1] - market.days[0]).days + 1))
-    print(f"Generated {market.report_count:,} synthetic reports in {market.folder}")
+    print(f"Generated {market.report_count:,} synthetic reports, a JGB book and a GC repo market in {market.folder}")
     status = run_all(workspace, build_parser().parse_args(["run", str(market.folder)]))
     _say_where_to_look(workspace)
     return status

@@ -71,7 +71,9 @@ def allocate(days: Sequence[Day], seed: str) -> Iterator[Position]:
         yesterday = today
 
 
-def _pair_round(day: Day, number: int, last_round: list[Position], yesterday: list[Position], seed: str) -> list[Position]:
+def _pair_round(
+    day: Day, number: int, last_round: list[Position], yesterday: list[Position], seed: str
+) -> list[Position]:
     positions = []
     for basket, prices in day.prices.items():
         nets = Counter(day.rounds[number - 1].nets.get(basket, {}))
@@ -96,7 +98,9 @@ def _by_deliverer(positions: list[Position]) -> Mapping[str, list[Position]]:
     return grouped
 
 
-def _fill_from_returns(positions: list[Position], returns: list[Position], ranked: list[str], stock: dict[str, int]) -> None:
+def _fill_from_returns(
+    positions: list[Position], returns: list[Position], ranked: list[str], stock: dict[str, int]
+) -> None:
     """Round 1 uses only bonds that come back today, and a repeated pair keeps its own."""
     by_pair: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     coming_back: Counter[str] = Counter()

@@ -23,7 +23,9 @@ _SCHEMA = pa.schema(
 )
 
 
-def allocation_table(calendar: Rows, baskets: list[str], prices: Rows, nets: Rows, notices: Rows, seed: str) -> pa.Table:
+def allocation_table(
+    calendar: Rows, baskets: list[str], prices: Rows, nets: Rows, notices: Rows, seed: str
+) -> pa.Table:
     days = {day: Day(day, lot, unit, {basket: {} for basket in baskets}) for day, lot, unit in sorted(calendar)}
     for day, basket, isin, price in prices:
         days[day].prices[basket][isin] = price

@@ -52,7 +52,7 @@ class ColumnReader:
         self.is_number = column.value_type in ("decimal", "percent", "integer")
         given = (options.decimal or "dot") if self.is_number else options.date_order
         self.convention = (options.settled or {}).get(column.name, given)
-        one = "|".join(column.codes) or _STANDARD[column.value_type]
+        one = "|".join(map(re.escape, column.codes)) or _STANDARD[column.value_type]
         self._standard = f"^({one})?(;({one})?)*$" if column.repeats else f"^({one})$"
         self._fault: RefusedError | None = None
 

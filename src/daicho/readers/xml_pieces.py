@@ -88,7 +88,9 @@ def in_parallel(read: Callable[[Piece], _Result], todo: Iterator[Piece]) -> Iter
     """Results in order, with only a few pieces in hand at a time."""
     workers = min(os.cpu_count() or 1, 8)
     # Spawned, since a forked worker would keep the workspace's lock after its parent was killed.
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (gc.get_threshold(),)) as pool:
+    with ProcessPoolExecutor(
+        workers, multiprocessing.get_context("spawn"), _start_worker, (gc.get_threshold(),)
+    ) as pool:
         running: deque[Future[_Result]] = deque()
         for piece in todo:
             running.append(pool.submit(read, piece))

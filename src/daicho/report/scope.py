@@ -42,9 +42,20 @@ EVIDENCE_VIEWS = {
     **{
         name: f"from marts.fct_{name} where {_WHOLE_ONLY}"
         for name in (
-            "jgb_netting_savings", "jgb_notice_matches", "jgb_notice_breaks", "jgb_netting_reconciliation", "jgb_netting_breaks",
-            "jgb_findings", "jgb_fails", "jgb_fail_totals", "jgb_timeliness", "gc_repo_eligibility", "gc_repo_pairs",
-            "jscc_initial_margin", "jscc_clearing_fund", "jscc_fees",
+            "jgb_netting_savings",
+            "jgb_notice_matches",
+            "jgb_notice_breaks",
+            "jgb_netting_reconciliation",
+            "jgb_netting_breaks",
+            "jgb_findings",
+            "jgb_fails",
+            "jgb_fail_totals",
+            "jgb_timeliness",
+            "gc_repo_eligibility",
+            "gc_repo_pairs",
+            "jscc_initial_margin",
+            "jscc_clearing_fund",
+            "jscc_fees",
         )
     },
     "unreadable_rows": f"from marts.fct_unreadable_rows where {_WHOLE_ONLY}",

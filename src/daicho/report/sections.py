@@ -136,7 +136,8 @@ SECTIONS: dict[str, dict[str, str]] = {
         "settlement_timeliness": """
             select metric_id as outcome, sum(numerator) as trade_count, sum(denominator) as denominator,
                 sum(numerator) / sum(denominator) as share_rate
-            from jgb_timeliness group by 1 having sum(denominator) > 0 order by metric_id like 'cycle%' desc, metric_id = 'cycle_later', 1""",
+            from jgb_timeliness group by 1 having sum(denominator) > 0
+            order by metric_id like 'cycle%' desc, metric_id = 'cycle_later', 1""",
     },
     "gc_repo": {
         "allocation_rounds": """

@@ -28,7 +28,10 @@ ISSUES = [
     for number, terms in enumerate(
         [
             *(("TBILL", 0.0, date(2026, month, 10)) for month in (8, 10, 12)),
-            *(("FIXED", 0.4 + years / 10, date(2026 + years, 3 + years % 2 * 3, 20)) for years in (2, 3, 5, 8, 9, 15, 20, 29)),
+            *(
+                ("FIXED", 0.4 + years / 10, date(2026 + years, 3 + years % 2 * 3, 20))
+                for years in (2, 3, 5, 8, 9, 15, 20, 29)
+            ),
             ("FLOATING", 0.9, date(2030, 5, 20)),
             ("STRIPS", 0.0, date(2033, 6, 20)),
             ("LINKER", 0.1, date(2034, 3, 10)),
@@ -41,7 +44,12 @@ def write_issues(folder: Path, days: list[date], random: Random) -> None:
     issues, prices = [], []
     for issue in ISSUES:
         issues.append(
-            {"isin": issue.isin, "issue_type": issue.issue_type, "coupon_percent": f"{issue.coupon:.2f}", "maturity_date": issue.maturity}
+            {
+                "isin": issue.isin,
+                "issue_type": issue.issue_type,
+                "coupon_percent": f"{issue.coupon:.2f}",
+                "maturity_date": issue.maturity,
+            }
         )
         price = 100 - (issue.years if issue.coupon == 0 else random.uniform(-1, 3))
         for day in days:

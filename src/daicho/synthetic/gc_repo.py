@@ -36,7 +36,10 @@ def write_gc_repo(folder: Path, days: list[date], trade_days: int, trades_a_day:
         folder / "jscc_accounts.csv",
         [{"account": name, "participant": name[:-1], "account_type": kind} for name, kind in _ACCOUNTS.items()],
     )
-    write_table(folder / "jscc_cleared_trades.csv", [row for index in range(trade_days) for row in _cleared(index, days, random)])
+    write_table(
+        folder / "jscc_cleared_trades.csv",
+        [row for index in range(trade_days) for row in _cleared(index, days, random)],
+    )
     _write_illustrative(folder, trading, random)
 
 

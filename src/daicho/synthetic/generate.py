@@ -5,12 +5,12 @@ from pathlib import Path
 from random import Random
 
 from daicho.progress import Progress
-from daicho.synthetic.faults import plant_faults
-from daicho.synthetic.margins import report_margins
-from daicho.synthetic.market import FIRST_DAY, Market, business_days
 from daicho.synthetic.bonds import write_issues
+from daicho.synthetic.faults import plant_faults
 from daicho.synthetic.gc_repo import write_gc_repo
 from daicho.synthetic.jgb_book import write_jgb_book
+from daicho.synthetic.margins import report_margins
+from daicho.synthetic.market import FIRST_DAY, Market, business_days
 from daicho.synthetic.metric_cases import plant_metric_cases
 from daicho.synthetic.reference import write_book, write_reference_data
 from daicho.synthetic.stories import STORY_WEIGHTS
@@ -42,7 +42,9 @@ def generate(folder: Path, trades: int, days: int = 15, seed: int = 1, has_fault
     return market
 
 
-def generate_bond_markets(folder: Path, days: int = 15, seed: int = 1, jgb_trades: int = 60, gc_trades: int = 40) -> None:
+def generate_bond_markets(
+    folder: Path, days: int = 15, seed: int = 1, jgb_trades: int = 60, gc_trades: int = 40
+) -> None:
     """A JGB book and a GC repo market with so many trades a day, in folder/input."""
     inputs, random, calendar = folder / "input", Random(seed), business_days(FIRST_DAY, days + 12)
     inputs.mkdir(parents=True, exist_ok=True)

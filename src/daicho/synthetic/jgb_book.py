@@ -16,7 +16,8 @@ _NOTIFYING = "9001"
 
 def write_jgb_book(folder: Path, days: list[date], trade_days: int, trades_a_day: int, random: Random) -> None:
     """days run on beyond the last day of trading, for settlement."""
-    trades, notices = [], []
+    trades: list[dict[str, Any]] = []
+    notices: list[dict[str, object]] = []
     for index, day in enumerate(days[:trade_days]):
         for _ in range(trades_a_day):
             due = index + random.choices((0, 1, 2), (1, 17, 2))[0]
@@ -33,8 +34,11 @@ def write_jgb_book(folder: Path, days: list[date], trade_days: int, trades_a_day
                 "settlement_date": days[due],
                 "face_amount": face,
                 "settlement_amount": face * price_in_thousandths // 100_000,
-                "matched_at": f"{day}T{random.choices(('15:30', '17:10', '18:00'), (46, 3, 1))[0]}:00+09:00" if due > index else "",
-                "settled_at": f"{days[settled]}T{random.choices(('10:00', '13:00', '15:00'), (40, 9, 1))[0]}:00+09:00" * (settled < trade_days),
+                "matched_at": f"{day}T{random.choices(('15:30', '17:10', '18:00'), (46, 3, 1))[0]}:00+09:00"
+                if due > index
+                else "",
+                "settled_at": f"{days[settled]}T{random.choices(('10:00', '13:00', '15:00'), (40, 9, 1))[0]}:00+09:00"
+                * (settled < trade_days),
             }
             trades.append(trade)
             if trade["counterparty"] == _NOTIFYING:
