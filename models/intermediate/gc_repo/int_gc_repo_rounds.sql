@@ -1,10 +1,14 @@
 {#- Each business day's three rounds, with the hours in which applications and notices count for them. -#}
-with days as (
+with numbers as (
+    select distinct allocation_round from {{ ref('gc_repo_rounds') }}
+),
+
+days as (
     select
         dates.*,
         numbers.allocation_round
     from {{ ref('dim_dates') }} as dates
-    cross join (select distinct rounds.allocation_round from {{ ref('gc_repo_rounds') }} as rounds) as numbers
+    cross join numbers
     where dates.is_business_day
 )
 

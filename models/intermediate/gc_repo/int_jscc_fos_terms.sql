@@ -3,7 +3,7 @@ with ordinary as (
     select
         days.business_date,
         accounts.account,
-        parameters.average_days,
+        parameters.average_days - 1 as earlier_days,
         parameters.average_top,
         case
             when told.ordinary_fos_amount is not null then greatest(told.ordinary_fos_amount, 0)
@@ -24,7 +24,7 @@ looking_back as (
         list(amount) over so_far as history,
         max(case when amount is null then 'no ordinary_fos_amount for ' || business_date end) over so_far as missing_reason
     from ordinary
-    window so_far as (partition by account order by business_date rows between average_days - 1 preceding and current row)
+    window so_far as (partition by account order by business_date rows between earlier_days preceding and current row)
 )
 
 select

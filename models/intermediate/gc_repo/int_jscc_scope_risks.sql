@@ -32,7 +32,8 @@ rated as (
     select
         dated.*,
         market.repo_rate_risk_percent,
-        case when dated.is_gc then {{ whole_yen('dated.quantity') }} else {{ percent_of('dated.quantity', 'prices.price_units * 0.0000001') }} end as market_value,
+        case when dated.is_gc then {{ whole_yen('dated.quantity') }} else {{ percent_of('dated.quantity', 'prices.price_units * 0.0000001') }} end
+            as market_value,
         {{ whole_quotient('market_value * dated.day_count * cast(market.repo_rate_risk_percent as decimal(14, 8))', 36500) }} as rate_risk
     from dated
     left join {{ ref('int_gc_repo_prices') }} as prices on dated.business_date = prices.business_date and dated.security = prices.isin

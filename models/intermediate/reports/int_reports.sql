@@ -76,7 +76,8 @@ typed as (
         is_notional_withheld,
         {%- for element in catalogue %}
         {%- if element.repeats %}
-        case when {{ element.column }} is not null then {{ list_map("split(" ~ element.column ~ ", ';')", typed_value(element, 'item', is_valid_item(element))) }} end
+        case when {{ element.column }} is not null
+            then {{ list_map("split(" ~ element.column ~ ", ';')", typed_value(element, 'item', is_valid_item(element))) }} end
         {%- else %}
         {{ typed_value(element, element.column, element.column ~ '_ok') }}
         {%- endif %} as {{ element.column }},

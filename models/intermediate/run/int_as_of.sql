@@ -21,11 +21,16 @@ jgb_dates as (
     {%- endfor %}
 ),
 
+latest_jgb as (
+    select max(last_date) as last_jgb_date from jgb_dates
+),
+
 chosen as (
     select
         first_date,
-        {{ "date '" ~ as_of ~ "'" if as_of else 'greatest(last_date, (select max(jgb_dates.last_date) from jgb_dates))' }} as as_of_date
+        coalesce(cast({{ "'" ~ as_of ~ "'" if as_of else 'null' }} as date), greatest(last_date, last_jgb_date)) as as_of_date
     from latest
+    cross join latest_jgb
 )
 
 select

@@ -12,8 +12,8 @@ legs as (
         dates.calendar_date as settlement_date,
         case when {{ own_day }} then '{{ first }}' else '{{ other }}' end as obligation,
         {{ 'case when ' ~ own_day ~ ' then eligible.allocation_round else 1 end' if is_out else 1 }} as allocation_round,
-        eligible.{{ 'deliverer' if is_out else 'receiver' }}_account as deliverer_account,
-        eligible.{{ 'receiver' if is_out else 'deliverer' }}_account as receiver_account,
+        {{ 'eligible.deliverer_account' if is_out else 'eligible.receiver_account as deliverer_account' }},
+        {{ 'eligible.receiver_account' if is_out else 'eligible.deliverer_account as receiver_account' }},
         case when {{ own_day }} then eligible.{{ first | lower }}_amount else eligible.start_amount end as amount
     from eligible
     inner join {{ ref('dim_dates') }} as dates

@@ -17,21 +17,21 @@ volumes as (
         {{ whole_quotient(whole_sum('daily.volume'), 'min(daily.divisor)') }} as volume
     from {{ ref('int_jscc_fee_volumes') }} as daily
     inner join {{ ref('int_gc_repo_accounts') }} as accounts on daily.account = accounts.account
-    group by 1, 2, 3
+    group by all
     {%- for item, volume in [
-        ['ACCOUNT', 'members.account_count'], ['COLLATERAL_RETURN', 'services.collateral_returns'],
-        ['WEB_ID', 'services.web_ids'], ['CERTIFICATE', 'services.certificates'],
+        ['ACCOUNT', 'max(members.account_count)'], ['COLLATERAL_RETURN', 'sum(services.collateral_returns)'],
+        ['WEB_ID', 'sum(services.web_ids)'], ['CERTIFICATE', 'sum(services.certificates)'],
     ] %}
     union all
     select
         members.fee_month,
         members.participant,
         '{{ item }}' as item,
-        {{ whole_sum(volume) }} as volume
+        {{ volume }} as volume
     from members
     left join {{ ref('stg_jscc_services') }} as services
         on members.participant = services.participant and members.fee_month = date_trunc('month', services.service_month)
-    group by 1, 2, 3
+    group by members.fee_month, members.participant
     {%- endfor %}
 ),
 

@@ -30,7 +30,8 @@ select
     legs.trade_date,
     case when legs.leg = 'END' then legs.end_date else legs.start_date end as settlement_date,
     {{ yen('legs.face_amount') }} as face_amount,
-    {{ yen("case when legs.leg <> 'END' then legs.start_amount when legs.layout = 'gensaki' then legs.end_amount else legs.start_amount + legs.interest - legs.fee end") }}
+    {{ yen("case when legs.leg <> 'END' then legs.start_amount when legs.layout = 'gensaki' then legs.end_amount"
+        ~ " else legs.start_amount + legs.interest - legs.fee end") }}
         as settlement_amount
 from legs
 inner join {{ ref('int_as_of') }} as as_of on coalesce(legs.trade_date <= as_of.as_of_date, true)

@@ -1,7 +1,7 @@
 """Synthetic JGB issues and their prices. No ISIN here is meant to be a real one."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import UTC, date, datetime
 from pathlib import Path
 from random import Random
 
@@ -38,6 +38,10 @@ ISSUES = [
         ]
     )
 ]
+
+
+def tokyo_moment(day: date, clock: str) -> str:
+    return f"{datetime.fromisoformat(f'{day}T{clock}+09:00').astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
 
 
 def write_issues(folder: Path, days: list[date], random: Random) -> None:

@@ -4,7 +4,7 @@ from datetime import date
 from pathlib import Path
 from random import Random
 
-from daicho.synthetic.bonds import BILLION, ISSUES, Issue
+from daicho.synthetic.bonds import BILLION, ISSUES, Issue, tokyo_moment
 from daicho.synthetic.market import write_table
 
 _RATINGS = {"SYN-A": "AA-", "SYN-B": "A", "SYN-C": "A+", "SYN-D": "BBB+"}
@@ -21,7 +21,7 @@ def write_gc_repo(folder: Path, days: list[date], trade_days: int, trades_a_day:
         [
             {
                 "account": account,
-                "submitted_at": f"{day}T{time}:00+09:00",
+                "submitted_at": tokyo_moment(day, time),
                 "isin": issue.isin,
                 # The last account is short of bonds, so that some allocations are forced.
                 "face_amount": random.randrange(1, 30 if account != "SYN-D1" else 3) * trades_a_day * BILLION // 20,
@@ -55,7 +55,7 @@ def _trade(index: int, number: int, days: list[date], random: Random) -> dict[st
         "receiver_account": receiver,
         "basket": random.choices(("LARGE", "FIXED_RATE", "U10", "STRIPS"), (12, 4, 3, 1))[0],
         "trade_date": days[index],
-        "applied_at": f"{days[index]}T{time}:00+09:00",
+        "applied_at": tokyo_moment(days[index], time),
         "start_date": days[start],
         "end_date": days[end],
         "start_amount": amount,

@@ -7,7 +7,7 @@ from random import Random
 from typing import Any
 
 from daicho import jsda
-from daicho.synthetic.bonds import BILLION, ISSUES
+from daicho.synthetic.bonds import BILLION, ISSUES, tokyo_moment
 from daicho.synthetic.market import write_table
 
 _METHODS = {"9001": "AGGREGATE", "9002": "ONE_TO_ONE", "9003": "PAIR_OFF", "9004": "NONE"}
@@ -34,10 +34,10 @@ def write_jgb_book(folder: Path, days: list[date], trade_days: int, trades_a_day
                 "settlement_date": days[due],
                 "face_amount": face,
                 "settlement_amount": face * price_in_thousandths // 100_000,
-                "matched_at": f"{day}T{random.choices(('15:30', '17:10', '18:00'), (46, 3, 1))[0]}:00+09:00"
+                "matched_at": tokyo_moment(day, random.choices(("15:30", "17:10", "18:00"), (46, 3, 1))[0])
                 if due > index
                 else "",
-                "settled_at": f"{days[settled]}T{random.choices(('10:00', '13:00', '15:00'), (40, 9, 1))[0]}:00+09:00"
+                "settled_at": tokyo_moment(days[settled], random.choices(("10:00", "13:00", "15:00"), (40, 9, 1))[0])
                 * (settled < trade_days),
             }
             trades.append(trade)
