@@ -145,7 +145,7 @@ SECTIONS: dict[str, dict[str, str]] = {
                 count(*) filter (is_forced) as forced_count, sum(unallocated_amount) as unallocated_amount
             from gc_repo_pairs group by 1 order by 1""",
         "ineligible_repos": """
-            select reason, count(*) as trade_count, min(trade_id) as trade_id from gc_repo_eligibility
+            select reason, count(*) as trade_count, min(trade_id) as example_trade_id from gc_repo_eligibility
             where not is_eligible group by 1 order by 2 desc, 1 limit 6""",
         "latest_margin": """
             select account, price_margin, repo_rate_margin, fos_margin, market_impact_margin, required_margin
