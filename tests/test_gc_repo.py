@@ -6,6 +6,8 @@ from decimal import Decimal
 import pytest
 from bond_support import BILL, BILLION, BOND, PAYING
 
+from daicho.synthetic.market import business_days
+
 MILLION = 10**6
 MONDAY, TUESDAY, WEDNESDAY, THURSDAY = DAYS = [date(2026, 3, number) for number in (2, 3, 4, 5)]
 
@@ -263,6 +265,32 @@ def test_averages_depend_on_the_account_type(market):
         "select distinct account, component from fct_jscc_margin_terms where term like '%AVERAGE' and account in ('B', 'D')"
     )
     assert sorted(averaged) == [("D", "FOS"), ("D", "REPO_RATE")]
+
+
+def test_an_average_is_of_the_largest_20_of_120_days(daicho):
+    days = business_days(MONDAY, 132)
+    # The largest positions come first, so they must drop out of the window.
+    faces = [(1000 if index < 10 else index * 37 % 101 + 1) * BILLION for index in range(131)]
+    trade = TABLES["cleared"][0]
+    daicho.load(
+        [
+            trade
+            | {
+                "trade_id": f"T{index}",
+                "novation_date": days[index],
+                "start_date": days[index + 1],
+                "face_amount": face,
+            }
+            for index, face in enumerate(faces)
+        ],
+        "cleared.csv",
+    )
+    daicho.load(TABLES["risks"], "risks.csv")
+    daicho.run("build")
+    for today in (125, 130):
+        largest = sorted(faces[today - 120 : today])[-20:]
+        assert terms(daicho, "PRICE", "O", days[today], 3)["AVERAGE"] == sum(largest) // 100 // 20
+    assert terms(daicho, "FOS", "O", days[130], 3)["ORDINARY_AVERAGE"] is None
 
 
 def test_emergency_multiples_start_beyond_1_70_and_2_20(market):

@@ -33,4 +33,4 @@ select
     ) as pays_next_day
 from accrued
 asof inner join {{ ref('stg_jgb_prices') }} as prices on accrued.isin = prices.isin and accrued.business_date >= prices.price_date
-where prices.price_date >= accrued.previous_business_day and prices.clean_price > 0 and accrued.accrued_units is not null
+where prices.price_date >= accrued.previous_business_day and prices.clean_price >= 0.0000001 and accrued.accrued_units is not null

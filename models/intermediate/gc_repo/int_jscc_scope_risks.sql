@@ -97,4 +97,4 @@ select
     null as gross_risk,
     'some collateral could not be allocated' as missing_reason
 from unallocated
-inner join {{ ref('jscc_margin_scopes') }} as scopes on scopes.run = 3
+cross join {{ ref('jscc_margin_scopes') }} as scopes
