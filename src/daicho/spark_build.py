@@ -128,5 +128,8 @@ def _copy_results(spark: Any, workspace: Workspace, side: Path) -> None:
                     spark.table(f"{schema}.{name}").write.mode("overwrite").parquet(
                         f"file:{(folder := workspace.scratch / name)}"
                     )
-                query = f"create table {schema}.{name} as select {contracts.get(name, '*')} from read_parquet(?, hive_partitioning = false)"
+                columns = f"* replace ({contracts[name]})" if name in contracts else "*"
+                query = (
+                    f"create table {schema}.{name} as select {columns} from read_parquet(?, hive_partitioning = false)"
+                )
                 connection.execute(query, [str(folder / "*.parquet")])
