@@ -48,11 +48,15 @@ def open_grid(path: Path) -> Grid:
 
 def _read_ahead(blocks: Iterator[tuple[Any, list[pa.Array]]]) -> Iterator[tuple[Any, list[pa.Array]]]:
     """Parses the next block while this one is normalised and written, which puts a second core to use."""
-    with ThreadPoolExecutor(1) as parser:
+    parser = ThreadPoolExecutor(1)
+    try:
         coming = parser.submit(next, blocks, None)
         while block := coming.result():
             coming = parser.submit(next, blocks, None)
             yield block
+    finally:
+        # After a refusal the collector may close this generator on the parser's own thread, which cannot wait for itself.
+        parser.shutdown(wait=False)
 
 
 def _width(header_width: int, named_width: int, rows: list[list[str]]) -> int:
