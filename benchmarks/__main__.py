@@ -23,9 +23,7 @@ parser = argparse.ArgumentParser(
     epilog="\n".join(f"{name:10}{scenario.__doc__}" for name, scenario in SCENARIOS.items()),
     formatter_class=argparse.RawDescriptionHelpFormatter,
 )
-parser.add_argument(
-    "scenarios", nargs="*", metavar="SCENARIO", help="default: all but history, which is the longest"
-)
+parser.add_argument("scenarios", nargs="*", metavar="SCENARIO", help="default: all but history, which is the longest")
 parser.add_argument("--reports", type=int, default=1_000_000, help="default: %(default)s")
 parser.add_argument("--keep", type=Path, metavar="DIR", help="work here and leave the files, to profile them")
 arguments = parser.parse_args()
