@@ -17,6 +17,6 @@
 
 {#- The mean of the largest values in a list. Days before the first loaded one count as zero, and one unknown day makes it unknown. -#}
 {% macro top_average(amounts, top) -%}
-    case when len(list_filter({{ amounts }}, lambda item: item is null)) > 0 then null
+    case when {{ list_size(list_where(amounts, 'item is null')) }} > 0 then null
     else {{ whole_yen(whole_quotient('coalesce(list_sum(list_slice(list_reverse_sort(' ~ amounts ~ '), 1, ' ~ top ~ ')), 0)', top)) }} end
 {%- endmacro %}
