@@ -10,12 +10,12 @@ flags:
 
 on-run-start:
   - "{{ open_raw() }}"
-  - "{{ drop_stale_state() }}"
-  - "{{ create_idle_marts() }}"
 
 seeds:
   daicho:
     +schema: rulebook
+    # Made anew each time, so that a release may add a column.
+    +full_refresh: true
     jgb:
       +tags: [duckdb_only]
       jgb_parameters:
@@ -39,6 +39,8 @@ seeds:
 models:
   daicho:
     staging:
+      bonds:
+        +tags: [duckdb_only, needs_bonds]
       gc_repo:
         +tags: [duckdb_only, needs_gc_repo]
       jgb:
@@ -54,9 +56,6 @@ models:
         +tags: [duckdb_only, needs_jgb]
       +schema: intermediate
       +materialized: table
-      reports:
-        rules:
-          +materialized: ephemeral
     marts:
       gc_repo:
         +tags: [duckdb_only, needs_gc_repo]
@@ -64,5 +63,8 @@ models:
         +tags: [duckdb_only, needs_jgb]
       +schema: marts
       +materialized: table
+      +persist_docs:
+        relation: "{{ (target.type == 'duckdb') | as_bool }}"
+        columns: "{{ (target.type == 'duckdb') | as_bool }}"
       +contract:
         enforced: "{{ (target.type == 'duckdb') | as_bool }}"

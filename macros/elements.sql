@@ -1,44 +1,38 @@
 {#- Turns the catalogue into SQL: column lists, value checks and casts. -#}
 
-{% macro element_names(subjects=none) %}
-    {%- set names = [] %}
-    {%- for element in elements() if subjects is none or element.subject in subjects %}
-        {%- do names.append(element.column) %}
-    {%- endfor %}
-    {{- return(names) }}
+{% macro elements_by_name() %}
+    {%- set catalogue = {} %}
+    {%- for element in elements() %}{% do catalogue.update({element.column: element}) %}{% endfor %}
+    {{- return(catalogue) }}
 {% endmacro %}
 
-{% macro element_list(alias, subjects=none, without=[]) -%}
-    {%- for name in element_names(subjects) if name not in without %}
+{% macro element_names(subjects=none) %}
+    {{- return((elements() | selectattr('subject', 'in', subjects) if subjects else elements()) | map(attribute='column') | list) }}
+{% endmacro %}
+
+{% macro element_list(alias, subjects) -%}
+    {%- for name in element_names(subjects) %}
     {{ alias }}.{{ name }}{{ ',' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
 
+{% macro in_force_from(name) %}date '{{ elements_by_name()[name].in_force_from }}'{% endmacro %}
+
 {#- The text that an element's check digits cover. -#}
-{% macro checked_part(element, text) -%}
-    {{ 'substr(' ~ text ~ ', 1, 20)' if element.check_digits == 'lei_prefix' else text }}
+{% macro checked_part(element) -%}
+    {%- if element.check_digits == 'lei_prefix' %}substr({{ element.column }}, 1, 20){% else %}{{ element.column }}{% endif -%}
 {%- endmacro %}
 
-{% macro by_notation(element, key, template) -%}
+{#- With 'roundable_pattern': whether it has too many decimals and no other fault. -#}
+{% macro has_format(element, text, pattern='pattern') -%}
     {%- if element.notations -%}
         case {{ element.notation_column }}
-        {%- for notation, format in element.notations.items() %} when '{{ notation }}' then {{ template | replace('@', format[key]) }}{% endfor %}
-        else {{ template | replace('@', element[key]) }} end
+        {%- for notation, format in element.notations.items() %} when '{{ notation }}' then regexp_matches({{ text }}, '{{ format[pattern] }}'){% endfor %}
+        else regexp_matches({{ text }}, '{{ element[pattern] }}') end
     {%- else -%}
-        {{ template | replace('@', element[key]) }}
+        regexp_matches({{ text }}, '{{ element[pattern] }}')
     {%- endif -%}
-{%- endmacro %}
-
-{% macro is_in_range(element, text) -%}
-    {{ ' and ' ~ matches(text, element.range_pattern) if element.range_pattern }}
-{%- endmacro %}
-
-{% macro has_format(element, text) -%}
-    {{ by_notation(element, 'pattern', matches(text, '@')) }}{{ is_in_range(element, text) }}
-{%- endmacro %}
-
-{% macro is_roundable(element, text) -%}
-    {{ by_notation(element, 'roundable_pattern', matches(text, '@')) }}{{ is_in_range(element, text) }}
+    {%- if element.range_pattern %} and regexp_matches({{ text }}, '{{ element.range_pattern }}'){% endif -%}
 {%- endmacro %}
 
 {% macro cast_text(element, text) -%}
@@ -51,19 +45,32 @@
     {%- endif -%}
 {%- endmacro %}
 
-{#- One value, typed: null if it is bad, rounded half up if it only has too many decimals. -#}
-{% macro typed_value(element, text, is_valid) -%}
+{% macro rounded(element, text) -%}
+    try_cast(
+        {%- if element.notations -%}
+            case {{ element.notation_column }}
+            {%- for notation, format in element.notations.items() %} when '{{ notation }}' then cast(try_cast({{ text }} as {{ format.rounded_type }}) as string){% endfor %}
+            else cast(try_cast({{ text }} as {{ element.rounded_type }}) as string) end
+        {%- else -%}
+            {{ text }}
+        {%- endif %} as {{ element.sql_type -}}
+    )
+{%- endmacro %}
+
+{#- A value, or with `item` one of a repeated element's: null if it is bad, rounded half up if it only has too many decimals. -#}
+{% macro typed_value(element, item=none) -%}
+    {%- set text = item or element.column -%}
+    {%- set is_valid %}{% if item %}{{ is_valid_item(element) }}{% else %}{{ element.column }}_ok{% endif %}{% endset -%}
     case
         when {{ is_valid }} then {{ cast_text(element, text) }}
         {%- if element.roundable_pattern %}
-        when not {{ is_valid }} and {{ is_roundable(element, text) }}
-            then try_cast({{ by_notation(element, 'rounded_type', 'cast(try_cast(' ~ text ~ ' as @) as string)') }} as {{ element.sql_type }})
+        when not {{ is_valid }} and {{ has_format(element, text, 'roundable_pattern') }} then {{ rounded(element, text) }}
         {%- endif %}
     end
 {%- endmacro %}
 
 {% macro is_valid_item(element) -%}
-    ({{ has_format(element, 'item') }}{{ ' and not coalesce(array_contains(bad_parties, item), false)' if element.check_digits }})
+    ({{ has_format(element, 'item') }}{% if element.check_digits %} and not coalesce(array_contains(bad_parties, item), false){% endif %})
 {%- endmacro %}
 
 {% macro margin_flows() %}
@@ -81,3 +88,10 @@
         ['quantity_schedule', '_leg2', 'quantity_schedule_quantity_leg2'],
     ]) }}
 {% endmacro %}
+
+{% macro carries_terms() %}action_type in ('NEWT', 'MODI', 'CORR', 'REVI'){% endmacro %}
+
+{% macro is_venue(mic) %}{{ mic }} not in ('XXXX', 'XOFF', 'BILT'){% endmacro %}
+
+{#- 1, 2, 3 and so on, for each item of a list. -#}
+{% macro places_in(list) %}{% set size %}len({{ list }}){% endset %}{{ whole_numbers(1, size) }}{% endmacro %}

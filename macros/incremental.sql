@@ -1,77 +1,65 @@
 {#-
-Incremental models replace only what the pending loads touch: a pre-hook deletes the rows that match a condition, and
-the model selects rows by the same condition. Both are safe to repeat until int_applied_loads closes the run.
+Each incremental model works out for itself what it lacks, so that any selection of models is safe to run:
+
+    since = last_load_taken()    the last load that its table holds, or 0 when it must start again
+    pre-hook  make_room(...)     deletes from its own table the rows that it is about to select again
+    post-hook note_progress()    records how far it has come (macros/engines/duckdb_progress.sql)
+
+The conditions below take `since`, and are simply true when it is 0.
 -#}
 
-{% macro delete_where(condition) %}
-    {%- if is_incremental() %}delete from {{ this }} where {{ condition }}{% endif %}
-{% endmacro %}
+{% macro last_load_taken() %}{{ return(engine('last_load_taken')() if execute and is_incremental() else 0) }}{% endmacro %}
 
-{% macro only_where(condition) %}{{ condition if is_incremental() else "true" }}{% endmacro %}
+{% macro note_progress() %}{% if execute %}{{ engine('note_progress')() }}{% endif %}{% endmacro %}
 
-{% macro is_pending(column='load_id') -%}
-    {{ column }} in (select load_id from {{ ref('int_pending_loads') }})
-{%- endmacro %}
-
-{% macro is_touched(column='trade_id') -%}
-    {{ column }} in (select trade_id from {{ ref('int_touched_trades') }})
-{%- endmacro %}
-
-{% macro known_at_text() %}{{ return(var('known_at', env_var('DAICHO_KNOWN_AT', ''))) }}{% endmacro %}
-
-{#- Everything but new reports that incremental state depends on, as a query for one value. -#}
-{% macro state_fingerprint() %}
-    {%- set checksums = [known_at_text(), target.type] %}
-    {%- if execute %}
-        {%- for node in graph.nodes.values() if node.resource_type in ('model', 'seed') %}
-            {%- do checksums.append(node.checksum.checksum) %}
-        {%- endfor %}
-    {%- endif %}
-    select md5('{{ local_md5(checksums | sort | join) }}' || coalesce({{ list_text('array_sort(array_agg(part))') }}, ''))
-    from (
-        select name || '=' || value as part from raw.settings
-        union all
-        select load_id as part from raw.loads where kind = 'mic_codes' and withdrawn_at = ''
-    ) as parts
-{% endmacro %}
-
-{#- State that is not simply the result of fewer loads under the same rules is dropped, and so rebuilt. -#}
-{% macro drop_stale_state() %}
-    {%- if execute and not env_var('DAICHO_KEEP_STATE', '') %}
-        {%- set applied = adapter.get_relation(target.database, 'intermediate', 'int_applied_loads') %}
-        {%- set pending = adapter.get_relation(target.database, 'intermediate', 'int_pending_loads') %}
-        {%- set stale_count %}
-            select count(*)
-            from (select load_id, fingerprint from {{ applied }} union all select load_id, fingerprint from {{ pending }}) as used
-            where
-                fingerprint <> ({{ state_fingerprint() }})
-                or load_id not in (select load_id from raw.loads where withdrawn_at = '')
-        {%- endset %}
-        {%- if not applied or not pending or run_query(stale_count).rows[0][0] > 0 %}
-            {%- for node in graph.nodes.values() if node.config.materialized == 'incremental' %}
-                {%- set relation = adapter.get_relation(target.database, node.schema, node.alias) %}
-                {%- if relation %}{% do adapter.drop_relation(relation) %}{% endif %}
-            {%- endfor %}
-        {%- endif %}
+{#- Without a condition, the model only adds rows. Starting again takes on the model's columns as they are now. -#}
+{% macro make_room(is_redone=none) %}
+    {%- set since = last_load_taken() %}
+    {%- if since and is_redone -%}
+        delete from {{ this }} where {{ is_redone(since, this.identifier) }}
+    {%- elif not since and execute and is_incremental() -%}
+        create or replace table {{ this }} as select * from ({{ sql }}
+        ) limit 0
     {%- endif %}
 {% endmacro %}
 
-{#- Makes a model the last to run, so that a failure anywhere leaves the loads pending. -#}
-{% macro run_after(names) %}{% for name in names %}{% do ref(name) %}{% endfor %}{% endmacro %}
+{% macro is_new(since, alias) %}{{ alias }}.load_sequence > {{ since }}{% endmacro %}
+
+{#- The new loads can change the trade's lifecycle. -#}
+{% macro is_touched(since, alias) -%}
+    {%- set touched = ref('int_touched_trades') -%}
+    {%- if since -%}
+        {{ alias }}.trade_id in (select touched.trade_id from {{ touched }} as touched where {{ is_new(since, 'touched') }})
+    {%- else -%}
+        true
+    {%- endif -%}
+{%- endmacro %}
 
 {#- A valuation or margin is judged again when its trade's lifecycle changed, or when it is new or has a new twin. -#}
-{% macro is_update_affected() -%}
-    ({{ is_touched() }} or content_hash in (select pending.content_hash from {{ ref('int_pending_reports') }} as pending))
+{% macro is_update_affected(since, alias) -%}
+    {%- set reports = ref('int_reports') -%}
+    (
+        {{ is_touched(since, alias) }}
+        {%- if since %}
+        or {{ alias }}.content_hash in (select twins.content_hash from {{ reports }} as twins where {{ is_new(since, 'twins') }})
+        {%- endif %}
+    )
 {%- endmacro %}
 
-{% macro is_resumed() %}
-    {{- return(execute and not flags.FULL_REFRESH and adapter.get_relation(this.database, this.schema, 'int_applied_loads')) }}
-{% endmacro %}
-
-{#- Valuations are redone for each trade from the first day that the pending loads can change. -#}
-{% macro is_revalued(alias) -%}
-    exists (
-        select 1 from {{ ref('int_revalued_trades') }} as revalued
-        where revalued.trade_id = {{ alias }}.trade_id and revalued.from_date <= {{ alias }}.valuation_date
-    )
+{#- Valuations are redone for each trade from the first day that the new loads can change. -#}
+{% macro is_revalued(since, alias) -%}
+    {%- set changes = ref('int_revalued_trades') -%}
+    {%- if since -%}
+        exists (
+            select 1
+            from (
+                select changes.trade_id, min(changes.from_date) as from_date from {{ changes }} as changes
+                where {{ is_new(since, 'changes') }}
+                group by changes.trade_id
+            ) as revalued
+            where revalued.trade_id = {{ alias }}.trade_id and revalued.from_date <= {{ alias }}.valuation_date
+        )
+    {%- else -%}
+        true
+    {%- endif -%}
 {%- endmacro %}

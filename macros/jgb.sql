@@ -1,4 +1,5 @@
-{% macro yen(amount) %}cast({{ amount }} as decimal(30, 5)){% endmacro %}
+{#- Division by a whole number, truncated towards zero. -#}
+{% macro whole_quotient(numerator, denominator) %}(cast(trunc({{ numerator }}) as hugeint) // cast({{ denominator }} as hugeint)){% endmacro %}
 
 {#- The moment of a Tokyo clock time, such as 16:45, on a day. -#}
 {% macro tokyo_time(day, clock) %}(cast(cast({{ day }} as string) || ' ' || {{ clock }} || ':00' as timestamp) - interval 9 hour){% endmacro %}
@@ -9,7 +10,7 @@
         effective_date as from_date,
         lead(effective_date, 1, {{ far_future() }}) over by_date as to_date,
         {%- for name, sql_type in types.items() %}
-        cast({{ last_known("max(case when name = '" ~ name ~ "' then value end)") }} over by_date as {{ sql_type }}) as {{ name }}{{ ',' if not loop.last }}
+        cast(last_value(max(case when name = '{{ name }}' then value end) ignore nulls) over by_date as {{ sql_type }}) as {{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ seed }}
     group by effective_date
@@ -24,13 +25,13 @@
 {% macro split_into_lots(relation) %}
     select
         *,
-        {{ yen('case when lot_number < lot_count then lot_face else face_amount - (lot_count - 1) * lot_face end') }} as lot_face_amount,
-        {{ yen('case when lot_number < lot_count then full_lot_cash else cash_amount - (lot_count - 1) * full_lot_cash end') }} as lot_cash_amount
+        cast(case when lot_number < lot_count then lot_face else face_amount - (lot_count - 1) * lot_face end as decimal(30, 5)) as lot_face_amount,
+        cast(case when lot_number < lot_count then full_lot_cash else cash_amount - (lot_count - 1) * full_lot_cash end as decimal(30, 5)) as lot_cash_amount
     from (
         select
             *,
             coalesce({{ whole_quotient('cast(cash_amount as decimal(38, 5)) * lot_face', 'nullif(floor(face_amount), 0)') }}, 0) as full_lot_cash,
-            {{ each(whole_numbers(1, 'lot_count')) }} as lot_number
+            unnest(generate_series(1, lot_count)) as lot_number
         from (
             select
                 *,
@@ -80,30 +81,25 @@ values pair off in the order given, and a row is used once. They end in <name>: 
 
 {#- A list of {column_name, our_value, their_value} for the fields that differ between our_<name> and their_<name>. -#}
 {% macro differing_fields(fields, only_when_both=[]) -%}
-    {%- set entries = [] -%}
-    {%- for name, sql_type in fields.items() -%}
-        {%- set entry = record({
-            'column_name': "'" ~ name ~ "'",
-            'our_value': plain_text('our_' ~ name, sql_type),
-            'their_value': plain_text('their_' ~ name, sql_type),
-        }) -%}
-        {%- set differs = ' <> ' if name in only_when_both else ' is distinct from ' -%}
-        {%- do entries.append('case when our_' ~ name ~ differs ~ 'their_' ~ name ~ ' then ' ~ entry ~ ' end') -%}
-    {%- endfor -%}
-    {{ list_where(list_of(entries), 'item is not null') }}
+    list_filter(
+        list_value(
+            {%- for name, sql_type in fields.items() %}
+            {%- set ours %}our_{{ name }}{% endset %}
+            {%- set theirs %}their_{{ name }}{% endset %}
+            case
+                when {{ ours }} {{ '<>' if name in only_when_both else 'is distinct from' }} {{ theirs }}
+                    then struct_pack(column_name := '{{ name }}', our_value := {{ plain_text(ours, sql_type) }}, their_value := {{ plain_text(theirs, sql_type) }})
+            end{{ ',' if not loop.last }}
+            {%- endfor %}
+        ),
+        lambda item: item is not null
+    )
 {%- endmacro %}
 
 {#- A kind of JSDA notice, typed. A bad value is null, and bad_fields has its text. -#}
 {% macro typed_notices(kind, layouts) %}
     {%- set fields = jsda_fields() | selectattr('layout', 'in', layouts) | list %}
     {%- set sql_types = {'decimal': 'decimal(25, 7)', 'percent': 'decimal(10, 7)', 'date': 'date'} %}
-    {%- set faults = [] %}
-    {%- for field in fields if field.pattern or field.is_required %}
-        {%- set text = 'landed.' ~ field.column %}
-        {%- set is_bad = [text ~ ' is null'] * field.is_required + ['not ' ~ matches(text, field.pattern)] * (field.pattern != '') %}
-        {%- set fault = record({'column_name': "'" ~ field.column ~ "'", 'reported_value': text}) %}
-        {%- do faults.append("case when loads.source_format = 'jsda-" ~ field.layout ~ "' and (" ~ is_bad | join(' or ') ~ ') then ' ~ fault ~ ' end') %}
-    {%- endfor %}
     select
         landed._load_id || '-' || lpad(cast(landed._source_row as string), 10, '0') as line_id,
         landed._load_id as load_id,
@@ -112,32 +108,26 @@ values pair off in the order given, and a row is used once. They end in <name>: 
         replace(loads.source_format, 'jsda-', '') as layout,
         {%- for field in fields | unique(attribute='column') %}
         {%- if field.value_type in sql_types %}
-        case when {{ matches('landed.' ~ field.column, field.pattern) }} then cast(landed.{{ field.column }} as {{ sql_types[field.value_type] }}) end
+        case when regexp_matches(landed.{{ field.column }}, '{{ field.pattern }}') then cast(landed.{{ field.column }} as {{ sql_types[field.value_type] }}) end
         {%- else %}
         landed.{{ field.column }}
         {%- endif %} as {{ field.column }},
         {%- endfor %}
-        {{ list_where(list_of(faults), 'item is not null') }} as bad_fields
+        list_filter(
+            list_value(
+                {%- for field in fields if field.pattern or field.is_required %}
+                case
+                    when
+                        loads.source_format = 'jsda-{{ field.layout }}'
+                        and coalesce(not regexp_matches(landed.{{ field.column }}, '{{ field.pattern }}'), {{ field.is_required }})
+                        then struct_pack(column_name := '{{ field.column }}', reported_value := landed.{{ field.column }})
+                end{{ ',' if not loop.last }}
+                {%- endfor %}
+            ),
+            lambda item: item is not null
+        ) as bad_fields,
+        list_transform(bad_fields, lambda item: item.column_name) as bad_columns
     from {{ source('raw', kind) }} as landed
     inner join {{ source('raw', 'loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at = ''
     where landed._unreadable_reason is null
 {% endmacro %}
-
-{#- Findings on a relation of notice lines. A rule is [rule_id, column, condition, message as SQL]. -#}
-{% macro notice_findings(relation, rules) %}
-    {%- set entries = [] %}
-    {%- for rule_id, column, condition, message in rules %}
-        {%- set value = 'case when ' ~ matches('cast(' ~ column ~ ' as string)', '^-?[0-9]*[.][0-9]+$') ~ ' then ' ~ decimal_text(column) ~ ' else cast(' ~ column ~ ' as string) end' %}
-        {%- set entry = record({'rule_id': "'" ~ rule_id ~ "'", 'column_name': "'" ~ column ~ "'", 'reported_value': value, 'message': message}) %}
-        {%- do entries.append('case when (' ~ condition ~ ") and not array_contains(bad_columns, '" ~ column ~ "') then " ~ entry ~ ' end') %}
-    {%- endfor %}
-    select source_file, source_row, layout, finding.rule_id, finding.column_name, finding.reported_value, finding.message
-    from (
-        select *, {{ each(list_where(list_of(entries), 'item is not null')) }} as finding
-        from (select *, {{ list_map('bad_fields', 'item.column_name') }} as bad_columns from {{ relation }}) as lines
-    ) as found
-{% endmacro %}
-
-{% macro isin_fails(text) -%}
-    case when {{ matches(text, '^[A-Z]{2}[A-Z0-9]{9}[0-9]$') }} then not {{ isin_passes(text) }} else true end
-{%- endmacro %}

@@ -36,8 +36,18 @@
     )
 {%- endmacro %}
 
-{% macro has_report_error(report='') -%}
-    {{ report }}report_id in (select errors.report_id from {{ ref('int_report_findings') }} as errors where errors.severity = 'error')
+{#- The trade had expired before the report's event, and the report does not revive it. -#}
+{% macro has_lapsed(state, report) -%}
+    ({{ state_seen_by(state, report) }} = 'EXPIRED' and {{ report }}action_type <> 'REVI')
+{%- endmacro %}
+
+{#- The report gives a later expiration date to a trade that has already expired. -#}
+{% macro extends_too_late(state, report) -%}
+    ({{ report }}carries_terms and {{ has_lapsed(state, report) }} and not coalesce({{ report }}expiration_date <= {{ state }}expires_on, false))
+{%- endmacro %}
+
+{% macro has_report_error() -%}
+    report_id in (select errors.report_id from {{ ref('int_report_findings') }} as errors where errors.severity = 'error')
 {%- endmacro %}
 
 {#- A malformed UTI is no fault on a trade from before the regime, which only the trade's history may show. -#}
@@ -54,12 +64,11 @@
 
 {#- The rule that a report's delta breaks, given the trade's contract type. -#}
 {% macro delta_rule(report, contract_type) -%}
-    {%- set delta = elements() | selectattr('column', 'eq', 'delta') | first -%}
     case
         when {{ report }}delta is not null and {{ contract_type }} not in ('OPTN', 'SWPT', 'OTHR') then 'NOT_APPLICABLE'
         when
             {{ report }}action_type = 'VALU' and {{ report }}delta is null and {{ contract_type }} in ('OPTN', 'SWPT')
-            and {{ report }}report_date >= date '{{ delta.in_force_from }}'
+            and {{ report }}report_date >= {{ in_force_from('delta') }}
             and not coalesce(array_contains({{ report }}bad_columns, 'delta'), false)
             then 'MANDATORY'
     end
@@ -76,10 +85,18 @@
 
 {#- The latest scheduled notional that has begun by the day, else the notional as reported. -#}
 {% macro notional_in_effect(terms, leg, day) -%}
-    {%- set starts, amounts = terms ~ '.notional_schedule_effective_date_' ~ leg, terms ~ '.notional_schedule_amount_' ~ leg -%}
-    {%- set steps = list_map(whole_numbers(1, list_size(starts)), record({'start_date': list_item(starts, 'step'), 'step': 'step', 'amount': list_item(amounts, 'step')}), 'step') -%}
-    {%- set begun = list_where(steps, 'item.start_date <= ' ~ day ~ ' and item.amount is not null') -%}
-    coalesce(({{ list_item('array_sort(' ~ begun ~ ')', -1) }}).amount, {{ terms }}.notional_amount_{{ leg }})
+    {%- set step_count %}len({{ terms }}.notional_schedule_effective_date_{{ leg }}){% endset -%}
+    coalesce(
+        (list_extract(array_sort(list_filter(
+            list_transform({{ whole_numbers(1, step_count) }}, lambda step: struct_pack(
+                start_date := list_extract({{ terms }}.notional_schedule_effective_date_{{ leg }}, step),
+                step := step,
+                amount := list_extract({{ terms }}.notional_schedule_amount_{{ leg }}, step)
+            )),
+            lambda item: item.start_date <= {{ day }} and item.amount is not null
+        )), -1)).amount,
+        {{ terms }}.notional_amount_{{ leg }}
+    )
 {%- endmacro %}
 
 {#- Trades with a UPI share its product; others share one by asset class, contract type and name. -#}

@@ -1,13 +1,10 @@
 {#- Null when there is no rate: a missing rate is never 1 or 0. `rate` comes from int_fx_rates. -#}
 {% macro in_base(amount, currency, rate) -%}
+    {%- set narrowed %}try_cast({{ amount }} as decimal(21, 5)){% endset -%}
     case
         when {{ currency }} = options.base_currency then {{ amount }}
-        else cast(round({{ try_multiply('try_cast(' ~ amount ~ ' as decimal(21, 5))', rate) }}, 5) as decimal(30, 5))
+        else cast(round({{ try_multiply(narrowed, rate) }}, 5) as decimal(30, 5))
     end
-{%- endmacro %}
-
-{% macro join_rate(alias, currency, day) -%}
-    left join {{ ref('int_fx_rates') }} as {{ alias }} on {{ currency }} = {{ alias }}.currency and {{ day }} = {{ alias }}.calendar_date
 {%- endmacro %}
 
 {#- Whether two numbers are further apart than a share of the larger. Null if either is. -#}
@@ -22,4 +19,10 @@
 
 {% macro share(numerator, denominator) -%}
     try_cast({{ divide(numerator, denominator, 8) }} as decimal(18, 8))
+{%- endmacro %}
+
+{#- One stage ('pre' or 'post' haircut) of a flow of margin, at the rate joined as <flow>_rates. Nothing needs no rate. -#}
+{% macro margin_in_base(flow, stage) -%}
+    {%- set amount, currency, rate = '%s_%s' % (flow, stage), '%s_currency' % flow, '%s_rates.rate' % flow -%}
+    case when {{ amount }} = 0 then 0 else {{ in_base(amount, currency, rate) }} end
 {%- endmacro %}

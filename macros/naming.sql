@@ -3,5 +3,9 @@
 {%- endmacro %}
 
 {#- Without the catalog in their text, views keep working when the file is renamed or attached under another name. -#}
-{% macro ref(name, v=none) %}{{ return(builtins.ref(name, v=v).include(database=false)) }}{% endmacro %}
-{% macro source(source_name, table_name) %}{{ return(builtins.source(source_name, table_name).include(database=false)) }}{% endmacro %}
+{% macro ref() %}{{ return(without_own_catalog(builtins.ref(*varargs, **kwargs))) }}{% endmacro %}
+{% macro source(source_name, table_name) %}{{ return(without_own_catalog(builtins.source(source_name, table_name))) }}{% endmacro %}
+
+{% macro without_own_catalog(relation) %}
+    {{- return(relation.include(database=false) if relation.database == target.database else relation) }}
+{% endmacro %}

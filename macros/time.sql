@@ -7,8 +7,7 @@
 {% macro far_future() %}date '9999-12-31'{% endmacro %}
 
 {#- Reports are judged by reporting time (DTCC rows by their number), then file and row. -#}
-{% macro reporting_order(alias='') -%}
-    {%- set prefix = alias ~ '.' if alias -%}
+{% macro reporting_order(prefix='') -%}
     {{ prefix }}sequence_number, {{ prefix }}source_file, {{ prefix }}report_id
 {%- endmacro %}
 

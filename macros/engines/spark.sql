@@ -1,9 +1,5 @@
-{% macro spark__matches(text, pattern) %}regexp_like({{ text }}, '{{ pattern | replace('$', '\\\\z') }}'){% endmacro %}
-{% macro spark__replace_pattern(text, pattern, replacement) %}regexp_replace({{ text }}, '{{ pattern }}', '{{ replacement }}'){% endmacro %}
 {#- Through JSON, because xxhash64 passes over nulls and would not see a value move to another column. -#}
 {% macro spark__row_hash(columns) %}xxhash64(to_json(struct({{ columns | join(', ') }}))){% endmacro %}
-{% macro spark__last_known(value) %}last_value({{ value }}, true){% endmacro %}
-{% macro spark__value_at_latest(value, ordering) %}max_by({{ value }}, {{ ordering }}){% endmacro %}
 
 {% macro spark__days_between(earlier, later) %}datediff({{ later }}, {{ earlier }}){% endmacro %}
 {% macro spark__plus_months(day, months) %}add_months({{ day }}, {{ months }}){% endmacro %}
@@ -11,38 +7,29 @@
 
 {#- Spark trims the scale of a wide quotient, so this divides only what divides exactly. -#}
 {% macro spark__divide(numerator, denominator, scale) -%}
-    {%- set units = "cast(replace(try_cast(try_cast(@ as decimal(29, 12)) as string), '.', '') || '#' as decimal(38, 0))" -%}
-    {%- set bottom = units | replace('#', '') | replace('@', 'nullif(' ~ denominator ~ ', 0)') -%}
-    {%- set top = units | replace('#', '0' * scale) | replace('@', numerator) -%}
-    {%- set quotient = spark__whole_quotient('(2 * ' ~ top ~ ' + cast(sign(' ~ numerator ~ ') as integer) * ' ~ bottom ~ ')', '(2 * ' ~ bottom ~ ')') -%}
-    cast(try_cast({{ quotient }} as string) || 'E-{{ scale }}' as decimal(38, {{ scale }}))
-{%- endmacro %}
-{% macro spark__whole_quotient(numerator, denominator) -%}
-    cast(({{ numerator }} - {{ numerator }} % {{ denominator }}) / {{ denominator }} as decimal(38, 0))
+    {%- set digits %}replace(try_cast(try_cast({{ numerator }} as decimal(29, 12)) as string), '.', ''){% endset -%}
+    {%- set bottom %}cast(replace(try_cast(try_cast(nullif({{ denominator }}, 0) as decimal(29, 12)) as string), '.', '') as decimal(38, 0)){% endset -%}
+    {%- set top %}(2 * cast({{ digits }} || '{{ '0' * scale }}' as decimal(38, 0)) + cast(sign({{ numerator }}) as integer) * {{ bottom }}){% endset -%}
+    cast(
+        try_cast(cast(({{ top }} - {{ top }} % (2 * {{ bottom }})) / (2 * {{ bottom }}) as decimal(38, 0)) as string) || 'E-{{ scale }}'
+        as decimal(38, {{ scale }})
+    )
 {%- endmacro %}
 {% macro spark__try_multiply(left, right) %}try_cast({{ left }} * {{ right }} as decimal(30, 13)){% endmacro %}
 
-{% macro spark__record(fields) -%}
-    named_struct({% for name, value in fields.items() %}'{{ name }}', {{ value }}{{ ', ' if not loop.last }}{% endfor %})
-{%- endmacro %}
-{% macro spark__list_of(items) %}array({{ items | join(',\n') }}){% endmacro %}
-{% macro spark__list_type(item_type) %}array<{{ item_type }}>{% endmacro %}
-{% macro spark__list_size(list) %}array_size({{ list }}){% endmacro %}
-{% macro spark__list_item(list, position) %}try_element_at({{ list }}, cast({{ position }} as integer)){% endmacro %}
-{% macro spark__list_map(list, expression, item) %}transform({{ list }}, {{ item }} -> {{ expression }}){% endmacro %}
-{% macro spark__list_where(list, condition, item) %}filter({{ list }}, {{ item }} -> {{ condition }}){% endmacro %}
-{% macro spark__list_fold(list, initial, step) %}aggregate({{ list }}, {{ initial }}, (state, item) -> {{ step }}){% endmacro %}
+{% macro spark__fold(list, initial, step) %}aggregate({{ list }}, {{ initial }}, (state, item) -> {{ step }}){% endmacro %}
 {#- An aggregate over no rows is an empty list here and null in DuckDB. -#}
 {% macro spark__list_text(list, separator) -%}
     case when array_size({{ list }}) > 0 then array_join(cast({{ list }} as array<string>), '{{ separator }}', '') end
 {%- endmacro %}
-{% macro spark__lists_overlap(left, right) %}arrays_overlap({{ left }}, {{ right }}){% endmacro %}
 {#- A bare sequence would count downwards. -#}
 {% macro spark__whole_numbers(first, last) -%}
     case when {{ last }} >= {{ first }} then sequence({{ first }}, {{ last }}) when {{ last }} < {{ first }} then array() end
 {%- endmacro %}
-{% macro spark__inlined() %}{% endmacro %}
-{% macro spark__each(list) %}explode({{ list }}){% endmacro %}
+
+{#- Every Spark build starts from nothing. -#}
+{% macro spark__last_load_taken() %}{{ return(0) }}{% endmacro %}
+{% macro spark__note_progress() %}{% endmacro %}
 
 {#- Spark's recursive queries cannot look back at what they have visited, so each level is a statement of its own. -#}
 {% macro spark__shortest_paths(edges) %}
@@ -74,17 +61,6 @@
             create table raw.{{ name }} ({% for column, type in columns.items() %}`{{ column }}` {{ type }}{{ ', ' if not loop.last }}{% endfor %})
             using {{ "csv options (header 'true')" if name == 'settings' else 'parquet' }}
             {% if name in locations %}location '{{ locations[name] }}'{% endif %}
-        {%- endset %}
-        {%- do run_query(statement) %}
-    {%- endfor %}
-{% endmacro %}
-
-{% macro spark__create_empty(nodes) %}
-    {%- for node in nodes %}
-        {%- set statement %}
-            create table marts.{{ node.alias }} (
-                {%- for column in node.columns.values() %}`{{ column.name }}` {{ column.data_type }}{{ ', ' if not loop.last }}{% endfor -%}
-            ) using parquet
         {%- endset %}
         {%- do run_query(statement) %}
     {%- endfor %}

@@ -1,5 +1,5 @@
 with offsets as (
-    select {{ each(whole_numbers(0, 36524)) }} as day_offset
+    select unnest({{ whole_numbers(0, 36524) }}) as day_offset
 ),
 
 days as (

@@ -8,16 +8,20 @@ from pathlib import Path
 import duckdb
 
 from daicho import ledger, project, settings
-from daicho.dbt_runner import run_dbt
+from daicho.dbt_runner import run_build
 from daicho.warehouse import OFFLINE
 from daicho.workspace import Workspace, publish
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """Everything a warehouse depends on. dbt stores it there, so the next build can tell what has changed."""
+    """Everything a warehouse depends on, so that the next build can tell what has changed.
+
+    It is kept as the comment on the view raw.loads. Any other run of dbt makes that view anew, and so leaves none.
+    """
 
     program: str
+    folder: str
     settings: dict[str, str]
     as_of: str
     known_at: str
@@ -30,28 +34,30 @@ def build(
     """Gives False if the warehouse was up to date already. The caller holds the workspace's lock."""
     loads: dict[str, list[str]] = {}
     for load in ledger.refresh_index(workspace):
-        loads.setdefault(load.kind, []).append(load.load_id)
+        loads.setdefault(load.kind, []).append(f"{load.load_id} {load.load_sequence} {load.loaded_at} {load.source_file}")
     program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
-    recipe = Recipe(program, settings.overrides(workspace), as_of, known_at, loads)
+    recipe = Recipe(program, str(workspace.root), settings.overrides(workspace), as_of, known_at, loads)
 
     side = workspace.scratch / workspace.warehouse.name
-    previous = None if full_refresh else _copy_if_useful(workspace, side, recipe, bool(spark_master))
+    previous = None if full_refresh else _published_recipe(workspace, None if spark_master else side, recipe)
     if previous == recipe:
         return False
+    if previous and previous.program != recipe.program:
+        previous = None
     environment = {
-        "DAICHO_DATABASE": str(side.relative_to(workspace.root)),
-        "DAICHO_SAME_PROGRAM": "true" if previous else "",
+        "DAICHO_DATABASE": f"./{side.relative_to(workspace.root).as_posix()}",
         "DAICHO_AS_OF": as_of,
         "DAICHO_KNOWN_AT": known_at,
     }
     if spark_master:
         from daicho.spark_build import build_on_spark
 
-        build_on_spark(workspace, side, spark_master, _idle_tags(recipe), environment)
+        build_on_spark(workspace, side, spark_master, environment)
     else:
-        run_dbt(workspace, ["build", *_selection(previous, recipe)], environment)
+        run_build(workspace, *_selection(previous, recipe), environment)
     with duckdb.connect(side, config=OFFLINE) as connection:
-        connection.execute("create or replace table main.recipe as select ? as recipe", [json.dumps(asdict(recipe))])
+        text = json.dumps(asdict(recipe)).replace("'", "''")
+        connection.execute(f"comment on view raw.loads is '{text}'")
         # Closing would do this too, but would keep quiet about a full disk and leave the tables in the log.
         connection.execute("checkpoint")
     # A log left by someone who opened the old file for writing must not be replayed into the new one.
@@ -60,42 +66,40 @@ def build(
     return True
 
 
-def _copy_if_useful(workspace: Workspace, side: Path, recipe: Recipe, is_spark: bool) -> Recipe | None:
-    """The published warehouse's recipe, with the file copied to the side, or None if the build must start afresh."""
+def _published_recipe(workspace: Workspace, copy_to: Path | None, recipe: Recipe) -> Recipe | None:
+    """The published warehouse's recipe, if it has one. Unless it is up to date, the file is copied to build on."""
     if Path(f"{workspace.warehouse}.wal").exists():
         return None
     try:
         # The read lock keeps writers out while the file is copied.
         with duckdb.connect(workspace.warehouse, read_only=True, config=OFFLINE) as connection:
-            ((text,),) = connection.execute("select recipe from main.recipe").fetchall()
-            previous = Recipe(**json.loads(text))
-            if previous.program != recipe.program:
-                return None
-            if previous != recipe and is_spark:
-                return None
-            if previous != recipe:
-                shutil.copyfile(workspace.warehouse, side)
+            query = "select any_value(comment) from duckdb_views() where schema_name = 'raw' and view_name = 'loads'"
+            previous = _parsed(connection.execute(query).fetchall()[0][0])
+            if previous != recipe and copy_to:
+                shutil.copyfile(workspace.warehouse, copy_to)
             return previous
-    except (duckdb.Error, TypeError):  # missing, damaged, open for writing, or last built by plain dbt
+    except duckdb.Error:  # missing, damaged, or open for writing
         return None
 
 
-def _idle_tags(recipe: Recipe) -> list[str]:
-    return [
-        f"tag:needs_{name}" for name, kinds in project.optional_domains().items() if not recipe.loads.keys() & kinds
-    ]
+def _parsed(comment: str | None) -> Recipe | None:
+    try:
+        return Recipe(**json.loads(comment or ""))
+    except (ValueError, TypeError):
+        return None
 
 
-def _selection(previous: Recipe | None, recipe: Recipe) -> list[str]:
-    """Only what lies downstream of a change, so that a domain with no new input costs nothing."""
+def _selection(previous: Recipe | None, recipe: Recipe) -> tuple[list[str], list[str]]:
+    """What to select and exclude: only what lies downstream of a change, so that a domain with no new input is free."""
+    if previous is None:
+        return [], []
+    changed = {kind for kind in previous.loads | recipe.loads if previous.loads.get(kind) != recipe.loads.get(kind)}
     domains = project.optional_domains()
-    excluded = _idle_tags(recipe)
-    selected = []
-    if previous is not None:
-        excluded.append("resource_type:seed")
-        changed = {kind for kind in previous.loads | recipe.loads if previous.loads.get(kind) != recipe.loads.get(kind)}
-        woken = [name for name, kinds in domains.items() if changed & set(kinds)]
-        if previous.settings == recipe.settings and previous.known_at == recipe.known_at:
-            selected = ["tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(changed))]
-            selected += [f"tag:needs_{name}" for name in woken] + ["int_as_of+"] * (previous.as_of != recipe.as_of)
-    return [*(["--select", *selected] if selected else []), *(["--exclude", *excluded] if excluded else [])]
+    # A domain that had no input and has none is empty as it stands. Seeds and views change only with the program.
+    idle = [name for name, kinds in domains.items() if not (previous.loads | recipe.loads).keys() & kinds]
+    excluded = ["resource_type:seed", "config.materialized:view", *(f"tag:needs_{name}" for name in idle)]
+    if (previous.settings, previous.known_at) != (recipe.settings, recipe.known_at):
+        return [], excluded
+    selected = ["tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(changed))]
+    selected += [f"tag:needs_{name}" for name, kinds in domains.items() if changed & set(kinds)]
+    return selected + ["int_as_of+"] * (previous.as_of != recipe.as_of), excluded

@@ -26,6 +26,15 @@ def _environment(values: Mapping[str, str]) -> Iterator[None]:
         os.environ.update(before)
 
 
+def run_build(
+    workspace: Workspace, selected: Sequence[str], excluded: Sequence[str], environment: Mapping[str, str]
+) -> None:
+    """dbt build with the structural tests, but not those that only test Daicho's own SQL."""
+    selection = [*(["--select", *selected] if selected else []), "--exclude", "test_type:unit", "tag:grain", *excluded]
+    # Otherwise leaving out a view would leave out the tests that read it.
+    run_dbt(workspace, ["build", "--indirect-selection", "empty", *selection], environment)
+
+
 def run_dbt(workspace: Workspace, arguments: Sequence[str], environment: Mapping[str, str]) -> None:
     # Paths are relative to the workspace, so no character in its name has to survive SQL or a glob.
     with chdir(workspace.root), _environment({**environment, "DAICHO_WORKSPACE": ".", "DO_NOT_TRACK": "1"}):

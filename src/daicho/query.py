@@ -24,8 +24,6 @@ def streamed(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
 def run_query(workspace: Workspace, query: str, output_format: str) -> None:
     with warehouse.connect(workspace) as connection:
         connection.execute("set search_path = 'marts,main'")
-        # The raw and staging views name their files relative to the workspace.
-        connection.execute("set file_search_path = ?", [str(workspace.root)])
         try:
             statements = connection.extract_statements(query)
             allowed = (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN)

@@ -6,7 +6,7 @@ import json
 import os
 import shutil
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ import duckdb
 import yaml
 
 from daicho import project
-from daicho.dbt_runner import run_dbt
+from daicho.dbt_runner import run_build
 from daicho.errors import DaichoError, UsageError
 from daicho.progress import Progress
 from daicho.warehouse import OFFLINE
@@ -45,9 +45,7 @@ _ONE_MACHINE = {
 }
 
 
-def build_on_spark(
-    workspace: Workspace, side: Path, master: str, idle: Sequence[str], environment: Mapping[str, str]
-) -> None:
+def build_on_spark(workspace: Workspace, side: Path, master: str, environment: Mapping[str, str]) -> None:
     if not (importlib.util.find_spec("pyspark") and importlib.util.find_spec("dbt.adapters.spark")):
         raise UsageError(
             "Spark is an optional extra. Run scripts/setup spark in a checkout, or install Daicho with [spark]."
@@ -65,14 +63,11 @@ def build_on_spark(
         "DAICHO_PROJECT_URI": _as_literal(project.ROOT),
     }
     with _session(workspace, master) as spark:
-        run_dbt(
-            workspace, ["build", "--target", "spark", "--exclude", _DUCKDB_ONLY, *idle], {**environment, **locations}
-        )
+        run_build(workspace, [], [_DUCKDB_ONLY], {**environment, **locations, "DBT_TARGET": "spark"})
         _copy_results(spark, workspace, side)
     # What check and report read besides: seeds and views, which hold no results, and the domains that Spark left out.
     views = (f"path:models/{layer},config.materialized:view" for layer in ("staging", "intermediate"))
-    selection = ["--select", "resource_type:seed", *views, _DUCKDB_ONLY, *(["--exclude", *idle] if idle else [])]
-    run_dbt(workspace, ["build", *selection], {**environment, "DAICHO_KEEP_STATE": "true"})
+    run_build(workspace, ["resource_type:seed", *views, _DUCKDB_ONLY], [], environment)
 
 
 def _as_literal(path: Path) -> str:
@@ -107,11 +102,9 @@ def _session(workspace: Workspace, master: str) -> Iterator[Any]:
 def _copy_results(spark: Any, workspace: Workspace, side: Path) -> None:
     """Marts take the types of their contracts, so the file is the same to a user whichever engine made it."""
     contracts = {
-        model["name"]: ", ".join(
-            f'"{column["name"]}"::{column["data_type"]} as "{column["name"]}"' for column in model["columns"]
-        )
+        model["name"]: model
         for path in (project.ROOT / "models/marts").rglob("*.yml")
-        for model in yaml.safe_load(path.read_bytes())["models"]
+        for model in yaml.safe_load(path.read_bytes()).get("models", [])
     }
     with duckdb.connect(side, config=OFFLINE) as connection, Progress("Copying from Spark") as progress:
         for schema in ("staging", "intermediate", "marts"):
@@ -128,8 +121,14 @@ def _copy_results(spark: Any, workspace: Workspace, side: Path) -> None:
                     spark.table(f"{schema}.{name}").write.mode("overwrite").parquet(
                         f"file:{(folder := workspace.scratch / name)}"
                     )
-                columns = f"* replace ({contracts[name]})" if name in contracts else "*"
-                query = (
-                    f"create table {schema}.{name} as select {columns} from read_parquet(?, hive_partitioning = false)"
-                )
-                connection.execute(query, [str(folder / "*.parquet")])
+                _copy_table(connection, f"{schema}.{name}", folder, contracts.get(name))
+
+
+def _copy_table(connection: duckdb.DuckDBPyConnection, table: str, folder: Path, contract: Any) -> None:
+    columns = contract["columns"] if contract else []
+    select = ", ".join(f'"{column["name"]}"::{column["data_type"]} as "{column["name"]}"' for column in columns) or "*"
+    query = f"create table {table} as select {select} from read_parquet(?, hive_partitioning = false)"
+    connection.execute(query, [str(folder / "*.parquet")])
+    described = {f'column {table}."{column["name"]}"': column for column in columns}
+    for target, entry in (described | {f"table {table}": contract} if contract else {}).items():
+        connection.execute(f"comment on {target} is $text${entry['description']}$text$")

@@ -1,5 +1,6 @@
 """Read-only access to the published warehouse."""
 
+import glob
 from typing import Any
 
 import duckdb
@@ -26,7 +27,13 @@ def connect(workspace: Workspace) -> duckdb.DuckDBPyConnection:
         ) from error
     connection.execute("set TimeZone = 'UTC'")
     connection.execute("set enable_progress_bar = false")
+    find_raw_in(connection, workspace)
     return connection
+
+
+def find_raw_in(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> None:
+    """The raw views name the folder in which they were built, and the workspace may be a copy or have moved."""
+    connection.execute("set variable daicho_workspace = ?", [glob.escape(str(workspace.root))])
 
 
 def fetch(connection: duckdb.DuckDBPyConnection, query: str, /, **parameters: object) -> list[Row]:

@@ -2,8 +2,8 @@
 with periods as (
     select
         *,
-        {{ each(whole_numbers(0, "case when issue_type in ('TBILL', 'STRIPS') then 0 else 101 end")) }} as periods_left
-    from {{ ref('int_jgb_issues') }}
+        unnest(generate_series(0, case when issue_type in ('TBILL', 'STRIPS') then 0 else 101 end)) as periods_left
+    from {{ ref('stg_jgb_issues') }}
 ),
 
 dated as (

@@ -1,20 +1,25 @@
-{#- Margins in the base currency. A flow that is not reported is 0; one that lacks a rate is null. -#}
+{#- A flow that is not reported is 0; one that lacks a rate is null. Either stage of haircut stands in for the other. -#}
+with margins as (
+    select
+        *,
+        {%- for flow in margin_flows() %}
+        coalesce({{ flow }}_pre_haircut, {{ flow }}_post_haircut, 0) as {{ flow }}_pre,
+        coalesce({{ flow }}_post_haircut, {{ flow }}_pre_haircut, 0) as {{ flow }}_post,
+        {%- endfor %}
+        lead(margin_date, 1, {{ far_future() }}) over (partition by portfolio_id, trade_id, counterparty_1 order by margin_date) as next_margin_date
+    from {{ ref('fct_margins') }}
+)
+
 select
     margins.*,
-    lead(margins.margin_date, 1, {{ far_future() }}) over (
-        partition by margins.portfolio_id, margins.trade_id, margins.counterparty_1 order by margins.margin_date
-    ) as next_margin_date,
     {%- for flow in margin_flows() %}
-    {%- for stage, other in [['pre', 'post'], ['post', 'pre']] %}
-    {%- set amount = 'coalesce(' ~ flow ~ '_' ~ stage ~ '_haircut, ' ~ flow ~ '_' ~ other ~ '_haircut, 0)' %}
-    {{ amount }} as {{ flow }}_{{ stage }},
-    case when {{ amount }} = 0 then 0 else {{ in_base(amount, flow ~ '_currency', flow ~ '_rates.rate') }} end
-        as {{ flow }}_{{ stage }}_base,
-    {%- endfor %}
+    {{ margin_in_base(flow, 'pre') }} as {{ flow }}_pre_base,
+    {{ margin_in_base(flow, 'post') }} as {{ flow }}_post_base,
     {%- endfor %}
     options.base_currency
-from {{ ref('fct_margins') }} as margins
+from margins
 cross join {{ ref('int_options') }} as options
 {%- for flow in margin_flows() %}
-{{ join_rate(flow ~ '_rates', 'margins.' ~ flow ~ '_currency', 'margins.margin_date') }}
+left join {{ ref('int_fx_rates') }} as {{ flow }}_rates
+    on margins.{{ flow }}_currency = {{ flow }}_rates.currency and margins.margin_date = {{ flow }}_rates.calendar_date
 {%- endfor %}

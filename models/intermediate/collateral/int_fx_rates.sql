@@ -1,17 +1,15 @@
 {#- Base currency for one unit of each currency, on each day. The freshest route wins, and a direct one breaks a tie. -#}
-with quotes as (
-    {%- for source_currency, target_currency, times, per in [['base', 'quote', 'rate', 1], ['quote', 'base', 1, 'rate']] %}
-    select
-        rate_date,
-        {{ source_currency }}_currency as source_currency,
-        {{ target_currency }}_currency as target_currency,
-        cast({{ times }} as decimal(19, 12)) as times,
-        cast({{ per }} as decimal(19, 12)) as per,
-        {{ loop.index }} as preference
+with usable as (
+    select rate_date, base_currency, quote_currency, cast(rate as decimal(19, 12)) as rate, cast(1 as decimal(19, 12)) as one
     from {{ ref('stg_fx_rates') }}
     where rate > 0 and rate < 10000000
-    {{ 'union all' if not loop.last }}
-    {%- endfor %}
+),
+
+-- Each rate both ways round, as a fraction, so that an inverse loses no digits.
+quotes (rate_date, source_currency, target_currency, times, per, preference) as (
+    select rate_date, base_currency, quote_currency, rate, one, 1 from usable
+    union all
+    select rate_date, quote_currency, base_currency, one, rate, 2 from usable
 ),
 
 in_force as (

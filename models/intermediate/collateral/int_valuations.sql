@@ -1,12 +1,13 @@
-{#- Each side's valuation of each day, with the one before it. The latest valuation time wins, then the latest report. -#}
-{{ config(materialized='incremental', pre_hook="{{ delete_where(is_revalued(this.identifier)) }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_revalued) }}", post_hook="{{ note_progress() }}") }}
+{%- set since = last_load_taken() %}
 {%- set carried = ['valuation_date', 'valuation_amount', 'valuation_currency'] %}
 
 with daily as (
     select reported.*
     from {{ ref('int_reported_valuations') }} as reported
     left join {{ ref('int_errored_sides') }} as errored on reported.trade_id = errored.trade_id and reported.side = errored.side
-    where errored.trade_id is null and {{ only_where(is_revalued('reported')) }}
+    where errored.trade_id is null and {{ is_revalued(since, 'reported') }}
+    -- The latest valuation time wins, then the latest report.
     qualify row_number() over (
         partition by reported.trade_id, reported.side, reported.valuation_date
         order by reported.valued_at desc, reported.sequence_number desc, reported.source_file desc, reported.report_id desc
@@ -18,11 +19,11 @@ last_kept as (
         trade_id,
         counterparty_1,
         {%- for name in carried %}
-        {{ value_at_latest(name, 'valuation_date') }} as {{ name }}{{ ',' if not loop.last }}
+        arg_max_null({{ name }}, valuation_date) as {{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
-    {%- if is_incremental() %}
+    {%- if since %}
     from {{ this }}
-    where trade_id in (select revalued.trade_id from {{ ref('int_revalued_trades') }} as revalued)
+    where trade_id in (select daily.trade_id from daily)
     {%- else %}
     from {{ ref('int_reported_valuations') }}
     where false

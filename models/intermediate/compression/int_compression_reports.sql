@@ -71,11 +71,12 @@ select
     events.compressed_at as reporting_timestamp,
     case when reports.action_type = 'TERM' then {{ tokyo_date('events.compressed_at') }} end as early_termination_date,
     {%- for name in element_names(['terms']) if not name.startswith(not_inherited) %}
-    {%- set value = 'events.compressed_at' if name == 'execution_timestamp' else 'reports.' ~ name %}
     {%- if name.startswith('notional_amount') %}
     case when reports.{{ name }} is not null then reports.new_notional end
+    {%- elif name == 'execution_timestamp' %}
+    case when reports.action_type = 'NEWT' then events.compressed_at end
     {%- else %}
-    case when reports.action_type = 'NEWT' then {{ value }} end
+    case when reports.action_type = 'NEWT' then reports.{{ name }} end
     {%- endif %} as {{ name }}{{ ',' if not loop.last }}
     {%- endfor %}
 from reports

@@ -1,27 +1,29 @@
 {#- Each cleared swap with its group of matching swaps, and why it cannot be compressed by itself. -#}
 {{ config(tags=['needs_swaps']) }}
-{%- set parts = [] %}
-{%- for name in ['account'] + matching_terms() %}
-    {%- set is_number = input_kinds()['cleared_swaps'][name] == 'decimal' %}
-    {%- set text = decimal_text('swaps.' ~ name) if is_number else 'cast(swaps.' ~ name ~ ' as string)' %}
-    {%- do parts.append("coalesce(" ~ (text if name == 'account' else 'upper(' ~ text ~ ')') ~ ", '')") %}
-{%- endfor %}
-{%- set payment_dates = ['swaps.next_payment_date', 'swaps.fixed_payment_date', 'swaps.floating_payment_date'] %}
 
 select
     swaps.*,
-    upper(substr(md5(concat_ws(chr(31), {{ parts | join(', ') }})), 1, 16)) as group_id,
+    upper(substr(md5(concat_ws(
+        chr(31),
+        coalesce(swaps.account, '')
+        {%- for name in matching_terms() %},
+        coalesce(upper({{ plain_text(name, 'decimal' if input_kinds()['cleared_swaps'][name] == 'decimal' else 'string') }}), '')
+        {%- endfor %}
+    )), 1, 16)) as group_id,
     case when swaps.direction = 'PAY' then swaps.notional else -swaps.notional end as signed_notional,
     case
         when not coalesce(swaps.compression_requested, false) then 'compression was not requested'
         when swaps.notional <= 0 then 'the notional is not above zero'
         when not swaps.upfront_fee_settled then 'the upfront fee is not settled'
         when swaps.maturity_date < as_of.as_of_date then 'it has matured'
-        when as_of.as_of_date is null and coalesce({{ payment_dates | join(', ') }}) is not null
+        when as_of.as_of_date is null and coalesce(swaps.next_payment_date, swaps.fixed_payment_date, swaps.floating_payment_date) is not null
             then 'its payment date cannot be judged without --as-of'
-        {%- for day in payment_dates + ['swaps.maturity_date'] %}
-        when {{ day }} between as_of.as_of_date and dates.next_business_day then 'a payment falls on the day or the next business day'
-        {%- endfor %}
+        when
+            swaps.next_payment_date between as_of.as_of_date and dates.next_business_day
+            or swaps.fixed_payment_date between as_of.as_of_date and dates.next_business_day
+            or swaps.floating_payment_date between as_of.as_of_date and dates.next_business_day
+            or swaps.maturity_date between as_of.as_of_date and dates.next_business_day
+            then 'a payment falls on the day or the next business day'
     end as ineligible_reason,
     coalesce(
         swaps.counterparty_requested,

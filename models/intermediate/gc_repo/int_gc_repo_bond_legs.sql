@@ -1,34 +1,30 @@
 {#- Named bonds that move, delivery positive: what was allocated, its return, and the other cleared trades. -#}
-with legs as (
-    {%- for side, sign in [['deliverer', 1], ['receiver', -1]] %}
-    {%- for settles, direction in [['allocation_date', 1], ['return_date', -1]] %}
+with allocated as (
     select
-        {{ side }}_account as account,
-        true as is_gc,
-        {{ (direction == -1) | lower }} as is_return,
-        allocation_date as novation_date,
+        allocation_date,
         allocation_round,
-        {{ settles }} as settlement_date,
+        return_date,
         isin,
-        {{ sign * direction }} * face_amount as face_amount
+        unnest([deliverer_account, receiver_account]) as account,
+        unnest([face_amount, -face_amount]) as face_amount
     from {{ ref('fct_gc_repo_allocations') }}
+),
+
+ordinary as (
+    select * from {{ ref('int_gc_repo_sides') }}
+    where not is_gc
+),
+
+legs (account, is_gc, is_return, novation_date, allocation_round, settlement_date, isin, face_amount) as (
+    select account, true, false, allocation_date, allocation_round, allocation_date, isin, face_amount from allocated
     union all
-    {%- endfor %}
-    {%- endfor %}
-    {%- for settles, direction in [['start_date', 1], ['end_date', -1]] %}
-    select
-        account,
-        is_gc,
-        {{ (direction == -1) | lower }} as is_return,
-        novation_date,
-        allocation_round,
-        {{ settles }} as settlement_date,
-        security as isin,
-        {{ direction }} * sign * face_amount as face_amount
-    from {{ ref('int_gc_repo_sides') }}
-    where not is_gc and {{ settles }} is not null
-    {{ 'union all' if not loop.last }}
-    {%- endfor %}
+    select account, true, true, allocation_date, allocation_round, return_date, isin, -face_amount from allocated
+    union all
+    select account, false, false, novation_date, allocation_round, start_date, security, sign * face_amount from ordinary
+    where start_date is not null
+    union all
+    select account, false, true, novation_date, allocation_round, end_date, security, -sign * face_amount from ordinary
+    where end_date is not null
 )
 
 select

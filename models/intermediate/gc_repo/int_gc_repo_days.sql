@@ -1,9 +1,12 @@
 select
-    calendar_date as business_date,
-    previous_business_day,
-    next_business_day
-from {{ ref('dim_dates') }}
+    dates.calendar_date as business_date,
+    dates.previous_business_day,
+    dates.next_business_day,
+    parameters.lot_face,
+    parameters.face_unit
+from {{ ref('dim_dates') }} as dates
+{{ join_parameters('int_jgb_parameters', 'dates.calendar_date') }}
 where
-    is_business_day
-    and calendar_date >= (select min(sides.novation_date) from {{ ref('int_gc_repo_sides') }} as sides)
-    and calendar_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
+    dates.is_business_day
+    and dates.calendar_date >= (select min(sides.novation_date) from {{ ref('int_gc_repo_sides') }} as sides)
+    and dates.calendar_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)

@@ -6,7 +6,7 @@ def model(dbt, session):
     nets = dbt.ref("fct_gc_repo_basket_nets").filter("leg = 'START_REWIND'")
     ((seed,),) = dbt.ref("int_settings").filter("name = 'pairing_seed'").select("setting").fetchall()
     return allocation_table(
-        calendar=dbt.ref("int_gc_repo_calendar").fetchall(),
+        calendar=dbt.ref("int_gc_repo_days").select("business_date, lot_face, face_unit").fetchall(),
         baskets=[basket for (basket,) in baskets],
         prices=dbt.ref("int_gc_repo_basket_issues").fetchall(),
         nets=nets.select("settlement_date, allocation_round, basket, account, net_amount").fetchall(),

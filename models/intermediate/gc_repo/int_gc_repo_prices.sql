@@ -7,7 +7,7 @@ with issue_days as (
         issues.coupon_percent,
         issues.maturity_date
     from {{ ref('int_gc_repo_days') }} as days
-    inner join {{ ref('int_jgb_issues') }} as issues on days.business_date < issues.maturity_date
+    inner join {{ ref('stg_jgb_issues') }} as issues on days.business_date < issues.maturity_date
 ),
 
 accrued as (

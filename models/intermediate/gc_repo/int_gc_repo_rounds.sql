@@ -12,15 +12,14 @@ days as (
     where dates.is_business_day
 )
 
-{%- set window_day = 'case when rounds.is_day_before then days.previous_business_day else days.calendar_date end' %}
-
 select
     days.calendar_date as allocation_date,
     days.allocation_round,
-    {{ tokyo_time(window_day, 'rounds.opens') }} as opens_at,
-    {{ tokyo_time(window_day, 'rounds.closes') }} as closes_at,
+    case when rounds.is_day_before then days.previous_business_day else days.calendar_date end as window_date,
+    {{ tokyo_time('window_date', 'rounds.opens') }} as opens_at,
+    {{ tokyo_time('window_date', 'rounds.closes') }} as closes_at,
     rounds.deliverer_deadline,
     rounds.receiver_deadline
 from days
-{{ join_in_force('gc_repo_rounds', 'rounds', 'days.calendar_date', {'days.allocation_round': 'allocation_round'}) }}
+asof left join {{ ref('gc_repo_rounds') }} as rounds on days.allocation_round = rounds.allocation_round and days.calendar_date >= rounds.effective_date
 where days.previous_business_day is not null

@@ -1,11 +1,10 @@
 {#- Each cleared trade as an account faces JSCC. sign is 1 for whoever delivers bonds at the start. -#}
-{%- for side, sign in [['deliverer', 1], ['receiver', -1]] %}
 select
     trade_id,
-    {{ side }}_account as account,
+    unnest([deliverer_account, receiver_account]) as account,
     true as is_gc,
     basket as security,
-    {{ sign }} as sign,
+    unnest([1, -1]) as sign,
     start_date as novation_date,
     allocation_round,
     start_date,
@@ -16,7 +15,6 @@ select
 from {{ ref('int_gc_repo_trades') }}
 where reason is null
 union all
-{%- endfor %}
 select
     trade_id,
     account,

@@ -8,7 +8,7 @@ with novated as (
     from {{ ref('int_gc_repo_sides') }} as sides
     inner join {{ ref('dim_dates') }} as days on sides.novation_date = days.calendar_date
     left join {{ ref('dim_dates') }} as started on sides.start_date = started.calendar_date
-    left join {{ ref('int_jgb_issues') }} as issues on sides.security = issues.isin
+    left join {{ ref('stg_jgb_issues') }} as issues on sides.security = issues.isin
     where sides.novation_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
 ),
 
@@ -20,6 +20,18 @@ balances as (
     from {{ ref('int_gc_repo_days') }} as days
     inner join {{ ref('int_gc_repo_cash_legs') }} as legs on days.business_date >= legs.novation_date and days.business_date < legs.settlement_date
     group by days.business_date, days.next_business_day, legs.account, legs.security, legs.settlement_date
+),
+
+-- The DVP instructions that the other cleared trades need, once netted by issue.
+ordinary_lots as (
+    select
+        legs.settlement_date,
+        legs.account,
+        {{ whole_quotient('abs(sum(legs.face_amount)) + days.lot_face - 1', 'days.lot_face') }} as lot_count
+    from {{ ref('int_gc_repo_bond_legs') }} as legs
+    inner join {{ ref('int_gc_repo_days') }} as days on legs.settlement_date = days.business_date
+    where not legs.is_gc
+    group by legs.settlement_date, legs.account, legs.isin, days.lot_face
 )
 
 select
@@ -38,21 +50,18 @@ select
     end as volume,
     1 as divisor
 from novated
-{%- for day, account, item, volume, divisor, relation in [
-    ['novation_date', 'account', 'TERM_MANAGEMENT',
-        'case when end_date is null then start_amount else end_amount end * greatest(coalesce(end_date, start_date) - next_business_day, 0)', 365, 'novated'],
-    ['business_date', 'account', 'BALANCE_MANAGEMENT', 'yen_days', 365, 'balances'],
-    ['allocation_date', 'deliverer_account', 'ALLOCATION', 'amount', 1, ref('fct_gc_repo_pairs')],
-    ['allocation_date', 'deliverer_account', 'FORCED_ALLOCATION', 'cast(is_forced as integer)', 1, ref('fct_gc_repo_pairs')],
-    ['settlement_date', 'account', 'DVP', 1, 1, ref('fct_gc_repo_settlement_lots')],
-    ['settlement_date', 'account', 'DVP', 'lot_count', 1, ref('int_jscc_ordinary_lots')],
-] %}
 union all
 select
-    {{ day }} as fee_date,
-    {{ account }} as account,
-    '{{ item }}' as item,
-    {{ volume }} as volume,
-    {{ divisor }} as divisor
-from {{ relation }}
-{%- endfor %}
+    novation_date, account, 'TERM_MANAGEMENT',
+    case when end_date is null then start_amount else end_amount end * greatest(coalesce(end_date, start_date) - next_business_day, 0), 365
+from novated
+union all
+select business_date, account, 'BALANCE_MANAGEMENT', yen_days, 365 from balances
+union all
+select allocation_date, deliverer_account, 'ALLOCATION', amount, 1 from {{ ref('fct_gc_repo_pairs') }}
+union all
+select allocation_date, deliverer_account, 'FORCED_ALLOCATION', cast(is_forced as integer), 1 from {{ ref('fct_gc_repo_pairs') }}
+union all
+select settlement_date, account, 'DVP', 1, 1 from {{ ref('fct_gc_repo_settlement_lots') }}
+union all
+select settlement_date, account, 'DVP', lot_count, 1 from ordinary_lots

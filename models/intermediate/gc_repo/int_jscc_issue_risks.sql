@@ -18,8 +18,8 @@ select
     positions.*,
     risks.risk_category,
     {{ percent_of('abs(positions.net_face)', 'risks.price_risk_percent') }} as price_risk,
-    {%- set sensitivity = "case when issues.issue_type = 'FLOATING' then 1 when issues.issue_type is not null then risks.basis_point_price end" %}
-    {{ percent_of('abs(positions.net_face)', 'cast(' ~ sensitivity ~ ' as decimal(14, 8)) * cast(risks.impact_spread as decimal(14, 8))') }} as market_impact
+    cast(case when issues.issue_type = 'FLOATING' then 1 when issues.issue_type is not null then risks.basis_point_price end as decimal(14, 8)) as sensitivity,
+    {{ percent_of('abs(positions.net_face)', 'sensitivity * cast(risks.impact_spread as decimal(14, 8))') }} as market_impact
 from positions
-left join {{ ref('int_jgb_issues') }} as issues on positions.isin = issues.isin
-{{ join_in_force('stg_jscc_issue_risks', 'risks', 'positions.business_date', {'positions.isin': 'isin'}) }}
+left join {{ ref('stg_jgb_issues') }} as issues on positions.isin = issues.isin
+asof left join {{ ref('stg_jscc_issue_risks') }} as risks on positions.isin = risks.isin and positions.business_date >= risks.effective_date

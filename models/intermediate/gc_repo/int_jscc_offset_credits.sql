@@ -40,7 +40,7 @@ offsetting as (
         {{ whole_yen('sides.risk') }} as unmatched,
         {{ whole_yen(0) }} as credit
     from sides
-    {{ join_in_force('stg_jscc_offsets', 'offsets', 'sides.business_date') }}
+    asof left join {{ ref('stg_jscc_offsets') }} as offsets on sides.business_date >= offsets.effective_date
     union all
     select
         business_date,
@@ -51,7 +51,7 @@ offsetting as (
         effective_date,
         step + 1 as step,
         {{ whole_yen('unmatched - matched_risk') }} as unmatched,
-        {{ whole_yen('credit + ' ~ percent_of('matched_risk', 'offset_percent')) }} as credit
+        cast(credit + {{ percent_of('matched_risk', 'offset_percent') }} as decimal(20, 0)) as credit
     from (
         select
             offsetting.*,

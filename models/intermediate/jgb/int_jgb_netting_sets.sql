@@ -1,6 +1,4 @@
 {#- The set that each nettable trade joins: pair-off first, then the agreed method on what is left. -#}
-{%- set rank_order = 'face_amount desc, settlement_amount desc, trade_date, trade_id' %}
-
 with trades as (
     select
         trade_key,
@@ -18,7 +16,7 @@ with trades as (
 by_face as (
     select
         *,
-        row_number() over (partition by pool, face_amount, side order by {{ rank_order }}) as pair_number,
+        row_number() over (partition by pool, face_amount, side order by face_amount desc, settlement_amount desc, trade_date, trade_id) as pair_number,
         count(*) over (partition by pool, face_amount) - count(*) over (partition by pool, face_amount, side) as opposite_count
     from trades
 ),
@@ -32,7 +30,7 @@ left_over as (
         sum(face_amount) over (partition by pool) - sum(face_amount) over (partition by pool, side) as other_side_face
     from by_face
     where pair_number > opposite_count
-    window in_rank as (partition by pool, side order by {{ rank_order }})
+    window in_rank as (partition by pool, side order by face_amount desc, settlement_amount desc, trade_date, trade_id)
 ),
 
 sets as (

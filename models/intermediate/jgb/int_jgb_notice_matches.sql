@@ -40,8 +40,8 @@ theirs as (
         leg,
         trade_number,
         {{ fields[:-2] | join(', ') }},
-        {{ yen('sum(face_amount)') }} as face_amount,
-        {{ yen('sum(settlement_amount)') }} as settlement_amount
+        cast(sum(face_amount) as decimal(30, 5)) as face_amount,
+        cast(sum(settlement_amount) as decimal(30, 5)) as settlement_amount
     from lines
     where row_id not in (select by_line.their_id from by_line)
     group by all

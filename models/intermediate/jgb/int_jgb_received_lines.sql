@@ -17,7 +17,7 @@ select
     *,
     coalesce(
         substr(min(coalesce(sender_jgb_account, sender_cash_account)) over (partition by set_key), 1, 4),
-        case when {{ matches('source_file', '^[0-9]{16}') }} then substr(source_file, 1, 4) end
+        case when regexp_matches(source_file, '^[0-9]{16}') then substr(source_file, 1, 4) end
     ) as sender_code,
     count(case when line_type = '1' then 1 end) over (partition by set_key) as total_count,
     count(case when line_type = '2' and (signed_face is null or signed_cash is null) then 1 end) over (partition by set_key) as unusable_count,

@@ -1,6 +1,4 @@
-{{ config(materialized='ephemeral') }}
-{%- set is_all_zero = [] %}
-{%- for flow in margin_flows() %}{% do is_all_zero.append(flow ~ '_pre = 0') %}{% endfor %}
+{{ config(materialized='view') }}
 
 with margins as (
     select
@@ -9,7 +7,7 @@ with margins as (
     from {{ ref('int_base_margins') }}
 ),
 
-sides as {{ inlined() }} (
+sides as not materialized (
     select * from {{ ref('int_side_facts') }}
     where is_collateralised
 ),
@@ -49,10 +47,21 @@ stale_sides as (
         {{ shared_days('sides', 'stale_margins') }}
     from sides
     inner join stale_margins on sides.margin_key = stale_margins.margin_key and {{ overlap('sides', 'stale_margins') }}
+),
+
+cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
+    select 'missing_margin', counterparty_1, trade_id, report_id, from_date, least(to_date, first_margin_date), counterparty_2
+    from awaiting
+    union all
+    select 'stale_margin', counterparty_1, trade_id, report_id, from_date, to_date, cast(margin_date as string)
+    from stale_sides
+    union all
+    select 'zero_margins', counterparty_1, trade_id, report_id, margin_date, margin_date + 1, counterparty_2
+    from margins
+    where
+        collateralisation_category <> 'UNCL'
+        and initial_margin_posted_pre = 0 and initial_margin_collected_pre = 0
+        and variation_margin_posted_pre = 0 and variation_margin_collected_pre = 0
 )
 
-{{ evidence('missing_margin', 'awaiting', 'true', 'from_date', 'least(to_date, first_margin_date)', 'counterparty_2') }}
-union all
-{{ evidence('stale_margin', 'stale_sides', 'true', 'from_date', 'to_date', 'margin_date') }}
-union all
-{{ day_evidence('zero_margins', 'margins', "collateralisation_category <> 'UNCL' and " ~ is_all_zero | join(' and '), 'margin_date', 'counterparty_2') }}
+select * from cases

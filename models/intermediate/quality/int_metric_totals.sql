@@ -24,7 +24,7 @@ with counted as (
 scoped as (
     select
         *,
-        {{ each(list_of(["''", 'counterparty_1'])) }} as entity
+        unnest(list_value('', counterparty_1)) as entity
     from counted
 ),
 

@@ -1,13 +1,14 @@
 {#- The denominators, defined in words in seeds/rules/metric_populations.csv. -#}
-{%- set reports, sides, pairing = ref('int_report_counts'), ref('int_side_facts'), ref('int_pairing_spans') %}
-{%- set delta = elements() | selectattr('column', 'eq', 'delta') | first %}
+with reports as (
+    select * from {{ ref('int_report_counts') }}
+),
 
-with option_valuations as (
-    select
-        side as counterparty_1,
-        report_date
-    from {{ ref('int_update_judgements') }}
-    where is_option and action_type = 'VALU' and disposition <> 'DUPLICATE' and is_known and report_date >= date '{{ delta.in_force_from }}'
+sides as not materialized (
+    select * from {{ ref('int_side_facts') }}
+),
+
+pairing as not materialized (
+    select * from {{ ref('int_pairing_spans') }}
 ),
 
 valuations as (
@@ -19,60 +20,108 @@ valuations as (
     from {{ ref('int_valuations') }} as valuations
     cross join {{ ref('int_options') }} as options
     group by all
+),
+
+-- What happened on a day.
+events (population, counterparty_1, event_date, size) as (
+    select 'received_reports', counterparty_1, report_date, report_count from reports
+    union all
+    select 'reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate
+    union all
+    select 'trade_actions', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and action_type not in ('VALU', 'MARU')
+    union all
+    select 'submitted_reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and not is_dtcc
+    union all
+    select 'upi_reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and not is_dtcc and needs_upi
+    union all
+    select 'margin_reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and action_type = 'MARU'
+    union all
+    select 'venue_reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and names_venue and exists (select 1 from {{ ref('stg_mic_codes') }})
+    union all
+    select 'option_valuations', side, report_date, 1 from {{ ref('int_update_judgements') }}
+    where is_option and action_type = 'VALU' and disposition <> 'DUPLICATE' and is_known and report_date >= {{ in_force_from('delta') }}
+    union all
+    select 'valuations', counterparty_1, valuation_date, valuation_count from valuations
+    union all
+    select 'foreign_valuations', counterparty_1, valuation_date, valuation_count from valuations
+    where is_foreign and exists (select 1 from {{ ref('stg_fx_rates') }})
+    union all
+    select 'margins', counterparty_1, margin_date, 1 from {{ ref('fct_margins') }}
+    where collateralisation_category <> 'UNCL'
+    union all
+    select 'margin_pairs', counterparty_1, margin_date, 1 from {{ ref('fct_margin_reconciliation') }}
+    where status in ('BREAK', 'RECONCILED')
+    union all
+    select 'book_trades', counterparty_1, book_date, 1 from {{ ref('fct_book_reconciliation') }}
+    where status <> 'OVER_REPORTED'
+    union all
+    select 'reported_book_trades', counterparty_1, book_date, 1 from {{ ref('fct_book_reconciliation') }}
+    where report_id is not null
+    union all
+    select 'compressions', counterparty_1, event_date, 1 from {{ ref('fct_compression_events') }}
+    where is_net_kept is not null
+),
+
+-- What was so at the end of each day of a span.
+states (population, counterparty_1, from_date, to_date, size) as (
+    select 'all_sides', counterparty_1, from_date, to_date, 1 from sides
+    union all
+    select 'sides', counterparty_1, from_date, to_date, 1 from sides
+    where not is_dtcc
+    union all
+    select 'sized_sides', counterparty_1, from_date, to_date, 1 from sides
+    where has_abnormal_notional is not null
+    union all
+    select 'collateralised_sides', counterparty_1, from_date, to_date, 1 from sides
+    where is_collateralised
+    union all
+    select 'registered_sides', counterparty_1, from_date, to_date, 1 from sides
+    where has_lapsed_lei is not null
+    union all
+    select 'classified_sides', counterparty_1, from_date, to_date, 1 from sides
+    where has_branch_lei is not null
+    union all
+    select 'successor_sides', counterparty_1, from_date, to_date, 1 from sides
+    where prior_uti is not null
+    union all
+    select 'determined_sides', counterparty_1, from_date, to_date, 1 from sides
+    where is_compliant is not null
+    union all
+    select 'uncleared_sides', counterparty_1, from_date, to_date, 1 from sides
+    where confirmed is not null
+    union all
+    select 'alpha_sides', counterparty_1, from_date, to_date, 1 from sides
+    where cleared = 'I' and not is_dtcc
+    union all
+    select 'legacy_sides', counterparty_1, from_date, to_date, 1 from sides
+    where is_legacy and not is_dtcc
+    union all
+    select 'valued_sides', counterparty_1, greatest(from_date, first_valuation_date), to_date, 1 from sides
+    where first_valuation_date is not null
+    union all
+    select 'pairable_sides', counterparty_1, from_date, to_date, 1 from pairing
+    where pairing_status in ('PAIRED', 'UNPAIRED')
+    union all
+    select 'paired_sides', counterparty_1, from_date, to_date, 1 from pairing
+    where pairing_status = 'PAIRED'
+    union all
+    select 'comparable_sides', counterparty_1, from_date, to_date, 1 from pairing
+    where pairing_status = 'PAIRED'
+    union all
+    select 'comparable_sides', counterparty_1, from_date, to_date, -1 from {{ ref('int_valuation_break_spans') }}
+    where valuation_status = 'NOT_CHECKED'
 )
 
-{%- for name, condition in {
-    'received_reports': 'true',
-    'reports': 'not is_duplicate',
-    'trade_actions': "not is_duplicate and action_type not in ('VALU', 'MARU')",
-    'submitted_reports': 'not is_duplicate and not is_dtcc',
-    'upi_reports': 'not is_duplicate and not is_dtcc and needs_upi',
-    'margin_reports': "not is_duplicate and action_type = 'MARU'",
-    'venue_reports': 'not is_duplicate and names_venue and exists (select 1 from ' ~ ref('stg_mic_codes') ~ ')',
-}.items() %}
-{{ day_population(name, reports, condition, 'report_date', 'sum(report_count)') }}
+select population, counterparty_1, event_date as from_date, event_date + 1 as to_date, cast(sum(size) as bigint) as size
+from events
+group by population, counterparty_1, event_date
 union all
-{%- endfor %}
-{%- for name, condition in {
-    'all_sides': 'true',
-    'sides': 'not is_dtcc',
-    'sized_sides': 'has_abnormal_notional is not null',
-    'collateralised_sides': 'is_collateralised',
-    'registered_sides': 'has_lapsed_lei is not null',
-    'classified_sides': 'has_branch_lei is not null',
-    'successor_sides': 'prior_uti is not null',
-    'determined_sides': 'is_compliant is not null',
-    'uncleared_sides': 'confirmed is not null',
-    'alpha_sides': "cleared = 'I' and not is_dtcc",
-    'legacy_sides': 'is_legacy and not is_dtcc',
-}.items() %}
-{{ population(name, sides, condition) }}
-union all
-{%- endfor %}
-{{ population('valued_sides', sides, 'first_valuation_date is not null', 'greatest(from_date, first_valuation_date)') }}
-union all
-{{ population('pairable_sides', pairing, "pairing_status in ('PAIRED', 'UNPAIRED')") }}
-union all
-{{ population('paired_sides', pairing, "pairing_status = 'PAIRED'") }}
-union all
-{{ population('comparable_sides', pairing, "pairing_status = 'PAIRED'") }}
-union all
-{{ population('comparable_sides', ref('int_valuation_break_spans'), "valuation_status = 'NOT_CHECKED'", size='-count(*)') }}
-union all
-{{ day_population('option_valuations', 'option_valuations', 'true', 'report_date') }}
-union all
-{{ day_population('valuations', 'valuations', 'true', 'valuation_date', 'sum(valuation_count)') }}
-union all
-{{ day_population(
-    'foreign_valuations', 'valuations', 'is_foreign and exists (select 1 from ' ~ ref('stg_fx_rates') ~ ')', 'valuation_date', 'sum(valuation_count)'
-) }}
-union all
-{{ day_population('margins', ref('fct_margins'), "collateralisation_category <> 'UNCL'", 'margin_date') }}
-union all
-{{ day_population('margin_pairs', ref('fct_margin_reconciliation'), "status in ('BREAK', 'RECONCILED')", 'margin_date') }}
-union all
-{{ day_population('book_trades', ref('fct_book_reconciliation'), "status <> 'OVER_REPORTED'", 'book_date') }}
-union all
-{{ day_population('reported_book_trades', ref('fct_book_reconciliation'), 'report_id is not null', 'book_date') }}
-union all
-{{ day_population('compressions', ref('fct_compression_events'), 'is_net_kept is not null', 'event_date') }}
+select population, counterparty_1, from_date, to_date, cast(sum(size) as bigint) as size
+from states
+group by population, counterparty_1, from_date, to_date

@@ -1,32 +1,42 @@
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with broken as (
     select
         sides.*,
-        {{ list_text(list_map('pairs.differences', 'item.column_name'), ', ') }} as column_names
+        list_transform(pairs.differences, lambda item: item.column_name) as column_names
     from {{ ref('int_pairing_spans') }} as sides
     inner join {{ ref('int_pair_spans') }} as pairs on sides.report_id = pairs.report_id and sides.their_report_id = pairs.their_report_id
     where sides.break_count > 0
+),
+
+book as not materialized (
+    select * from {{ ref('fct_book_reconciliation') }}
+),
+
+cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
+    select 'unpaired_trades', counterparty_1, trade_id, report_id, from_date, to_date, counterparty_2
+    from {{ ref('int_pairing_spans') }} where pairing_status = 'UNPAIRED'
+    union all
+    select 'unreconciled_terms', counterparty_1, trade_id, report_id, from_date, to_date, {{ list_text('column_names', ', ') }}
+    from broken
+    union all
+    select 'unreconciled_valuations', counterparty_1, trade_id, null, from_date, to_date, coalesce(our_value, '–') || ' / ' || coalesce(their_value, '–')
+    from {{ ref('int_valuation_break_spans') }} where valuation_status = 'BREAK'
+    union all
+    select 'margin_breaks', counterparty_1, null, null, margin_date, margin_date + 1, counterparty_2 || ': ' || differences
+    from {{ ref('fct_margin_reconciliation') }} where status = 'BREAK'
+    union all
+    select 'unreported_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
+    from book where status = 'UNREPORTED'
+    union all
+    select 'differing_book_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
+    from book where status = 'DIFFERENT'
+    union all
+    select 'over_reported_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
+    from book where status = 'OVER_REPORTED'
+    union all
+    select 'compression_changed_net', counterparty_1, null, null, event_date, event_date + 1, event_identifier
+    from {{ ref('fct_compression_events') }} where not is_net_kept
 )
 
-{{ evidence('unpaired_trades', ref('int_pairing_spans'), "pairing_status = 'UNPAIRED'", 'from_date', 'to_date', 'counterparty_2') }}
-union all
-{{ evidence('unreconciled_terms', 'broken', 'true', 'from_date', 'to_date', 'column_names') }}
-union all
-{{ evidence(
-    'unreconciled_valuations', ref('int_valuation_break_spans'), "valuation_status = 'BREAK'", 'from_date', 'to_date',
-    "coalesce(our_value, '–') || ' / ' || coalesce(their_value, '–')", report_id='null'
-) }}
-union all
-{{ day_evidence(
-    'margin_breaks', ref('fct_margin_reconciliation'), "status = 'BREAK'", 'margin_date', "counterparty_2 || ': ' || differences",
-    trade_id='null', report_id='null'
-) }}
-{%- for metric_id, status in {'unreported_trades': 'UNREPORTED', 'differing_book_trades': 'DIFFERENT', 'over_reported_trades': 'OVER_REPORTED'}.items() %}
-union all
-{{ day_evidence(metric_id, ref('fct_book_reconciliation'), "status = '" ~ status ~ "'", 'book_date', 'differences') }}
-{%- endfor %}
-union all
-{{ day_evidence(
-    'compression_changed_net', ref('fct_compression_events'), 'not is_net_kept', 'event_date', 'event_identifier', trade_id='null', report_id='null'
-) }}
+select * from cases

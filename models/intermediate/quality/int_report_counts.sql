@@ -1,6 +1,4 @@
 {#- Reports by side and Tokyo day, for the denominators. Duplicates are counted apart. -#}
-{%- set upi = elements() | selectattr('column', 'eq', 'upi') | first %}
-
 with duplicates as (
     select report_id from {{ ref('int_judgements') }}
     where disposition = 'DUPLICATE'
@@ -13,7 +11,7 @@ select
     reports.action_type,
     reports.report_id in (select duplicates.report_id from duplicates) as is_duplicate,
     coalesce({{ is_venue('reports.platform_identifier') }}, false) as names_venue,
-    {{ carries_terms() }} and reports.report_date >= date '{{ upi.in_force_from }}' as needs_upi,
+    {{ carries_terms() }} and reports.report_date >= {{ in_force_from('upi') }} as needs_upi,
     count(*) as report_count
 from {{ ref('int_reports') }} as reports
 cross join {{ ref('int_options') }} as options

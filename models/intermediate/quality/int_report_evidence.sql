@@ -1,41 +1,49 @@
-{{ config(materialized='ephemeral') }}
-{%- set party_columns = elements() | selectattr('format', 'in', ['lei', 'party']) | map(attribute='column') | list %}
-{%- set metrics = {
-    'rejected_reports': "disposition = 'REJECTED' and severity = 'error'",
-    'reports_with_errors': "severity = 'error'",
-    'late_reports': "rule_id = 'LATE'",
-    'invalid_lei': "(rule_id like 'VALUE%' or rule_id = 'PARTY_TYPE') and column_name in (" ~ quoted(party_columns + ['']) | join(', ') ~ ')',
-    'unknown_mic': "rule_id = 'UNKNOWN_MIC'",
-    'missing_upi': "rule_id = 'MANDATORY' and column_name = 'upi'",
-    'missing_delta': "rule_id = 'MANDATORY' and column_name = 'delta'",
-    'misused_uti': "rule_id in ('UTI_REUSED', 'UTI_KEPT')",
-    'category_against_flows': "rule_id = 'MARGIN_CATEGORY' and action_type = 'MARU'",
-} %}
+{{ config(materialized='view') }}
 
 with findings as (
-    select * from {{ ref('int_dated_findings') }}
-    where disposition <> 'DUPLICATE' or rule_id = 'DUPLICATE'
+    select
+        findings.*,
+        elements.format
+    from {{ ref('int_dated_findings') }} as findings
+    inner join {{ ref('dim_elements') }} as elements on findings.column_name = elements.column_name
+    where findings.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE'
 ),
 
-corrections as (
+counted as (
     select
-        reports.report_id,
+        *,
+        unnest(list_value(
+            case when disposition = 'REJECTED' and severity = 'error' then 'rejected_reports' end,
+            case when severity = 'error' then 'reports_with_errors' end,
+            case when rule_id = 'LATE' then 'late_reports' end,
+            case when (rule_id like 'VALUE%' or rule_id = 'PARTY_TYPE') and format in ('lei', 'party') then 'invalid_lei' end,
+            case when rule_id = 'UNKNOWN_MIC' then 'unknown_mic' end,
+            case when rule_id = 'MANDATORY' and column_name = 'upi' then 'missing_upi' end,
+            case when rule_id = 'MANDATORY' and column_name = 'delta' then 'missing_delta' end,
+            case when rule_id in ('UTI_REUSED', 'UTI_KEPT') then 'misused_uti' end,
+            case when rule_id = 'MARGIN_CATEGORY' and action_type = 'MARU' then 'category_against_flows' end,
+            case when rule_id = 'DUPLICATE' then 'duplicate_reports' end
+        )) as metric_id
+    from findings
+),
+
+cases as (
+    -- A report counts once in a metric, under the finding that rejected it or else its first.
+    select metric_id, counterparty_1, trade_id, report_id, report_date, case when rule_id <> 'DUPLICATE' then rule_id || ' ' || column_name end as detail
+    from counted
+    where metric_id is not null
+    qualify row_number() over (partition by metric_id, report_id order by rule_id not like 'LIFECYCLE%', element_number, rule_id, column_name) = 1
+    union all
+    select
+        case reports.action_type when 'CORR' then 'correction_rate' when 'EROR' then 'cancellation_rate' end as metric_id,
         reports.reporting_party as counterparty_1,
+        judgements.trade_id,
+        reports.report_id,
         reports.report_date,
-        reports.action_type,
-        judgements.trade_id
+        null as detail
     from {{ ref('int_reports') }} as reports
     inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id
     where reports.action_type in ('CORR', 'EROR') and judgements.disposition <> 'DUPLICATE' and judgements.is_known
 )
 
-{%- for metric_id, condition in metrics.items() %}
-{{ day_evidence(metric_id, 'findings', condition, 'report_date', "rule_id || ' ' || column_name") }}
-qualify row_number() over (partition by report_id order by rule_id not like 'LIFECYCLE%', element_number, rule_id) = 1
-union all
-{%- endfor %}
-{{ day_evidence('duplicate_reports', 'findings', "rule_id = 'DUPLICATE'", 'report_date') }}
-union all
-{{ day_evidence('correction_rate', 'corrections', "action_type = 'CORR'", 'report_date') }}
-union all
-{{ day_evidence('cancellation_rate', 'corrections', "action_type = 'EROR'", 'report_date') }}
+select metric_id, counterparty_1, trade_id, report_id, report_date as from_date, report_date + 1 as to_date, detail from cases

@@ -1,19 +1,39 @@
-{{ config(materialized='ephemeral') }}
-{#- Metric, condition, the day from which it counts, and the value to show. -#}
-{%- set metrics = [
-    ['abnormal_notional', 'has_abnormal_notional', 'from_date', decimal_text('notional_amount_leg1') ~ " || ' ' || notional_currency_leg1"],
-    ['abnormal_maturity', 'has_abnormal_maturity', 'from_date', 'expiration_date'],
-    ['provisional_lei', 'has_provisional_lei', 'from_date', 'counterparty_2'],
-    ['lapsed_lei', 'has_lapsed_lei', 'from_date', 'counterparty_2'],
-    ['branch_lei', 'has_branch_lei', 'from_date', 'counterparty_2'],
-    ['orphan_prior_uti', 'is_orphan', 'from_date', 'prior_uti'],
-    ['wrong_uti_generator', 'not is_compliant', 'from_date', 'expected_generator'],
-    ['unconfirmed_trades', "confirmed = 'NCNF'", 'confirmation_overdue_date', 'execution_date'],
-    ['open_alpha_trades', "cleared = 'I' and not is_dtcc", 'clearing_overdue_date', 'execution_date'],
-    ['legacy_not_upgraded', 'is_legacy and not is_dtcc and upgrade_overdue_date is not null', 'upgrade_overdue_date', 'execution_date'],
-] %}
+{{ config(materialized='view') }}
 
-{%- for metric_id, condition, first_day, detail in metrics %}
-{{ evidence(metric_id, ref('int_side_facts'), condition, 'greatest(from_date, ' ~ first_day ~ ')', 'to_date', detail) }}
-{{ 'union all' if not loop.last }}
-{%- endfor %}
+with sides as not materialized (
+    select * from {{ ref('int_side_facts') }}
+),
+
+cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
+    select 'abnormal_notional', counterparty_1, trade_id, report_id, from_date, to_date, {{ decimal_text('notional_amount_leg1') }} || ' ' || notional_currency_leg1
+    from sides where has_abnormal_notional
+    union all
+    select 'abnormal_maturity', counterparty_1, trade_id, report_id, from_date, to_date, cast(expiration_date as string)
+    from sides where has_abnormal_maturity
+    union all
+    select 'provisional_lei', counterparty_1, trade_id, report_id, from_date, to_date, counterparty_2
+    from sides where has_provisional_lei
+    union all
+    select 'lapsed_lei', counterparty_1, trade_id, report_id, from_date, to_date, counterparty_2
+    from sides where has_lapsed_lei
+    union all
+    select 'branch_lei', counterparty_1, trade_id, report_id, from_date, to_date, counterparty_2
+    from sides where has_branch_lei
+    union all
+    select 'orphan_prior_uti', counterparty_1, trade_id, report_id, from_date, to_date, prior_uti
+    from sides where is_orphan
+    union all
+    select 'wrong_uti_generator', counterparty_1, trade_id, report_id, from_date, to_date, expected_generator
+    from sides where not is_compliant
+    union all
+    select 'unconfirmed_trades', counterparty_1, trade_id, report_id, greatest(from_date, confirmation_overdue_date), to_date, cast(execution_date as string)
+    from sides where confirmed = 'NCNF'
+    union all
+    select 'open_alpha_trades', counterparty_1, trade_id, report_id, greatest(from_date, clearing_overdue_date), to_date, cast(execution_date as string)
+    from sides where cleared = 'I' and not is_dtcc
+    union all
+    select 'legacy_not_upgraded', counterparty_1, trade_id, report_id, greatest(from_date, upgrade_overdue_date), to_date, cast(execution_date as string)
+    from sides where is_legacy and not is_dtcc and upgrade_overdue_date is not null
+)
+
+select * from cases

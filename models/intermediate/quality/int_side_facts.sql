@@ -1,7 +1,5 @@
 {#- What the trade metrics ask of each outstanding period. -#}
-{%- set lapsed = "not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL')" %}
-
-with periods as {{ inlined() }} (
+with periods as not materialized (
     select
         periods.*,
         case when periods.notional_amount_leg1 > 0 then log10(cast(periods.notional_amount_leg1 as double)) end as magnitude,
@@ -29,6 +27,13 @@ peers as (
     from periods
     inner join medians on periods.asset_class = medians.asset_class and periods.notional_currency_leg1 = medians.notional_currency_leg1
     group by medians.asset_class, medians.notional_currency_leg1, medians.usual_magnitude
+),
+
+parties as (
+    select
+        *,
+        upper(registration_status) not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL') as has_lapsed
+    from {{ ref('dim_counterparties') }}
 ),
 
 trade_margins as (
@@ -62,7 +67,7 @@ select
     periods.execution_date < options.regime_start as is_legacy,
     case when periods.report_date < options.regime_start then options.upgrade_deadline + 1 end as upgrade_overdue_date,
     not coalesce(periods.counterparty_2_identifier_type, true) or not them.is_lei as has_provisional_lei,
-    greatest(upper(us.registration_status) {{ lapsed }}, upper(them.registration_status) {{ lapsed }}) as has_lapsed_lei,
+    greatest(us.has_lapsed, them.has_lapsed) as has_lapsed_lei,
     greatest(us.is_branch, them.is_branch) as has_branch_lei,
     responsibility.is_compliant,
     responsibility.expected_generator,
@@ -83,8 +88,8 @@ from periods
 cross join {{ ref('int_options') }} as options
 left join peers on periods.asset_class = peers.asset_class and periods.notional_currency_leg1 = peers.notional_currency_leg1
 left join {{ ref('dim_dates') }} as dates on periods.execution_date = dates.calendar_date
-left join {{ ref('dim_counterparties') }} as us on periods.counterparty_1 = us.party_id
-left join {{ ref('dim_counterparties') }} as them on periods.counterparty_2 = them.party_id
+left join parties as us on periods.counterparty_1 = us.party_id
+left join parties as them on periods.counterparty_2 = them.party_id
 left join {{ ref('int_latest_valuations') }} as valuations on {{ same_side('periods', 'valuations') }}
 left join trade_margins on {{ same_side('periods', 'trade_margins') }}
 left join {{ ref('fct_uti_responsibility') }} as responsibility on periods.trade_id = responsibility.uti

@@ -1,9 +1,15 @@
-{{ config(materialized='ephemeral') }}
-{%- set amount = decimal_text('valuation_amount') ~ " || coalesce(' ' || valuation_currency, '')" %}
+{{ config(materialized='view') }}
 
-with sides as {{ inlined() }} (
+with sides as not materialized (
     select * from {{ ref('int_side_facts') }}
     where not is_dtcc
+),
+
+valuations as not materialized (
+    select
+        *,
+        {{ decimal_text('valuation_amount') }} || coalesce(' ' || valuation_currency, '') as amount_text
+    from {{ ref('int_valuations') }}
 ),
 
 -- A valuation is overdue once the deadline for the next business day's has passed.
@@ -30,7 +36,7 @@ moves as (
         sides.notional_amount_leg1,
         sides.notional_currency_leg1,
         abs(valuations.valuation_amount - valuations.prior_amount) as move
-    from {{ ref('int_valuations') }} as valuations
+    from valuations
     inner join sides
         on {{ same_side('valuations', 'sides') }} and valuations.valuation_date >= sides.from_date and valuations.valuation_date < sides.to_date
     where
@@ -41,8 +47,8 @@ moves as (
 jumps as (
     select moves.* from moves
     cross join {{ ref('int_options') }} as options
-    {{ join_rate('value_rates', 'moves.valuation_currency', 'moves.valuation_date') }}
-    {{ join_rate('notional_rates', 'moves.notional_currency_leg1', 'moves.valuation_date') }}
+    left join {{ ref('int_fx_rates') }} as value_rates on moves.valuation_currency = value_rates.currency and moves.valuation_date = value_rates.calendar_date
+    left join {{ ref('int_fx_rates') }} as notional_rates on moves.notional_currency_leg1 = notional_rates.currency and moves.valuation_date = notional_rates.calendar_date
     where
         case
             when moves.valuation_currency = moves.notional_currency_leg1 then moves.move > moves.notional_amount_leg1 * options.jump_share
@@ -53,22 +59,33 @@ jumps as (
 ),
 
 unconverted as (
-    select valuations.* from {{ ref('int_valuations') }} as valuations
+    select valuations.* from valuations
     inner join {{ ref('int_options') }} as options on valuations.valuation_currency <> options.base_currency
-    {{ join_rate('rates', 'valuations.valuation_currency', 'valuations.valuation_date') }}
+    left join {{ ref('int_fx_rates') }} as rates on valuations.valuation_currency = rates.currency and valuations.valuation_date = rates.calendar_date
     where rates.rate is null and exists (select 1 from {{ ref('stg_fx_rates') }})
+),
+
+cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
+    select 'missing_valuation', counterparty_1, trade_id, report_id, from_date, least(to_date, first_valuation_date), cast(null as string)
+    from sides
+    union all
+    select 'stale_valuation', counterparty_1, trade_id, report_id, stale_date, to_date, cast(valuation_date as string)
+    from gaps where stale_date < to_date
+    union all
+    select 'overdue_valuation', counterparty_1, trade_id, report_id, overdue_date, to_date, cast(valuation_date as string)
+    from gaps where overdue_date < to_date
+    union all
+    select 'zero_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, amount_text
+    from valuations where valuation_amount = 0
+    union all
+    select 'unchanged_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, amount_text
+    from valuations where valuation_amount = prior_amount and valuation_amount <> 0
+    union all
+    select 'valuation_jump', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ decimal_text('prior_amount') }} || ' → ' || amount_text
+    from jumps
+    union all
+    select 'missing_fx_rate', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, amount_text
+    from unconverted
 )
 
-{{ evidence('missing_valuation', 'sides', 'true', 'from_date', 'least(to_date, first_valuation_date)') }}
-union all
-{{ evidence('stale_valuation', 'gaps', 'stale_date < to_date', 'stale_date', 'to_date', 'valuation_date') }}
-union all
-{{ evidence('overdue_valuation', 'gaps', 'overdue_date < to_date', 'overdue_date', 'to_date', 'valuation_date') }}
-union all
-{{ day_evidence('zero_valuation', ref('int_valuations'), 'valuation_amount = 0', 'valuation_date', amount) }}
-union all
-{{ day_evidence('unchanged_valuation', ref('int_valuations'), 'valuation_amount = prior_amount and valuation_amount <> 0', 'valuation_date', amount) }}
-union all
-{{ day_evidence('valuation_jump', 'jumps', 'true', 'valuation_date', decimal_text('prior_amount') ~ " || ' → ' || " ~ amount) }}
-union all
-{{ day_evidence('missing_fx_rate', 'unconverted', 'true', 'valuation_date', amount) }}
+select * from cases

@@ -1,20 +1,10 @@
-{#- The days on which each side had a partner, with the terms that differed. Legs are aligned by opposite direction. -#}
-{{ config(materialized='incremental', pre_hook="{{ delete_where(is_touched()) }}") }}
-{%- set payment_fields = {
-    'other_payment_type': 'payment_type', 'other_payment_date': 'payment_date', 'other_payment_payer': 'payer',
-    'other_payment_receiver': 'receiver', 'other_payment_amount': 'amount', 'other_payment_currency': 'currency',
-} %}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_touched) }}", post_hook="{{ note_progress() }}") }}
 {%- set unhashed = ['execution_timestamp', 'direction_1', 'direction_2_leg1', 'direction_2_leg2'] %}
-{%- set crosses_legs = 'ours.direction_2_leg1 = theirs.direction_2_leg1 and ours.direction_2_leg1 <> theirs.direction_2_leg2' %}
-{%- set accumulated, payment = {}, {} %}
-{%- for column, field in payment_fields.items() %}
-    {%- do accumulated.update({column: list_map('@_payments.payments', 'item.' ~ field)}) %}
-    {%- do payment.update({field: field}) %}
-{%- endfor %}
+{%- set leg_terms = compared_terms(('_leg1', '_leg2')) %}
 
-with periods as {{ inlined() }} (
-    select * from {{ ref('int_trade_periods') }}
-    where has_held and from_date < to_date and not is_dtcc and {{ is_touched() }}
+with periods as not materialized (
+    select * from {{ ref('int_trade_periods') }} as periods
+    where has_held and from_date < to_date and not is_dtcc and {{ is_touched(last_load_taken(), 'periods') }}
 ),
 
 -- Payments accumulate, so a report need not repeat them, and they are compared as they stood.
@@ -31,13 +21,12 @@ standing_payments as (
 payment_lists as (
     select
         period_id,
-        array_sort(array_agg({{ record(payment) }})) as payments
+        array_sort(array_agg(struct_pack(payment_type, payment_date, payer, receiver, amount, currency))) as payments
     from standing_payments
     group by period_id
 ),
 
 -- Most pairs agree to the letter. Hashes find those, which spares them the comparison of every field.
-{%- set hashed = compared_elements() | map(attribute='column') | reject('in', payment_fields | list + unhashed) | list %}
 signed as (
     select
         periods.report_id,
@@ -49,10 +38,9 @@ signed as (
         {%- for name in unhashed %}
         periods.{{ name }},
         {%- endfor %}
-        {%- for leg in ['leg1', 'leg2'] %}
-        {{ row_hash(ending_with(hashed, leg)) }} as {{ leg }}_hash,
-        {%- endfor %}
-        {{ row_hash(hashed | reject('in', ending_with(hashed, 'leg1') + ending_with(hashed, 'leg2')) | list + ['payments']) }} as common_hash
+        {{ row_hash(compared_terms('_leg1') | reject('in', unhashed) | list) }} as leg1_hash,
+        {{ row_hash(compared_terms('_leg2') | reject('in', unhashed) | list) }} as leg2_hash,
+        {{ row_hash(compared_terms() | reject('in', unhashed + leg_terms) | list + ['payments']) }} as common_hash
     from periods
     left join payment_lists on periods.report_id = payment_lists.period_id
 ),
@@ -65,13 +53,15 @@ pairs as (
         ours.report_id,
         theirs.report_id as their_report_id,
         {{ shared_days('ours', 'theirs') }},
+        -- Legs are aligned by opposite direction, not by number.
+        ours.direction_2_leg1 = theirs.direction_2_leg1 and ours.direction_2_leg1 <> theirs.direction_2_leg2 as crosses_legs,
         coalesce(
             ours.common_hash = theirs.common_hash
             and abs({{ epoch_seconds('ours.execution_timestamp') }} - {{ epoch_seconds('theirs.execution_timestamp') }})
             <= options.tolerance_execution_seconds
             and (ours.direction_1 is not distinct from {{ opposite('theirs.direction_1') }})
             and case
-                when {{ crosses_legs }}
+                when crosses_legs
                     then ours.leg1_hash = theirs.leg2_hash and ours.leg2_hash = theirs.leg1_hash and ours.direction_2_leg2 = theirs.direction_2_leg2
                 else
                     ours.leg1_hash = theirs.leg1_hash and ours.leg2_hash = theirs.leg2_hash
@@ -95,7 +85,13 @@ aligned as (
     select
         pairs.report_id,
         pairs.their_report_id,
-        {{ side_by_side(crosses_legs, accumulated) }}
+        {%- for column, field in {
+            'type': 'payment_type', 'date': 'payment_date', 'payer': 'payer', 'receiver': 'receiver', 'amount': 'amount', 'currency': 'currency',
+        }.items() %}
+        list_transform(our_payments.payments, lambda item: item.{{ field }}) as our_other_payment_{{ column }},
+        list_transform(their_payments.payments, lambda item: item.{{ field }}) as their_other_payment_{{ column }},
+        {%- endfor %}
+        {% call side_by_side() %}pairs.crosses_legs{% endcall %}
     from pairs
     inner join {{ ref('int_trade_periods') }} as ours on pairs.report_id = ours.report_id
     inner join {{ ref('int_trade_periods') }} as theirs on pairs.their_report_id = theirs.report_id
@@ -122,6 +118,6 @@ select
     pairs.from_date,
     pairs.to_date,
     compared.differences,
-    coalesce({{ list_size('compared.differences') }}, 0) as break_count
+    coalesce(len(compared.differences), 0) as break_count
 from pairs
 left join compared on pairs.report_id = compared.report_id and pairs.their_report_id = compared.their_report_id

@@ -21,11 +21,9 @@ with periods as (
         on {{ tokyo_date('coalesce(periods.execution_timestamp, periods.first_executed_at, periods.valid_from)') }} = dates.calendar_date
 ),
 
-{%- set side = 'periods.report_id, periods.trade_id, periods.counterparty_1, periods.counterparty_2' %}
-
 paired as (
     select
-        {{ side }},
+        periods.report_id, periods.trade_id, periods.counterparty_1, periods.counterparty_2,
         pairs.from_date,
         pairs.to_date,
         pairs.their_report_id,
@@ -53,7 +51,7 @@ covered as (
 
 gaps as (
     select
-        {{ side }},
+        periods.report_id, periods.trade_id, periods.counterparty_1, periods.counterparty_2,
         periods.overdue_date,
         coalesce(lag(covered.to_date) over (partition by covered.report_id order by covered.from_date), periods.from_date) as from_date,
         covered.from_date as to_date
@@ -63,7 +61,7 @@ gaps as (
 
 spans as (
     select
-        {{ side }},
+        periods.report_id, periods.trade_id, periods.counterparty_1, periods.counterparty_2,
         'SINGLE_SIDED' as pairing_status,
         from_date,
         to_date,
@@ -74,7 +72,7 @@ spans as (
     where single_sided_reason is not null
     union all
     select
-        {{ side }},
+        periods.report_id, periods.trade_id, periods.counterparty_1, periods.counterparty_2,
         'PAIRED' as pairing_status,
         from_date,
         to_date,
@@ -82,20 +80,12 @@ spans as (
         their_report_id,
         break_count
     from paired as periods
-    {%- for status, first_day, end_day in [
-        ['PENDING', 'from_date', 'least(to_date, overdue_date)'], ['UNPAIRED', 'greatest(from_date, overdue_date)', 'to_date']
-    ] %}
     union all
-    select
-        {{ side }},
-        '{{ status }}' as pairing_status,
-        {{ first_day }} as from_date,
-        {{ end_day }} as to_date,
-        null as single_sided_reason,
-        null as their_report_id,
-        null as break_count
-    from gaps as periods
-    {%- endfor %}
+    select report_id, trade_id, counterparty_1, counterparty_2, 'PENDING', from_date, least(to_date, overdue_date), null, null, null
+    from gaps
+    union all
+    select report_id, trade_id, counterparty_1, counterparty_2, 'UNPAIRED', greatest(from_date, overdue_date), to_date, null, null, null
+    from gaps
 )
 
 select

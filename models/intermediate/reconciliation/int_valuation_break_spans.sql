@@ -4,22 +4,27 @@ with paired as (
     where pairing_status = 'PAIRED'
 ),
 
-mismatches as (
+converted as (
     select
         mismatches.*,
-        case
-            when mismatches.our_amount is null or mismatches.their_amount is null then true
-            when mismatches.our_currency = mismatches.their_currency then true
-            else {{ is_beyond(
-                in_base('our_amount', 'our_currency', 'our_rates.rate'),
-                '(-' ~ in_base('their_amount', 'their_currency', 'their_rates.rate') ~ ')',
-                'options.tolerance_valuation'
-            ) }}
-        end as is_break
+        {{ in_base('our_amount', 'our_currency', 'our_rates.rate') }} as our_base,
+        {{ in_base('their_amount', 'their_currency', 'their_rates.rate') }} as their_base,
+        options.tolerance_valuation
     from {{ ref('int_valuation_mismatches') }} as mismatches
     cross join {{ ref('int_options') }} as options
-    {{ join_rate('our_rates', 'mismatches.our_currency', 'mismatches.valuation_date') }}
-    {{ join_rate('their_rates', 'mismatches.their_currency', 'mismatches.valuation_date') }}
+    left join {{ ref('int_fx_rates') }} as our_rates on mismatches.our_currency = our_rates.currency and mismatches.valuation_date = our_rates.calendar_date
+    left join {{ ref('int_fx_rates') }} as their_rates on mismatches.their_currency = their_rates.currency and mismatches.valuation_date = their_rates.calendar_date
+),
+
+mismatches as (
+    select
+        *,
+        case
+            when our_amount is null or their_amount is null then true
+            when our_currency = their_currency then true
+            else {{ is_beyond('our_base', '(-their_base)', 'tolerance_valuation') }}
+        end as is_break
+    from converted
 ),
 
 unsettled as (

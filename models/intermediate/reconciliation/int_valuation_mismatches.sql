@@ -1,5 +1,5 @@
 {#- Days on which a pair's valuations did not plainly agree. Those in two currencies are settled later, with the rates. -#}
-{{ config(materialized='incremental', pre_hook="{{ delete_where(is_revalued(this.identifier)) }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_revalued) }}", post_hook="{{ note_progress() }}") }}
 
 with pairs as (
     select distinct
@@ -17,7 +17,7 @@ valuations as (
         valued.valuation_currency
     from {{ ref('int_valuations') }} as valued
     inner join pairs on {{ same_side('valued', 'pairs') }}
-    where {{ only_where(is_revalued('valued')) }}
+    where {{ is_revalued(last_load_taken(), 'valued') }}
 )
 
 select

@@ -1,4 +1,5 @@
-{#- Follows each DTCC row's chain of original identifiers to its end, which names the trade. -#}
+{{ config(post_hook="{{ note_progress() }}") }}
+
 with recursive messages as (
     select
         dissemination_id,

@@ -7,4 +7,4 @@ with identifiers as (
 )
 
 select reported_id from identifiers
-where case when {{ matches('reported_id', '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]*$') }} then not {{ lei_passes('substr(reported_id, 1, 20)') }} else true end
+where case when regexp_matches(reported_id, '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]*$') then not {{ lei_passes('substr(reported_id, 1, 20)') }} else true end

@@ -1,28 +1,62 @@
-{#- Findings that one report shows by itself. An element gets one error: the most basic rule that it breaks. -#}
-{{ config(materialized='incremental', pre_hook="{{ delete_where(is_pending()) }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
+{%- set since = last_load_taken() %}
 
-with findings as (
-    {%- for group in ['values', 'mandatory', 'applicability', 'details', 'companions', 'consistency', 'margins', 'venues'] %}
+with checks as (
+    select * from {{ ref('dim_checks') }}
+),
+
+reports as (
+    select * from {{ ref('int_report_facts') }} as facts
+    where {{ is_new(since, 'facts') }}
+),
+
+failed_conditions as (
+    {{ failed_checks('reports', 'report') }}
+),
+
+-- The value checks have the same few conditions on every element, so each condition is written out once.
+failed_values as (
     select
-        *,
-        {{ loop.index }} as precedence
-    from {{ ref('int_rules_' ~ group) }}
-    {{ 'union all' if not loop.last }}
-    {%- endfor %}
+        bad_values.report_id,
+        bad_values.reported_value,
+        checks.check_id,
+        checks.rule_id,
+        checks.column_name,
+        checks.message_en,
+        checks.message_ja
+    from {{ ref('int_bad_values') }} as bad_values
+    inner join checks on bad_values.column_name = checks.column_name and checks.stage = 'value'
+    where
+        {{ is_new(since, 'bad_values') }}
+        and case checks.condition
+            when '' then false
+            {%- for condition in checks_of('value', checks_table('dim_checks')) | map(attribute='condition') | unique %}
+            when '{{ condition | replace("'", "''") }}' then {{ condition }}
+            {%- endfor %}
+        end
+),
+
+findings as (
+    select report_id, check_id, rule_id, column_name, reported_value, message_en, message_ja from failed_conditions
+    union all
+    select
+        report_id,
+        check_id,
+        rule_id,
+        column_name,
+        reported_value,
+        replace(message_en, '{value}', substr(reported_value, 1, 80)) as message_en,
+        replace(message_ja, '{value}', substr(reported_value, 1, 80)) as message_ja
+    from failed_values
 )
 
 select
-    findings.report_id,
-    findings.load_id,
-    findings.rule_id,
-    rules.severity,
-    findings.column_name,
-    findings.reported_value,
-    findings.message
+    findings.*,
+    rules.severity
 from findings
 inner join {{ ref('rules') }} as rules on findings.rule_id = rules.rule_id
-where (rules.applies_to_dtcc or not findings.is_dtcc) and {{ is_pending('findings.load_id') }}
+-- An element gets one error and one warning at most: the most basic rule that it breaks.
 qualify row_number() over (
     partition by findings.report_id, findings.column_name, rules.severity
-    order by findings.precedence, findings.message
+    order by rules.precedence, findings.message_en, findings.check_id
 ) = 1

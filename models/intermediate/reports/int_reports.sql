@@ -1,11 +1,9 @@
-{#- Every report with its elements checked and typed. This is the one wide copy of the reports. -#}
-{{ config(materialized='incremental', pre_hook="{{ delete_where(is_pending()) }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
 {%- set catalogue = elements() %}
-{%- set faults = [] %}
 
-with reports as (
-    select * from {{ ref('stg_reports') }}
-    where {{ is_pending() }}
+with reports as not materialized (
+    select * from {{ ref('stg_reports') }} as staged
+    where {{ is_new(last_load_taken(), 'staged') }}
 ),
 
 bad_identifiers as (
@@ -13,26 +11,25 @@ bad_identifiers as (
 ),
 
 bad_payment_parties as (
-    select array_agg(identifier) as bad_parties from bad_identifiers
+    select array_agg(distinct identifier) as bad_parties from bad_identifiers
     where standard = 'lei'
 ),
 
 checked as (
     select
         reports.*,
-        options.*,
         bad_payment_parties.bad_parties,
         {%- for element in catalogue %}
         {%- set name = element.column %}
         {#- Most cells are empty, and this spares them the checks. #}
         case when {{ name }} is not null then
         {%- if element.repeats %}
-        {{ list_size(list_where("split(" ~ name ~ ", ';')", "item <> '' and not " ~ is_valid_item(element))) }} = 0
+        len(list_filter(split({{ name }}, ';'), lambda item: item <> '' and not {{ is_valid_item(element) }})) = 0
         {%- elif element.check_digits %}
         (
             {{ has_format(element, name) }}
             and (
-                {{ checked_part(element, name) }} not in (
+                {{ checked_part(element) }} not in (
                     select bad_identifiers.identifier from bad_identifiers
                     where bad_identifiers.standard = '{{ element.check_digits if element.check_digits in ("isin", "upi") else "lei" }}'
                 )
@@ -41,7 +38,7 @@ checked as (
             {%- if element.format == 'uti' %}
             -- A trade from before the regime may keep an identifier of any form.
             or (
-                coalesce({{ tokyo_date('try_cast(execution_timestamp as timestamp)') }} < options.regime_start, false)
+                coalesce({{ tokyo_date('try_cast(execution_timestamp as timestamp)') }} < regime.regime_start, false)
                 and length({{ name }}) <= 52
             )
             {%- endif %}
@@ -50,11 +47,9 @@ checked as (
         {{ has_format(element, name) }}
         {%- endif %}
         end as {{ name }}_ok{{ ',' if not loop.last }}
-        {%- set fault = record({'column_name': "'" ~ name ~ "'", 'reported_value': name}) %}
-        {%- do faults.append('case when not ' ~ name ~ '_ok then ' ~ fault ~ ' end') %}
         {%- endfor %}
     from reports
-    cross join {{ ref('int_options') }} as options
+    cross join {{ ref('regime_dates') }} as regime
     cross join bad_payment_parties
 ),
 
@@ -62,6 +57,7 @@ typed as (
     select
         report_id,
         load_id,
+        load_sequence,
         source_file,
         source_row,
         is_dtcc,
@@ -77,14 +73,21 @@ typed as (
         {%- for element in catalogue %}
         {%- if element.repeats %}
         case when {{ element.column }} is not null
-            then {{ list_map("split(" ~ element.column ~ ", ';')", typed_value(element, 'item', is_valid_item(element))) }} end
+            then list_transform(split({{ element.column }}, ';'), lambda item: {{ typed_value(element, 'item') }}) end
         {%- else %}
-        {{ typed_value(element, element.column, element.column ~ '_ok') }}
+        {{ typed_value(element) }}
         {%- endif %} as {{ element.column }},
         {%- endfor %}
         case
-            when not ({{ element_names() | join('_ok and ') }}_ok)
-                then {{ list_where(list_of(faults), 'item is not null') }}
+            when not ({% for element in catalogue %}{{ element.column }}_ok{{ ' and ' if not loop.last }}{% endfor %})
+                then list_filter(
+                    list_value(
+                        {%- for name in element_names() %}
+                        case when not {{ name }}_ok then struct_pack(column_name := '{{ name }}', reported_value := {{ name }}) end{{ ',' if not loop.last }}
+                        {%- endfor %}
+                    ),
+                    lambda item: item is not null
+                )
         end as bad_values
     from checked
 ),
@@ -95,14 +98,14 @@ dtcc_times as (
         report_id as dtcc_report_id,
         max(try_cast(event_timestamp as timestamp)) over (partition by load_id order by dissemination_id)
             as published_after
-    from {{ ref('stg_reports') }}
-    where load_id in (select pending.load_id from {{ ref('int_pending_loads') }} as pending where pending.is_dtcc)
+    from reports
+    where is_dtcc
 ),
 
 timed as (
     select
         typed.*,
-        {{ list_map('bad_values', 'item.column_name') }} as bad_columns,
+        list_transform(bad_values, lambda item: item.column_name) as bad_columns,
         coalesce(reporting_timestamp, dtcc_times.published_after, event_timestamp, valuation_timestamp, execution_timestamp) as reported_at,
         case
             when action_type = 'VALU' then coalesce(valuation_timestamp, event_timestamp)
@@ -127,14 +130,14 @@ select
     coalesce(timed.dissemination_id, {{ epoch_seconds('timed.reported_at') }}, 999999999999) as sequence_number,
     case
         when timed.is_dtcc then null
-        when timed.event_type = 'UPDT' and {{ tokyo_date('timed.execution_timestamp') }} < options.regime_start
-            then options.upgrade_deadline
+        when timed.event_type = 'UPDT' and {{ tokyo_date('timed.execution_timestamp') }} < regime.regime_start
+            then regime.upgrade_deadline
         when
-            {{ tokyo_date('timed.stated_event_at') }} < options.regime_start
-            and {{ tokyo_date('timed.reported_at') }} >= options.regime_start
-            then options.first_deadline
+            {{ tokyo_date('timed.stated_event_at') }} < regime.regime_start
+            and {{ tokyo_date('timed.reported_at') }} >= regime.regime_start
+            then regime.first_deadline
         else dates.reporting_deadline
     end as deadline_date
 from timed
-cross join {{ ref('int_options') }} as options
+cross join {{ ref('regime_dates') }} as regime
 left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('timed.stated_event_at') }} = dates.calendar_date

@@ -12,13 +12,15 @@ with latest as (
 
 -- Dates of things that have happened. A due date lies ahead, and would make every open trade a fail.
 jgb_dates as (
-    {%- for kind, column in [
-        ['jgb_trades', 'trade_date'], ['jgb_trades', 'settled_date'], ['jgb_execution_notices', 'trade_date'],
-        ['gc_repo_trades', 'trade_date'], ['jscc_cleared_trades', 'novation_date'],
-    ] %}
-    select max(try_cast({{ column }} as date)) as last_date from {{ source('raw', kind) }}
-    {{ 'union all' if not loop.last }}
-    {%- endfor %}
+    select max(try_cast(trade_date as date)) as last_date from {{ source('raw', 'jgb_trades') }}
+    union all
+    select max(try_cast(settled_date as date)) as last_date from {{ source('raw', 'jgb_trades') }}
+    union all
+    select max(try_cast(trade_date as date)) as last_date from {{ source('raw', 'jgb_execution_notices') }}
+    union all
+    select max(try_cast(trade_date as date)) as last_date from {{ source('raw', 'gc_repo_trades') }}
+    union all
+    select max(try_cast(novation_date as date)) as last_date from {{ source('raw', 'jscc_cleared_trades') }}
 ),
 
 latest_jgb as (
@@ -28,7 +30,7 @@ latest_jgb as (
 chosen as (
     select
         first_date,
-        coalesce(cast({{ "'" ~ as_of ~ "'" if as_of else 'null' }} as date), greatest(last_date, last_jgb_date)) as as_of_date
+        coalesce(cast(nullif('{{ as_of }}', '') as date), greatest(last_date, last_jgb_date)) as as_of_date
     from latest
     cross join latest_jgb
 )

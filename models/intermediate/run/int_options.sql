@@ -1,5 +1,5 @@
 {#- The settings and regime dates as one typed row. The as-of date is apart, in int_as_of, since it needs the data. -#}
-{%- set known_at = known_at_text() %}
+{%- set known_at = var('known_at', env_var('DAICHO_KNOWN_AT', '')) %}
 
 with settings as (
     select
@@ -20,6 +20,6 @@ with settings as (
 select
     settings.*,
     regime.*,
-    cast({{ "'" ~ known_at ~ "'" if known_at else 'null' }} as timestamp) as known_at
+    cast(nullif('{{ known_at }}', '') as timestamp) as known_at
 from settings
 cross join {{ ref('regime_dates') }} as regime

@@ -1,5 +1,4 @@
-{#- Each action's disposition, and the state of its side once it has been judged. -#}
-{{ config(materialized='incremental', pre_hook="{{ delete_where(is_touched()) }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_touched) }}", post_hook="{{ note_progress() }}") }}
 
 with actions as (
     select
@@ -11,7 +10,7 @@ with actions as (
     from {{ ref('int_action_queue') }} as queue
     left join {{ ref('int_action_exceptions') }} as exceptions
         on queue.trade_id = exceptions.trade_id and queue.side = exceptions.side and queue.step = exceptions.step
-    where {{ is_touched('queue.trade_id') }}
+    where {{ is_touched(last_load_taken(), 'queue') }}
 ),
 
 opened as (
@@ -22,20 +21,24 @@ opened as (
     window so_far as (partition by trade_id, side order by step rows unbounded preceding)
 ),
 
+marked as (
+    select
+        *,
+        is_opening or (is_accepted and carries_terms and not is_superseded) as sets_terms
+    from opened
+),
+
 carried as (
     select
         *,
         coalesce(
-            {{ last_known("case when is_accepted then coalesce(next_status, case when is_opening then 'OUTSTANDING' end) end") }} over so_far,
+            last_value(case when is_accepted then coalesce(next_status, case when is_opening then 'OUTSTANDING' end) end ignore nulls) over so_far,
             'NOT_REPORTED'
         ) as status_after,
-        {%- set sets_terms = 'is_opening or (is_accepted and carries_terms and not is_superseded)' %}
         -- Records, so that a null term replaces an earlier value.
-        {{ last_known('case when ' ~ sets_terms ~ ' then ' ~ record({'counterparty_2': 'counterparty_2', 'contract_type': 'contract_type'}) ~ ' end') }}
-            over so_far as terms_after,
-        {{ last_known('case when (' ~ sets_terms ~ ') and not has_lapsed then ' ~ record({'expires_on': 'expiration_date'}) ~ ' end') }}
-            over so_far as expiry_after
-    from opened
+        last_value(case when sets_terms then struct_pack(counterparty_2, contract_type) end ignore nulls) over so_far as terms_after,
+        last_value(case when sets_terms and not has_lapsed then struct_pack(expires_on := expiration_date) end ignore nulls) over so_far as expiry_after
+    from marked
     window so_far as (partition by trade_id, side order by step rows unbounded preceding)
 ),
 

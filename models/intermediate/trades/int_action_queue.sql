@@ -1,4 +1,5 @@
-{#- The touched trades' actions in the order they are judged, with everything that is known before judging. -#}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_touched) }}", post_hook="{{ note_progress() }}") }}
+
 with actions as (
     select
         *,
@@ -7,9 +8,9 @@ with actions as (
         min(execution_timestamp) over so_far as first_executed_at,
         -- A DTCC row can be stamped before its parent, yet its number says that it came later.
         case when is_dtcc then max(event_at) over so_far else event_at end as ordered_event_at
-    from {{ ref('int_keyed_reports') }}
+    from {{ ref('int_keyed_reports') }} as reports
     where
-        {{ is_touched() }}
+        {{ is_touched(last_load_taken(), 'reports') }}
         and (report_kind = 'ACTION' or report_id in (select opening.report_id from {{ ref('int_opening_updates') }} as opening))
     window so_far as (partition by trade_id, side order by {{ reporting_order() }} rows unbounded preceding)
 ),

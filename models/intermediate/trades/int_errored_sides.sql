@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select distinct
     trade_id,
     side

@@ -1,8 +1,7 @@
 {{ config(materialized='view') }}
-{%- set common = 'report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti' %}
 
 select
-    {{ common }},
+    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti,
     status_before,
     current_counterparty_2,
     delta_rule,
@@ -13,7 +12,7 @@ from {{ ref('int_action_judgements') }}
 where report_kind = 'ACTION'
 union all
 select
-    {{ common }},
+    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti,
     status_before,
     current_counterparty_2,
     delta_rule,
@@ -23,7 +22,7 @@ select
 from {{ ref('int_update_judgements') }}
 union all
 select
-    {{ common }},
+    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti,
     null as status_before,
     null as current_counterparty_2,
     null as delta_rule,

@@ -1,7 +1,8 @@
-{#- Each side's first valuation or margin, which opens the trade when trades may start mid-life. -#}
+{{ config(post_hook="{{ note_progress() }}") }}
+
 select
     report_id,
-    load_id,
+    load_sequence,
     trade_id
 from {{ ref('int_keyed_reports') }}
 where

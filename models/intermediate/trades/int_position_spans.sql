@@ -1,6 +1,4 @@
 {#- Positions as runs of days, from each trade's entries and exits, so that cost does not grow with trades times days. -#}
-{%- set dimensions = 'counterparty_1, asset_class, notional_currency, maturity_bucket' %}
-
 with periods as (
     select * from {{ ref('int_outstanding_periods') }}
 ),
@@ -8,7 +6,7 @@ with periods as (
 steps as (
     select
         *,
-        {{ each(whole_numbers(0, 'coalesce(' ~ list_size('notional_schedule_effective_date_leg1') ~ ', 0)')) }} as step
+        unnest({{ whole_numbers(0, 'coalesce(len(notional_schedule_effective_date_leg1), 0)') }}) as step
     from periods
 ),
 
@@ -24,8 +22,8 @@ step_starts as (
         from_date,
         to_date,
         step,
-        case when step = 0 then date '0001-01-01' else {{ list_item('notional_schedule_effective_date_leg1', 'step') }} end as step_date,
-        case when step = 0 then notional_amount_leg1 else {{ list_item('notional_schedule_amount_leg1', 'step') }} end as notional_amount
+        case when step = 0 then date '0001-01-01' else list_extract(notional_schedule_effective_date_leg1, step) end as step_date,
+        case when step = 0 then notional_amount_leg1 else list_extract(notional_schedule_amount_leg1, step) end as notional_amount
     from steps
 ),
 
@@ -65,7 +63,7 @@ bucketed as (
 ),
 
 totals as (
-    {{ span_totals('bucketed', dimensions, {
+    {{ span_totals('bucketed', 'counterparty_1, asset_class, notional_currency, maturity_bucket', {
         'trade_count': 'trade_count',
         'notional_amount': 'notional_amount',
         'unknown_notional_count': 'unknown_notional_count',
@@ -74,7 +72,7 @@ totals as (
 )
 
 select
-    {{ dimensions }},
+    counterparty_1, asset_class, notional_currency, maturity_bucket,
     totals.from_date,
     case when totals.to_date > as_of.as_of_date then {{ far_future() }} else totals.to_date end as to_date,
     cast(totals.trade_count as bigint) as trade_count,

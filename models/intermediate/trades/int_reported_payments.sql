@@ -1,8 +1,4 @@
-{#- Every other payment of every accepted report, as rows. -#}
-{%- set fields = {
-    'payment_type': 'other_payment_type', 'payment_date': 'other_payment_date', 'payer': 'other_payment_payer',
-    'receiver': 'other_payment_receiver', 'amount': 'other_payment_amount', 'currency': 'other_payment_currency',
-} %}
+{{ config(materialized='view') }}
 
 with reports as (
     select
@@ -10,14 +6,17 @@ with reports as (
         judgements.side,
         judgements.step,
         judgements.event_at,
-        reports.report_id,
-        {%- for column in fields.values() %}
-        reports.{{ column }},
-        {%- endfor %}
-        {{ each(whole_numbers(1, list_size('reports.other_payment_amount'))) }} as payment_number
-    from {{ ref('int_reports') }} as reports
+        reports.*,
+        unnest({{ places_in('reports.other_payment_amount') }}) as payment_number
+    from (
+        select
+            report_id, other_payment_type, other_payment_date, other_payment_payer, other_payment_receiver,
+            other_payment_amount, other_payment_currency
+        from {{ ref('int_reports') }}
+        where other_payment_amount is not null
+    ) as reports
     inner join {{ ref('int_action_judgements') }} as judgements on reports.report_id = judgements.report_id
-    where reports.other_payment_amount is not null and judgements.disposition = 'ACCEPTED' and judgements.is_known
+    where judgements.disposition = 'ACCEPTED' and judgements.is_known
 )
 
 select
@@ -27,7 +26,10 @@ select
     event_at,
     report_id,
     payment_number,
-    {%- for name, column in fields.items() %}
-    {{ list_item(column, 'payment_number') }} as {{ name }}{{ ',' if not loop.last }}
-    {%- endfor %}
+    list_extract(other_payment_type, payment_number) as payment_type,
+    list_extract(other_payment_date, payment_number) as payment_date,
+    list_extract(other_payment_payer, payment_number) as payer,
+    list_extract(other_payment_receiver, payment_number) as receiver,
+    list_extract(other_payment_amount, payment_number) as amount,
+    list_extract(other_payment_currency, payment_number) as currency
 from reports

@@ -1,28 +1,29 @@
-{#- Trades whose lifecycle the pending loads can change. A valuation alone changes none. -#}
-with reports as {{ inlined() }} (
-    select * from {{ ref('int_keyed_reports') }}
-),
+{#- A valuation or margin alone changes no lifecycle, unless it opens the trade or is a link in a DTCC chain. -#}
+{{ config(materialized='incremental', pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
+{%- set since = last_load_taken() %}
 
-pending as (
-    select * from reports
-    where {{ is_pending() }}
+with arrivals as not materialized (
+    select * from {{ ref('int_keyed_reports') }} as reports
+    where {{ is_new(since, 'reports') }}
 ),
 
 -- A DTCC row can be the missing link of a chain, which then leaves the identifiers that it used to end at.
 dtcc_links as (
-    select {{ each(list_of(['dissemination_id', 'original_dissemination_id'])) }} as link_id
-    from {{ ref('int_reports') }}
-    where dissemination_id in (select pending.dissemination_id from pending)
+    select
+        arrivals.load_sequence,
+        unnest(list_value(messages.dissemination_id, messages.original_dissemination_id)) as link_id
+    from {{ ref('int_reports') }} as messages
+    inner join arrivals on messages.dissemination_id = arrivals.dissemination_id
 )
 
-select trade_id from pending
+select load_sequence, trade_id from arrivals
 where report_kind = 'ACTION' or (report_kind = 'UPDATE' and is_dtcc)
 union
-select trade_id from {{ ref('int_opening_updates') }}
-where {{ is_pending() }}
+select load_sequence, trade_id from {{ ref('int_opening_updates') }} as openings
+where {{ is_new(since, 'openings') }}
 union
-select cast(link_id as string) as trade_id from dtcc_links
+select load_sequence, cast(link_id as string) as trade_id from dtcc_links
 where link_id is not null
 union
-select dtcc.trade_id from dtcc_links
+select dtcc_links.load_sequence, dtcc.trade_id from dtcc_links
 inner join {{ ref('int_dtcc_trade_ids') }} as dtcc on dtcc_links.link_id = dtcc.dissemination_id

@@ -1,8 +1,5 @@
-{#-
-Each side's terms in event order, with the period in which they held. It does not depend on the as-of date.
-A life runs from a NEWT to a transfer out, after which the trade may be reported anew.
--#}
-{{ config(materialized='incremental', pre_hook="{{ delete_where(is_touched()) }}") }}
+{#- A life runs from a NEWT to a transfer out, after which the trade may be reported anew. -#}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_touched) }}", post_hook="{{ note_progress() }}") }}
 
 with accepted as (
     select
@@ -11,8 +8,8 @@ with accepted as (
         -- A later life cannot begin before the transfer that ended the earlier one.
         greatest(event_at, max(case when action_type = 'PRTO' then event_at end) over so_far) as happened_at,
         max_by(status_after, step) over (partition by trade_id, side) = 'ERRORED' as is_errored
-    from {{ ref('int_action_judgements') }}
-    where disposition = 'ACCEPTED' and is_known and (report_kind = 'ACTION' or is_opening) and {{ is_touched() }}
+    from {{ ref('int_action_judgements') }} as actions
+    where disposition = 'ACCEPTED' and is_known and (report_kind = 'ACTION' or is_opening) and {{ is_touched(last_load_taken(), 'actions') }}
     window so_far as (partition by trade_id, side order by step rows unbounded preceding)
 ),
 

@@ -13,14 +13,14 @@ with reports as (
 first_trades as (
     select
         {{ portfolio_key('terms.', 'judgements.side') }} as portfolio_key,
-        {{ reporting_order('terms') }}
+        {{ reporting_order('terms.') }}
     from {{ ref('int_action_judgements') }} as judgements
     inner join {{ ref('int_reports') }} as terms on judgements.report_id = terms.report_id
     where
         judgements.disposition = 'ACCEPTED'
         and judgements.carries_terms
         and coalesce(terms.initial_margin_portfolio_code, terms.variation_margin_portfolio_code) is not null
-    qualify row_number() over (partition by portfolio_key order by {{ reporting_order('terms') }}) = 1
+    qualify row_number() over (partition by portfolio_key order by {{ reporting_order('terms.') }}) = 1
 ),
 
 judged as (

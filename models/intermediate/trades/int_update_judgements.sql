@@ -1,13 +1,13 @@
 {#- Valuations and trade margins change no state, so each is judged against the state that its side was in. -#}
-{{ config(materialized='incremental', pre_hook="{{ delete_where(is_update_affected()) }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_update_affected) }}", post_hook="{{ note_progress() }}") }}
 {%- set state = ['status_after', 'counterparty_2_after', 'contract_type_after', 'expires_on_after', 'first_executed_at'] %}
 
 with updates as (
     select
         *,
         {{ tokyo_date('event_at') }} as event_date
-    from {{ ref('int_keyed_reports') }}
-    where report_kind = 'UPDATE' and {{ only_where(is_update_affected()) }}
+    from {{ ref('int_keyed_reports') }} as reports
+    where report_kind = 'UPDATE' and {{ is_update_affected(last_load_taken(), 'reports') }}
 ),
 
 twins as (

@@ -16,8 +16,6 @@ with periods as (
         )
 ),
 
-{%- set position = 'trade_id, counterparty_1, counterparty_2, cleared, asset_class, notional_currency_leg1' %}
-
 amended as (
     select
         *,
@@ -29,7 +27,7 @@ select
     event_identifier,
     from_date as event_date,
     action_type,
-    {{ position }},
+    trade_id, counterparty_1, counterparty_2, cleared, asset_class, notional_currency_leg1,
     case when action_type = 'MODI' then earlier_notional else 0 end as notional_before,
     sign * opening_notional as notional_after
 from amended
@@ -39,7 +37,7 @@ select
     ending_event_identifier as event_identifier,
     {{ tokyo_date('ended_at') }} as event_date,
     'TERM' as action_type,
-    {{ position }},
+    trade_id, counterparty_1, counterparty_2, cleared, asset_class, notional_currency_leg1,
     sign * closing_notional as notional_before,
     0 as notional_after
 from periods

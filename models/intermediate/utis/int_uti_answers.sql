@@ -4,7 +4,7 @@ A row of uti_facts is taken as complete, so that an empty LEI in it means that t
 -#}
 with trades as (
     select * from {{ ref('dim_trades') }}
-    where status <> 'ERRORED' and not is_dtcc and {{ matches('trade_id', '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]{0,32}$') }}
+    where status <> 'ERRORED' and not is_dtcc and regexp_matches(trade_id, '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]{0,32}$')
     qualify row_number() over (partition by trade_id order by cleared desc nulls last, counterparty_1) = 1
 ),
 
@@ -60,32 +60,39 @@ read_by_regime as (
         is_japan and coalesce(agreed_generator = substr(uti, 1, 20), false) as follows_agreement,
         case when confirmation_platform is not null then true when is_stated or confirmed = 'YCNF' then false end as has_confirmation_platform
     from facts
-)
+),
 
-{%- set answers = {
-    1: "case when ccp is not null then true when cleared is not null then false end",
-    2: "case when cleared = 'Y' then clearing_member in (counterparty_1, counterparty_2) else false end",
-    3: "not follows_agreement and (trading_platform is not null or " ~ is_venue('platform_identifier') ~ ")",
-    4: "coalesce(
-        is_cross_jurisdiction, case when is_japan and we_report <> they_report then false end, jurisdictions_differ,
-        case when is_japan and we_are_large is not null and they_are_large is not null then false end
-    )",
-    5: "we_report and they_report",
-    6: "not follows_agreement and has_confirmation_platform",
-    7: "coalesce(is_status_based, is_japan or designated_generator is not null)",
-    8: "designated_generator is null and we_report = they_report and (not is_japan or not we_report or we_are_large = they_are_large)",
-    9: "named_generator is not null",
-    10: "coalesce(earliest_deadline <> 'SAME', case when is_japan then false end)",
-    11: "case when is_stated then agreed_generator is not null end",
-    12: "has_confirmation_platform",
-    13: "case when is_stated then trade_repository is not null end",
-} %}
+answered as (
+    select
+        *,
+        case when ccp is not null then true when cleared is not null then false end as answer_1,
+        case when cleared = 'Y' then clearing_member in (counterparty_1, counterparty_2) else false end as answer_2,
+        not follows_agreement and (trading_platform is not null or {{ is_venue('platform_identifier') }}) as answer_3,
+        coalesce(
+            is_cross_jurisdiction,
+            case when is_japan and we_report <> they_report then false end,
+            jurisdictions_differ,
+            case when is_japan and we_are_large is not null and they_are_large is not null then false end
+        ) as answer_4,
+        we_report and they_report as answer_5,
+        not follows_agreement and has_confirmation_platform as answer_6,
+        coalesce(is_status_based, is_japan or designated_generator is not null) as answer_7,
+        designated_generator is null and we_report = they_report and (not is_japan or not we_report or we_are_large = they_are_large) as answer_8,
+        named_generator is not null as answer_9,
+        coalesce(earliest_deadline <> 'SAME', case when is_japan then false end) as answer_10,
+        case when is_stated then agreed_generator is not null end as answer_11,
+        has_confirmation_platform as answer_12,
+        case when is_stated then trade_repository is not null end as answer_13
+    from read_by_regime
+)
 
 select
     *,
-    {%- for step, answer in answers.items() %}
-    {{ '|| ' if not loop.first }}case {{ answer }} when true then 'Y' when false then 'N' else '?' end
-    {%- endfor %}
-    || case when earliest_deadline = 'HOME' then 'H' else '-' end
-    || case when is_japan and agreed_generator is not null then 'A' else '-' end as answers
-from read_by_regime
+    concat(
+        {%- for step in range(1, 14) %}
+        case answer_{{ step }} when true then 'Y' when false then 'N' else '?' end,
+        {%- endfor %}
+        case when earliest_deadline = 'HOME' then 'H' else '-' end,
+        case when is_japan and agreed_generator is not null then 'A' else '-' end
+    ) as answers
+from answered

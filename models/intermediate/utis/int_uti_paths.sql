@@ -14,7 +14,7 @@ with before_1 as (
 {#- No step leads back to an earlier one in this order. #}
 {%- set order = [1, 2, 3, 4, 10, 5, 6, 7, 8, 9, 11, 12, 13] %}
 {%- for number in order %}
-{%- set answer = 'substr(walk.answers, ' ~ number ~ ', 1)' %}
+{%- set answer %}substr(walk.answers, {{ number }}, 1){% endset %}
 
 before_{{ loop.nextitem or 'end' }} as (
     select

@@ -1,8 +1,6 @@
-{%- set keys = 'counterparty_1, counterparty_2, initial_margin_portfolio_code, variation_margin_portfolio_code' %}
-
 with mentions as (
     select
-        {{ keys }},
+        counterparty_1, counterparty_2, initial_margin_portfolio_code, variation_margin_portfolio_code,
         case when periods.has_held and periods.to_date > as_of.as_of_date then 1 else 0 end as outstanding_count,
         cast(null as date) as margin_date,
         cast(null as string) as collateralisation_category
@@ -11,7 +9,7 @@ with mentions as (
     where not periods.is_errored and coalesce(initial_margin_portfolio_code, variation_margin_portfolio_code) is not null
     union all
     select
-        {{ keys }},
+        counterparty_1, counterparty_2, initial_margin_portfolio_code, variation_margin_portfolio_code,
         0 as outstanding_count,
         margin_date,
         collateralisation_category
@@ -21,9 +19,9 @@ with mentions as (
 
 select
     {{ portfolio_key('', 'counterparty_1') }} as portfolio_id,
-    {{ keys }},
+    counterparty_1, counterparty_2, initial_margin_portfolio_code, variation_margin_portfolio_code,
     cast(sum(outstanding_count) as bigint) as outstanding_trade_count,
     max(margin_date) as latest_margin_date,
-    {{ value_at_latest('collateralisation_category', 'margin_date') }} as collateralisation_category
+    arg_max_null(collateralisation_category, margin_date) as collateralisation_category
 from mentions
-group by {{ keys }}
+group by counterparty_1, counterparty_2, initial_margin_portfolio_code, variation_margin_portfolio_code

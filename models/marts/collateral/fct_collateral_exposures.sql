@@ -35,7 +35,7 @@ daily_values as (
     from currency_values as spans
     inner join days on spans.from_date <= days.calendar_date and spans.to_date > days.calendar_date
     cross join {{ ref('int_options') }} as options
-    {{ join_rate('rates', 'spans.valuation_currency', 'days.calendar_date') }}
+    left join {{ ref('int_fx_rates') }} as rates on spans.valuation_currency = rates.currency and days.calendar_date = rates.calendar_date
     where spans.valued_count > 0
 ),
 
@@ -66,16 +66,16 @@ daily_margins as (
         days.calendar_date,
         margins.margin_date,
         {%- for flow in margin_flows() %}
-        {%- for name in [flow ~ '_pre', flow ~ '_post'] %}
-        case when {{ name }} = 0 then 0 else {{ in_base(name, flow ~ '_currency', flow ~ '_rates.rate') }} end as {{ name }},
-        {%- endfor %}
+        {{ margin_in_base(flow, 'pre') }} as {{ flow }}_pre,
+        {{ margin_in_base(flow, 'post') }} as {{ flow }}_post,
         {%- endfor %}
         margins.collateralisation_category
     from {{ ref('int_base_margins') }} as margins
     inner join days on margins.margin_date <= days.calendar_date and margins.next_margin_date > days.calendar_date
     cross join {{ ref('int_options') }} as options
     {%- for flow in margin_flows() %}
-    {{ join_rate(flow ~ '_rates', 'margins.' ~ flow ~ '_currency', 'days.calendar_date') }}
+    left join {{ ref('int_fx_rates') }} as {{ flow }}_rates
+        on margins.{{ flow }}_currency = {{ flow }}_rates.currency and days.calendar_date = {{ flow }}_rates.calendar_date
     {%- endfor %}
     where margins.portfolio_id is not null
 ),

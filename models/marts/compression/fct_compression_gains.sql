@@ -1,34 +1,51 @@
 {#- The linked rule may end only swaps whose original counterparty applied too. The unlinked rule does not ask. -#}
 {{ config(tags=['needs_swaps']) }}
-{%- set rules = {'unlinked': 'ineligible_reason is null', 'linked': 'ineligible_reason is null and is_linked'} %}
-{%- set missing = [] %}
-{%- for name in matching_terms() if not name.startswith('other_') %}
-    {%- do missing.append('case when count(' ~ name ~ ") = 0 then '" ~ name ~ "' end") %}
-{%- endfor %}
 
-with by_group as (
+with swaps as (
+    select
+        *,
+        ineligible_reason is null as may_end_unlinked,
+        ineligible_reason is null and is_linked as may_end_linked
+    from {{ ref('int_swaps') }}
+),
+
+groups as (
     select
         account,
         currency,
         count(*) as swap_count,
         sum(notional) as gross_notional,
-        {%- for rule, condition in rules.items() %}
-        {%- set count = 'count(case when ' ~ condition ~ ' then 1 end)' %}
-        {%- set net = 'sum(case when ' ~ condition ~ ' then signed_notional end)' %}
-        case when {{ count }} >= 2 then {{ count }} - cast({{ net }} <> 0 as integer) else 0 end as {{ rule }}_swaps_saved,
-        case when {{ count }} >= 2 then sum(case when {{ condition }} then notional end) - abs({{ net }}) else 0 end as {{ rule }}_notional_saved,
+        {%- for rule in ['unlinked', 'linked'] %}
+        count(case when may_end_{{ rule }} then 1 end) as {{ rule }}_count,
+        sum(case when may_end_{{ rule }} then notional end) as {{ rule }}_gross,
+        sum(case when may_end_{{ rule }} then signed_notional end) as {{ rule }}_net,
         {%- endfor %}
-        count(case when ineligible_reason is null then 1 end) < 2
-        or count(case when ineligible_reason is null and is_linked is null then 1 end) = 0 as are_links_known
-    from {{ ref('int_swaps') }}
+        count(case when may_end_unlinked and is_linked is null then 1 end) as unknown_link_count
+    from swaps
     group by account, currency, group_id
+),
+
+by_group as (
+    select
+        *,
+        {%- for rule in ['unlinked', 'linked'] %}
+        case when {{ rule }}_count >= 2 then {{ rule }}_count - cast({{ rule }}_net <> 0 as integer) else 0 end as {{ rule }}_swaps_saved,
+        case when {{ rule }}_count >= 2 then {{ rule }}_gross - abs({{ rule }}_net) else 0 end as {{ rule }}_notional_saved,
+        {%- endfor %}
+        unlinked_count < 2 or unknown_link_count = 0 as are_links_known
+    from groups
 ),
 
 absent as (
     select
         account,
-        nullif(concat_ws(', ', {{ missing | join(', ') }}), '') as missing_terms
-    from {{ ref('int_swaps') }}
+        nullif(concat_ws(
+            ', '
+            {%- for name in matching_terms() if not name.startswith('other_') %},
+            case when count({{ name }}) = 0 then '{{ name }}' end
+            {%- endfor %}
+        ), '') as missing_terms
+    from swaps
     group by account
 )
 

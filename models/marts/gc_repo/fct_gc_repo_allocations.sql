@@ -22,11 +22,11 @@ select
     opened.receiver_account,
     opened.basket,
     opened.isin,
-    {{ yen('opened.face') }} as face_amount,
+    cast(opened.face as decimal(30, 5)) as face_amount,
     cast(prices.price_units * 0.0000001 as decimal(24, 12)) as dirty_price,
-    {{ yen('opened.issue_value') }} as market_value,
+    cast(opened.issue_value as decimal(30, 5)) as market_value,
     opened.forced_face > 0 as is_forced,
-    {{ yen('opened.forced_face') }} as forced_face_amount,
+    cast(opened.forced_face as decimal(30, 5)) as forced_face_amount,
     days.next_business_day as return_date
 from opened
 inner join {{ ref('int_gc_repo_prices') }} as prices on opened.allocation_date = prices.business_date and opened.isin = prices.isin

@@ -15,7 +15,7 @@ select
     account,
     basket,
     leg,
-    {{ yen('sum(amount)') }} as net_amount,
-    {{ yen('sum(abs(amount))') }} as gross_amount
+    cast(sum(amount) as decimal(30, 5)) as net_amount,
+    cast(sum(abs(amount)) as decimal(30, 5)) as gross_amount
 from sides
 group by all

@@ -1,26 +1,33 @@
-with eligible as (
-    select * from {{ ref('int_gc_repo_trades') }}
-    where reason is null
-),
-
-legs as (
-    {%- for is_out, first, other in [[true, 'START', 'REWIND'], [false, 'END', 'UNWIND']] %}
-    {%- set own_day = 'dates.calendar_date = eligible.' ~ first | lower ~ '_date' %}
+{#- A repo is unwound each morning and wound again for the day, so it has two obligations on each day between its ends. -#}
+with days as (
     select
-        eligible.trade_id,
-        eligible.basket,
-        dates.calendar_date as settlement_date,
-        case when {{ own_day }} then '{{ first }}' else '{{ other }}' end as obligation,
-        {{ 'case when ' ~ own_day ~ ' then eligible.allocation_round else 1 end' if is_out else 1 }} as allocation_round,
-        {{ 'eligible.deliverer_account' if is_out else 'eligible.receiver_account as deliverer_account' }},
-        {{ 'eligible.receiver_account' if is_out else 'eligible.deliverer_account as receiver_account' }},
-        case when {{ own_day }} then eligible.{{ first | lower }}_amount else eligible.start_amount end as amount
-    from eligible
-    inner join {{ ref('dim_dates') }} as dates
-        on dates.calendar_date {{ '>=' if is_out else '>' }} eligible.start_date and dates.calendar_date {{ '<' if is_out else '<=' }} eligible.end_date
-    where dates.is_business_day
-    {{ 'union all' if not loop.last }}
-    {%- endfor %}
+        eligible.*,
+        dates.calendar_date as settlement_date
+    from {{ ref('int_gc_repo_trades') }} as eligible
+    inner join {{ ref('dim_dates') }} as dates on dates.calendar_date between eligible.start_date and eligible.end_date
+    where eligible.reason is null and dates.is_business_day
 )
 
-select * from legs
+select
+    trade_id,
+    basket,
+    settlement_date,
+    case when settlement_date = start_date then 'START' else 'REWIND' end as obligation,
+    case when settlement_date = start_date then allocation_round else 1 end as allocation_round,
+    deliverer_account,
+    receiver_account,
+    start_amount as amount
+from days
+where settlement_date < end_date
+union all
+select
+    trade_id,
+    basket,
+    settlement_date,
+    case when settlement_date = end_date then 'END' else 'UNWIND' end as obligation,
+    1 as allocation_round,
+    receiver_account as deliverer_account,
+    deliverer_account as receiver_account,
+    case when settlement_date = end_date then end_amount else start_amount end as amount
+from days
+where settlement_date > start_date

@@ -5,7 +5,7 @@ with instructions as (
         abs(settlements.market_value) as cash_amount,
         days.lot_face
     from {{ ref('fct_gc_repo_settlements') }} as settlements
-    inner join {{ ref('int_gc_repo_calendar') }} as days on settlements.settlement_date = days.business_date
+    inner join {{ ref('int_gc_repo_days') }} as days on settlements.settlement_date = days.business_date
 )
 
 select

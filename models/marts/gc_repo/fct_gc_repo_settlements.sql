@@ -18,8 +18,8 @@ select
     nets.account,
     nets.isin,
     case when nets.net_face > 0 then rounds.deliverer_deadline else rounds.receiver_deadline end as deadline,
-    {{ yen('nets.net_face') }} as net_face_amount,
-    {{ yen(percent_of('nets.net_face', 'prices.price_units * 0.0000001')) }} as market_value
+    cast(nets.net_face as decimal(30, 5)) as net_face_amount,
+    cast({{ percent_of('nets.net_face', 'prices.price_units * 0.0000001') }} as decimal(30, 5)) as market_value
 from nets
 inner join {{ ref('int_gc_repo_rounds') }} as rounds on nets.settlement_date = rounds.allocation_date and nets.allocation_round = rounds.allocation_round
 left join {{ ref('int_gc_repo_prices') }} as prices on nets.settlement_date = prices.business_date and nets.isin = prices.isin

@@ -21,18 +21,23 @@ ends as (
     group by all
 ),
 
-valued as (
+discounted as (
     select
-        ends.business_date,
-        ends.run,
-        ends.account,
-        {%- set present_value = whole_quotient(
-            whole_yen('ends.end_amount') ~ ' * 36500 * 100000000',
-            '(36500 + cast(market.discount_percent as decimal(14, 8)) * ends.day_count) * 100000000'
-        ) %}
-        {{ whole_sum(present_value ~ ' - ends.start_amount') }} as variation_margin
+        ends.*,
+        {{ whole_yen('ends.end_amount') }} * 36500 * 100000000 as scaled_amount,
+        (36500 + cast(market.discount_percent as decimal(14, 8)) * ends.day_count) * 100000000 as scaled_growth,
+        {{ whole_quotient('scaled_amount', 'scaled_growth') }} as present_value
     from ends
     left join {{ ref('stg_jscc_market_days') }} as market on ends.business_date = market.business_date
+),
+
+valued as (
+    select
+        business_date,
+        run,
+        account,
+        {{ whole_sum('present_value - start_amount') }} as variation_margin
+    from discounted
     group by all
 ),
 
@@ -51,8 +56,8 @@ select
     business_date,
     run,
     account,
-    {{ yen('variation_margin') }} as variation_margin,
-    {{ yen('case when run = 3 then variation_margin - lag(variation_margin, 1, 0) over (partition by account, run order by business_date) end') }}
+    cast(variation_margin as decimal(30, 5)) as variation_margin,
+    cast(case when run = 3 then variation_margin - lag(variation_margin, 1, 0) over (partition by account, run order by business_date) end as decimal(30, 5))
         as daily_change,
     case when variation_margin is null then 'no discount rate' end as missing_reason
 from everyone

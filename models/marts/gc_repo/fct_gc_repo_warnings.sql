@@ -2,7 +2,7 @@ select 'Notified issues were not allocated for want of a price, a coupon or a ro
     || min(notices.isin) || '.' as message
 from {{ ref('int_gc_repo_notices') }} as notices
 left join {{ ref('int_gc_repo_prices') }} as prices on notices.allocation_date = prices.business_date and notices.isin = prices.isin
-left join {{ ref('int_jgb_issues') }} as issues on notices.isin = issues.isin
+left join {{ ref('stg_jgb_issues') }} as issues on notices.isin = issues.isin
 where prices.isin is null and coalesce(issues.maturity_date > notices.allocation_date, true)
 having count(*) > 0
 union all

@@ -36,15 +36,19 @@ totals as (
     group by participants.business_date, parameters.minimum_fund
 )
 
-{%- set share = whole_quotient('cast(totals.fund_total as hugeint) * cast(participants.base_margin as hugeint)', 'nullif(totals.total_margin, 0)') %}
-
 select
     participants.business_date,
     participants.participant,
-    {{ yen('participants.uncovered_loss') }} as uncovered_loss,
-    {{ yen('participants.base_margin') }} as base_margin,
-    {{ yen('totals.fund_total') }} as fund_total,
-    {{ yen('case when totals.fund_total + totals.total_margin is not null then greatest(' ~ share ~ ', totals.minimum_fund) end') }} as contribution,
+    cast(participants.uncovered_loss as decimal(30, 5)) as uncovered_loss,
+    cast(participants.base_margin as decimal(30, 5)) as base_margin,
+    cast(totals.fund_total as decimal(30, 5)) as fund_total,
+    cast(case
+        when totals.fund_total + totals.total_margin is not null
+            then greatest(
+                {{ whole_quotient('cast(totals.fund_total as hugeint) * cast(participants.base_margin as hugeint)', 'nullif(totals.total_margin, 0)') }},
+                totals.minimum_fund
+            )
+    end as decimal(30, 5)) as contribution,
     case
         when totals.fund_total is null then 'an account lacks its stress loss, its assumed fail loss or its margin of the day before'
         when totals.total_margin is null then 'an account lacks its first-run margin'

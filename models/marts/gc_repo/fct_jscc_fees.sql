@@ -9,6 +9,19 @@ with members as (
     group by all
 ),
 
+services as (
+    select
+        members.fee_month,
+        members.participant,
+        sum(billed.collateral_returns) as collateral_returns,
+        sum(billed.web_ids) as web_ids,
+        sum(billed.certificates) as certificates
+    from members
+    left join {{ ref('stg_jscc_services') }} as billed
+        on members.participant = billed.participant and members.fee_month = date_trunc('month', billed.service_month)
+    group by members.fee_month, members.participant
+),
+
 volumes as (
     select
         cast(date_trunc('month', daily.fee_date) as date) as fee_month,
@@ -18,21 +31,14 @@ volumes as (
     from {{ ref('int_jscc_fee_volumes') }} as daily
     inner join {{ ref('int_gc_repo_accounts') }} as accounts on daily.account = accounts.account
     group by all
-    {%- for item, volume in [
-        ['ACCOUNT', 'max(members.account_count)'], ['COLLATERAL_RETURN', 'sum(services.collateral_returns)'],
-        ['WEB_ID', 'sum(services.web_ids)'], ['CERTIFICATE', 'sum(services.certificates)'],
-    ] %}
     union all
-    select
-        members.fee_month,
-        members.participant,
-        '{{ item }}' as item,
-        {{ volume }} as volume
-    from members
-    left join {{ ref('stg_jscc_services') }} as services
-        on members.participant = services.participant and members.fee_month = date_trunc('month', services.service_month)
-    group by members.fee_month, members.participant
-    {%- endfor %}
+    select fee_month, participant, 'ACCOUNT', account_count from members
+    union all
+    select fee_month, participant, 'COLLATERAL_RETURN', collateral_returns from services
+    union all
+    select fee_month, participant, 'WEB_ID', web_ids from services
+    union all
+    select fee_month, participant, 'CERTIFICATE', certificates from services
 ),
 
 tiers as (
@@ -61,8 +67,8 @@ priced as (
         item,
         volume,
         is_charged,
-        {%- set in_tier = whole_yen('greatest(least(volume, up_to) - above, 0)') %}
-        case when volume is not null then {{ whole_quotient('sum(' ~ in_tier ~ ' * cast(rate as decimal(16, 8)))', 'min(per)') }} end as list_fee
+        sum({{ whole_yen('greatest(least(volume, up_to) - above, 0)') }} * cast(rate as decimal(16, 8))) as tiered_amount,
+        case when volume is not null then {{ whole_quotient('tiered_amount', 'min(per)') }} end as list_fee
     from in_force
     group by fee_month, participant, item, volume, is_charged
 )
@@ -71,9 +77,9 @@ select
     fee_month,
     participant,
     item,
-    {{ yen('volume') }} as volume,
-    {{ yen('list_fee') }} as list_fee,
-    {{ yen('case when is_charged then list_fee else 0 end') }} as fee,
+    cast(volume as decimal(30, 5)) as volume,
+    cast(list_fee as decimal(30, 5)) as list_fee,
+    cast(case when is_charged then list_fee else 0 end as decimal(30, 5)) as fee,
     case
         when volume is not null then null
         when item in ('COLLATERAL_RETURN', 'WEB_ID', 'CERTIFICATE') then 'no jscc_services row for the month'

@@ -21,7 +21,7 @@ triggered as (
         components.*,
         accounts.participant,
         parameters.minimum_margin,
-        {{ components | join('_margin + ') | lower }}_margin as base_margin,
+        price_margin + repo_rate_margin + fos_margin + market_impact_margin as base_margin,
         round(market.long_bond_risk_percent, 2) - round(market.long_bond_risk_percent, 2) % parameters.emergency_step as first_trigger,
         cast(first_trigger as decimal(14, 8)) * parameters.first_emergency_multiple as widened,
         case
@@ -37,14 +37,15 @@ triggered as (
     {{ join_parameters('int_gc_repo_parameters', 'components.business_date') }}
     left join {{ ref('stg_jscc_market_days') }} as market on components.business_date = market.business_date
     left join {{ ref('stg_jscc_account_days') }} as told on components.business_date = told.business_date and components.account = told.account
-    {{ join_in_force('stg_jscc_ratings', 'ratings', 'components.business_date', {'accounts.participant': 'participant'}) }}
+    asof left join {{ ref('stg_jscc_ratings') }} as ratings on accounts.participant = ratings.participant and components.business_date >= ratings.effective_date
 ),
 
 raised as (
     select
         triggered.*,
         steps.add_on_percent,
-        {{ whole_yen(whole_yen('triggered.base_margin') ~ ' * triggered.emergency_multiple') }} as raised_margin,
+        {{ whole_yen('triggered.base_margin') }} as whole_margin,
+        {{ whole_yen('whole_margin * triggered.emergency_multiple') }} as raised_margin,
         -- greatest() would pass over a null.
         case when raised_margin is not null then greatest(raised_margin, triggered.minimum_margin) end as initial_margin,
         case
@@ -53,7 +54,7 @@ raised as (
                 then {{ percent_of('greatest(initial_margin, triggered.assumed_fail_loss)', 'steps.add_on_percent') }}
         end as credit_add_on
     from triggered
-    {{ join_in_force('jscc_credit_add_ons', 'steps', 'triggered.business_date', {'triggered.rating': 'rating'}) }}
+    asof left join {{ ref('jscc_credit_add_ons') }} as steps on triggered.rating = steps.rating and triggered.business_date >= steps.effective_date
 )
 
 select
@@ -62,18 +63,18 @@ select
     account,
     participant,
     {%- for name in components | map('lower') %}
-    {{ yen(name ~ '_margin') }} as {{ name }}_margin,
+    cast({{ name }}_margin as decimal(30, 5)) as {{ name }}_margin,
     {%- if name != 'fos' %}
     {{ name }}_term,
     {%- endif %}
     {%- endfor %}
-    {{ yen('base_margin') }} as base_margin,
+    cast(base_margin as decimal(30, 5)) as base_margin,
     cast(emergency_multiple as decimal(8, 4)) as emergency_multiple,
-    {{ yen('initial_margin') }} as initial_margin,
+    cast(initial_margin as decimal(30, 5)) as initial_margin,
     raised_margin < minimum_margin as is_minimum,
     cast(add_on_percent as integer) as credit_add_on_percent,
-    {{ yen('credit_add_on') }} as credit_add_on,
-    {{ yen('initial_margin + credit_add_on') }} as required_margin,
+    cast(credit_add_on as decimal(30, 5)) as credit_add_on,
+    cast(initial_margin + credit_add_on as decimal(30, 5)) as required_margin,
     nullif(concat_ws(
         '; ',
         component_reason,

@@ -13,7 +13,7 @@ select
     account,
     component,
     term,
-    {{ yen('amount') }} as amount,
+    cast(amount as decimal(30, 5)) as amount,
     case
         when count(amount) over rivals = count(*) over rivals
             then component = 'FOS' or row_number() over (rivals order by amount desc, term) = 1

@@ -50,6 +50,22 @@ models:
       - {name: reported_value, data_type: string, description: "Its value. Null when it is missing."}
       - {name: message, data_type: string, description: "What is wrong."}
       - {name: field_number, data_type: integer, description: "The field's position in its layout."}
+      - {name: check_id, data_type: string, description: "The condition that failed, listed in dim_jgb_checks."}
+      - {name: message_ja, data_type: string, description: "The message in Japanese."}
+
+  - name: dim_jgb_checks
+    description: "One row per condition that can give a finding on a JSDA notice or a trade of ours."
+    columns:
+      - {name: check_id, data_type: string, description: "The check. Its id is never changed or used again."}
+      - {name: rule_id, data_type: string, description: "The kind of fault."}
+      - {name: column_name, data_type: string, description: "The field that its finding is put on. Null for the checks of every field."}
+      - {name: authority, data_type: string, description: "Who sets it: JSDA or project."}
+      - {name: citation, data_type: string, description: "Where."}
+      - {name: stage, data_type: string, description: "What the condition reads: field, execution_notice, netting_notice or trade."}
+      - {name: condition, data_type: string, description: "The SQL predicate that is true when the check fails."}
+      - {name: columns_read, data_type: string, description: "The check is silent when this field has a bad value."}
+      - {name: message_en, data_type: string, description: "The finding's message. What stands in braces is filled in from the line."}
+      - {name: message_ja, data_type: string, description: "The same in Japanese."}
 
   - name: fct_jgb_netting_breaks
     description: "One row per field or line that differs between a netting of ours and its match in their notice."

@@ -32,21 +32,20 @@ charges as (
 rated as (
     select
         fails.trade_key,
-        {%- set days = days_between('greatest(charges.from_date, fails.settlement_date)', 'least(charges.to_date, fails.end_date)') %}
-        sum({{ days }}) as rated_days,
-        sum({{ days }} * charges.charge_percent) as percent_days
+        sum(least(charges.to_date, fails.end_date) - greatest(charges.from_date, fails.settlement_date)) as rated_days,
+        sum((least(charges.to_date, fails.end_date) - greatest(charges.from_date, fails.settlement_date)) * charges.charge_percent) as percent_days
     from fails
     inner join charges on fails.settlement_date < charges.to_date and fails.end_date > charges.from_date
     group by fails.trade_key
 ),
 
-{%- set fail_days = days_between('fails.settlement_date', 'fails.end_date') %}
-
 charged as (
     select
         fails.*,
-        cast({{ fail_days }} as integer) as fail_days,
-        case when rated.rated_days = {{ fail_days }} then {{ yen(whole_quotient('fails.settlement_amount * rated.percent_days', 36500)) }} end as fail_charge
+        cast(fails.end_date - fails.settlement_date as integer) as fail_days,
+        case
+            when rated.rated_days = fail_days then cast({{ whole_quotient('fails.settlement_amount * rated.percent_days', 36500) }} as decimal(30, 5))
+        end as fail_charge
     from fails
     left join rated on fails.trade_key = rated.trade_key
 )

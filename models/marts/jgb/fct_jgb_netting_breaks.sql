@@ -65,7 +65,7 @@ aligned as (
 differences as (
     select
         *,
-        {{ each(differing_fields(fields, only_when_both=(fields | list)[5:])) }} as difference
+        unnest({{ differing_fields(fields, only_when_both=(fields | list)[5:]) }}) as difference
     from aligned
     where is_on_our_side and source is not null
 )
@@ -86,8 +86,7 @@ select
     trade_id,
     source,
     'line' as column_name,
-    {%- for side in ['our', 'their'] %}
-    'face ' || {{ decimal_text(side ~ '_face_amount') }} || ', cash ' || {{ decimal_text(side ~ '_cash_amount') }} as {{ side }}_value{{ ',' if not loop.last }}
-    {%- endfor %}
+    'face ' || {{ decimal_text('our_face_amount') }} || ', cash ' || {{ decimal_text('our_cash_amount') }} as our_value,
+    'face ' || {{ decimal_text('their_face_amount') }} || ', cash ' || {{ decimal_text('their_cash_amount') }} as their_value
 from aligned
 where not is_on_our_side or source is null

@@ -8,8 +8,8 @@ with sets as (
         settlement_date,
         method,
         count(*) as trade_count,
-        {{ yen("sum(case when side = 'DELIVER' then face_amount else -face_amount end)") }} as net_face_amount,
-        {{ yen("sum(case when side = 'DELIVER' then settlement_amount else -settlement_amount end)") }} as net_cash_amount,
+        cast(sum(case when side = 'DELIVER' then face_amount else -face_amount end) as decimal(30, 5)) as net_face_amount,
+        cast(sum(case when side = 'DELIVER' then settlement_amount else -settlement_amount end) as decimal(30, 5)) as net_cash_amount,
         count(lot_exemption) = count(*) as is_lot_exempt
     from {{ ref('fct_jgb_netting_items') }}
     where netting_id is not null

@@ -1,7 +1,7 @@
 with differences as (
     select
         *,
-        {{ each('differences') }} as difference
+        unnest(differences) as difference
     from {{ ref('int_jgb_notice_matches') }}
 )
 

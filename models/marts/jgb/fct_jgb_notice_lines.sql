@@ -1,8 +1,6 @@
-{%- set keys = 'netting_id, counterparty, our_account, fund, isin, settlement_date' %}
-
 with lines as (
     select
-        {{ keys }},
+        netting_id, counterparty, our_account, fund, isin, settlement_date,
         '1' as line_type,
         cast(null as string) as trade_id,
         cast(null as date) as trade_date,
@@ -12,7 +10,7 @@ with lines as (
     from {{ ref('fct_jgb_nettings') }}
     union all
     select
-        {{ keys }},
+        netting_id, counterparty, our_account, fund, isin, settlement_date,
         '2' as line_type,
         trade_id,
         trade_date,

@@ -7,7 +7,7 @@ select
     case
         when notice_trade_id is null then 'NO_NOTICE'
         when trade_id is null then 'NO_TRADE'
-        when {{ list_size('differences') }} > 0 then 'BREAK'
+        when len(differences) > 0 then 'BREAK'
         else 'MATCHED'
     end as status
 from {{ ref('int_jgb_notice_matches') }}

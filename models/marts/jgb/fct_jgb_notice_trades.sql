@@ -2,7 +2,7 @@
 with legs as (
     select
         *,
-        {{ each("case when layout = 'outright' then " ~ list_of(["'OUTRIGHT'"]) ~ ' else ' ~ list_of(["'START'", "'END'"]) ~ ' end') }} as leg
+        unnest(case when layout = 'outright' then ['OUTRIGHT'] else ['START', 'END'] end) as leg
     from {{ ref('int_jgb_execution_lines') }}
     where not is_cancellation and not has_counterpart
 ),
@@ -29,10 +29,12 @@ select
         as side,
     legs.trade_date,
     case when legs.leg = 'END' then legs.end_date else legs.start_date end as settlement_date,
-    {{ yen('legs.face_amount') }} as face_amount,
-    {{ yen("case when legs.leg <> 'END' then legs.start_amount when legs.layout = 'gensaki' then legs.end_amount"
-        ~ " else legs.start_amount + legs.interest - legs.fee end") }}
-        as settlement_amount
+    cast(legs.face_amount as decimal(30, 5)) as face_amount,
+    cast(case
+        when legs.leg <> 'END' then legs.start_amount
+        when legs.layout = 'gensaki' then legs.end_amount
+        else legs.start_amount + legs.interest - legs.fee
+    end as decimal(30, 5)) as settlement_amount
 from legs
 inner join {{ ref('int_as_of') }} as as_of on coalesce(legs.trade_date <= as_of.as_of_date, true)
 left join dealers on legs.dealer_code = dealers.dealer_code

@@ -1,10 +1,8 @@
-{%- set keys = 'counterparty, our_account, fund, isin, settlement_date' %}
-
 with obligations as (
     select
         trade_id,
         cast(null as string) as netting_id,
-        {{ keys }},
+        counterparty, our_account, fund, isin, settlement_date,
         case when side = 'DELIVER' then face_amount else -face_amount end as net_face,
         case when side = 'DELIVER' then settlement_amount else -settlement_amount end as net_cash,
         lot_exemption is not null as is_lot_exempt
@@ -14,7 +12,7 @@ with obligations as (
     select
         null as trade_id,
         netting_id,
-        {{ keys }},
+        counterparty, our_account, fund, isin, settlement_date,
         net_face_amount as net_face,
         net_cash_amount as net_cash,
         is_lot_exempt
@@ -44,7 +42,7 @@ lots as (
 select
     trade_id,
     netting_id,
-    {{ keys }},
+    counterparty, our_account, fund, isin, settlement_date,
     lot_number,
     case when net_face > 0 then 'DELIVER' when net_face < 0 then 'RECEIVE' end as side,
     lot_face_amount as face_amount,

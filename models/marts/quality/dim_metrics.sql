@@ -1,3 +1,5 @@
+{{ config(tags=['every_build']) }}
+
 with loaded as (
     select distinct kind from {{ ref('stg_loads') }}
     where withdrawn_at is null

@@ -4,7 +4,7 @@ with typed as (
     select
         counterparty_1,
         report_date,
-        {{ each('counts') }} as counted
+        unnest(counts) as counted
     from {{ ref('int_element_counts') }}
 ),
 

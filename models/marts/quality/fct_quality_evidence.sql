@@ -1,8 +1,13 @@
 with spans as (
-    {%- for topic in ['report', 'side', 'valuation', 'margin', 'reconciliation'] %}
-    select * from {{ ref('int_' ~ topic ~ '_evidence') }}
-    {{ 'union all' if not loop.last }}
-    {%- endfor %}
+    select * from {{ ref('int_report_evidence') }}
+    union all
+    select * from {{ ref('int_side_evidence') }}
+    union all
+    select * from {{ ref('int_valuation_evidence') }}
+    union all
+    select * from {{ ref('int_margin_evidence') }}
+    union all
+    select * from {{ ref('int_reconciliation_evidence') }}
 )
 
 select

@@ -1,3 +1,5 @@
+{{ config(tags=['every_build']) }}
+
 with totals as (
     select
         daily.metric_id,

@@ -31,7 +31,7 @@ aligned as (
         theirs.report_id,
         ours.counterparty_2 as booked_party,
         theirs.counterparty_2 as reported_party,
-        {{ side_by_side('ours.direction_2_leg1 = theirs.direction_2_leg2 and ours.direction_2_leg2 = theirs.direction_2_leg1') }}
+        {% call side_by_side() %}ours.direction_2_leg1 = theirs.direction_2_leg2 and ours.direction_2_leg2 = theirs.direction_2_leg1{% endcall %}
     from book as ours
     full join reported as theirs on {{ same_side('ours', 'theirs') }} and ours.book_date = theirs.book_date
 ),
@@ -62,9 +62,10 @@ described as (
                 when booked_party is not null and booked_party is distinct from reported_party
                     then 'counterparty_2: ' || booked_party || ' booked, ' || coalesce(reported_party, 'empty') || ' reported'
             end,
-            nullif({{ list_text(list_map(
-                'fields', "item.column_name || ': ' || item.our_value || ' booked, ' || coalesce(item.their_value, 'empty') || ' reported'"
-            ), '; ') }}, '')
+            nullif(array_to_string(
+                list_transform(fields, lambda item: item.column_name || ': ' || item.our_value || ' booked, ' || coalesce(item.their_value, 'empty') || ' reported'),
+                '; '
+            ), '')
         ) as differences
     from compared
 )

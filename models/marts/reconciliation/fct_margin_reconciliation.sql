@@ -1,74 +1,117 @@
 {#- Portfolio codes are each firm's own, so margins are compared in total for each pair of parties and day. -#}
-{%- set amounts = [] %}
-{%- for flow in margin_flows() %}
-    {%- set mirror = flow | replace('posted', '@') | replace('collected', 'posted') | replace('@', 'collected') %}
-    {%- do amounts.extend([[flow, mirror, 'pre'], [flow, mirror, 'post']]) %}
-{%- endfor %}
+{%- set mirrors = {
+    'initial_margin_posted': 'initial_margin_collected', 'initial_margin_collected': 'initial_margin_posted',
+    'variation_margin_posted': 'variation_margin_collected', 'variation_margin_collected': 'variation_margin_posted',
+} %}
 
-with totals as (
+with margins as (
+    select * from {{ ref('int_base_margins') }}
+),
+
+-- One row for each amount of each margin report, with the amount of the counterparty's that should equal it.
+amounts as (
+    select
+        counterparty_1,
+        counterparty_2,
+        margin_date,
+        unnest(list_value(
+            {%- for flow, mirror in mirrors.items() %}
+            {%- set position = loop.index * 2 %}
+            {%- for stage in ['pre', 'post'] %}
+            struct_pack(
+                position := {{ position + loop.index0 }}, name := '{{ flow }}_{{ stage }}_haircut', mirror := '{{ mirror }}_{{ stage }}_haircut',
+                amount := {{ flow }}_{{ stage }}, base_amount := {{ flow }}_{{ stage }}_base, currency := {{ flow }}_currency
+            ){{ ',' if not loop.last }}
+            {%- endfor %}{{ ',' if not loop.last }}
+            {%- endfor %}
+        )) as flow
+    from margins
+),
+
+totals as (
+    select
+        counterparty_1,
+        counterparty_2,
+        margin_date,
+        flow.position,
+        flow.name,
+        flow.mirror,
+        try_cast(sum(flow.amount) as decimal(30, 5)) as amount,
+        {{ whole_sum('flow.base_amount') }} as base_amount,
+        -- Null unless everything above zero is in one known currency.
+        case
+            when count(distinct case when flow.amount <> 0 then coalesce(flow.currency, '?') end) = 1
+                then max(case when flow.amount <> 0 then flow.currency end)
+        end as currency
+    from amounts
+    group by all
+),
+
+compared as (
+    select
+        ours.*,
+        theirs.base_amount as their_base_amount,
+        case
+            when ours.currency = theirs.currency or ours.amount = 0 or theirs.amount = 0
+                then {{ is_beyond('ours.amount', 'theirs.amount', 'options.tolerance_margin') }}
+            else {{ is_beyond('try_cast(ours.base_amount as decimal(30, 5))', 'try_cast(theirs.base_amount as decimal(30, 5))', 'options.tolerance_margin') }}
+        end as differs
+    from totals as ours
+    cross join {{ ref('int_options') }} as options
+    left join totals as theirs
+        on
+            ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1
+            and ours.margin_date = theirs.margin_date and ours.mirror = theirs.name
+),
+
+days as (
+    select
+        counterparty_1,
+        counterparty_2,
+        margin_date,
+        {%- for flow, mirror in mirrors.items() %}
+        max(case when name = '{{ flow }}_pre_haircut' then base_amount end) as our_{{ flow }},
+        max(case when name = '{{ flow }}_pre_haircut' then their_base_amount end) as their_{{ mirror }},
+        {%- endfor %}
+        list_transform(array_sort(array_agg(struct_pack(position, name)) filter (where differs)), lambda item: item.name) as differing_names,
+        count(differs) = count(*) as is_all_compared
+    from compared
+    group by counterparty_1, counterparty_2, margin_date
+),
+
+categories as (
     select
         margins.counterparty_1,
         margins.counterparty_2,
         margins.margin_date,
-        {%- for flow, _, stage in amounts %}
-        {%- set name = flow ~ '_' ~ stage %}
-        {%- set currency = 'case when ' ~ name ~ ' <> 0 then coalesce(' ~ flow ~ "_currency, '?') end" %}
-        sum({{ name }}) as {{ name }},
-        {{ whole_sum(name ~ '_base') }} as {{ name }}_base,
-        case when count(distinct {{ currency }}) = 1 then nullif(max({{ currency }}), '?') end as {{ name }}_currency,
-        {%- endfor %}
-        {{ list_text('array_sort(array_agg(distinct categories.category) filter (where categories.category is not null))', ' ') }} as categories,
-        {{ list_text('array_sort(array_agg(distinct categories.mirror_category) filter (where categories.category is not null))', ' ') }}
-            as mirror_categories
-    from {{ ref('int_base_margins') }} as margins
-    left join {{ ref('margin_categories') }} as categories on margins.collateralisation_category = categories.category
+        {{ list_text('array_sort(array_agg(distinct listed.category) filter (where listed.category is not null))', ' ') }} as categories,
+        {{ list_text('array_sort(array_agg(distinct listed.mirror_category) filter (where listed.category is not null))', ' ') }} as mirrors
+    from margins
+    left join {{ ref('margin_categories') }} as listed on margins.collateralisation_category = listed.category
     group by margins.counterparty_1, margins.counterparty_2, margins.margin_date
-),
-
-{%- set entries = [] %}
-{%- for flow, _, stage in amounts %}
-    {%- do entries.append('case when ' ~ flow ~ '_' ~ stage ~ "_differs then '" ~ flow ~ '_' ~ stage ~ "_haircut' end") %}
-{%- endfor %}
-
-compared as (
-    select
-        ours.counterparty_1,
-        ours.counterparty_2,
-        ours.margin_date,
-        ours.categories as our_category,
-        theirs.categories as their_category,
-        {%- for flow, mirror, stage in amounts %}
-        {%- set our, their = 'ours.' ~ flow ~ '_' ~ stage, 'theirs.' ~ mirror ~ '_' ~ stage %}
-        case
-            when {{ our }}_currency = {{ their }}_currency or {{ our }} = 0 or {{ their }} = 0
-                then {{ is_beyond('cast(' ~ our ~ ' as decimal(30, 5))', 'cast(' ~ their ~ ' as decimal(30, 5))', 'options.tolerance_margin') }}
-            else {{ is_beyond('cast(' ~ our ~ '_base as decimal(30, 5))', 'cast(' ~ their ~ '_base as decimal(30, 5))', 'options.tolerance_margin') }}
-        end as {{ flow }}_{{ stage }}_differs,
-        {%- if stage == 'pre' %}
-        {{ our }}_base as our_{{ flow }},
-        {{ their }}_base as their_{{ mirror }},
-        {%- endif %}
-        {%- endfor %}
-        ours.categories <> theirs.mirror_categories as category_differs,
-        theirs.margin_date is null as is_missing,
-        options.base_currency,
-        options.is_own_side_only or us.is_ccp or them.is_ccp or not coalesce(them.is_reporting_entity, false) as is_single_sided
-    from totals as ours
-    cross join {{ ref('int_options') }} as options
-    left join totals as theirs
-        on ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1 and ours.margin_date = theirs.margin_date
-    left join {{ ref('dim_counterparties') }} as us on ours.counterparty_1 = us.party_id
-    left join {{ ref('dim_counterparties') }} as them on ours.counterparty_2 = them.party_id
 ),
 
 described as (
     select
-        *,
+        days.*,
+        ours.categories as our_category,
+        theirs.categories as their_category,
         nullif(concat_ws(
-            ', ', case when is_missing then 'no margin report from the counterparty' end,
-            case when category_differs then 'collateralisation_category' end, {{ entries | join(', ') }}
-        ), '') as differences
-    from compared
+            ', ',
+            case when theirs.margin_date is null then 'no margin report from the counterparty' end,
+            case when ours.categories <> theirs.mirrors then 'collateralisation_category' end,
+            {{ list_text('days.differing_names', ', ') }}
+        ), '') as differences,
+        options.base_currency,
+        options.is_own_side_only or us.is_ccp or them.is_ccp or not coalesce(them.is_reporting_entity, false) as is_single_sided
+    from days
+    cross join {{ ref('int_options') }} as options
+    inner join categories as ours
+        on days.counterparty_1 = ours.counterparty_1 and days.counterparty_2 is not distinct from ours.counterparty_2 and days.margin_date = ours.margin_date
+    left join categories as theirs
+        on days.counterparty_1 = theirs.counterparty_2 and days.counterparty_2 = theirs.counterparty_1 and days.margin_date = theirs.margin_date
+    left join {{ ref('dim_counterparties') }} as us on days.counterparty_1 = us.party_id
+    left join {{ ref('dim_counterparties') }} as them on days.counterparty_2 = them.party_id
 ),
 
 judged as (
@@ -77,9 +120,7 @@ judged as (
         case
             when is_single_sided then 'SINGLE_SIDED'
             when differences is not null then 'BREAK'
-            {%- for flow, _, stage in amounts %}
-            when {{ flow }}_{{ stage }}_differs is null then 'NOT_CHECKED'
-            {%- endfor %}
+            when not is_all_compared then 'NOT_CHECKED'
             else 'RECONCILED'
         end as status
     from described
@@ -106,7 +147,7 @@ select
     end as first_seen_date,
     our_category,
     their_category,
-    {%- for flow, mirror, stage in amounts if stage == 'pre' %}
+    {%- for flow, mirror in mirrors.items() %}
     our_{{ flow }},
     their_{{ mirror }},
     {%- endfor %}

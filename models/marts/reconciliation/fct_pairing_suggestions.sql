@@ -1,14 +1,12 @@
 {#- Look-alikes are numbered and matched first to first, which keeps the work linear however many there are. -#}
-{%- set legs = {} %}
-{%- for leg in ['leg1', 'leg2'] %}
-    {%- set text %}concat_ws(' ', notional_currency_{{ leg }}, cast(notional_amount_{{ leg }} as string), cast(fixed_rate_{{ leg }} as string), floating_rate_indicator_{{ leg }}){% endset %}
-    {%- do legs.update({leg: text}) %}
-{%- endfor %}
-{%- set paid_first = legs.leg1 ~ " || ' for ' || " ~ legs.leg2 %}
-{%- set paid_second = legs.leg2 ~ " || ' for ' || " ~ legs.leg1 %}
-
-with trades as {{ inlined() }} (
-    select * from {{ ref('dim_trades') }}
+with trades as not materialized (
+    select
+        *,
+        {%- for leg in ['leg1', 'leg2'] %}
+        concat_ws(' ', notional_currency_{{ leg }}, cast(notional_amount_{{ leg }} as string), cast(fixed_rate_{{ leg }} as string), floating_rate_indicator_{{ leg }})
+            as {{ leg }}_text{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ ref('dim_trades') }}
 ),
 
 alone as (
@@ -24,8 +22,8 @@ alone as (
             option_type, cast(strike_price as string), underlying_identification,
             case when trades.counterparty_1 < trades.counterparty_2 then direction_1 else {{ opposite('direction_1') }} end,
             case
-                when (direction_2_leg1 = 'MAKE') = (trades.counterparty_1 > trades.counterparty_2) then {{ paid_second }}
-                else {{ paid_first }}
+                when (direction_2_leg1 = 'MAKE') = (trades.counterparty_1 > trades.counterparty_2) then leg2_text || ' for ' || leg1_text
+                else leg1_text || ' for ' || leg2_text
             end
         ) as economics
     from trades

@@ -4,7 +4,7 @@ with broken_terms as (
         sides.counterparty_1,
         sides.from_date,
         sides.to_date,
-        {{ each('pairs.differences') }} as difference
+        unnest(pairs.differences) as difference
     from {{ ref('int_pairing_spans') }} as sides
     inner join {{ ref('int_pair_spans') }} as pairs
         on sides.report_id = pairs.report_id and sides.their_report_id = pairs.their_report_id

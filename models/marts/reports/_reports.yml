@@ -14,6 +14,24 @@ models:
       - {name: mandatory_for, data_type: string, description: "The actions that always need it."}
       - {name: in_force_from, data_type: date, description: "The first day on which it is reported."}
       - {name: is_in_dtcc, data_type: boolean, description: "Whether DTCC's public feed carries it."}
+      - {name: expected_value_ja, data_type: string, description: "The allowable values in Japanese."}
+
+  - name: dim_checks
+    description: "One row per condition that can give a finding on a report."
+    columns:
+      - {name: check_id, data_type: string, description: "The check. Its id is never changed or used again."}
+      - {name: rule_id, data_type: string, description: "The rule that it belongs to, listed in dim_rules."}
+      - {name: column_name, data_type: string, description: "The element that its finding is put on."}
+      - {name: severity, data_type: string, description: "error or warning."}
+      - {name: authority, data_type: string, description: "Who sets it: JFSA, TR (repository practice), EMIR (borrowed) or project."}
+      - {name: citation, data_type: string, description: "Where: the guideline's annex, or the number of DTCC's rule."}
+      - {name: stage, data_type: string, description: "What the condition reads: a bad value, the report, its history, or other uses of its UTI."}
+      - {name: actions, data_type: string, description: "The actions that it applies to. Null for all."}
+      - {name: condition, data_type: string, description: "The SQL predicate that is true when the check fails."}
+      - {name: columns_read, data_type: string, description: "The elements that it reads. A report check is silent when one of them has a bad value."}
+      - {name: applies_to_dtcc, data_type: boolean, description: "Whether DTCC's public rows are held to it."}
+      - {name: message_en, data_type: string, description: "The finding's message. What stands in braces is filled in from the report."}
+      - {name: message_ja, data_type: string, description: "The same in Japanese."}
 
   - name: dim_rules
     description: "One row per validation rule."
@@ -42,7 +60,7 @@ models:
       - {name: withdrawn_at, data_type: timestamp, description: "When it was withdrawn, in UTC. Null while it counts."}
 
   - name: fct_findings
-    description: "One row per rule broken by a report, on the element at fault."
+    description: "One row per check failed by a report, on the element at fault."
     columns:
       - {name: report_id, data_type: string, description: "The report: its load id and row."}
       - {name: rule_id, data_type: string, description: "The rule, listed in dim_rules."}
@@ -52,6 +70,8 @@ models:
       - {name: column_name, data_type: string, description: "The element's column."}
       - {name: reported_value, data_type: string, description: "The value at fault. Null when it is missing."}
       - {name: message, data_type: string, description: "What is wrong and what to do."}
+      - {name: check_id, data_type: string, description: "The condition that the report failed, listed in dim_checks."}
+      - {name: message_ja, data_type: string, description: "The message in Japanese."}
 
   - name: fct_reports
     description: "One row per report read, whatever the as-of date. A bad value is null here and is kept in fct_findings."

@@ -18,7 +18,8 @@ select
     code_lists.codes,
     elements.mandatory_for,
     elements.in_force_from,
-    elements.dtcc_header is not null as is_in_dtcc
+    elements.dtcc_header is not null as is_in_dtcc,
+    coalesce(formats.description_ja, code_lists.codes || 'のいずれか') as expected_value_ja
 from {{ ref('elements') }} as elements
 inner join {{ ref('formats') }} as formats on elements.format = formats.format and formats.notation is null
 left join code_lists on elements.format = code_lists.code_list

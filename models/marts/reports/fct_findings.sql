@@ -1,27 +1,24 @@
 {{ config(materialized='view') }}
 
 with findings as (
-    {%- for name in ['int_report_findings', 'int_history_findings', 'int_uti_findings'] %}
-    select
-        report_id,
-        rule_id,
-        column_name,
-        reported_value,
-        message
-    from {{ ref(name) }}
-    {{ 'union all' if not loop.last }}
-    {%- endfor %}
+    select report_id, check_id, reported_value, message_en, message_ja from {{ ref('int_report_findings') }}
+    union all
+    select report_id, check_id, reported_value, message_en, message_ja from {{ ref('int_history_findings') }}
+    union all
+    select report_id, check_id, reported_value, message_en, message_ja from {{ ref('int_uti_findings') }}
 )
 
 select
     findings.report_id,
-    findings.rule_id,
-    rules.severity,
-    rules.authority,
+    checks.rule_id,
+    checks.severity,
+    checks.authority,
     elements.element_number,
-    findings.column_name,
+    checks.column_name,
     findings.reported_value,
-    findings.message
+    findings.message_en as message,
+    findings.check_id,
+    findings.message_ja
 from findings
-inner join {{ ref('dim_rules') }} as rules on findings.rule_id = rules.rule_id
-inner join {{ ref('dim_elements') }} as elements on findings.column_name = elements.column_name
+inner join {{ ref('dim_checks') }} as checks on findings.check_id = checks.check_id
+inner join {{ ref('dim_elements') }} as elements on checks.column_name = elements.column_name

@@ -41,7 +41,7 @@ parties as (
 select
     parties.party_id,
     entities.name,
-    case when {{ matches('party_id', '^[A-Z0-9]{18}[0-9]{2}$') }} then {{ lei_passes('party_id') }} else false end as is_lei,
+    case when regexp_matches(party_id, '^[A-Z0-9]{18}[0-9]{2}$') then {{ lei_passes('party_id') }} else false end as is_lei,
     coalesce(entities.is_reporting_entity, parties.has_reported) as is_reporting_entity,
     coalesce(entities.is_ccp, parties.has_cleared) as is_ccp,
     entities.jurisdiction,

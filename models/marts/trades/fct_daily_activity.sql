@@ -4,14 +4,12 @@ with periods as (
     where not is_errored
 ),
 
-{%- set terms = 'counterparty_1, asset_class, notional_currency_leg1, notional_amount_leg1, expiration_date, is_notional_capped' %}
-
 events as (
     select
         from_date as activity_date,
         action_type,
         event_type,
-        {{ terms }}
+        counterparty_1, asset_class, notional_currency_leg1, notional_amount_leg1, expiration_date, is_notional_capped
     from periods
     where {{ carries_terms() }}
     union all
@@ -19,7 +17,7 @@ events as (
         {{ tokyo_date('ended_at') }} as activity_date,
         case when ended_status = 'TERMINATED' then 'TERM' else 'PRTO' end as action_type,
         ending_event_type as event_type,
-        {{ terms }}
+        counterparty_1, asset_class, notional_currency_leg1, notional_amount_leg1, expiration_date, is_notional_capped
     from periods
     where ended_at is not null
     qualify row_number() over (

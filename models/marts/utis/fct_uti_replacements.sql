@@ -1,5 +1,5 @@
 {#- A provisional UTI is one that a party made for itself while it waited, then cancelled and reported anew. -#}
-with trades as {{ inlined() }} (
+with trades as not materialized (
     select
         trade_id,
         counterparty_1,

@@ -6,9 +6,9 @@ select
     landed.counterparty_2,
     {%- for element in compared_elements() %}
     {%- if element.repeats %}
-    {{ list_map("split(landed." ~ element.column ~ ", ';')", cast_text(element, "nullif(item, '')")) }}
+    list_transform(split({{ element.column }}, ';'), lambda item: {{ cast_text(element, "nullif(item, '')") }})
     {%- else %}
-    {{ cast_text(element, 'landed.' ~ element.column) }}
+    {{ cast_text(element, element.column) }}
     {%- endif %} as {{ element.column }}{{ ',' if not loop.last }}
     {%- endfor %}
 from {{ source('raw', 'book') }} as landed

@@ -1,1 +1,3 @@
+{{ config(materialized='table') }}
+
 {{ latest_input('mic_codes') }}

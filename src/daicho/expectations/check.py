@@ -31,6 +31,7 @@ def _validate(workspace: Workspace, load_ids: list[str]) -> CheckResult:
     config = warehouse.OFFLINE | {"temp_directory": str(workspace.scratch)}
     with chdir(workspace.root), Progress("Checking") as progress, duckdb.connect(config=config) as connection:
         connection.execute(f"attach '{workspace.warehouse.name}' as warehouse (read_only)")
+        warehouse.find_raw_in(connection, workspace)
         rows_by_suite = batches.create_views(connection, load_ids)
         outcomes = []
         for name in (name for name, rows in rows_by_suite.items() if rows):

@@ -8,7 +8,7 @@ from typing import Any
 
 from daicho import jsda
 from daicho.catalogue import Element, Format, elements
-from daicho.project import ROOT, optional_domains, seed
+from daicho.project import ROOT, seed
 from daicho.readers.kinds import dtcc, kinds
 
 _NOTICE = "Generated from seeds/ by scripts/regenerate. Do not edit."
@@ -40,7 +40,6 @@ def _entry(element: Element) -> dict[str, Any]:
         "format": form.name,
         "sql_type": form.sql_type,
         "check_digits": form.check_digits,
-        "mandatory_for": element.mandatory_for,
         "in_force_from": element.in_force_from,
         "is_in_dtcc": bool(element.dtcc_header),
         **_patterns(form),
@@ -70,7 +69,6 @@ def _macros() -> str:
         _macro("elements", [_entry(element) for element in elements()]),
         _macro("input_kinds", inputs),
         _macro("input_keys", {name: kind.key_columns for name, kind in kinds().items()}),
-        _macro("optional_domains", optional_domains()),
         _macro(
             "jsda_fields",
             [{"layout": name, **asdict(field)} for name, fields in jsda.layouts().items() for field in fields],

@@ -1,0 +1,77 @@
+{#- Runs the rows of dim_checks and dim_jgb_checks. docs/rules.md says what their columns mean. -#}
+
+{#- A macro of its own so that a unit test can point it at the real checks. -#}
+{% macro checks_table(name) %}{{ return(ref(name)) }}{% endmacro %}
+
+{% macro checks_of(stage, table) %}
+    {#- dbt may compile a model before anything is built. #}
+    {%- if not execute or (table is not string and not load_relation(table)) %}{{ return([]) }}{% endif %}
+    {%- set query %}select * from {{ table }} where stage = '{{ stage }}' order by check_id{% endset %}
+    {{- return(run_query(query).rows) }}
+{% endmacro %}
+
+{#-
+A query for each row of the relation and check of the stage that it fails: the row's columns, then check_id, rule_id,
+column_name, reported_value, message and message_ja. A check stays silent when a column that it reads is among the
+row's bad_columns, since that value has a finding of its own.
+-#}
+{% macro failed_checks(relation, stage, table_name='dim_checks') %}
+    {%- set table = checks_table(table_name) %}
+    {%- set checks = checks_of(stage, table) %}
+    {%- set catalogue = elements_by_name() %}
+    select
+        failed.*,
+        checks.rule_id,
+        checks.column_name,
+        case checks.column_name
+            when '' then cast(null as string)
+            {%- for name in checks | map(attribute='column_name') | select | unique %}
+            when '{{ name }}' then {{ value_text(catalogue[name]) if name in catalogue else any_text(name) }}
+            {%- endfor %}
+        end as reported_value,
+        {{ message_case(checks, 'message_en', 'empty', catalogue) }} as message_en,
+        {{ message_case(checks, 'message_ja', '空欄', catalogue) }} as message_ja
+    from (
+        select *, unnest(split(failed_ids, ' ')) as check_id
+        from (
+            select
+                *,
+                concat_ws(
+                    ' ',
+                    {%- for check in checks %}
+                    case when {{ applies_when(check) }}({{ check['condition'] }}) then '{{ check['check_id'] }}' end,
+                    {%- endfor %}
+                    null
+                ) as failed_ids
+            from {{ relation }}
+        ) as checked
+        where failed_ids <> ''
+    ) as failed
+    inner join (
+        select check_id, rule_id, column_name, columns_read, message_en, message_ja from {{ table }}
+    ) as checks on failed.check_id = checks.check_id
+    where not coalesce(list_has_any(failed.bad_columns, split(checks.columns_read, ' ')), false)
+{% endmacro %}
+
+{% macro applies_when(check) -%}
+    {%- if check.get('actions') %}action_type in ({{ quoted(check['actions'].split()) }}) and {% endif -%}
+    {%- if check.get('applies_to_dtcc') == false %}not is_dtcc and {% endif -%}
+{%- endmacro %}
+
+{#- The message, with each {expression} in it filled in. -#}
+{% macro message_case(checks, column, word_for_null, catalogue) -%}
+    case failed.check_id
+        when '' then cast(null as string)
+        {%- for check in checks if '{' in check[column] %}
+        when '{{ check['check_id'] }}' then concat(
+            {%- for part in modules.re.split('[{}]', check[column]) -%}
+                {%- if loop.index is odd %}'{{ part | replace("'", "''") }}'
+                {%- elif part in catalogue %}, coalesce({{ value_text(catalogue[part]) }}, '{{ word_for_null }}'),
+                {%- else %}, coalesce(cast({{ part }} as string), '{{ word_for_null }}'),
+                {%- endif %}
+            {%- endfor -%}
+        )
+        {%- endfor %}
+        else checks.{{ column }}
+    end
+{%- endmacro %}

@@ -1,0 +1,94 @@
+{#-
+A table that follows the loads carries a note, as its comment: the rules that it was built under, and the report files
+that it has taken in. The note is written in the same transaction as the rows, and goes when the table does.
+
+`rules` stands for all that the rows depend on besides those files: the model's SQL, Daicho's macros, and each relation
+that it reads, as that relation is now. A parent that has not caught up with the loads gives rules that never recur, so
+whatever is built on it is built again.
+-#}
+
+{% macro duckdb__last_load_taken() %}
+    {%- set now = progress() %}
+    {{- return(now.earlier.last_load if now.earlier.rules == now.rules and now.earlier.loads == now.loads_then else 0) }}
+{% endmacro %}
+
+{% macro duckdb__note_progress() %}
+    {%- set now = progress() -%}
+    comment on table {{ this }} is '{{ tojson({'rules': now.rules, 'loads': now.loads, 'last_load': now.last_load}) }}'
+{% endmacro %}
+
+{% macro progress() %}
+    {%- set parents = {} %}
+    {%- do find_parents(model, parents) %}
+    {%- set facts = {} %}
+    {%- for name, fact in run_query(progress_query(parents.values())).rows %}{% do facts.update({name: fact}) %}{% endfor %}
+
+    {%- set rules = [model.checksum.checksum, macros_digest(), invocation_id if flags.EMPTY else ''] %}
+    {%- for parent in parents.values() %}
+        {%- set fact = facts.get(parent.unique_id) %}
+        {%- if parent.config.materialized == 'ephemeral' %}
+            {%- do rules.append(parent.checksum.checksum) %}
+        {%- elif parent.name == 'reports' and parent.resource_type == 'source' %}
+            {%- do rules.append('' if fact == facts.loads else invocation_id) %}
+        {%- elif follows_loads(parent) %}
+            {%- do rules.append(as_note(fact).rules if as_note(fact).loads == facts.loads else invocation_id) %}
+        {%- else %}
+            {%- do rules.append(fact) %}
+        {%- endif %}
+    {%- endfor %}
+    {{- return({
+        'rules': local_md5(rules | join(' ')),
+        'loads': facts.loads,
+        'last_load': facts.last_load | int,
+        'loads_then': facts.loads_then,
+        'earlier': as_note(facts.get('note')),
+    }) }}
+{% endmacro %}
+
+{#- The relations that a node reads, through views and ephemeral models. The list of loads is no rule, and is left out. -#}
+{% macro find_parents(node, found) %}
+    {%- for id in node.depends_on.nodes | sort if id not in found and id != 'model.daicho.stg_loads' %}
+        {%- set parent = graph.nodes.get(id) or graph.sources[id] %}
+        {%- do found.update({id: parent}) %}
+        {%- if parent.config.materialized in ('view', 'ephemeral') %}{% do find_parents(parent, found) %}{% endif %}
+    {%- endfor %}
+{% endmacro %}
+
+{% macro follows_loads(node) %}{{ return('note_progress' in node.config.get('post-hook', []) | string) }}{% endmacro %}
+
+{% macro as_note(comment) %}{{ return(fromjson(comment) if comment and comment.startswith('{"rules"') else {}) }}{% endmacro %}
+
+{% macro macros_digest() %}
+    {{- return(local_md5(daicho.values() | map(attribute='macro.macro_sql') | sort | join)) }}
+{% endmacro %}
+
+{% macro loads_digest(relation, last_load=none) -%}
+    select md5(coalesce(string_agg(concat_ws(' ', load_sequence, load_id, source_file, loaded_at::timestamp), ' ' order by load_sequence), ''))
+    from {{ relation }}
+    where kind = 'reports' and coalesce(withdrawn_at::string, '') = ''{% if last_load %} and load_sequence <= {{ last_load }}{% endif %}
+{%- endmacro %}
+
+{#- One (name, fact) for the loads, for the model's own note, and for each parent: its note, its SQL or a hash of its rows. -#}
+{% macro progress_query(parents) %}
+    {%- set loads = graph.nodes['model.daicho.stg_loads'].relation_name %}
+    with notes as materialized (
+        select schema_name, table_name, comment from duckdb_tables() where database_name = '{{ this.database }}'
+    ),
+    own as (select comment from notes where schema_name = '{{ this.schema }}' and table_name = '{{ this.identifier }}')
+    select 'note', comment from own
+    union all select 'loads', ({{ loads_digest(loads) }})
+    union all select 'loads_then', ({{ loads_digest(loads, "(select try(comment::json ->> 'last_load')::bigint from own)") }})
+    union all select 'last_load', coalesce(max(load_sequence), 0)::string from {{ loads }} where kind = 'reports' and withdrawn_at is null
+    {%- for parent in parents if parent.config.materialized != 'ephemeral' %}
+    union all select '{{ parent.unique_id }}',
+    {%- if parent.name == 'reports' and parent.resource_type == 'source' %}
+        ({{ loads_digest('raw.loads') }})
+    {%- elif follows_loads(parent) %}
+        comment from notes where schema_name = '{{ parent.schema }}' and table_name = '{{ parent.alias }}'
+    {%- elif parent.config.materialized == 'view' %}
+        md5(sql) from duckdb_views() where database_name = '{{ this.database }}' and schema_name = '{{ parent.schema }}' and view_name = '{{ parent.alias }}'
+    {%- else %}
+        count(*) || ' ' || coalesce(sum(hash(whole_row)), 0) from {{ parent.relation_name }} as whole_row
+    {%- endif %}
+    {%- endfor %}
+{% endmacro %}

@@ -1,0 +1,48 @@
+{#-
+The raw views name their files by absolute path, so that any client can read them from any directory. In a workspace
+that has moved since it was built, `set variable daicho_workspace` says where it is now.
+-#}
+{% macro duckdb__open_raw() %}
+    {%- set root = workspace_pattern() %}
+    {%- set folder %}coalesce(getvariable('daicho_workspace'), '{{ root }}'){% endset %}
+    {%- set listing %}
+        select distinct parse_filename(parse_dirpath(file)) from glob('{{ root }}/raw/*/*.parquet')
+        union all
+        select parse_filename(file, true) from glob(['{{ root }}/raw/loads.parquet', '{{ root }}/settings.csv'])
+    {%- endset %}
+    {%- set found = run_query(listing).columns[0].values() %}
+    create schema if not exists raw;
+    {%- for name, columns in raw_tables().items() %}
+    create or replace view raw.{{ name }} as
+    select {% for column, type in columns.items() %}cast(null as {{ type }}) as {{ column }}, {% endfor %}
+    where false
+    {%- if name in found %}
+    union all by name
+    {%- if name == 'settings' %}
+    from read_csv({{ folder }} || '/settings.csv', header = true, all_varchar = true, delim = ',', hive_partitioning = false)
+    {%- elif name == 'loads' %}
+    from read_parquet({{ folder }} || '/raw/loads.parquet', hive_partitioning = false)
+    {%- else %}
+    from read_parquet({{ folder }} || '/raw/{{ name }}/*.parquet', union_by_name = true, hive_partitioning = false)
+    {%- endif %}
+    {%- endif %};
+    {%- endfor %}
+{% endmacro %}
+
+{#-
+The workspace's absolute path, as the text of a glob. Jinja cannot see the working directory, but DuckDB knows where its
+own file is. With a database outside the workspace, a relative path starts at the dbt project.
+-#}
+{% macro workspace_pattern() %}
+    {%- set root = (var('daicho_workspace', env_var('DAICHO_WORKSPACE', 'workspace')) | string).rstrip('/') %}
+    {%- if not modules.re.match('/|~|[A-Za-z][A-Za-z0-9]*:', root) %}
+        {%- set database = run_query('select path from duckdb_databases() where database_name = current_database()').rows[0][0] %}
+        {%- set inside = target.path[root | length:] %}
+        {%- if target.path.startswith(root ~ '/') and database.endswith(inside) %}
+            {%- set root = database[:-(inside | length)] %}
+        {%- else %}
+            {%- set root = invocation_args_dict.project_dir ~ '/' ~ root %}
+        {%- endif %}
+    {%- endif %}
+    {{- return(modules.re.sub('([*?[])', '[\\1]', root) | replace("'", "''")) }}
+{% endmacro %}

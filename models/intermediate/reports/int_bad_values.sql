@@ -1,0 +1,62 @@
+{#- UTIs wait for int_history_findings, since their form depends on the trade's age. -#}
+{{ config(materialized='view') }}
+{%- set catalogue = elements() %}
+
+with exploded as (
+    select
+        report_id,
+        load_sequence,
+        {%- for name in catalogue | selectattr('notation_column') | map(attribute='notation_column') | unique %}
+        {{ name }},
+        {%- endfor %}
+        unnest(bad_values) as bad
+    from {{ ref('int_reports') }}
+    where bad_values is not null
+),
+
+split_up as (
+    select
+        exploded.*,
+        elements.format,
+        list_filter(
+            case when elements.repeats then split(bad.reported_value, ';') else list_value(bad.reported_value) end,
+            lambda item: item <> ''
+        ) as items
+    from exploded
+    inner join {{ ref('dim_elements') }} as elements on exploded.bad.column_name = elements.column_name
+    where exploded.bad.column_name <> 'uti'
+),
+
+judged as (
+    select
+        *,
+        -- A value is only here because it is bad, so only an identifier can have its format.
+        case bad.column_name
+            {%- for element in catalogue if element.check_digits %}
+            when '{{ element.column }}' then len(list_filter(items, lambda item: not ({{ has_format(element, 'item') }}))) = 0
+            {%- endfor %}
+            else false
+        end as has_format,
+        case bad.column_name
+            {%- for element in catalogue if element.roundable_pattern %}
+            when '{{ element.column }}'
+                then len(list_filter(
+                    items, lambda item: not ({{ has_format(element, 'item') }}) and not ({{ has_format(element, 'item', 'roundable_pattern') }})
+                )) = 0
+            {%- endfor %}
+            else false
+        end as is_roundable
+    from split_up
+)
+
+select
+    report_id,
+    load_sequence,
+    bad.column_name,
+    bad.reported_value,
+    has_format,
+    has_format or is_roundable as has_format_once_rounded,
+    not has_format as has_check_digits,
+    regexp_matches(bad.reported_value, '^[0-9]([.,][0-9]+)?E[+][0-9]+$') as is_e_notation,
+    format like 'currency%' and bad.reported_value like '%CNH%' as is_offshore_code
+from judged

@@ -1,0 +1,86 @@
+with elements as (
+    select
+        elements.*,
+        formats.value_type,
+        formats.check_digits
+    from {{ ref('dim_elements') }} as elements
+    inner join {{ ref('formats') }} as formats on elements.format = formats.format and formats.notation is null
+),
+
+-- The checks that the catalogue implies for each element. A UTI's form is judged with its history instead.
+implied as (
+    select
+        upper(elements.column_name) || '_' || kinds.suffix as check_id,
+        kinds.rule_id,
+        kinds.stage,
+        elements.column_name,
+        case when kinds.applies_to = 'mandatory_for_actions' then elements.mandatory_for end as actions,
+        replace(kinds.condition, '<column>', elements.column_name) as condition,
+        rules.authority,
+        case when kinds.stage = 'value' then 'Annex 1, element ' else 'Repository practice, on annex 1, element ' end
+        || cast(elements.element_number as string) as citation,
+        {%- for language, expected in {'en': 'expected_value', 'ja': 'expected_value_ja'}.items() %}
+        replace(
+            replace(replace(kinds.message_{{ language }}, '<column>', elements.column_name), '<name>', elements.name_{{ language }}),
+            '<expected>', elements.{{ expected }}
+        ) as message_{{ language }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ ref('element_checks') }} as kinds
+    inner join {{ ref('rules') }} as rules on kinds.rule_id = rules.rule_id
+    inner join elements
+        on case kinds.applies_to
+            when 'any' then true
+            when 'mandatory_always' then elements.mandatory_for = 'ALL'
+            when 'mandatory_for_actions' then elements.mandatory_for <> 'ALL'
+            when 'code_list' then elements.is_code_list
+            when 'pattern' then not elements.is_code_list
+            when 'currency' then elements.format = 'currency'
+            when 'currency_pair' then elements.format in ('currency_pair', 'currency_or_pair')
+            when 'decimal' then elements.value_type = 'decimal'
+            when 'identifier' then elements.check_digits is not null
+        end
+    where elements.column_name <> 'uti'
+),
+
+checks as (
+    select check_id, rule_id, stage, column_name, actions, condition, authority, citation, message_en, message_ja
+    from {{ ref('checks') }}
+    union all
+    select * from implied
+    where check_id not in (select written.check_id from {{ ref('checks') }} as written)
+),
+
+words as (
+    select
+        check_id,
+        unnest(regexp_extract_all(column_name || ' ' || condition, '[a-z_0-9]+', 0)) as word
+    from checks
+),
+
+elements_read as (
+    select
+        words.check_id,
+        {{ list_text('array_sort(array_agg(distinct words.word))', ' ') }} as columns_read,
+        bool_and(elements.is_in_dtcc) as are_all_in_dtcc
+    from words
+    inner join elements on words.word = elements.column_name
+    group by words.check_id
+)
+
+select
+    checks.check_id,
+    checks.rule_id,
+    checks.column_name,
+    rules.severity,
+    checks.authority,
+    checks.citation,
+    checks.stage,
+    replace(checks.actions, 'TERMS', 'NEWT MODI CORR REVI') as actions,
+    checks.condition,
+    elements_read.columns_read,
+    rules.applies_to_dtcc and elements_read.are_all_in_dtcc as applies_to_dtcc,
+    checks.message_en,
+    checks.message_ja
+from checks
+left join {{ ref('rules') }} as rules on checks.rule_id = rules.rule_id
+left join elements_read on checks.check_id = elements_read.check_id
