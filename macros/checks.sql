@@ -3,7 +3,8 @@
 {#- A macro of its own so that a unit test can point it at the real checks. -#}
 {% macro checks_table(name) %}{{ return(ref(name)) }}{% endmacro %}
 
-{% macro checks_of(stage, table) %}
+{% macro checks_of(stage, table_name='dim_checks') %}
+    {%- set table = checks_table(table_name) %}
     {#- dbt may compile a model before anything is built. #}
     {%- if not execute or (table is not string and not load_relation(table)) %}{{ return([]) }}{% endif %}
     {%- set query %}select * from {{ table }} where stage = '{{ stage }}' order by check_id{% endset %}
@@ -16,8 +17,7 @@ column_name, reported_value, message and message_ja. A check stays silent when a
 row's bad_columns, since that value has a finding of its own.
 -#}
 {% macro failed_checks(relation, stage, table_name='dim_checks') %}
-    {%- set table = checks_table(table_name) %}
-    {%- set checks = checks_of(stage, table) %}
+    {%- set checks = checks_of(stage, table_name) %}
     {%- set catalogue = elements_by_name() %}
     select
         failed.*,
@@ -48,7 +48,7 @@ row's bad_columns, since that value has a finding of its own.
         where failed_ids <> ''
     ) as failed
     inner join (
-        select check_id, rule_id, column_name, columns_read, message_en, message_ja from {{ table }}
+        select check_id, rule_id, column_name, columns_read, message_en, message_ja from {{ ref(table_name) }}
     ) as checks on failed.check_id = checks.check_id
     where not coalesce(list_has_any(failed.bad_columns, split(checks.columns_read, ' ')), false)
 {% endmacro %}

@@ -28,6 +28,7 @@
 {% macro typed_input(kind) %}
     {%- set sql_types = {'decimal': 'decimal(30, 5)', 'percent': 'decimal(20, 10)', 'code': 'string', 'currency': 'string', 'text': 'string'} %}
     select
+        loads.load_id,
         loads.load_sequence,
         loads.column_names as columns_in_file,
         landed._source_file as source_file,

@@ -15,6 +15,20 @@ settings.load_profile("seeded")
 os.environ.pop("DAICHO_DEBUG", None)
 
 
+# The slowest files start first, so that the two processes finish together. The first needs no shared build.
+SLOWEST = ["test_project.py", "test_faults.py", "test_incremental.py"]
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: SLOWEST.index(item.path.name) if item.path.name in SLOWEST else len(SLOWEST))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _shared_folder(tmp_path_factory):
+    base = tmp_path_factory.getbasetemp()
+    Daicho.shared_folder = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
 @pytest.fixture
 def daicho(tmp_path):
     return Daicho(tmp_path)
@@ -28,23 +42,26 @@ def shared_daicho(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
-    daicho = Daicho(tmp_path_factory.mktemp("demo"))
-    daicho.output = daicho.run("demo", "--trades", "400").out
+    daicho = Daicho.shared("the_demo", lambda new: new.run("demo", "--trades", "400")).copy(
+        tmp_path_factory.mktemp("demo")
+    )
     daicho.planted = json.loads((daicho.workspace / "demo" / "manifest.json").read_text())["planted"]
     return daicho
 
 
 @pytest.fixture(scope="session")
 def clean_market(tmp_path_factory):
-    daicho = Daicho(tmp_path_factory.mktemp("clean"))
-    daicho.run("load", generate(daicho.folder, 400, seed=2, has_faults=False).folder)
-    daicho.run("build")
-    return daicho
+    def make(daicho):
+        daicho.run("load", generate(daicho.folder, 400, seed=2, has_faults=False).folder)
+        daicho.run("build")
+
+    return Daicho.shared("the_clean_market", make).copy(tmp_path_factory.mktemp("clean"))
 
 
 @pytest.fixture(scope="session")
 def real_files(tmp_path_factory):
-    daicho = Daicho(tmp_path_factory.mktemp("real"))
-    daicho.run("load", SHARED / "data/dtcc", SHARED / "data/isda/trades")
-    daicho.run("build")
-    return daicho
+    def make(daicho):
+        daicho.run("load", SHARED / "data/dtcc", SHARED / "data/isda/trades")
+        daicho.run("build")
+
+    return Daicho.shared("the_real_files", make).copy(tmp_path_factory.mktemp("real"))

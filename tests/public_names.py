@@ -27,7 +27,11 @@ def commands(parser, words="daicho"):
 
 
 def current():
-    models = [m for path in (ROOT / "models/marts").rglob("*.yml") for m in yaml.safe_load(path.read_bytes())["models"]]
+    models = [
+        m
+        for path in (ROOT / "models/marts").rglob("*.yml")
+        for m in yaml.safe_load(path.read_bytes()).get("models", [])
+    ]
     return {
         **dict(commands(build_parser())),
         **{
@@ -36,6 +40,8 @@ def current():
         **{f"input {name}": [column.name for column in kind.columns] for name, kind in kinds().items()},
         "settings": list(settings.known()),
         "rules": [row["rule_id"] for row in seed("rules")],
+        "checks": [row["check_id"] for name in ("checks", "jgb_checks") for row in seed(name)],
+        "element checks": [row["suffix"] for row in seed("element_checks")],
     }
 
 

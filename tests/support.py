@@ -10,9 +10,12 @@ from pathlib import Path
 import duckdb
 import pyarrow.parquet as pq
 import pytest
+from filelock import FileLock
 
 from daicho.cli import main
+from daicho.dbt_runner import run_dbt
 from daicho.identifiers import make_lei
+from daicho.workspace import Workspace
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
@@ -105,6 +108,12 @@ def write_csv(path, rows):
     return path
 
 
+def copy_of_the_project(folder):
+    return shutil.copytree(
+        ROOT, folder, ignore=shutil.ignore_patterns(".*", "workspace", "target", "logs", "__pycache__")
+    )
+
+
 @dataclass
 class Result:
     status: int
@@ -115,25 +124,61 @@ class Result:
 class Daicho:
     """A folder for input files with a workspace in it."""
 
-    # dbt's parse of the project, which saves every later workspace some seconds.
-    parse_cache = None
+    # Where the builds that all processes share are kept. conftest.py sets it.
+    shared_folder = None
 
     def __init__(self, folder):
         self.folder = folder
         self.workspace = folder / "workspace"
 
+    @classmethod
+    def shared(cls, name, make):
+        """The workspace that make() fills, made once by whichever process asks first. Tests use copies of it."""
+        daicho = cls(cls.shared_folder / name)
+        with FileLock(cls.shared_folder / f"{name}.lock"):
+            if not (daicho.folder / "done").exists():
+                shutil.rmtree(daicho.folder, ignore_errors=True)
+                daicho.folder.mkdir()
+                make(daicho)
+                (daicho.folder / "done").touch()
+        return daicho
+
+    def start_from_an_empty_build(self):
+        """Spares a new workspace dbt's parse, the seeds and the domains that it has no input for."""
+        if not (self.workspace / ".cache/dbt").exists():
+            empty = Daicho.shared("empty", lambda daicho: daicho.run("build", "--full-refresh")).workspace
+            (self.workspace / ".cache/dbt").mkdir(parents=True)
+            for name in (".cache/dbt/partial_parse.msgpack", "warehouse.duckdb"):
+                shutil.copy(empty / name, self.workspace / name)
+
+    def dbt(self, *arguments, as_of="", known_at=""):
+        """A dbt command on the published warehouse, in this process. It is lent daicho build's path, whose parse is cached."""
+        self.start_from_an_empty_build()
+        workspace, side = Workspace(self.workspace), "./.scratch/warehouse.duckdb"
+        with workspace.writing(), redirect_stderr(io.StringIO()):
+            workspace.warehouse.rename(self.workspace / side)
+            try:
+                environment = {"DAICHO_DATABASE": side, "DAICHO_AS_OF": str(as_of), "DAICHO_KNOWN_AT": str(known_at)}
+                run_dbt(workspace, arguments, environment)
+            finally:
+                (self.workspace / side).rename(workspace.warehouse)
+
+    def build_only(self, *models, **dates):
+        """These models and what they read, with their data tests, in a fraction of the time of a whole build."""
+        parents = [f"+{model}" for model in models]
+        self.dbt("run", "--select", *parents, "--exclude", "config.materialized:view", "dim_dates", **dates)
+        self.dbt(
+            "test", "--select", *parents, "--exclude", "test_type:unit", "--indirect-selection", "cautious", **dates
+        )
+
     def run(self, *arguments, expect=0):
-        cache = self.workspace / ".cache" / "dbt" / "partial_parse.msgpack"
-        if Daicho.parse_cache and not cache.exists() and arguments[0] in ("build", "run", "demo"):
-            cache.parent.mkdir(parents=True, exist_ok=True)
-            cache.write_bytes(Daicho.parse_cache)
+        if arguments[0] in ("build", "run", "demo") and "--full-refresh" not in arguments:
+            self.start_from_an_empty_build()
         with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
             try:
                 status = main(["--workspace", str(self.workspace), *map(str, arguments)])
             except SystemExit as stop:
                 status = stop.code
-        if cache.exists() and not Daicho.parse_cache:
-            Daicho.parse_cache = cache.read_bytes()
         assert expect is None or status == expect, err.getvalue()
         return Result(status, out.getvalue(), err.getvalue())
 

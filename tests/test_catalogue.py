@@ -70,3 +70,15 @@ def test_every_mart_states_its_grain_and_describes_its_columns():
     for model in models.values():
         assert model["description"].startswith("One row"), model["name"]
         assert all(column["description"] and column["data_type"] for column in model["columns"]), model["name"]
+        assert "grain" in model["data_tests"][0], model["name"]
+
+
+def test_every_model_states_its_grain():
+    files = list((ROOT / "models").rglob("*.*"))
+    entries = [yaml.safe_load(path.read_bytes()) for path in files if path.suffix == ".yml"]
+    stated = {m["name"] for entry in entries for m in entry.get("models", []) if m["description"].startswith("One row")}
+    assert stated == {path.stem for path in files if path.suffix in (".sql", ".py")}
+
+
+def test_no_model_glues_sql_from_strings():
+    assert [path.name for path in (ROOT / "models").rglob("*.sql") if " ~ " in path.read_text(encoding="utf-8")] == []

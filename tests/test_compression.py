@@ -47,7 +47,7 @@ def test_compression_keeps_each_groups_net_notional(tmp_path_factory, random_see
         for number in range(3000)
     }
     daicho.load(list(swaps.values()), "swaps.csv")
-    daicho.run("build")
+    daicho.build_only("fct_compression_proposals")
     groups = defaultdict(list)
     for trade_id, swap in swaps.items():
         if swap["compression_requested"]:

@@ -1,9 +1,14 @@
+import json
+import os
+import subprocess
+import sys
 from collections import Counter
 
 import duckdb
 import pytest
-from support import needs_shared
+from support import ROOT, A, margin, needs_shared, swap, valuation, write_csv
 
+from daicho.catalogue import elements
 from daicho.errors import DaichoError
 from daicho.expectations import engine
 from daicho.expectations.check import check
@@ -35,6 +40,67 @@ def test_gx_and_sql_agree_on_the_real_files(real_files):
 def test_check_exits_1_only_when_an_expectation_fails(demo, clean_market):
     assert "FUTR" in demo.run("check", expect=1).out
     assert ": 0 failed" in clean_market.run("check").out
+
+
+STOCK_GX = """
+import json, sys
+import great_expectations as gx
+import pandas
+
+failed = {}
+for name in ("trade_reports", "valuation_reports", "margin_reports"):
+    suite = gx.ExpectationSuite(**json.load(open(f"{sys.argv[1]}/{name}.json", encoding="utf-8")))
+    frame = pandas.read_csv(f"{name}.csv", dtype=str)
+    batch = gx.get_context(mode="ephemeral").data_sources.pandas_default.read_dataframe(frame)
+    for result in batch.validate(suite).results:
+        if not result.success:
+            failed[f"{name} {result.expectation_config.meta['id']}"] = result.result.get("partial_unexpected_list")
+print(json.dumps(failed))
+"""
+
+
+def test_the_suites_run_under_stock_gx_on_a_table_of_the_elements(tmp_path):
+    old = {"execution_timestamp": "2024-03-31T14:59:59Z"}
+    tables = {
+        "trade_reports": [swap("ONE"), swap("", uti="kept", **old), swap("", uti="new-id"), swap("TWO", cleared="yes")],
+        "valuation_reports": [
+            valuation("ONE", 1),
+            valuation("", 1, uti="kept"),
+            valuation("9" * 33, 1, currency="YEN"),
+        ],
+        "margin_reports": [margin("ONE"), margin("ONE", posted=-1)],
+    }
+    for name, rows in tables.items():
+        write_csv(tmp_path / f"{name}.csv", [dict.fromkeys((e.column for e in elements()), "") | row for row in rows])
+    done = subprocess.run(
+        [sys.executable, "-c", STOCK_GX, ROOT / "expectations"],
+        cwd=tmp_path,
+        env=os.environ | {"GX_ANALYTICS_ENABLED": "false"},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr[-2000:]
+    assert json.loads(done.stdout) == {
+        "trade_reports cleared code": ["yes"],
+        "trade_reports uti format": ["new-id"],
+        "valuation_reports uti length": [A + "9" * 33],
+        "valuation_reports valuation_currency code": ["YEN"],
+        "margin_reports variation_margin_posted_pre_haircut format": ["-1"],
+        "margin_reports variation_margin_posted_post_haircut format": ["-1"],
+    }
+
+
+def test_data_docs_show_bad_values_as_text_and_leave_the_folders_other_files(daicho):
+    daicho.load([valuation("ONE", 1, currency="<script>alert(1)</script>")])
+    daicho.build_only("dim_source_files", "int_legacy_identifiers")
+    (folder := daicho.folder / "docs").mkdir()
+    (folder / "mine.txt").write_text("mine")
+    assert str(folder / "index.html") in daicho.run("check", "--data-docs", folder, expect=1).out
+    (page,) = folder.glob("validations/**/*.html")
+    assert "&lt;script&gt;alert(1)" in page.read_text(encoding="utf-8")
+    assert "<script>alert(1)" not in page.read_text(encoding="utf-8")
+    assert page.relative_to(folder).as_posix() in (folder / "index.html").read_text(encoding="utf-8")
+    assert (folder / "mine.txt").read_text() == "mine"
 
 
 def suite(column, regex):

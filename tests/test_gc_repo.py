@@ -286,7 +286,7 @@ def test_an_average_is_of_the_largest_20_of_120_days(daicho):
         "cleared.csv",
     )
     daicho.load(TABLES["risks"], "risks.csv")
-    daicho.run("build")
+    daicho.build_only("fct_jscc_margin_terms")
     for today in (125, 130):
         largest = sorted(faces[today - 120 : today])[-20:]
         assert terms(daicho, "PRICE", "O", days[today], 3)["AVERAGE"] == sum(largest) // 100 // 20

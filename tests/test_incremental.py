@@ -1,15 +1,32 @@
 """However a warehouse was reached, it equals one built afresh from the same files and settings."""
 
+import os
+import re
 import shutil
+from contextlib import suppress
 from random import Random
 
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
+import pytest
+from bond_support import jgb_trade
 from random_histories import as_row, history
-from support import ROOT, A, B, Daicho, margin, portfolio, swap
+from support import ROOT, A, B, copy_of_the_project, margin, portfolio, swap
+from test_compression import cleared
 from test_dtcc import message
 
 from daicho import project
+from daicho.errors import DaichoError
+
+MODELS = sorted(path.stem for path in (ROOT / "models").rglob("*.sql") if "jgb" not in path.stem)
+FOLLOWERS = sorted(p.stem for p in (ROOT / "models").rglob("*.sql") if "note_progress" in p.read_text(encoding="utf-8"))
+LATE_FILES = {
+    "mic.csv": [{"MIC": "XTKS", "OPERATING MIC": "XJPX"}],
+    "entities.csv": [{"lei": B, "name": "B", "is_reporting_entity": "no"}],
+    "rates.csv": [{"rate_date": "2026-03-02", "base_currency": "USD", "quote_currency": "JPY", "rate": "150"}],
+    "book.csv": [{"book_date": "2026-03-04", "uti": A + "T1", "counterparty_1": A}],
+    "swaps.csv": [cleared(1, "HOUSE", "PAY", 50), cleared(2, "HOUSE", "REC", 30)],
+    "jgb.csv": [jgb_trade("J", "2222", "D", 100)],
+}
+SETTINGS = [("strict", "true"), ("start_mid_life", "true"), ("base_currency", "USD"), ("tolerance.valuation", "0.5")]
 
 
 def mirrored(row):
@@ -26,6 +43,7 @@ def random_files(random, count):
         for entry in history(random):
             row = as_row(f"T{number}", entry) | (codes if entry.action in ("NEWT", "MODI") else {})
             rows += [row, *[mirrored(row)] * (random.random() < 0.8), *[row] * (random.random() < 0.05)]
+    rows += [swap(f"V{number}", platform_identifier=mic) for number, mic in enumerate(("XTKS", "NONE") * 4)]
     rows += [margin("", f"2026-03-{day:02}", collected=day, **portfolio(f"P{day % 4}")) for day in range(1, 12)]
     public = [
         message(n, random.choice(("", n, n - 1, n - 2)), random.choice(("NEWT", "MODI", "TERM", "EROR", "REVI")), n)
@@ -38,51 +56,120 @@ def random_files(random, count):
     return files
 
 
-def assert_equals_a_full_refresh(daicho, folder, *flags):
+def assert_equals_a_fresh_build(daicho, folder, *flags):
     daicho.run("build", *flags)
     afresh = daicho.copy(folder)
-    afresh.run("build", "--full-refresh", *flags)
+    shutil.rmtree(afresh.workspace / ".cache")
+    afresh.run("build", *flags)
     ours, theirs = daicho.marts(), afresh.marts()
     assert [name for name in theirs if ours[name] != theirs[name]] == []
 
 
-@settings(max_examples=1, phases=[Phase.generate])
-@given(st.integers(0, 2**32))
-def test_incremental_equals_full_refresh(tmp_path_factory, seed):
-    random, daicho = Random(seed), Daicho(tmp_path_factory.mktemp("incremental"))
-    files = random_files(random, 4)
+def resumed_models(daicho):
+    compiled = (daicho.workspace / ".cache/dbt/compiled").rglob("*.sql")
+    return {path.stem for path in compiled if re.search("load_sequence > [1-9]", path.read_text(encoding="utf-8"))}
 
-    def load(number):
-        daicho.load(files[number][0], f"{number}.csv")
-        daicho.load(files[number][1], f"public{number}.csv")
 
-    for number in range(2):
-        load(number)
-        daicho.run("build")
-    # Valuations alone touch no trade's lifecycle, so they take a path of their own.
-    daicho.load(
-        [row for number in (2, 3) for row in files[number][0] if row["action_type"] == "VALU"], "valuations.csv"
-    )
-    assert_equals_a_full_refresh(daicho, tmp_path_factory.mktemp("full"), "--as-of", "2026-03-09")
+class User:
+    """Does things to a workspace at random."""
 
-    daicho.run("unload", "0.csv")
-    daicho.run("config", "start_mid_life", "true")
-    load(2)
+    def __init__(self, daicho, random):
+        self.daicho, self.random, self.loaded = daicho, random, []
+        files = random_files(random, 6)
+        self.waiting = {
+            f"{feed}{number}.csv": rows
+            for number, pair in enumerate(files)
+            for feed, rows in zip("rp", pair, strict=True)
+        }
+        self.late = dict(LATE_FILES)
+
+    def _load_from(self, files, count):
+        for name in self.random.sample(sorted(files), min(count, len(files))):
+            self.daicho.load(rows := files.pop(name), name)
+            self.loaded.append((name, rows))
+
+    def load(self):
+        self._load_from(self.waiting, 2)
+
+    def load_valuations(self):
+        """Valuations alone touch no trade's lifecycle, so they take a path of their own."""
+        name = f"valuations{self.random.random()}.csv"
+        rows = [row for rows in self.waiting.values() for row in rows if row.get("action_type") == "VALU"]
+        self._load_from({name: rows[::2]} if rows else {}, 1)
+
+    def load_reference(self):
+        self._load_from(self.late, 3)
+
+    def unload(self):
+        """The file may come back, under another name."""
+        name, rows = self.loaded.pop(self.random.randrange(len(self.loaded)))
+        self.daicho.run("unload", name)
+        self.waiting[f"again_{name}"] = rows
+
+    def config(self):
+        self.daicho.run("config", *self.random.choice(SETTINGS))
+
+    def run_some_models(self):
+        models = self.random.sample(FOLLOWERS, 3) + self.random.sample(MODELS, 2)
+        # The tables that follow the loads have something to do only once they are told of them.
+        models += self.random.choice(
+            [[], ["stg_loads"], ["stg_loads", "int_options", "int_bad_identifiers", "int_reports"]]
+        )
+        flags = self.random.choice([[], [], ["--full-refresh"], ["--empty"]])
+        # A model may fail on parents that disagree, and must then do no harm.
+        with suppress(DaichoError):
+            self.daicho.dbt("run", "--select", *models, *flags)
+        assert len(self.daicho.marts()) > 70
+
+    def build(self):
+        self.daicho.run("build")
+
+
+@pytest.mark.parametrize("seed", os.environ.get("DAICHO_TEST_SEEDS", "1").split())
+def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_factory, seed):
+    user = User(daicho, random := Random(seed))
+    user.load()
+    user.build()
+    user.load()
+    user.build()
+    user.load_valuations()
+    assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"), "--as-of", "2026-03-09")
+    assert resumed_models(daicho) == set(FOLLOWERS) - {"int_dtcc_trade_ids", "int_opening_updates"}
+
+    # Only a load lets the tables go on from where they were, so a round of nothing else comes first.
+    for others in ([], [user.load_reference, user.unload], [user.load_reference, user.config, user.build]):
+        steps = [user.load, user.load, *others, *[user.run_some_models] * 3]
+        random.shuffle(steps)
+        for step in steps:
+            step()
+        assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"))
+
+
+def test_reference_data_that_comes_late_reaches_reports_that_were_built_before(daicho):
+    daicho.load([swap("ONE", platform_identifier="NONE")])
     daicho.run("build")
-    load(3)
-    assert_equals_a_full_refresh(daicho, tmp_path_factory.mktemp("full"))
+    daicho.load(LATE_FILES["mic.csv"], "mic.csv")
+    daicho.load(LATE_FILES["rates.csv"], "rates.csv")
+    daicho.run("build")
+    assert daicho.rows("select check_id from fct_findings") == [("MIC_NOT_LISTED",)]
+    assert daicho.rows("select metric_id from dim_metrics where not_checked_reason similar to '.*(mic|fx).*'") == []
 
 
-def test_a_changed_seed_reaches_reports_that_were_built_before(daicho, monkeypatch):
+def test_a_changed_project_reaches_reports_that_were_built_before(daicho, monkeypatch):
     daicho.load([swap("ONE", event_type="ETRM")])
-    daicho.run("build")
+    daicho.build_only("fct_findings")
     assert daicho.rows("select rule_id from fct_findings") == [("ACTION_EVENT",)]
 
-    changed = daicho.folder / "project"
-    shutil.copytree(ROOT, changed, ignore=shutil.ignore_patterns(".*", "workspace", "target", "logs"))
+    changed = copy_of_the_project(daicho.folder / "project")
     with (changed / "seeds/rules/action_events.csv").open("a") as file:
         file.write("NEWT,ETRM\n")
+    with (changed / "seeds/rules/checks.csv").open("a", encoding="utf-8") as file:
+        file.write(
+            "SMALL,NOT_EXPECTED,report,notional_amount_leg1,TERMS,notional_amount_leg1 < 5000,project,Ours,It's {notional_amount_leg1}.,小額\n"
+        )
+    (changed / "macros/time.sql").write_text((ROOT / "macros/time.sql").read_text().replace("9 hour", "19 hour"))
     monkeypatch.setattr(project, "ROOT", changed)
-    monkeypatch.setattr(project, "fingerprint", project.fingerprint.__wrapped__)
-    daicho.run("build")
-    assert daicho.rows("from fct_findings") == []
+    daicho.dbt("seed", "--select", "action_events", "checks")
+    daicho.build_only("fct_reports")
+    assert daicho.rows("select check_id, message from fct_findings") == [("SMALL", "It's 1000.")]
+    assert daicho.value("select day(report_date) from fct_reports") == 3

@@ -175,7 +175,7 @@ def test_two_sides_exchange_notices_and_one_changed_amount_is_one_break(ours, tm
     (tmp_path / "ours").mkdir()
     receiver = ours.copy(tmp_path / "ours")
     receiver.load_bytes(sent.read_bytes().replace(b'"4100000000"', b'"4100000001"'), sent.name)
-    receiver.run("build")
+    receiver.build_only("fct_jgb_netting_reconciliation", "fct_jgb_findings")
     breaks = receiver.rows("select trade_id, column_name, our_value, their_value from fct_jgb_netting_breaks")
     assert breaks == [("2222D4", "cash_amount", "4100000000", "4100000001")]
     statuses = (

@@ -21,7 +21,7 @@ def test_sql_agrees_with_a_plain_fold_whatever_the_order_of_loading(tmp_path_fac
     verdicts = {name: judge(reports) for name, reports in histories.items()}
 
     for as_of, known_at in ((date(2026, 3, random.randint(3, 9)), None), (date(2026, 3, 7), datetime(2026, 3, 8, 2))):
-        daicho.run("build", "--as-of", as_of, *(["--known-at", f"{known_at}Z"] if known_at else []))
+        daicho.build_only("fct_reports", "dim_trades", as_of=as_of, known_at=known_at or "")
         assert daicho.rows("select disposition from fct_reports order by source_file, source_row") == [
             (verdicts[name][step],) for rows in files for name, step, _ in rows
         ]
@@ -62,7 +62,9 @@ def built(shared_daicho):
             valuation("VALUED", 1),
         ]
     )
-    shared_daicho.run("build")
+    shared_daicho.build_only(
+        "fct_trade_versions", "fct_daily_activity", "fct_daily_positions", "fct_schedules", "fct_other_payments"
+    )
     return shared_daicho
 
 
@@ -94,5 +96,5 @@ def test_trades_start_mid_life_only_under_the_setting(built, tmp_path):
     assert built.rows(query) == []
     lenient = built.copy(tmp_path)
     lenient.run("config", "start_mid_life", "true")
-    lenient.run("build")
+    lenient.build_only("dim_trades")
     assert lenient.rows(query) == [("MIDLIFE", "OUTSTANDING", 1000), ("VALUED", "OUTSTANDING", None)]

@@ -2,13 +2,16 @@
 
 import json
 import os
+import re
+import shutil
 import site
 import subprocess
 import sys
 from pathlib import Path
 
+import duckdb
 import pytest
-from support import ROOT, swap, write_csv
+from support import ROOT, Daicho, copy_of_the_project, swap, write_csv
 
 BIN = Path(sys.executable).parent
 
@@ -19,26 +22,79 @@ def run(*command, **options):
     return done.stdout
 
 
-def test_plain_dbt_builds_an_empty_workspace_then_a_loaded_one_and_its_docs(daicho):
+@pytest.fixture(scope="module")
+def checkout(tmp_path_factory):
+    """A copy of the project whose ./workspace plain dbt has built while empty, unit tests and all, and then loaded."""
+    daicho = Daicho(copy_of_the_project(tmp_path_factory.mktemp("checkout") / "project"))
     daicho.workspace.mkdir()
-    target = daicho.folder / "target"
-    paths = {"DAICHO_WORKSPACE": daicho.workspace, "DBT_TARGET_PATH": target, "DBT_LOG_PATH": daicho.folder / "logs"}
-    options = {"cwd": ROOT, "env": os.environ | {name: str(path) for name, path in paths.items()}}
-    run(BIN / "dbt", "build", **options)
-    assert daicho.value("select count(*) from dim_trades") == 0
+    daicho.first_build = dbt(daicho.folder, "build")
+    daicho.trades_at_first = daicho.value("select count(*) from dim_trades")
     daicho.load([swap("ONE")])
-    run(BIN / "dbt", "build", **options)
-    assert daicho.value("select count(*) from dim_trades") == 1
-    run(BIN / "dbt", "docs", "generate", **options)
-    assert "model.daicho.dim_trades" in json.loads((target / "catalog.json").read_text())["nodes"]
+    dbt(daicho.folder, "run", "--select", "+dim_trades", "dim_source_files")
+    return daicho
 
-    manifest = json.loads((target / "manifest.json").read_text())
-    before, queue = set(), ["model.daicho.int_applied_loads"]
-    while queue:
-        before.add(node := queue.pop())
-        queue += set(manifest["parent_map"].get(node, [])) - before
-    incremental = {name for name, node in manifest["nodes"].items() if node["config"]["materialized"] == "incremental"}
-    assert incremental <= before, "int_applied_loads must run after every incremental model"
+
+def dbt(folder, *arguments):
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("DBT_", "DAICHO_"))}
+    return run(BIN / "dbt", "--no-use-colors", *arguments, cwd=folder, env=environment)
+
+
+def test_plain_dbt_builds_an_empty_workspace_then_a_loaded_one(checkout):
+    assert (checkout.trades_at_first, checkout.value("select count(*) from dim_trades")) == (0, 1)
+
+
+def test_the_unit_tests_pass(checkout):
+    assert len(re.findall(r"PASS \w+::\w+", checkout.first_build)) >= 40
+
+
+def test_check_follows_plain_dbt(checkout):
+    assert "on 1 trade_reports: 0 failed" in checkout.run("check").out
+
+
+def test_raw_is_read_from_any_directory_and_descriptions_are_comments(checkout):
+    assert Path.cwd() != checkout.folder
+    assert checkout.rows("select source_file from staging.stg_reports") == [("reports.csv",)]
+    query = "select table_name, column_name from duckdb_columns() where schema_name = 'marts' and comment is null"
+    assert checkout.rows(query) == []
+    assert checkout.value("select comment from duckdb_views() where view_name = 'dim_trades'").startswith("One row per")
+
+
+def test_dbt_docs_and_source_freshness(checkout):
+    dbt(checkout.folder, "docs", "generate", "--select", "+dim_trades")
+    assert "model.daicho.dim_trades" in json.loads((checkout.folder / "target/catalog.json").read_text())["nodes"]
+    assert "PASS freshness of raw.reports" in dbt(checkout.folder, "source", "freshness")
+
+
+def test_as_a_package_it_leaves_the_hosts_models_to_dbt(checkout, tmp_path):
+    files = {
+        "dbt_project.yml": "{name: host, version: 1.0.0, profile: host, flags: {send_anonymous_usage_stats: false}}",
+        "profiles.yml": "host: {target: local, outputs: {local: {type: duckdb, path: host.duckdb, threads: 2}}}",
+        "packages.yml": f"packages: [{{local: {checkout.folder}}}]",
+        "models/history.sql": "{{ config(materialized='incremental') }} select 1 as seen",
+        "models/latest.sql": "{{ config(materialized='incremental', unique_key='id') }} select 1 as id",
+        "models/reported.sql": "{{ config(materialized='table') }} select uti from {{ ref('daicho', 'int_reports') }}",
+    }
+    (tmp_path / "models").mkdir()
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    shutil.copytree(checkout.workspace / "raw", tmp_path / "workspace/raw")
+    dbt(tmp_path, "deps")
+    dbt(
+        tmp_path,
+        "build",
+        "--select",
+        "+reported",
+        "history",
+        "latest",
+        "--exclude",
+        "test_type:unit",
+        "--indirect-selection",
+        "cautious",
+    )
+    dbt(tmp_path, "run", "--select", "int_reports", "reported", "history", "latest")
+    with duckdb.connect(tmp_path / "host.duckdb", read_only=True) as host:
+        counts = [host.execute(f"select count(*) from {name}").fetchall() for name in ("reported", "history", "latest")]
+    assert counts == [[(1,)], [(2,)], [(1,)]]
 
 
 def install(source, folder):

@@ -1,6 +1,10 @@
 from collections import Counter
 
+import duckdb
+import pytest
+
 from daicho.catalogue import code_lists
+from daicho.errors import DaichoError
 from daicho.synthetic.generate import generate
 
 
@@ -72,3 +76,31 @@ def test_the_seed_decides_the_market(tmp_path):
         return {path.name: path.read_bytes() for path in generate(tmp_path / name, 30, seed=seed).folder.iterdir()}
 
     assert files("a", 1) == files("b", 1) != files("c", 2)
+
+
+def test_every_mart_keeps_its_grain(demo, tmp_path):
+    demo.copy(tmp_path).dbt("test", "--select", "tag:grain")
+
+
+def test_the_grain_test_sees_a_repeated_key(demo, tmp_path):
+    daicho = demo.copy(tmp_path)
+    with duckdb.connect(daicho.workspace / "warehouse.duckdb") as connection:
+        connection.execute("insert into marts.fct_margins from marts.fct_margins where trade_id is null limit 1")
+    with pytest.raises(DaichoError, match="grain_fct_margins"):
+        daicho.dbt("test", "--select", "fct_margins,tag:grain")
+
+
+def test_every_finding_has_its_check_and_a_message_in_both_languages(demo):
+    query = (
+        "select check_id, message, message_ja from fct_findings join dim_checks using (check_id, rule_id, column_name)"
+    )
+    findings = demo.rows(query)
+    assert len(findings) == demo.value("select count(*) from fct_findings")
+    assert [row for row in findings if row[2].isascii() or "{" in row[1] + row[2] or "<" in row[1] + row[2]] == []
+    assert demo.rows("from dim_rules anti join dim_checks using (rule_id)") == []
+    assert (
+        demo.rows(
+            "from dim_checks where concat_ws('', authority || citation || condition || message_en || message_ja) = ''"
+        )
+        == []
+    )

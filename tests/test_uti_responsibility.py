@@ -78,7 +78,7 @@ def results(shared_daicho):
     by_regime = {}
     for regime in ("JP", "CN"):
         shared_daicho.run("config", "uti_regime", regime)
-        shared_daicho.run("build")
+        shared_daicho.build_only("fct_uti_responsibility")
         query = "select uti[21:], deciding_step, expected_generator, is_compliant, outcome, path from fct_uti_responsibility"
         by_regime[regime] = {name: rest for name, *rest in shared_daicho.rows(query)}
     return by_regime

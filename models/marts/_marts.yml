@@ -1,6 +1,8 @@
 models:
   - name: dim_build
     description: "One row: the dates and settings of this build."
+    data_tests:
+      - grain: {arguments: {columns: []}}
     columns:
       - {name: as_of_date, data_type: date, description: "The Tokyo date at whose end the state is taken."}
       - {name: history_start, data_type: date, description: "The first day of the metric and exposure histories."}
@@ -12,6 +14,8 @@ models:
 
   - name: dim_dates
     description: "One row per day from 2000 to 2099, on the Tokyo bank calendar."
+    data_tests:
+      - grain: {arguments: {columns: [calendar_date]}}
     columns:
       - {name: calendar_date, data_type: date, description: "The day."}
       - {name: iso_weekday, data_type: integer, description: "1 for Monday to 7 for Sunday."}
@@ -24,5 +28,7 @@ models:
 
   - name: fct_build_warnings
     description: "One row per caveat on this build, as the closing summary prints it."
+    data_tests:
+      - grain: {arguments: {columns: [message]}}
     columns:
       - {name: message, data_type: string, description: "The caveat."}

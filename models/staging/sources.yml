@@ -5,7 +5,14 @@ sources:
     tables:
       - {name: loads, description: "One row for each file loaded or withdrawn."}
       - {name: settings, description: "The workspace's settings.csv."}
-      - {name: reports, description: "Trade, valuation and margin reports of every format."}
+      - name: reports
+        description: Trade, valuation and margin reports of every format.
+        config:
+          loaded_at_query: "select max(loaded_at)::timestamptz from raw.loads where kind = 'reports' and withdrawn_at = ''"
+          # Reports come every business day. A long weekend does not warn, and the New Year closure does not fail.
+          freshness:
+            warn_after: {count: 4, period: day}
+            error_after: {count: 7, period: day}
       - {name: book, description: "A firm's own record of its open trades."}
       - {name: entities, description: "Parties, from a table or from GLEIF."}
       - {name: fx_rates, description: "Exchange rates, from a table or from the ECB."}

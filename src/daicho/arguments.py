@@ -86,7 +86,14 @@ def build_parser() -> argparse.ArgumentParser:
 
     _add_load_flags(command("load", "Land files in the workspace. Their kind is recognised from content."), "+")
     _add_build_flags(command("build", "Run dbt and publish the warehouse."))
-    command("check", "Run the Great Expectations suites. Exit 1 if an expectation fails.")
+    check = command("check", "Run the Great Expectations suites. Exit 1 if an expectation fails.")
+    check.add_argument(
+        "--data-docs",
+        nargs="?",
+        const="",
+        metavar="DIR",
+        help="also write GX's Data Docs (default: data_docs/ in the workspace)",
+    )
 
     run = command("run", "Load, build, check and report.")
     _add_load_flags(run, "*")

@@ -34,7 +34,9 @@ def build(
     """Gives False if the warehouse was up to date already. The caller holds the workspace's lock."""
     loads: dict[str, list[str]] = {}
     for load in ledger.refresh_index(workspace):
-        loads.setdefault(load.kind, []).append(f"{load.load_id} {load.load_sequence} {load.loaded_at} {load.source_file}")
+        loads.setdefault(load.kind, []).append(
+            f"{load.load_id} {load.load_sequence} {load.loaded_at} {load.source_file}"
+        )
     program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
     recipe = Recipe(program, str(workspace.root), settings.overrides(workspace), as_of, known_at, loads)
 

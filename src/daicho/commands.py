@@ -2,6 +2,7 @@
 
 import sys
 from argparse import Namespace
+from pathlib import Path
 
 from daicho.errors import UsageError
 from daicho.progress import say
@@ -33,11 +34,16 @@ def build(workspace: Workspace, arguments: Namespace) -> int:
     return 0
 
 
-def check(workspace: Workspace, _: Namespace) -> int:
+def check(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.pipeline import check_step
 
+    folder = arguments.data_docs
+    if folder is not None:
+        folder = Path(folder).expanduser().absolute() if folder else workspace.root / "data_docs"
+        if folder.exists() and not folder.is_dir():
+            raise UsageError(f"{folder} is a file. --data-docs takes a folder.")
     with workspace.writing():
-        return _GATE_FAILED if check_step(workspace, examples=True).failures else 0
+        return _GATE_FAILED if check_step(workspace, examples=True, data_docs=folder).failures else 0
 
 
 def report(workspace: Workspace, arguments: Namespace) -> int:

@@ -1,6 +1,7 @@
 """The steps of a run, each with its closing summary. The caller holds the workspace's lock."""
 
 from argparse import Namespace
+from pathlib import Path
 
 from daicho import __version__, summary
 from daicho.build import build
@@ -37,11 +38,13 @@ def build_step(workspace: Workspace, arguments: Namespace) -> Row:
     return facts
 
 
-def check_step(workspace: Workspace, examples: bool) -> CheckResult:
+def check_step(workspace: Workspace, examples: bool, data_docs: Path | None = None) -> CheckResult:
     from daicho.expectations.check import check
 
-    result = check(workspace)
+    result = check(workspace, data_docs)
     summary.print_check(result, examples)
+    if data_docs and result.outcomes:
+        print(f"Wrote {data_docs / 'index.html'}")
     return result
 
 

@@ -1,4 +1,3 @@
-{#- Base currency for one unit of each currency, on each day. The freshest route wins, and a direct one breaks a tie. -#}
 with usable as (
     select rate_date, base_currency, quote_currency, cast(rate as decimal(19, 12)) as rate, cast(1 as decimal(19, 12)) as one
     from {{ ref('stg_fx_rates') }}

@@ -1,4 +1,3 @@
-{#- The days that histories cover: business days, the as-of date, and any other day with a report or a valuation. -#}
 with active_days as (
     select report_date as calendar_date from {{ ref('int_report_counts') }}
     union

@@ -1,4 +1,3 @@
-{#- Every accepted valuation, whether it came alone or on a trade report. -#}
 {{ config(materialized='view') }}
 
 with valuations as (

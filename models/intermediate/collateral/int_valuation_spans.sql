@@ -1,4 +1,3 @@
-{#- The days on which each valuation was its side's latest. -#}
 {{ config(materialized='view') }}
 
 select

@@ -1,4 +1,3 @@
-{#- Each cleared swap with its group of matching swaps, and why it cannot be compressed by itself. -#}
 {{ config(tags=['needs_swaps']) }}
 
 select

@@ -1,4 +1,3 @@
-{#- Each business day's three rounds, with the hours in which applications and notices count for them. -#}
 with numbers as (
     select distinct allocation_round from {{ ref('gc_repo_rounds') }}
 ),

@@ -1,4 +1,3 @@
-{#- The lines of our notices and of theirs in one shape, both from our side. -#}
 select
     true as is_ours,
     lines.netting_id as set_id,

@@ -12,4 +12,4 @@ failed as (
     {{ failed_checks('lines', 'netting_notice', 'dim_jgb_checks') }}
 )
 
-select source_file, source_row, layout, check_id, rule_id, column_name, reported_value, message_en, message_ja from failed
+select load_id, source_file, source_row, layout, check_id, rule_id, column_name, reported_value, message_en, message_ja from failed

@@ -13,6 +13,7 @@ with notices as (
 ours as (
     select
         trade_key as row_id,
+        our_account,
         trade_id,
         trade_number,
         {{ fields | join(', ') }}
@@ -69,6 +70,7 @@ notified as (
 
 aligned as (
     select
+        ours.our_account,
         ours.trade_id,
         notified.row_id as notice_trade_id,
         notified.trade_number,
@@ -83,6 +85,7 @@ aligned as (
 )
 
 select
+    our_account,
     trade_id,
     notice_trade_id,
     trade_number,

@@ -1,7 +1,7 @@
-{#- Our trades made by the as-of date, with their agreement and why they cannot be netted. -#}
 select
     trades.our_account || ' ' || trades.trade_id as trade_key,
     trades.trade_id,
+    trades.load_id,
     trades.source_file,
     trades.source_row,
     trades.our_account,

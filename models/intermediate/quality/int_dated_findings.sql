@@ -1,4 +1,3 @@
-{#- The findings of the reports known by now, with the side and day that they count against. -#}
 with findings as (
     select * from {{ ref('fct_findings') }}
 )

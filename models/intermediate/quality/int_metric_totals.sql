@@ -1,4 +1,3 @@
-{#- Numerator and denominator as spans, for each reporting entity and, with an empty entity, for all. -#}
 with counted as (
     select
         metric_id,

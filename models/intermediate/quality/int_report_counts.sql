@@ -1,4 +1,3 @@
-{#- Reports by side and Tokyo day, for the denominators. Duplicates are counted apart. -#}
 with duplicates as (
     select report_id from {{ ref('int_judgements') }}
     where disposition = 'DUPLICATE'

@@ -1,4 +1,3 @@
-{#- What the trade metrics ask of each outstanding period. -#}
 with periods as not materialized (
     select
         periods.*,

@@ -1,4 +1,3 @@
-{#- Each outstanding side's pairing status, day by day. -#}
 with periods as (
     select
         periods.report_id,

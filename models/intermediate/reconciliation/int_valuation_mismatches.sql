@@ -1,4 +1,3 @@
-{#- Days on which a pair's valuations did not plainly agree. Those in two currencies are settled later, with the rates. -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_revalued) }}", post_hook="{{ note_progress() }}") }}
 
 with pairs as (

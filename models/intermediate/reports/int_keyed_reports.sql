@@ -1,4 +1,3 @@
-{#- What the lifecycle needs of each report, with its trade, its kind and its row of the state table. -#}
 {{ config(materialized='view') }}
 
 with keyed as (

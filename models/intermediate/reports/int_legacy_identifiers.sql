@@ -1,4 +1,3 @@
-{#- Identifiers that are no UTI but belong to a trade from before the regime. `daicho check` excuses them. -#}
 with identifiers as (
     select distinct reports.reported_id
     from {{ ref('int_reports') }} as reports

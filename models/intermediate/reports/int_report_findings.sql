@@ -30,7 +30,7 @@ failed_values as (
         {{ is_new(since, 'bad_values') }}
         and case checks.condition
             when '' then false
-            {%- for condition in checks_of('value', checks_table('dim_checks')) | map(attribute='condition') | unique %}
+            {%- for condition in checks_of('value') | map(attribute='condition') | unique %}
             when '{{ condition | replace("'", "''") }}' then {{ condition }}
             {%- endfor %}
         end

@@ -1,4 +1,3 @@
-{#- The settings and regime dates as one typed row. The as-of date is apart, in int_as_of, since it needs the data. -#}
 {%- set known_at = var('known_at', env_var('DAICHO_KNOWN_AT', '')) %}
 
 with settings as (

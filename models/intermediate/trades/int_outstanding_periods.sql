@@ -1,4 +1,3 @@
-{#- Periods that were outstanding at the end of at least one day, up to the as-of date. -#}
 {{ config(materialized='view') }}
 
 select

@@ -1,4 +1,3 @@
-{#- Reports that belong to no one trade: portfolio margins, and those with no usable key or action. -#}
 with reports as (
     select
         *,

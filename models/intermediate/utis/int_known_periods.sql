@@ -1,4 +1,3 @@
-{#- Submitted terms whose event is by the as-of date. DTCC rows have no UTI. -#}
 {{ config(materialized='view') }}
 
 select

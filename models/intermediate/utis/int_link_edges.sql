@@ -1,4 +1,3 @@
-{#- One link leads to another when a trade comes out of the first and goes into the second. -#}
 select distinct
     earlier.link_id as from_node,
     later.link_id as to_node

@@ -1,6 +1,8 @@
 models:
   - name: dim_collateral_portfolios
     description: "One row per side, counterparty and pair of portfolio codes."
+    data_tests:
+      - grain: {arguments: {columns: [portfolio_id]}}
     columns:
       - {name: portfolio_id, data_type: string, description: "The portfolio: its parties and codes in one text."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -13,6 +15,8 @@ models:
 
   - name: fct_collateral_exposures
     description: "One row per portfolio and day on which it had trades or a margin report, in the base currency."
+    data_tests:
+      - grain: {arguments: {columns: [portfolio_id, exposure_date]}}
     columns:
       - {name: portfolio_id, data_type: string, description: "The portfolio: its parties and codes in one text."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -33,6 +37,8 @@ models:
 
   - name: fct_margins
     description: "One row per portfolio or single trade and Tokyo day, up to the as-of date."
+    data_tests:
+      - grain: {arguments: {columns: [counterparty_1, portfolio_id, trade_id, margin_date]}}
     columns:
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
       - {name: counterparty_2, data_type: string, description: "The other party."}
@@ -64,6 +70,8 @@ models:
 
   - name: fct_portfolio_trades
     description: "One row per unbroken run of days on which an outstanding side was in a portfolio."
+    data_tests:
+      - grain: {arguments: {columns: [portfolio_id, trade_id, from_date]}}
     columns:
       - {name: portfolio_id, data_type: string, description: "The portfolio: its parties and codes in one text."}
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
@@ -73,6 +81,8 @@ models:
 
   - name: fct_valuations
     description: "One row per trade, side and Tokyo day, up to the as-of date. The latest valuation time wins, then the latest report."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1, valuation_date]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}

@@ -1,6 +1,8 @@
 models:
   - name: fct_compression_events
     description: "One row per reported compression, side, asset class and currency, and for cleared trades per counterparty."
+    data_tests:
+      - grain: {arguments: {columns: [event_identifier, counterparty_1, counterparty_2, asset_class, notional_currency]}}
     columns:
       - {name: event_identifier, data_type: string, description: "Element 103, Event identifier."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -16,6 +18,8 @@ models:
 
   - name: fct_compression_gains
     description: "One row per account and currency: what compression saves under the unlinked and the linked rule."
+    data_tests:
+      - grain: {arguments: {columns: [account, currency]}}
     columns:
       - {name: account, data_type: string, description: "The account at JSCC."}
       - {name: currency, data_type: string, description: "The currency."}
@@ -30,6 +34,8 @@ models:
 
   - name: fct_compression_proposals
     description: "One row per swap ended or created by trade-by-trade compression on the as-of date."
+    data_tests:
+      - grain: {arguments: {columns: [account, action, trade_id]}}
     columns:
       - {name: group_id, data_type: string, description: "The swaps of one account whose matching terms are all equal."}
       - {name: account, data_type: string, description: "The account at JSCC."}
@@ -41,6 +47,8 @@ models:
 
   - name: fct_compression_swaps
     description: "One row per cleared swap."
+    data_tests:
+      - grain: {arguments: {columns: [account, trade_id]}}
     columns:
       - {name: trade_id, data_type: string, description: "The swap."}
       - {name: account, data_type: string, description: "The account at JSCC."}

@@ -1,6 +1,8 @@
 models:
   - name: fct_gc_repo_allocations
     description: "One row per day, round, pair, basket and issue."
+    data_tests:
+      - grain: {arguments: {columns: [allocation_date, allocation_round, basket, deliverer_account, receiver_account, isin]}}
     columns:
       - {name: allocation_date, data_type: date, description: "The day."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -17,6 +19,8 @@ models:
 
   - name: fct_gc_repo_basket_nets
     description: "One row per day, round, account, basket and leg, before shortfalls are carried."
+    data_tests:
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account, basket, leg]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it settles."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -28,6 +32,8 @@ models:
 
   - name: fct_gc_repo_delivery_adjustments
     description: "One row per day, deadline and account."
+    data_tests:
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it settles."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -39,6 +45,8 @@ models:
 
   - name: fct_gc_repo_eligibility
     description: "One row per GC repo traded by the as-of date."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id]}}
     columns:
       - {name: trade_id, data_type: string, description: "The trade."}
       - {name: is_eligible, data_type: boolean, description: "Whether JSCC would clear it."}
@@ -50,6 +58,8 @@ models:
 
   - name: fct_gc_repo_obligations
     description: "One row per eligible trade, business day and obligation, to the trade's end."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, settlement_date, obligation]}}
     columns:
       - {name: trade_id, data_type: string, description: "The trade."}
       - {name: basket, data_type: string, description: "The basket."}
@@ -62,6 +72,8 @@ models:
 
   - name: fct_gc_repo_pairs
     description: "One row per day, round, basket and pair of accounts."
+    data_tests:
+      - grain: {arguments: {columns: [allocation_date, allocation_round, basket, deliverer_account, receiver_account]}}
     columns:
       - {name: allocation_date, data_type: date, description: "The day."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -77,6 +89,8 @@ models:
 
   - name: fct_gc_repo_settlement_lots
     description: "One row per DVP instruction of at most 5bn face."
+    data_tests:
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account, isin, lot_number]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it settles."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -90,6 +104,8 @@ models:
 
   - name: fct_gc_repo_settlements
     description: "One row per day, deadline, account and issue that moves."
+    data_tests:
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account, isin]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it settles."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -101,6 +117,8 @@ models:
 
   - name: fct_gc_repo_variation_margin
     description: "One row per business day, run and account."
+    data_tests:
+      - grain: {arguments: {columns: [business_date, run, account]}}
     columns:
       - {name: business_date, data_type: date, description: "The day."}
       - {name: run, data_type: integer, description: "1 at 07:00, 2 at 11:00, 3 at 14:00."}
@@ -111,11 +129,15 @@ models:
 
   - name: fct_gc_repo_warnings
     description: "One row per caution about GC repo, which a build prints."
+    data_tests:
+      - grain: {arguments: {columns: [message]}}
     columns:
       - {name: message, data_type: string, description: "The caution."}
 
   - name: fct_jscc_clearing_fund
     description: "One row per business day and participant."
+    data_tests:
+      - grain: {arguments: {columns: [business_date, participant]}}
     columns:
       - {name: business_date, data_type: date, description: "The day."}
       - {name: participant, data_type: string, description: "The clearing participant."}
@@ -127,6 +149,8 @@ models:
 
   - name: fct_jscc_fees
     description: "One row per month, participant and fee item, up to the as-of date."
+    data_tests:
+      - grain: {arguments: {columns: [fee_month, participant, item]}}
     columns:
       - {name: fee_month, data_type: date, description: "The month's first day."}
       - {name: participant, data_type: string, description: "The clearing participant."}
@@ -138,6 +162,8 @@ models:
 
   - name: fct_jscc_initial_margin
     description: "One row per business day, run and account."
+    data_tests:
+      - grain: {arguments: {columns: [business_date, run, account]}}
     columns:
       - {name: business_date, data_type: date, description: "The day."}
       - {name: run, data_type: integer, description: "1 at 07:00, 2 at 11:00, 3 at 14:00."}
@@ -161,6 +187,8 @@ models:
 
   - name: fct_jscc_margin_terms
     description: "One row per business day, run, account and term of a margin component."
+    data_tests:
+      - grain: {arguments: {columns: [business_date, run, account, component, term]}}
     columns:
       - {name: business_date, data_type: date, description: "The day."}
       - {name: run, data_type: integer, description: "1 at 07:00, 2 at 11:00, 3 at 14:00."}

@@ -1,6 +1,8 @@
 models:
   - name: fct_jgb_fail_claims
     description: "One row per coupon or redemption that fell inside a fail. The deliverer owes it."
+    data_tests:
+      - grain: {arguments: {columns: [our_account, trade_id, claim_type, payment_date]}}
     columns:
       - {name: trade_id, data_type: string, description: "Our trade."}
       - {name: our_account, data_type: string, description: "Our account."}
@@ -13,6 +15,8 @@ models:
 
   - name: fct_jgb_fail_totals
     description: "One row per counterparty and month in which fails ended. Open ones count in the as-of month."
+    data_tests:
+      - grain: {arguments: {columns: [counterparty, fail_month]}}
     columns:
       - {name: counterparty, data_type: string, description: "The counterparty."}
       - {name: fail_month, data_type: date, description: "The month's first day."}
@@ -24,6 +28,8 @@ models:
 
   - name: fct_jgb_fails
     description: "One row per DVP trade not settled on its date."
+    data_tests:
+      - grain: {arguments: {columns: [our_account, trade_id]}}
     columns:
       - {name: trade_id, data_type: string, description: "Our trade."}
       - {name: our_account, data_type: string, description: "Our account."}
@@ -41,6 +47,8 @@ models:
 
   - name: fct_jgb_findings
     description: "One row per rule broken by a line of a JSDA notice or by a trade of ours."
+    data_tests:
+      - grain: {arguments: {columns: [load_id, source_row, check_id, column_name]}}
     columns:
       - {name: source_file, data_type: string, description: "The file's base name; for an archive, the member's."}
       - {name: source_row, data_type: bigint, description: "The row as a spreadsheet numbers it. In XML and Parquet, the record's position from 1."}
@@ -52,9 +60,12 @@ models:
       - {name: field_number, data_type: integer, description: "The field's position in its layout."}
       - {name: check_id, data_type: string, description: "The condition that failed, listed in dim_jgb_checks."}
       - {name: message_ja, data_type: string, description: "The message in Japanese."}
+      - {name: load_id, data_type: string, description: "The loaded file: the start of its SHA-256."}
 
   - name: dim_jgb_checks
     description: "One row per condition that can give a finding on a JSDA notice or a trade of ours."
+    data_tests:
+      - grain: {arguments: {columns: [check_id]}}
     columns:
       - {name: check_id, data_type: string, description: "The check. Its id is never changed or used again."}
       - {name: rule_id, data_type: string, description: "The kind of fault."}
@@ -69,6 +80,8 @@ models:
 
   - name: fct_jgb_netting_breaks
     description: "One row per field or line that differs between a netting of ours and its match in their notice."
+    data_tests:
+      - grain: {arguments: {columns: [netting_id, line, trade_id, source, column_name]}}
     columns:
       - {name: netting_id, data_type: string, description: "The netting set."}
       - {name: line, data_type: string, description: "TOTAL or DETAIL."}
@@ -80,6 +93,8 @@ models:
 
   - name: fct_jgb_netting_items
     description: "One row per trade to settle."
+    data_tests:
+      - grain: {arguments: {columns: [our_account, trade_id]}}
     columns:
       - {name: trade_id, data_type: string, description: "Our trade."}
       - {name: our_account, data_type: string, description: "Our account."}
@@ -98,6 +113,8 @@ models:
 
   - name: fct_jgb_netting_reconciliation
     description: "One row per netting in our books or in a notice received."
+    data_tests:
+      - grain: {arguments: {columns: [netting_id, their_load_id, their_reference]}}
     columns:
       - {name: netting_id, data_type: string, description: "The netting set."}
       - {name: their_reference, data_type: string, description: "Its reference in their notice."}
@@ -106,9 +123,12 @@ models:
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
       - {name: isin, data_type: string, description: "The issue."}
       - {name: status, data_type: string, description: "AGREED, BREAK, ONLY_OURS, ONLY_THEIRS, or NO_NOTICE when they sent none for the day."}
+      - {name: their_load_id, data_type: string, description: "The loaded file of their notice, in dim_source_files."}
 
   - name: fct_jgb_netting_savings
     description: "One row per counterparty and settlement date: what netting saves."
+    data_tests:
+      - grain: {arguments: {columns: [counterparty, settlement_date]}}
     columns:
       - {name: counterparty, data_type: string, description: "The counterparty."}
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
@@ -122,6 +142,8 @@ models:
 
   - name: fct_jgb_nettings
     description: "One row per netting set. Gross trades have none."
+    data_tests:
+      - grain: {arguments: {columns: [netting_id]}}
     columns:
       - {name: netting_id, data_type: string, description: "The netting set."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
@@ -138,6 +160,8 @@ models:
 
   - name: fct_jgb_notice_breaks
     description: "One row per field that differs between our trade and its execution notice."
+    data_tests:
+      - grain: {arguments: {columns: [notice_trade_id, column_name]}}
     columns:
       - {name: trade_id, data_type: string, description: "Our trade."}
       - {name: notice_trade_id, data_type: string, description: "The notice's line and leg; for lots under one number, the first."}
@@ -149,6 +173,8 @@ models:
 
   - name: fct_jgb_notice_lines
     description: "One row per line of our netting notices: each netting's total, and its details."
+    data_tests:
+      - grain: {arguments: {columns: [netting_id, trade_id]}}
     columns:
       - {name: netting_id, data_type: string, description: "The netting set."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
@@ -171,6 +197,8 @@ models:
 
   - name: fct_jgb_notice_matches
     description: "One row per notified trade, and per trade of ours on a day for which its counterparty sent notices."
+    data_tests:
+      - grain: {arguments: {columns: [our_account, trade_id, notice_trade_id]}}
     columns:
       - {name: trade_id, data_type: string, description: "Our trade."}
       - {name: notice_trade_id, data_type: string, description: "The notice's line and leg; for lots under one number, the first."}
@@ -178,9 +206,12 @@ models:
       - {name: counterparty, data_type: string, description: "The counterparty."}
       - {name: trade_date, data_type: date, description: "The day of the trade."}
       - {name: status, data_type: string, description: "MATCHED, BREAK, NO_NOTICE or NO_TRADE."}
+      - {name: our_account, data_type: string, description: "Our account. Null where we have no such trade."}
 
   - name: fct_jgb_notice_trades
     description: "One row per leg of each execution-notice line that was not cancelled, from our side."
+    data_tests:
+      - grain: {arguments: {columns: [notice_trade_id]}}
     columns:
       - {name: notice_trade_id, data_type: string, description: "The notice's line and leg; for lots under one number, the first."}
       - {name: source_file, data_type: string, description: "The file's base name; for an archive, the member's."}
@@ -199,6 +230,8 @@ models:
 
   - name: fct_jgb_settlement_lots
     description: "One row per instruction, of at most 5bn face unless exempt. A netting of cash alone has one with no face."
+    data_tests:
+      - grain: {arguments: {columns: [our_account, trade_id, netting_id, lot_number]}}
     columns:
       - {name: trade_id, data_type: string, description: "The trade, when it settles gross."}
       - {name: netting_id, data_type: string, description: "The netting set."}
@@ -216,6 +249,8 @@ models:
 
   - name: fct_jgb_timeliness
     description: "One row per settlement date, counterparty and metric of timeliness or settlement cycle."
+    data_tests:
+      - grain: {arguments: {columns: [settlement_date, counterparty, metric_id]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
@@ -226,5 +261,7 @@ models:
 
   - name: fct_jgb_warnings
     description: "One row per caution about the JGB book, which a build prints."
+    data_tests:
+      - grain: {arguments: {columns: [message]}}
     columns:
       - {name: message, data_type: string, description: "The caution."}

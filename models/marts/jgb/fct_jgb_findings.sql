@@ -1,7 +1,7 @@
 with bad_fields as (
-    select source_file, source_row, layout, unnest(bad_fields) as bad from {{ ref('stg_jgb_execution_notices') }}
+    select load_id, source_file, source_row, layout, unnest(bad_fields) as bad from {{ ref('stg_jgb_execution_notices') }}
     union all
-    select source_file, source_row, layout, unnest(bad_fields) as bad from {{ ref('stg_jgb_netting_notices') }}
+    select load_id, source_file, source_row, layout, unnest(bad_fields) as bad from {{ ref('stg_jgb_netting_notices') }}
 ),
 
 described_fields as (
@@ -42,14 +42,14 @@ failed_trades as (
 ),
 
 findings as (
-    select source_file, source_row, layout, check_id, rule_id, bad.column_name, field_text as reported_value, message_en, message_ja
+    select load_id, source_file, source_row, layout, check_id, rule_id, bad.column_name, field_text as reported_value, message_en, message_ja
     from failed_fields
     union all
     select * from {{ ref('int_jgb_execution_findings') }}
     union all
     select * from {{ ref('int_jgb_netting_findings') }}
     union all
-    select source_file, source_row, 'trades' as layout, check_id, rule_id, column_name, reported_value, message_en, message_ja
+    select load_id, source_file, source_row, 'trades' as layout, check_id, rule_id, column_name, reported_value, message_en, message_ja
     from failed_trades
 )
 
@@ -63,6 +63,7 @@ select
     findings.message_en as message,
     fields.field_number,
     findings.check_id,
-    findings.message_ja
+    findings.message_ja,
+    findings.load_id
 from findings
 left join {{ ref('jsda_fields') }} as fields on findings.layout = fields.layout and findings.column_name = fields.column_name

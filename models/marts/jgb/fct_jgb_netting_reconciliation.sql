@@ -11,5 +11,6 @@ select
         when pairs.their_set_id is null then 'ONLY_OURS'
         when pairs.netting_id in (select breaks.netting_id from {{ ref('fct_jgb_netting_breaks') }} as breaks) then 'BREAK'
         else 'AGREED'
-    end as status
+    end as status,
+    substr(pairs.their_set_id, 1, 16) as their_load_id
 from {{ ref('int_jgb_netting_pairs') }} as pairs

@@ -9,5 +9,6 @@ select
         when trade_id is null then 'NO_TRADE'
         when len(differences) > 0 then 'BREAK'
         else 'MATCHED'
-    end as status
+    end as status,
+    our_account
 from {{ ref('int_jgb_notice_matches') }}

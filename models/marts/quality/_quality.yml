@@ -1,6 +1,8 @@
 models:
   - name: dim_metrics
     description: "One row per quality metric: its one definition, with the workspace's thresholds."
+    data_tests:
+      - grain: {arguments: {columns: [metric_id]}}
     columns:
       - {name: metric_id, data_type: string, description: "The metric, defined in dim_metrics."}
       - {name: topic, data_type: string, description: "The section of the scorecard."}
@@ -20,6 +22,8 @@ models:
 
   - name: fct_element_quality
     description: "One row per Tokyo day, side and element column that was filled or needed, over all reports received."
+    data_tests:
+      - grain: {arguments: {columns: [report_date, counterparty_1, column_name]}}
     columns:
       - {name: report_date, data_type: date, description: "The Tokyo day of the reports."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -33,6 +37,9 @@ models:
 
   - name: fct_quality_evidence
     description: "One row per case behind a metric's numerator, with the days on which it counts."
+    data_tests:
+      # A compression is a case for each of its net positions, which only fct_compression_events tells apart.
+      - grain: {arguments: {columns: [metric_id, counterparty_1, trade_id, report_id, from_date, detail]}, config: {where: "metric_id <> 'compression_changed_net'"}}
     columns:
       - {name: metric_id, data_type: string, description: "The metric, defined in dim_metrics."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -44,6 +51,8 @@ models:
 
   - name: fct_quality_metrics
     description: "One row per day, metric and reporting entity (null for all). Days are business days, and others that have reports."
+    data_tests:
+      - grain: {arguments: {columns: [as_of_date, metric_id, counterparty_1]}}
     columns:
       - {name: as_of_date, data_type: date, description: "The Tokyo day."}
       - {name: metric_id, data_type: string, description: "The metric, defined in dim_metrics."}
@@ -56,6 +65,8 @@ models:
 
   - name: fct_quality_scorecard
     description: "One row per metric and reporting entity (null for all): day metrics summed over the scorecard period, state metrics at the as-of date."
+    data_tests:
+      - grain: {arguments: {columns: [metric_id, counterparty_1]}}
     columns:
       - {name: metric_id, data_type: string, description: "The metric, defined in dim_metrics."}
       - {name: counterparty_1, data_type: string, description: "The reporting entity. Null for all together."}

@@ -1,6 +1,8 @@
 models:
   - name: fct_book_reconciliation
     description: "One row per book date, side and trade that is in the book extract or outstanding in the reports."
+    data_tests:
+      - grain: {arguments: {columns: [book_date, counterparty_1, trade_id]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -11,6 +13,8 @@ models:
 
   - name: fct_margin_reconciliation
     description: "One row per side, counterparty and day on which the side reported margin."
+    data_tests:
+      - grain: {arguments: {columns: [counterparty_1, counterparty_2, margin_date]}}
     columns:
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
       - {name: counterparty_2, data_type: string, description: "The other party."}
@@ -32,6 +36,8 @@ models:
 
   - name: fct_pairing_suggestions
     description: "One row per unpaired or pending side and likely partner."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1, suggested_trade_id]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -41,6 +47,8 @@ models:
 
   - name: fct_reconciliation
     description: "One row per outstanding trade and side."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -55,6 +63,8 @@ models:
 
   - name: fct_reconciliation_breaks
     description: "One row per paired side and field that differs at the as-of date."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1, column_name]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}

@@ -1,6 +1,8 @@
 models:
   - name: dim_elements
     description: "One row per column of the 138 data elements."
+    data_tests:
+      - grain: {arguments: {columns: [column_name]}}
     columns:
       - {name: element_number, data_type: integer, description: "The element's number in the guideline, 1 to 138."}
       - {name: column_name, data_type: string, description: "The element's column."}
@@ -18,6 +20,8 @@ models:
 
   - name: dim_checks
     description: "One row per condition that can give a finding on a report."
+    data_tests:
+      - grain: {arguments: {columns: [check_id]}}
     columns:
       - {name: check_id, data_type: string, description: "The check. Its id is never changed or used again."}
       - {name: rule_id, data_type: string, description: "The rule that it belongs to, listed in dim_rules."}
@@ -35,6 +39,8 @@ models:
 
   - name: dim_rules
     description: "One row per validation rule."
+    data_tests:
+      - grain: {arguments: {columns: [rule_id]}}
     columns:
       - {name: rule_id, data_type: string, description: "The rule, listed in dim_rules."}
       - {name: authority, data_type: string, description: "Who sets the rule: JFSA, TR (repository practice), EMIR (borrowed) or project."}
@@ -45,6 +51,8 @@ models:
 
   - name: dim_source_files
     description: "One row per file loaded or withdrawn."
+    data_tests:
+      - grain: {arguments: {columns: [load_id, withdrawn_at]}}
     columns:
       - {name: load_id, data_type: string, description: "The loaded file: the start of its SHA-256."}
       - {name: source_file, data_type: string, description: "The file's base name; for an archive, the member's."}
@@ -61,6 +69,8 @@ models:
 
   - name: fct_findings
     description: "One row per check failed by a report, on the element at fault."
+    data_tests:
+      - grain: {arguments: {columns: [report_id, check_id]}}
     columns:
       - {name: report_id, data_type: string, description: "The report: its load id and row."}
       - {name: rule_id, data_type: string, description: "The rule, listed in dim_rules."}
@@ -75,6 +85,8 @@ models:
 
   - name: fct_reports
     description: "One row per report read, whatever the as-of date. A bad value is null here and is kept in fct_findings."
+    data_tests:
+      - grain: {arguments: {columns: [report_id]}}
     columns:
       - {name: report_id, data_type: string, description: "The report: its load id and row."}
       - {name: load_id, data_type: string, description: "The loaded file: the start of its SHA-256."}
@@ -270,6 +282,8 @@ models:
 
   - name: fct_unreadable_rows
     description: "One row per row of a file that could not be split into fields."
+    data_tests:
+      - grain: {arguments: {columns: [load_id, source_row]}}
     columns:
       - {name: load_id, data_type: string, description: "The loaded file: the start of its SHA-256."}
       - {name: source_file, data_type: string, description: "The file's base name; for an archive, the member's."}

@@ -1,6 +1,8 @@
 models:
   - name: dim_counterparties
     description: "One row per party named in a trade or in the entities file."
+    data_tests:
+      - grain: {arguments: {columns: [party_id]}}
     columns:
       - {name: party_id, data_type: string, description: "The LEI or provisional identifier."}
       - {name: name, data_type: string, description: "From the entities file."}
@@ -16,6 +18,8 @@ models:
 
   - name: dim_products
     description: "One row per UPI; trades without one are grouped by asset class and contract type or name."
+    data_tests:
+      - grain: {arguments: {columns: [product_id]}}
     columns:
       - {name: product_id, data_type: string, description: "The UPI, or the asset class and contract type or name."}
       - {name: upi, data_type: string, description: "Element 107, Unique product identifier."}
@@ -27,6 +31,8 @@ models:
 
   - name: dim_trades
     description: "One row per trade and reporting side, with its latest terms at the as-of date. A trade that both sides report has two rows."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -187,6 +193,8 @@ models:
 
   - name: fct_daily_activity
     description: "One row per Tokyo day, side, asset class, currency, maturity bucket, action and event type. Only events that stand in the history count."
+    data_tests:
+      - grain: {arguments: {columns: [activity_date, counterparty_1, asset_class, notional_currency, maturity_bucket, action_type, event_type]}}
     columns:
       - {name: activity_date, data_type: date, description: "The Tokyo date of the events."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -202,6 +210,8 @@ models:
 
   - name: fct_daily_positions
     description: "One row per business day (and the as-of date), side, asset class, currency and maturity bucket. Filter on the date."
+    data_tests:
+      - grain: {arguments: {columns: [position_date, counterparty_1, asset_class, notional_currency, maturity_bucket]}}
     columns:
       - {name: position_date, data_type: date, description: "The Tokyo day at whose end they were outstanding."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -215,6 +225,8 @@ models:
 
   - name: fct_other_payments
     description: "One row per other payment of a side: the latest report of each type, date, payer and receiver."
+    data_tests:
+      - grain: {arguments: {columns: [report_id, payment_number]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -229,6 +241,8 @@ models:
 
   - name: fct_schedules
     description: "One row per period of each schedule in a side's latest terms."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1, schedule_type, leg, period_number]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -241,6 +255,8 @@ models:
 
   - name: fct_trade_versions
     description: "One row per period in which a side's terms held, up to the as-of date. Errored trades have none."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1, valid_from]}}
     columns:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}

@@ -1,6 +1,8 @@
 models:
   - name: fct_uti_lineage
     description: "One row per ancestor and descendant, to any depth. It is expanded from fct_uti_links when queried, so filter on one end."
+    data_tests:
+      - grain: {arguments: {columns: [ancestor_uti, descendant_uti]}}
     columns:
       - {name: ancestor_uti, data_type: string, description: "The earlier trade, which may not be loaded."}
       - {name: descendant_uti, data_type: string, description: "The later trade."}
@@ -9,6 +11,8 @@ models:
 
   - name: fct_uti_lineage_faults
     description: "One row per trade whose lineage is broken, and the link at fault."
+    data_tests:
+      - grain: {arguments: {columns: [uti, fault, related_id]}}
     columns:
       - {name: uti, data_type: string, description: "The UTI."}
       - {name: fault, data_type: string, description: "ORPHAN when its parent is not loaded; CYCLE when it descends from itself."}
@@ -16,6 +20,8 @@ models:
 
   - name: fct_uti_links
     description: "One row per trade going into or coming out of a link: a compression, or one event on a prior UTI."
+    data_tests:
+      - grain: {arguments: {columns: [link_id, link_role, uti]}}
     columns:
       - {name: link_id, data_type: string, description: "The compression's event identifier, or the event and the prior UTI."}
       - {name: event_type, data_type: string, description: "The event. PROV is the replacement of a provisional UTI."}
@@ -24,6 +30,8 @@ models:
 
   - name: fct_uti_replacements
     description: "One row per provisional UTI that was replaced."
+    data_tests:
+      - grain: {arguments: {columns: [provisional_uti]}}
     columns:
       - {name: provisional_uti, data_type: string, description: "The provisional UTI."}
       - {name: uti, data_type: string, description: "Its replacement."}
@@ -31,6 +39,8 @@ models:
 
   - name: fct_uti_responsibility
     description: "One row per well-formed UTI that is not errored."
+    data_tests:
+      - grain: {arguments: {columns: [uti]}}
     columns:
       - {name: uti, data_type: string, description: "The UTI."}
       - {name: regime, data_type: string, description: "JP or CN."}

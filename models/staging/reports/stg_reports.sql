@@ -1,4 +1,3 @@
-{#- Every report as text in the guideline's spelling. DTCC's caps, all-nines and codes are translated here. -#}
 {%- set not_available = '^-?(9[.]9{8,}|9{5,}[.]9{5,}|9{18,})$' %}
 {%- set older_headers = ['call_amount', 'call_currency', 'put_amount', 'put_currency'] %}
 {%- set feed_codes = dtcc_codes() %}

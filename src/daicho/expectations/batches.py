@@ -7,7 +7,13 @@ import pyarrow as pa
 
 from daicho import identifiers, jsda
 from daicho.catalogue import Element, elements
-from daicho.expectations.suites import CHECK_DIGITS_SUFFIX
+from daicho.expectations.suites import (
+    BY_HISTORY_SUFFIX,
+    CHECK_DIGITS_SUFFIX,
+    LONGEST_UTI,
+    REGIME_START,
+    SUITE_WITH_TERMS,
+)
 
 _REPORT_FILTERS = {
     "trade_reports": "coalesce(action_type, '') not in ('VALU', 'MARU')",
@@ -16,25 +22,29 @@ _REPORT_FILTERS = {
 }
 # GX makes dozens of queries, and below this size planning the view for each costs more than one copy.
 _MOST_ROWS_TO_COPY = 200_000
+# An identifier kept from before the regime is no fault, so the batch leaves it out.
+_WITHOUT_LEGACY = f"""* replace (
+    case when uti not in (from warehouse.intermediate.int_legacy_identifiers) then uti end as uti,
+    case
+        when try_cast(execution_timestamp as timestamp) < '{REGIME_START}' and length(original_swap_uti) <= {LONGEST_UTI} then null
+        else original_swap_uti
+    end as original_swap_uti
+)"""
 _CHECKED = [element for element in elements() if element.format.check_digits]
 
 
 def create_views(connection: duckdb.DuckDBPyConnection, load_ids: list[str]) -> dict[str, int]:
     """Make a view named after each suite over these loads of the attached warehouse, and count their rows."""
     connection.execute("create table loads as select unnest(?::string[]) as load_id", [load_ids])
-    connection.execute("create view reports as from warehouse.staging.stg_reports where load_id in (from loads)")
+    connection.execute(
+        f"create view reports as select {_WITHOUT_LEGACY} from warehouse.staging.stg_reports where load_id in (from loads)"
+    )
     _find_failing_check_digits(connection)
-    added = [
-        "case when uti in (from warehouse.intermediate.int_legacy_identifiers) then 'legacy' else 'current' end as uti__regime",
-        "case when (try_cast(execution_timestamp as timestamp) + interval 9 hour)::date"
-        " < (select regime_start from warehouse.intermediate.int_options)"
-        " then 'legacy' else 'current' end as original_swap_uti__regime",
-        *(_failing_column(element) for element in _CHECKED),
-    ]
     counts = ", ".join(f"count(*) filter ({condition})" for condition in _REPORT_FILTERS.values())
     rows = dict(zip(_REPORT_FILTERS, connection.execute(f"select {counts} from reports").fetchall()[0], strict=True))
     for suite, condition in _REPORT_FILTERS.items():
         form = "table" if 0 < rows[suite] <= _MOST_ROWS_TO_COPY else "view"
+        added = [*map(_failing_column, _CHECKED), *(_by_history(e, suite) for e in _CHECKED if e.format.name == "uti")]
         connection.execute(f"create {form} {suite} as select *, {', '.join(added)} from reports where {condition}")
     for layout, kind in jsda.KINDS.items():
         connection.execute(
@@ -55,6 +65,13 @@ def _failing_column(element: Element) -> str:
     if element.column == "counterparty_2":
         fails += " and lower(counterparty_2_identifier_type) is distinct from 'false'"
     return f"case when {fails} then {element.column} end as {element.column}{CHECK_DIGITS_SUFFIX}"
+
+
+def _by_history(element: Element, suite: str) -> str:
+    """The UTIs that the stored suite holds to their length alone, and that pass."""
+    is_judged = f"coalesce(execution_timestamp >= '{REGIME_START}', false)" if suite == SUITE_WITH_TERMS else "false"
+    is_left = f"not {is_judged} and length({element.column}) <= {LONGEST_UTI}"
+    return f"case when {is_left} then {element.column} end as {element.column}{BY_HISTORY_SUFFIX}"
 
 
 def _fails(element: Element, text: str) -> bool:

@@ -1,7 +1,7 @@
 """`daicho check`: the suites in expectations/, run on the loads of the published warehouse not checked before."""
 
-import json
 from contextlib import chdir
+from pathlib import Path
 
 import duckdb
 
@@ -13,30 +13,39 @@ from daicho.progress import Progress
 from daicho.workspace import Workspace
 
 
-def check(workspace: Workspace) -> CheckResult:
-    """The caller holds the workspace's lock."""
+def check(workspace: Workspace, data_docs: Path | None = None) -> CheckResult:
+    """With a folder for Data Docs, every load is checked again. The caller holds the workspace's lock."""
     with warehouse.connect(workspace) as connection:
         load_ids = results.built_loads(connection)
-        result = results.reusable_result(workspace, connection)
+        result = results.NOTHING_CHECKED if data_docs else results.reusable_result(workspace, connection)
     if set(load_ids) != {load.load_id for load in ledger.current(workspace)}:
         raise UsageError("Files were loaded or withdrawn since the last build. Run daicho build first.")
     if unchecked := sorted(set(load_ids) - set(result.load_ids)):
-        result = result.plus(_validate(workspace, unchecked))
+        result = result.plus(_validate(workspace, unchecked, data_docs))
         with warehouse.connect(workspace) as connection:
             results.store(workspace, connection, result)
     return result
 
 
-def _validate(workspace: Workspace, load_ids: list[str]) -> CheckResult:
+def _validate(workspace: Workspace, load_ids: list[str], data_docs: Path | None) -> CheckResult:
     config = warehouse.OFFLINE | {"temp_directory": str(workspace.scratch)}
     with chdir(workspace.root), Progress("Checking") as progress, duckdb.connect(config=config) as connection:
         connection.execute(f"attach '{workspace.warehouse.name}' as warehouse (read_only)")
         warehouse.find_raw_in(connection, workspace)
         rows_by_suite = batches.create_views(connection, load_ids)
-        outcomes = []
-        for name in (name for name, rows in rows_by_suite.items() if rows):
-            progress.update(name)
-            from daicho.expectations import engine
+        names = [name for name, rows in rows_by_suite.items() if rows]
+        if not names:
+            return CheckResult(rows_by_suite, [], load_ids)
+        from daicho.expectations import engine
 
-            outcomes += engine.run_suite(connection, json.loads((suites.FOLDER / f"{name}.json").read_bytes()))
+        validations = {}
+        for name in names:
+            progress.update(name)
+            validations[name] = engine.validate_suite(connection, suites.with_companions(name))
+        if data_docs:
+            from daicho.expectations.data_docs import write_data_docs
+
+            progress.update("Data Docs")
+            write_data_docs(validations, workspace.scratch / "data_docs", data_docs)
+    outcomes = [engine.outcome(name, result) for name, found in validations.items() for result in found]
     return CheckResult(rows_by_suite, outcomes, load_ids)

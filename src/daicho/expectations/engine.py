@@ -38,17 +38,24 @@ logging.getLogger("great_expectations").propagate = False
 logging.getLogger("great_expectations").addHandler(logging.NullHandler())
 
 
+def new_context() -> Any:
+    config = DataContextConfig(
+        store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+        progress_bars=ProgressBarsConfig(globally=False),
+        analytics_enabled=False,
+    )
+    return gx.get_context(project_config=config, mode="ephemeral")
+
+
 def run_suite(connection: duckdb.DuckDBPyConnection, suite: dict[str, Any]) -> list[Outcome]:
-    """Validate the view that has the suite's name."""
+    return [outcome(suite["name"], result) for result in validate_suite(connection, suite)]
+
+
+def validate_suite(connection: duckdb.DuckDBPyConnection, suite: dict[str, Any]) -> list[Any]:
+    """GX's result for each expectation, on the view that has the suite's name."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        config = DataContextConfig(
-            store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
-            progress_bars=ProgressBarsConfig(globally=False),
-            analytics_enabled=False,
-        )
-        context = gx.get_context(project_config=config, mode="ephemeral")
-        source = context.data_sources.add_sql(
+        source = new_context().data_sources.add_sql(
             "warehouse",
             connection_string="duckdb:///:memory:",
             kwargs={"creator": lambda: ConnectionWrapper(connection.cursor())},
@@ -61,10 +68,9 @@ def run_suite(connection: duckdb.DuckDBPyConnection, suite: dict[str, Any]) -> l
             # One query settles them all; examples cost a query each, so only failures get them.
             first = _validate(batch, suite["expectations"], "BOOLEAN_ONLY")
             failed = [result.expectation_config.to_json_dict() for result in first if not result.success]
-            results = [result for result in first if result.success] + _validate(batch, failed, "BASIC")
+            return [result for result in first if result.success] + _validate(batch, failed, "BASIC")
         finally:
             source.get_execution_engine().close()
-    return [_outcome(suite["name"], result) for result in results]
 
 
 def _validate(batch: Any, expectations: list[dict[str, Any]], result_format: str) -> list[Any]:
@@ -89,7 +95,7 @@ def _crash_message(info: Any) -> str | None:
     return None
 
 
-def _outcome(suite: str, result: Any) -> Outcome:
+def outcome(suite: str, result: Any) -> Outcome:
     config = result.expectation_config
     return Outcome(
         suite=suite,

@@ -1,17 +1,28 @@
-"""The suites, as the JSON that GX stores, from the element catalogue."""
+"""The suites, as the JSON that GX stores, from the element catalogue.
+
+Those in expectations/ read only a report's own columns, so that they run anywhere. What takes arithmetic or a trade's
+history is in their companions, which `daicho check` runs on columns that it adds.
+"""
 
 import json
 from collections.abc import Callable, Iterator
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
 from daicho import jsda
 from daicho.catalogue import Element, elements
-from daicho.project import ROOT
+from daicho.project import ROOT, seed
 
 FOLDER = ROOT / "expectations"
 # A column that the batch adds for each identifier: the value where it fails its check digits, else null.
 CHECK_DIGITS_SUFFIX = "__failing_check_digits"
+# And for each UTI: the value where only the trade's history shows that it must have the form of one, else null.
+BY_HISTORY_SUFFIX = "__by_history"
+# Midnight in Tokyo, as a report writes it. Trades executed earlier may keep an identifier of any form.
+REGIME_START = f"{date.fromisoformat(seed('regime_dates')[0]['regime_start']) - timedelta(days=1)}T15:00:00Z"
+LONGEST_UTI = 52
+SUITE_WITH_TERMS = "trade_reports"
 
 _PORTFOLIO_ELEMENTS = (9, 44, 61, 62, 63)
 _SUITES: dict[str, Callable[[Element], bool]] = {
@@ -23,11 +34,25 @@ _SUITES: dict[str, Callable[[Element], bool]] = {
 
 def files() -> dict[Path, str]:
     suites = {
-        name: [found for element in elements() if includes(element) for found in _expectations(element)]
+        name: [found for element in elements() if includes(element) for found in _expectations(element, name)]
         for name, includes in _SUITES.items()
     }
     suites |= {f"jsda_{name}": list(_notice_expectations(fields)) for name, fields in jsda.layouts().items()}
     return {FOLDER / f"{name}.json": _as_json(name, expectations) for name, expectations in suites.items()}
+
+
+def with_companions(name: str) -> dict[str, Any]:
+    """The stored suite, and the expectations on the columns that `daicho check` adds."""
+    suite: dict[str, Any] = json.loads((FOLDER / f"{name}.json").read_bytes())
+    for element in filter(_SUITES[name], elements()) if name in _SUITES else ():
+        if element.format.name == "uti":
+            column, regex = element.column + BY_HISTORY_SUFFIX, element.whole(element.format.pattern)
+            suite["expectations"].append(_expect(element, "format by history", "match_regex", column, regex=regex))
+        if element.format.check_digits:
+            suite["expectations"].append(
+                _expect(element, "check digits", "be_null", element.column + CHECK_DIGITS_SUFFIX)
+            )
+    return suite
 
 
 def _as_json(name: str, expectations: list[dict[str, Any]]) -> str:
@@ -36,33 +61,44 @@ def _as_json(name: str, expectations: list[dict[str, Any]]) -> str:
     return f'{json.dumps(head)[:-1]}, "expectations": [\n{lines}\n]}}\n'
 
 
-def _where(column: str, value: str) -> dict[str, Any]:
-    condition = {"type": "comparison", "column": {"name": column}, "operator": "==", "parameter": value}
-    return {"row_condition": condition}
+def _comparison(column: str, operator: str, value: str) -> dict[str, Any]:
+    return {"type": "comparison", "column": {"name": column}, "operator": operator, "parameter": value}
 
 
-def _expectations(element: Element) -> Iterator[dict[str, Any]]:
-    def expect(aspect: str, rule: str, column: str = element.column, **kwargs: Any) -> dict[str, Any]:
-        meta = {"id": f"{element.column} {aspect}", "element_number": element.number, "column_name": element.column}
-        return {"type": f"expect_column_values_to_{rule}", "kwargs": {"column": column, **kwargs}, "meta": meta}
+def _expect(element: Element, aspect: str, rule: str, column: str = "", **kwargs: Any) -> dict[str, Any]:
+    meta = {"id": f"{element.column} {aspect}", "element_number": element.number, "column_name": element.column}
+    return {
+        "type": f"expect_column_values_to_{rule}",
+        "kwargs": {"column": column or element.column, **kwargs},
+        "meta": meta,
+    }
 
+
+def _expectations(element: Element, suite: str) -> Iterator[dict[str, Any]]:
     form = element.format
-    scope = _where(f"{element.column}__regime", "current") if form.name == "uti" else {}
-    if form.codes and not element.repeats:
-        yield expect("code", "be_in_set", value_set=list(form.codes))
+    if form.name == "uti":
+        yield from _uti_expectations(element, suite)
+    elif form.codes and not element.repeats:
+        yield _expect(element, "code", "be_in_set", value_set=list(form.codes))
     else:
-        yield expect("format", "match_regex", regex=element.whole(form.pattern), **scope)
+        yield _expect(element, "format", "match_regex", regex=element.whole(form.pattern))
     for notation, narrower in element.notation_formats.items():
-        yield expect(
-            f"notation {notation}",
-            "match_regex",
-            regex=element.whole(narrower.pattern),
-            **_where(element.notation_column, notation),
-        )
+        regex, condition = element.whole(narrower.pattern), _comparison(element.notation_column, "==", notation)
+        yield _expect(element, f"notation {notation}", "match_regex", regex=regex, row_condition=condition)
     if form.range_pattern:
-        yield expect("range", "match_regex", regex=element.whole(form.range_pattern))
-    if form.check_digits:
-        yield expect("check digits", "be_null", element.column + CHECK_DIGITS_SUFFIX, **scope)
+        yield _expect(element, "range", "match_regex", regex=element.whole(form.range_pattern))
+
+
+def _uti_expectations(element: Element, suite: str) -> Iterator[dict[str, Any]]:
+    """The form of a UTI where the row shows that the trade is under the regime, and elsewhere only its length."""
+    elsewhere = {}
+    if suite == SUITE_WITH_TERMS:
+        regex, is_new = element.whole(element.format.pattern), _comparison("execution_timestamp", ">=", REGIME_START)
+        yield _expect(element, "format", "match_regex", regex=regex, row_condition=is_new)
+        is_undated = {"type": "nullity", "column": {"name": "execution_timestamp"}, "is_null": True}
+        is_old = _comparison("execution_timestamp", "<", REGIME_START)
+        elsewhere = {"row_condition": {"type": "or", "conditions": [is_undated, is_old]}}
+    yield _expect(element, "length", "match_regex", regex=f"^.{{1,{LONGEST_UTI}}}$", **elsewhere)
 
 
 def _notice_expectations(fields: list[jsda.Field]) -> Iterator[dict[str, Any]]:

@@ -1,0 +1,53 @@
+unit_tests:
+  - name: a_rate_is_crossed_and_stands_until_the_next
+    model: int_fx_rates
+    description: "The ECB quotes both against the euro: 165 / 1.1 is 150 yen a dollar."
+    given:
+      - input: ref('stg_fx_rates')
+        format: csv
+        rows: |
+          rate_date,base_currency,quote_currency,rate
+          2026-03-02,EUR,JPY,165
+          2026-03-02,EUR,USD,1.1
+      - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
+      - input: ref('int_options')
+        format: csv
+        rows: |
+          base_currency
+          JPY
+      - input: ref('int_as_of')
+        format: csv
+        rows: |
+          as_of_date
+          2026-03-03
+    expect:
+      format: csv
+      rows: |
+        currency,calendar_date,rate
+        EUR,2026-03-02,165
+        EUR,2026-03-03,165
+        JPY,2026-03-02,1
+        JPY,2026-03-03,1
+        USD,2026-03-02,150
+        USD,2026-03-03,150
+
+  - name: the_latest_valuation_time_of_a_day_wins_then_the_latest_report
+    model: int_valuations
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('int_reported_valuations')
+        format: csv
+        rows: |
+          trade_id,side,valuation_date,valued_at,sequence_number,valuation_amount
+          T,A,2026-03-02,2026-03-02 08:00:00,1,10
+          T,A,2026-03-02,2026-03-02 08:00:00,2,11
+          T,A,2026-03-02,2026-03-02 06:00:00,3,12
+          T,A,2026-03-03,2026-03-03 08:00:00,4,20
+      - {input: ref('int_errored_sides'), rows: []}
+      - {input: ref('int_revalued_trades'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        valuation_date,valuation_amount,prior_amount
+        2026-03-02,11,
+        2026-03-03,20,11

@@ -1,0 +1,23 @@
+models:
+  - name: int_dated_findings
+    description: "One row per finding on a report known by now, with the side and day that it counts against."
+  - name: int_element_counts
+    description: "One row per load, side and day, with a list of how many reports have a usable value of each element."
+  - name: int_report_counts
+    description: "One row per side, Tokyo day and kind of report, with their number, for the denominators. Duplicates are counted apart."
+  - name: int_side_facts
+    description: "One row per outstanding period in the history, with what the trade metrics ask of it."
+  - name: int_populations
+    description: "One row per denominator, side and span of days, with its size."
+  - name: int_report_evidence
+    description: "One row per metric on reports and report that counts against it."
+  - name: int_side_evidence
+    description: "One row per metric on a trade's terms, side and span of days on which it counts."
+  - name: int_valuation_evidence
+    description: "One row per metric on valuations, side and span of days on which it counts."
+  - name: int_margin_evidence
+    description: "One row per metric on margins, side or margin report, and span of days on which it counts."
+  - name: int_reconciliation_evidence
+    description: "One row per break with the counterparty, the book or a compression's net, and span of days on which it counts."
+  - name: int_metric_totals
+    description: "One row per metric, reporting entity (empty for all) and run of days with one numerator and denominator."

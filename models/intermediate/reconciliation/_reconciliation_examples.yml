@@ -1,0 +1,99 @@
+unit_tests:
+  - name: legs_align_by_direction_and_twelve_months_are_a_year
+    model: int_pair_spans
+    description: B numbers its legs the other way round, and gives the same frequency in other words. Only the second trade's rate differs.
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('int_trade_periods')
+        format: csv
+        rows: |
+          report_id,trade_id,counterparty_1,counterparty_2,has_held,is_dtcc,from_date,to_date,direction_2_leg1,direction_2_leg2,fixed_rate_leg1,fixed_rate_leg2,fixed_rate_payment_frequency_period_leg1,fixed_rate_payment_frequency_period_multiplier_leg1,fixed_rate_payment_frequency_period_leg2,fixed_rate_payment_frequency_period_multiplier_leg2
+          a1,T1,A,B,true,false,2026-03-02,9999-12-31,MAKE,TAKE,0.01,,YEAR,1,,
+          b1,T1,B,A,true,false,2026-03-02,9999-12-31,MAKE,TAKE,,0.01,,,MNTH,12
+          a2,T2,A,B,true,false,2026-03-02,9999-12-31,MAKE,TAKE,0.01,,,,,
+          b2,T2,B,A,true,false,2026-03-02,9999-12-31,MAKE,TAKE,,0.02,,,,
+      - {input: ref('int_reported_payments'), rows: []}
+      - {input: ref('int_touched_trades'), rows: []}
+      - input: ref('int_options')
+        format: csv
+        rows: |
+          tolerance_rate,tolerance_execution_seconds
+          0,3600
+    expect:
+      format: csv
+      rows: |
+        report_id,break_count
+        a1,0
+        b1,0
+        a2,1
+        b2,1
+
+  - name: a_lone_side_is_pending_through_its_deadline_and_unpaired_after
+    model: int_pairing_spans
+    description: Executed on Monday, so the other side has until the end of Wednesday. The CCP reports a cleared trade.
+    given:
+      - input: ref('int_outstanding_periods')
+        format: csv
+        rows: |
+          report_id,counterparty_2,cleared,execution_timestamp,from_date,to_date
+          alone,B,N,2026-03-02 02:00:00,2026-03-02,9999-12-31
+          cleared,B,Y,2026-03-02 02:00:00,2026-03-02,9999-12-31
+      - input: ref('dim_counterparties')
+        format: csv
+        rows: |
+          party_id,is_reporting_entity
+          B,true
+      - {input: ref('int_pair_spans'), rows: []}
+      - input: ref('int_options')
+        format: csv
+        rows: |
+          is_own_side_only
+          false
+      - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
+      - input: ref('int_as_of')
+        format: csv
+        rows: |
+          as_of_date
+          2026-03-06
+    expect:
+      format: csv
+      rows: |
+        report_id,pairing_status,from_date,to_date
+        alone,PENDING,2026-03-02,2026-03-05
+        alone,UNPAIRED,2026-03-05,9999-12-31
+        cleared,SINGLE_SIDED,2026-03-02,9999-12-31
+
+  - name: valuations_agree_within_the_tolerance_and_with_opposite_signs
+    model: int_valuation_mismatches
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('int_pair_spans')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,counterparty_2
+          T,A,B
+          T,B,A
+      - input: ref('int_valuations')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,valuation_date,valuation_amount,valuation_currency
+          T,A,2026-03-02,1000,JPY
+          T,B,2026-03-02,-975,JPY
+          T,A,2026-03-03,1000,JPY
+          T,B,2026-03-03,-974,JPY
+          T,A,2026-03-04,1000,JPY
+          T,B,2026-03-04,1000,JPY
+      - {input: ref('int_revalued_trades'), rows: []}
+      - input: ref('int_options')
+        format: csv
+        rows: |
+          tolerance_valuation
+          0.025
+    expect:
+      format: csv
+      rows: |
+        counterparty_1,valuation_date
+        A,2026-03-03
+        B,2026-03-03
+        A,2026-03-04
+        B,2026-03-04

@@ -1,0 +1,11 @@
+models:
+  - name: stg_book
+    description: "One row per book date, firm and trade of the firm's own extracts, typed."
+  - name: stg_entities
+    description: "One row per LEI in the entities files."
+  - name: stg_fx_rates
+    description: "One row per day and pair of currencies; the latest file wins."
+  - name: stg_mic_codes
+    description: "One row per MIC; the latest file wins."
+  - name: stg_uti_facts
+    description: "One row per UTI with stated facts; the latest file wins."
