@@ -4,7 +4,7 @@ daicho:
     duckdb:
       type: duckdb
       path: "{{ env_var('DAICHO_DATABASE', env_var('DAICHO_WORKSPACE', 'workspace') ~ '/warehouse.duckdb') }}"
-      threads: 2
+      threads: "{{ env_var('DAICHO_THREADS', 2) | as_number }}"
       # Reopening the file between models costs a checkpoint each time. daicho build closes it when dbt is done.
       keep_open: true
       config_options:

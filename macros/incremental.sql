@@ -14,10 +14,11 @@ The conditions below take `since`, and are simply true when it is 0.
 
 {#- Without a condition, the model only adds rows. Starting again takes on the model's columns as they are now. -#}
 {% macro make_room(is_redone=none) %}
-    {%- set since = last_load_taken() %}
+    {%- if not (execute and is_incremental()) %}{{ return('') }}{% endif %}
+    {%- set since = engine('last_load_taken')() %}
     {%- if since and is_redone -%}
         delete from {{ this }} where {{ is_redone(since, this.identifier) }}
-    {%- elif not since and execute and is_incremental() -%}
+    {%- elif not since -%}
         create or replace table {{ this }} as select * from ({{ sql }}
         ) limit 0
     {%- endif %}

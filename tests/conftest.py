@@ -1,5 +1,6 @@
 import json
 import os
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -13,6 +14,10 @@ settings.register_profile(
 settings.load_profile("seeded")
 # Tests read the messages that users see.
 os.environ.pop("DAICHO_DEBUG", None)
+# Each of the two processes has a core, on which a second dbt thread would only contend.
+os.environ["DAICHO_THREADS"] = "1"
+# GX imports pyspark, which takes a process with no main file, as a pytest worker is, for its own doctests and exits.
+vars(sys.modules["__main__"]).setdefault("__file__", pytest.__file__)
 
 
 # The slowest files start first, so that the two processes finish together. The first needs no shared build.

@@ -24,6 +24,13 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public sample
 A, B, C, CCP = (make_lei(f"TEST00{name:0<12}") for name in ("BANKA", "BANKB", "BANKC", "CLEARING"))
 
 
+STRUCTURAL_TESTS = (
+    "every_row_is_accounted_for",
+    "each_side_has_one_trade_row",
+    "positions_add_up_to_outstanding_trades",
+)
+
+
 def report(action, name, day="2026-03-02", party=A, other=B, **changes):
     row = {
         "action_type": action,
@@ -163,13 +170,17 @@ class Daicho:
             finally:
                 (self.workspace / side).rename(workspace.warehouse)
 
-    def build_only(self, *models, **dates):
-        """These models and what they read, with their data tests, in a fraction of the time of a whole build."""
-        parents = [f"+{model}" for model in models]
-        self.dbt("run", "--select", *parents, "--exclude", "config.materialized:view", "dim_dates", **dates)
-        self.dbt(
-            "test", "--select", *parents, "--exclude", "test_type:unit", "--indirect-selection", "cautious", **dates
+    def build_only(self, *models, checks=False, **dates):
+        """These models or dbt tests and what they read, in a fraction of the time of a whole build."""
+        unchanged = (
+            "config.materialized:view",
+            "resource_type:seed",
+            "dim_dates",
+            "dim_elements",
+            *([] if checks else ["dim_checks"]),
         )
+        selection = ["--select", *(f"+{model}" for model in models), "--exclude", *unchanged]
+        self.dbt("build", "--indirect-selection", "empty", *selection, **dates)
 
     def run(self, *arguments, expect=0):
         if arguments[0] in ("build", "run", "demo") and "--full-refresh" not in arguments:
@@ -204,9 +215,10 @@ class Daicho:
         return value
 
     def marts(self):
-        """Every mart's rows, for comparing two warehouses. The list of files differs by when they were loaded."""
+        """Every mart's count and hash of rows, for comparing two warehouses. The list of files differs by when they were loaded."""
         names = self.rows("select table_name from information_schema.tables where table_schema = 'marts'")
-        return {name: self.rows(f"from {name} order by all") for (name,) in names if name != "dim_source_files"}
+        digests = [f"select '{name}', (count(*), sum(hash(mart))) from {name} as mart" for (name,) in names]
+        return {name: digest for name, digest in self.rows(" union all ".join(digests)) if name != "dim_source_files"}
 
     def copy(self, folder):
         shutil.copytree(self.workspace, folder / "workspace")

@@ -4,7 +4,7 @@ import zipfile
 from collections import Counter
 from decimal import Decimal
 
-from support import SHARED, needs_shared
+from support import SHARED, STRUCTURAL_TESTS, needs_shared
 
 
 def message(number, original, action, notional="1,000", time="10"):
@@ -23,14 +23,14 @@ def message(number, original, action, notional="1,000", time="10"):
 def test_chains_are_joined_up_when_the_missing_link_arrives(daicho):
     daicho.load([message(9, "", "NEWT"), message(11, 10, "CORR", "250,000,000+", time="08")], "first.csv")
     daicho.load([message(20, 20, "MODI", "99,999,999,999,999,999,999.99999"), message(31, 30, "TERM")], "second.csv")
-    daicho.build_only("fct_reports", "dim_trades")
+    daicho.build_only("fct_reports", *STRUCTURAL_TESTS)
     query = "select trade_id, status, asset_class, notional_amount_leg1, is_notional_capped from dim_trades order by 1"
     others = [("20", "OUTSTANDING", "INTR", None, False), ("30", "TERMINATED", "INTR", 1000, False)]
     capped = ("OUTSTANDING", "INTR", 250_000_000, True)
     assert daicho.rows(query) == [("10", *capped), *others, ("9", "OUTSTANDING", "INTR", 1000, False)]
 
     daicho.load([message(10, 9, "MODI", "5"), message(9, "", "NEWT")], "third.csv")
-    daicho.build_only("fct_reports", "dim_trades")
+    daicho.build_only("fct_reports", *STRUCTURAL_TESTS)
     assert daicho.rows(query) == [*others, ("9", *capped)]
     assert daicho.rows("select source_file from fct_reports where disposition <> 'ACCEPTED'") == [("third.csv",)]
 

@@ -72,8 +72,9 @@ def test_the_suites_run_under_stock_gx_on_a_table_of_the_elements(tmp_path):
     }
     for name, rows in tables.items():
         write_csv(tmp_path / f"{name}.csv", [dict.fromkeys((e.column for e in elements()), "") | row for row in rows])
+    (tmp_path / "stock.py").write_text(STOCK_GX)
     done = subprocess.run(
-        [sys.executable, "-c", STOCK_GX, ROOT / "expectations"],
+        [sys.executable, "stock.py", ROOT / "expectations"],
         cwd=tmp_path,
         env=os.environ | {"GX_ANALYTICS_ENABLED": "false"},
         capture_output=True,

@@ -66,13 +66,16 @@ def test_killed_during_load_and_during_build(daicho, states):
 
 def test_a_full_disk_during_load_and_during_build(daicho, states):
     # A cap on file size fails a write just as a full disk does, and needs no privilege.
-    for arguments, room in ((["load", states[1]], 20_000), (["build", "--full-refresh"], 4_000_000)):
+    # The build has room for its copy of the warehouse, but not for the copy to grow.
+    built_size = (daicho.workspace / "warehouse.duckdb").stat().st_size
+    for arguments, room in ((["load", states[1]], 20_000), (["build"], built_size)):
         process = start(
             daicho, *arguments, preexec_fn=lambda room=room: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
         )
         message = process.communicate()[1]
         assert (process.returncode, "disk is full" in message, "Traceback" in message) == (3, True, False), message
         assert daicho.marts() == states[0].marts()
+        daicho.run("load", states[1])
     assert_recovers(daicho, states)
 
 

@@ -43,7 +43,7 @@ def random_files(random, count):
         for entry in history(random):
             row = as_row(f"T{number}", entry) | (codes if entry.action in ("NEWT", "MODI") else {})
             rows += [row, *[mirrored(row)] * (random.random() < 0.8), *[row] * (random.random() < 0.05)]
-    rows += [swap(f"V{number}", platform_identifier=mic) for number, mic in enumerate(("XTKS", "NONE") * 4)]
+    rows += [swap(f"V{number}", platform_identifier=mic) for number, mic in enumerate(("XTKS", "NONE") * 20)]
     rows += [margin("", f"2026-03-{day:02}", collected=day, **portfolio(f"P{day % 4}")) for day in range(1, 12)]
     public = [
         message(n, random.choice(("", n, n - 1, n - 2)), random.choice(("NEWT", "MODI", "TERM", "EROR", "REVI")), n)
@@ -75,7 +75,7 @@ class User:
 
     def __init__(self, daicho, random):
         self.daicho, self.random, self.loaded = daicho, random, []
-        files = random_files(random, 6)
+        files = random_files(random, 7)
         self.waiting = {
             f"{feed}{number}.csv": rows
             for number, pair in enumerate(files)
@@ -98,7 +98,7 @@ class User:
         self._load_from({name: rows[::2]} if rows else {}, 1)
 
     def load_reference(self):
-        self._load_from(self.late, 3)
+        self._load_from(self.late, 2)
 
     def unload(self):
         """The file may come back, under another name."""
@@ -129,30 +129,27 @@ class User:
 def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_factory, seed):
     user = User(daicho, random := Random(seed))
     user.load()
-    user.build()
     user.load()
     user.build()
+    daicho.load(user.late.pop("mic.csv"), "mic.csv")
+    daicho.load(user.late.pop("rates.csv"), "rates.csv")
+    user.build()
+    assert daicho.rows("select distinct reported_value from fct_findings where rule_id = 'UNKNOWN_MIC'") == [("NONE",)]
+    assert daicho.rows("from dim_metrics where not_checked_reason similar to '.*(mic|fx).*'") == []
+
+    user.load()
+    daicho.build_only(*FOLLOWERS)
     user.load_valuations()
     assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"), "--as-of", "2026-03-09")
     assert resumed_models(daicho) == set(FOLLOWERS) - {"int_dtcc_trade_ids", "int_opening_updates"}
 
-    # Only a load lets the tables go on from where they were, so a round of nothing else comes first.
-    for others in ([], [user.load_reference, user.unload], [user.load_reference, user.config, user.build]):
+    # An unload or a setting makes the tables start again, which would hide what went before, so they come second.
+    for others in ([user.load_reference], [user.load_reference, user.unload, user.config]):
         steps = [user.load, user.load, *others, *[user.run_some_models] * 3]
         random.shuffle(steps)
         for step in steps:
             step()
         assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"))
-
-
-def test_reference_data_that_comes_late_reaches_reports_that_were_built_before(daicho):
-    daicho.load([swap("ONE", platform_identifier="NONE")])
-    daicho.run("build")
-    daicho.load(LATE_FILES["mic.csv"], "mic.csv")
-    daicho.load(LATE_FILES["rates.csv"], "rates.csv")
-    daicho.run("build")
-    assert daicho.rows("select check_id from fct_findings") == [("MIC_NOT_LISTED",)]
-    assert daicho.rows("select metric_id from dim_metrics where not_checked_reason similar to '.*(mic|fx).*'") == []
 
 
 def test_a_changed_project_reaches_reports_that_were_built_before(daicho, monkeypatch):
@@ -164,12 +161,11 @@ def test_a_changed_project_reaches_reports_that_were_built_before(daicho, monkey
     with (changed / "seeds/rules/action_events.csv").open("a") as file:
         file.write("NEWT,ETRM\n")
     with (changed / "seeds/rules/checks.csv").open("a", encoding="utf-8") as file:
-        file.write(
-            "SMALL,NOT_EXPECTED,report,notional_amount_leg1,TERMS,notional_amount_leg1 < 5000,project,Ours,It's {notional_amount_leg1}.,小額\n"
-        )
+        check = "SMALL,NOT_EXPECTED,report,notional_amount_leg1,TERMS,notional_amount_leg1 < 5000"
+        file.write(check + ",project,Ours,It's {notional_amount_leg1}.,小額\n")
     (changed / "macros/time.sql").write_text((ROOT / "macros/time.sql").read_text().replace("9 hour", "19 hour"))
     monkeypatch.setattr(project, "ROOT", changed)
     daicho.dbt("seed", "--select", "action_events", "checks")
-    daicho.build_only("fct_reports")
+    daicho.build_only("fct_reports", checks=True)
     assert daicho.rows("select check_id, message from fct_findings") == [("SMALL", "It's 1000.")]
     assert daicho.value("select day(report_date) from fct_reports") == 3

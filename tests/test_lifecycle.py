@@ -7,7 +7,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from lifecycle_reference import judge, state_at
 from random_histories import as_row, history, spread_over_files
-from support import A, B, Daicho, report, swap, valuation
+from support import STRUCTURAL_TESTS, A, B, Daicho, report, swap, valuation
 
 
 @settings(max_examples=2, phases=[Phase.generate])
@@ -21,7 +21,7 @@ def test_sql_agrees_with_a_plain_fold_whatever_the_order_of_loading(tmp_path_fac
     verdicts = {name: judge(reports) for name, reports in histories.items()}
 
     for as_of, known_at in ((date(2026, 3, random.randint(3, 9)), None), (date(2026, 3, 7), datetime(2026, 3, 8, 2))):
-        daicho.build_only("fct_reports", "dim_trades", as_of=as_of, known_at=known_at or "")
+        daicho.build_only("fct_reports", *STRUCTURAL_TESTS, as_of=as_of, known_at=known_at or "")
         assert daicho.rows("select disposition from fct_reports order by source_file, source_row") == [
             (verdicts[name][step],) for rows in files for name, step, _ in rows
         ]

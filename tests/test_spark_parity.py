@@ -38,9 +38,9 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
     ours, theirs = duck.marts(), spark.marts()
     assert ours.keys() == theirs.keys()
     differing = {
-        name: [row for row in theirs[name] if row not in rows][:2]
-        for name, rows in ours.items()
-        if rows != theirs[name]
+        name: list(set(map(str, spark.rows(f"from {name}"))) ^ set(map(str, duck.rows(f"from {name}"))))[:4]
+        for name in ours
+        if ours[name] != theirs[name]
     }
     assert differing == {}
     assert (spark.workspace / "report/report.html").read_bytes() == (duck.workspace / "report/report.html").read_bytes()

@@ -91,9 +91,7 @@ def test_the_grain_test_sees_a_repeated_key(demo, tmp_path):
 
 
 def test_every_finding_has_its_check_and_a_message_in_both_languages(demo):
-    query = (
-        "select check_id, message, message_ja from fct_findings join dim_checks using (check_id, rule_id, column_name)"
-    )
+    query = "select check_id, message, fct_findings.message_ja from fct_findings join dim_checks using (check_id, rule_id, column_name)"
     findings = demo.rows(query)
     assert len(findings) == demo.value("select count(*) from fct_findings")
     assert [row for row in findings if row[2].isascii() or "{" in row[1] + row[2] or "<" in row[1] + row[2]] == []

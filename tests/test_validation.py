@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 import pytest
-from support import CCP, A, B, margin, portfolio, report, swap, valuation
+from support import CCP, STRUCTURAL_TESTS, A, B, margin, portfolio, report, swap, valuation
 
 CLEARED = {"cleared": "Y", "central_counterparty": CCP, "clearing_member": A, "clearing_account_origin": "HOUS"}
 BOUGHT = {"direction_1": "BYER", "direction_2_leg1": "", "direction_2_leg2": ""}
@@ -121,7 +121,7 @@ def built(shared_daicho):
     for name, reported in (("GOLDEN", "2026-05-08T14:59:59Z"), ("GOLDENLATE", "2026-05-08T15:00:00Z")):
         rows.append(swap(name, day="2026-05-01", reporting_timestamp=reported))
     shared_daicho.load(rows)
-    shared_daicho.build_only("fct_reports", "dim_trades")
+    shared_daicho.build_only("fct_reports", *STRUCTURAL_TESTS)
     return shared_daicho
 
 
@@ -167,7 +167,7 @@ def test_deadlines_follow_the_bank_calendar_and_the_upgrade_period(built):
 def test_strict_rejects_exactly_the_reports_with_errors(built, tmp_path):
     strict = built.copy(tmp_path)
     strict.run("config", "strict", "true")
-    strict.build_only("fct_reports", "dim_trades")
+    strict.build_only("fct_reports", *STRUCTURAL_TESTS)
     assert strict.rows("select distinct disposition, error_count > 0 from fct_reports order by 1") == [
         ("ACCEPTED", False),
         ("REJECTED", True),

@@ -2,9 +2,4 @@
 
 from types import SimpleNamespace
 
-
-def _engine_function(name: str, _package: str):
-    return lambda *_: "string" if name == "list_type" else f"{name}()"
-
-
-adapter = SimpleNamespace(dispatch=_engine_function)
+adapter = SimpleNamespace(dispatch=lambda name, _package: lambda *_: f"{name}()")

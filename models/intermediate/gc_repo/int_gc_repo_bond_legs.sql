@@ -16,7 +16,7 @@ ordinary as (
 ),
 
 legs (account, is_gc, is_return, novation_date, allocation_round, settlement_date, isin, face_amount) as (
-    select account, true, false, allocation_date, allocation_round, allocation_date, isin, face_amount from allocated
+    select account, true, false, allocation_date, allocation_round, allocation_date as settlement_date, isin, face_amount from allocated
     union all
     select account, true, true, allocation_date, allocation_round, return_date, isin, -face_amount from allocated
     union all

@@ -4,7 +4,9 @@ select
     -- The letters are those of the outline's list of eligible trades.
     nullif(concat_ws(
         '; ',
-        case when trades.basket not in (select baskets.basket from {{ ref('gc_repo_baskets') }} as baskets) then 'a: the basket is not one that JSCC clears' end,
+        case
+            when trades.basket not in (select baskets.basket from {{ ref('gc_repo_baskets') }} as baskets) then 'a: the basket is not one that JSCC clears'
+        end,
         case when rounds.opens_at is null or trades.applied_at < rounds.opens_at then 'b: it was applied for outside the hours' end,
         case
             when

@@ -1,4 +1,6 @@
 {#- What each fee item is charged on, by account and day. A null volume cannot be known. -#}
+{{ config(materialized='view') }}
+
 with novated as (
     select
         sides.*,

@@ -1,4 +1,6 @@
 {#- The parts of the FOS component, which add up: what the account would fail to pay. -#}
+{{ config(materialized='view') }}
+
 with ordinary as (
     select
         days.business_date,

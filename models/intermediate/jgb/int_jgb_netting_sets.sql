@@ -1,4 +1,6 @@
 {#- The set that each nettable trade joins: pair-off first, then the agreed method on what is left. -#}
+{{ config(materialized='view') }}
+
 with trades as (
     select
         trade_key,

@@ -1,4 +1,6 @@
 {#- The denominators, defined in words in seeds/rules/metric_populations.csv. -#}
+{{ config(materialized='view') }}
+
 with reports as (
     select * from {{ ref('int_report_counts') }}
 ),

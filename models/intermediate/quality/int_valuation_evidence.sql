@@ -47,8 +47,10 @@ moves as (
 jumps as (
     select moves.* from moves
     cross join {{ ref('int_options') }} as options
-    left join {{ ref('int_fx_rates') }} as value_rates on moves.valuation_currency = value_rates.currency and moves.valuation_date = value_rates.calendar_date
-    left join {{ ref('int_fx_rates') }} as notional_rates on moves.notional_currency_leg1 = notional_rates.currency and moves.valuation_date = notional_rates.calendar_date
+    left join {{ ref('int_fx_rates') }} as value_rates
+        on moves.valuation_currency = value_rates.currency and moves.valuation_date = value_rates.calendar_date
+    left join {{ ref('int_fx_rates') }} as notional_rates
+        on moves.notional_currency_leg1 = notional_rates.currency and moves.valuation_date = notional_rates.calendar_date
     where
         case
             when moves.valuation_currency = moves.notional_currency_leg1 then moves.move > moves.notional_amount_leg1 * options.jump_share
@@ -61,7 +63,8 @@ jumps as (
 unconverted as (
     select valuations.* from valuations
     inner join {{ ref('int_options') }} as options on valuations.valuation_currency <> options.base_currency
-    left join {{ ref('int_fx_rates') }} as rates on valuations.valuation_currency = rates.currency and valuations.valuation_date = rates.calendar_date
+    left join {{ ref('int_fx_rates') }} as rates
+        on valuations.valuation_currency = rates.currency and valuations.valuation_date = rates.calendar_date
     where rates.rate is null and exists (select 1 from {{ ref('stg_fx_rates') }})
 ),
 

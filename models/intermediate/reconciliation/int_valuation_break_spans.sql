@@ -12,8 +12,10 @@ converted as (
         options.tolerance_valuation
     from {{ ref('int_valuation_mismatches') }} as mismatches
     cross join {{ ref('int_options') }} as options
-    left join {{ ref('int_fx_rates') }} as our_rates on mismatches.our_currency = our_rates.currency and mismatches.valuation_date = our_rates.calendar_date
-    left join {{ ref('int_fx_rates') }} as their_rates on mismatches.their_currency = their_rates.currency and mismatches.valuation_date = their_rates.calendar_date
+    left join {{ ref('int_fx_rates') }} as our_rates
+        on mismatches.our_currency = our_rates.currency and mismatches.valuation_date = our_rates.calendar_date
+    left join {{ ref('int_fx_rates') }} as their_rates
+        on mismatches.their_currency = their_rates.currency and mismatches.valuation_date = their_rates.calendar_date
 ),
 
 mismatches as (

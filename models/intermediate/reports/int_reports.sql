@@ -79,11 +79,17 @@ typed as (
         {%- endif %} as {{ element.column }},
         {%- endfor %}
         case
-            when not ({% for element in catalogue %}{{ element.column }}_ok{{ ' and ' if not loop.last }}{% endfor %})
+            when not (
+                {%- for name in element_names() %}
+                {{ 'and ' if not loop.first }}{{ name }}_ok
+                {%- endfor %}
+            )
                 then list_filter(
                     list_value(
                         {%- for name in element_names() %}
-                        case when not {{ name }}_ok then struct_pack(column_name := '{{ name }}', reported_value := {{ name }}) end{{ ',' if not loop.last }}
+                        case
+                            when not {{ name }}_ok then struct_pack(column_name := '{{ name }}', reported_value := {{ name }})
+                        end{{ ',' if not loop.last }}
                         {%- endfor %}
                     ),
                     lambda item: item is not null

@@ -7,7 +7,10 @@ sides as (
     select
         trade_id,
         counterparty_1,
-        arg_max_null(coalesce(prior_uti, original_swap_uti), case when coalesce(prior_uti, original_swap_uti) is not null or action_type = 'CORR' then action_number end) as prior_uti,
+        arg_max_null(
+            coalesce(prior_uti, original_swap_uti),
+            case when coalesce(prior_uti, original_swap_uti) is not null or action_type = 'CORR' then action_number end
+        ) as prior_uti,
         arg_max_null(event_type, -action_number) as event_type,
         min(from_date) as event_date
     from periods

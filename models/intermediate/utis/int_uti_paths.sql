@@ -2,6 +2,8 @@
 Walks seeds/rules/uti_steps.csv for each distinct set of answers. After its 13 answers, a set says whether the home
 deadline is the earlier (H), and whether a Japanese agreement can settle a step that has no answer (A).
 -#}
+{{ config(materialized='view') }}
+
 with before_1 as (
     select distinct
         answers,

@@ -15,4 +15,5 @@ select
 from {{ ref('int_valuations') }} as valuations
 inner join {{ ref('int_as_of') }} as as_of on valuations.valuation_date <= as_of.as_of_date
 cross join {{ ref('int_options') }} as options
-left join {{ ref('int_fx_rates') }} as rates on valuations.valuation_currency = rates.currency and valuations.valuation_date = rates.calendar_date
+left join {{ ref('int_fx_rates') }} as rates
+    on valuations.valuation_currency = rates.currency and valuations.valuation_date = rates.calendar_date

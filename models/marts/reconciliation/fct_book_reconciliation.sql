@@ -63,7 +63,9 @@ described as (
                     then 'counterparty_2: ' || booked_party || ' booked, ' || coalesce(reported_party, 'empty') || ' reported'
             end,
             nullif(array_to_string(
-                list_transform(fields, lambda item: item.column_name || ': ' || item.our_value || ' booked, ' || coalesce(item.their_value, 'empty') || ' reported'),
+                list_transform(
+                    fields, lambda item: item.column_name || ': ' || item.our_value || ' booked, ' || coalesce(item.their_value, 'empty') || ' reported'
+                ),
                 '; '
             ), '')
         ) as differences

@@ -3,8 +3,9 @@ with trades as not materialized (
     select
         *,
         {%- for leg in ['leg1', 'leg2'] %}
-        concat_ws(' ', notional_currency_{{ leg }}, cast(notional_amount_{{ leg }} as string), cast(fixed_rate_{{ leg }} as string), floating_rate_indicator_{{ leg }})
-            as {{ leg }}_text{{ ',' if not loop.last }}
+        concat_ws(
+            ' ', notional_currency_{{ leg }}, cast(notional_amount_{{ leg }} as string), cast(fixed_rate_{{ leg }} as string), floating_rate_indicator_{{ leg }}
+        ) as {{ leg }}_text{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('dim_trades') }}
 ),

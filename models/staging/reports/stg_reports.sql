@@ -43,7 +43,10 @@ select
         when not is_dtcc then {{ name }}
         {%- if element.repeats %}
         else array_to_string(
-            list_transform(split(replace({{ text }}, '+', ''), ';'), lambda item: case when regexp_matches(item, '{{ not_available }}') then '' else item end), ';'
+            list_transform(
+                split(replace({{ text }}, '+', ''), ';'), lambda item: case when regexp_matches(item, '{{ not_available }}') then '' else item end
+            ),
+            ';'
         )
         {%- else %}
         when not regexp_matches({{ text }}, '{{ not_available }}') then replace({{ text }}, '+', '')

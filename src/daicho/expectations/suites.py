@@ -91,7 +91,7 @@ def _expectations(element: Element, suite: str) -> Iterator[dict[str, Any]]:
 
 def _uti_expectations(element: Element, suite: str) -> Iterator[dict[str, Any]]:
     """The form of a UTI where the row shows that the trade is under the regime, and elsewhere only its length."""
-    elsewhere = {}
+    elsewhere: dict[str, Any] = {}
     if suite == SUITE_WITH_TERMS:
         regex, is_new = element.whole(element.format.pattern), _comparison("execution_timestamp", ">=", REGIME_START)
         yield _expect(element, "format", "match_regex", regex=regex, row_condition=is_new)
