@@ -214,11 +214,15 @@ class Daicho:
         ((value,),) = self.rows(query, *parameters)
         return value
 
+    def digests(self, schema, names):
+        """Each relation's count and hash of rows."""
+        queries = [f"select '{name}', (count(*), sum(hash(whole))) from {schema}.{name} as whole" for name in names]
+        return dict(self.rows(" union all ".join(queries)))
+
     def marts(self):
-        """Every mart's count and hash of rows, for comparing two warehouses. The list of files differs by when they were loaded."""
+        """For comparing two warehouses. The list of files differs by when they were loaded."""
         names = self.rows("select table_name from information_schema.tables where table_schema = 'marts'")
-        digests = [f"select '{name}', (count(*), sum(hash(mart))) from {name} as mart" for (name,) in names]
-        return {name: digest for name, digest in self.rows(" union all ".join(digests)) if name != "dim_source_files"}
+        return self.digests("marts", {name for (name,) in names} - {"dim_source_files"})
 
     def copy(self, folder):
         shutil.copytree(self.workspace, folder / "workspace")

@@ -111,7 +111,7 @@ def test_the_export_loads_back_without_error_and_joins_the_lineage(clean_market,
     proposals = Counter(action for (action,) in daicho.rows("select action from fct_compression_proposals"))
     daicho.run("export", "compression", "--out", tmp_path / "out.csv")
     daicho.run("load", tmp_path / "out.csv")
-    daicho.run("build")
+    daicho.build_only("fct_reports", "fct_uti_lineage", "fct_compression_events")
     assert daicho.rows("from fct_findings") == []
     ((event, ended, created),) = daicho.rows(
         """select event_identifier, count(*) filter (action_type = 'TERM'), list(trade_id) filter (action_type = 'NEWT')

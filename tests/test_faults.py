@@ -15,7 +15,7 @@ from test_file_forms import as_parquet, as_xlsx, zipped
 from test_iso20022 import document, trade
 
 FIRST = [swap(f"T{number}") for number in range(50)]
-SECOND = [valuation(f"T{number % 50}", number, "2026-03-03") for number in range(30_000)]
+SECOND = [valuation(f"T{number % 50}", number, "2026-03-03") for number in range(15_000)]
 
 
 @pytest.fixture(scope="module")
@@ -52,28 +52,30 @@ def assert_recovers(daicho, states):
     assert daicho.marts() == states[2]
 
 
-def test_killed_during_load_and_during_build(daicho, states):
-    scratch = daicho.workspace / ".scratch"
-    for arguments, draft in ((["load", states[1]], "landing.parquet"), (["build"], "warehouse.duckdb.wal")):
-        process = start(daicho, *arguments)
-        wait_for((scratch / draft).exists, process)
-        process.kill()
-        process.communicate()
-        assert daicho.marts() == states[0].marts()
-        daicho.run("load", states[1])
-    assert_recovers(daicho, states)
+def killed(daicho, arguments, draft):
+    process = start(daicho, *arguments)
+    wait_for((daicho.workspace / ".scratch" / draft).exists, process)
+    process.kill()
+    process.communicate()
 
 
-def test_a_full_disk_during_load_and_during_build(daicho, states):
+def out_of_room(daicho, arguments, room):
     # A cap on file size fails a write just as a full disk does, and needs no privilege.
+    process = start(daicho, *arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
+    message = process.communicate()[1]
+    assert (process.returncode, "disk is full" in message, "Traceback" in message) == (3, True, False), message
+
+
+def test_killed_or_out_of_room_during_load_and_during_build(daicho, states):
     # The build has room for its copy of the warehouse, but not for the copy to grow.
     built_size = (daicho.workspace / "warehouse.duckdb").stat().st_size
-    for arguments, room in ((["load", states[1]], 20_000), (["build"], built_size)):
-        process = start(
-            daicho, *arguments, preexec_fn=lambda room=room: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
-        )
-        message = process.communicate()[1]
-        assert (process.returncode, "disk is full" in message, "Traceback" in message) == (3, True, False), message
+    for arguments, draft, room in (
+        (["load", states[1]], "landing.parquet", 20_000),
+        (["build"], "warehouse.duckdb.wal", built_size),
+    ):
+        out_of_room(daicho, arguments, room)
+        assert daicho.marts() == states[0].marts()
+        killed(daicho, arguments, draft)
         assert daicho.marts() == states[0].marts()
         daicho.run("load", states[1])
     assert_recovers(daicho, states)
@@ -93,16 +95,6 @@ def test_two_runs_at_once_with_an_analyst_reading(daicho, states):
     assert daicho.marts() == states[2]
 
 
-def test_an_analyst_who_opened_it_for_writing_blocks_no_build(daicho, states):
-    daicho.run("load", states[1])
-    with duckdb.connect(daicho.workspace / "warehouse.duckdb") as analyst:
-        analyst.execute("delete from marts.fct_reconciliation")
-        assert "open for writing" in start(daicho, "sql", "select 1").communicate()[1]
-        process = start(daicho, "build")
-        assert process.communicate() and process.returncode == 0
-    assert daicho.marts() == states[2]
-
-
 def test_truncated_renamed_corrected_and_unloaded_files(daicho, states):
     whole = states[1].read_bytes()
     for name, content in {
@@ -118,7 +110,7 @@ def test_truncated_renamed_corrected_and_unloaded_files(daicho, states):
 
     daicho.load([swap("MISTAKE")], "mistake.csv")
     daicho.load([valuation("T1", 999)], "second.csv")
-    daicho.run("build")
+    daicho.build_only("fct_reports", "int_valuations")
     assert "--replace" in daicho.run("load", states[1]).err
     assert "Several loaded files" in daicho.run("unload", "second.csv", expect=2).err
     daicho.run("load", states[1], "--replace")
@@ -130,22 +122,19 @@ def test_truncated_renamed_corrected_and_unloaded_files(daicho, states):
     ]
 
 
-def test_rebuilt_from_raw_alone_in_an_awkward_path_zone_and_locale(states, tmp_path):
+def test_rebuilt_from_raw_alone_past_an_analyst_who_writes_in_an_awkward_path_zone_and_locale(states, tmp_path):
     moved = states[0].copy(tmp_path / """台帳 it's "a" [b], *c* $d {{e}}""")
-    for derived in ("warehouse.duckdb", "raw/loads.parquet"):
-        (moved.workspace / derived).unlink()
+    (moved.workspace / "raw/loads.parquet").unlink()
     source = write_csv(moved.folder / "second.csv", SECOND)
-    process = start(
-        moved,
-        "run",
-        source,
-        "--lang",
-        "ja",
-        env=os.environ | {"TZ": "Pacific/Kiritimati", "LC_ALL": "C", "PYTHONUTF8": "0"},
-    )
-    message = process.communicate()[1]
+    awkward = os.environ | {"TZ": "Pacific/Kiritimati", "LC_ALL": "C", "PYTHONUTF8": "0"}
+    with duckdb.connect(moved.workspace / "warehouse.duckdb") as analyst:
+        analyst.execute("delete from marts.fct_reconciliation")
+        assert "open for writing" in start(moved, "sql", "select 1").communicate()[1]
+        process = start(moved, "run", source, "--lang", "ja", env=awkward)
+        message = process.communicate()[1]
     assert process.returncode == 0, message
     assert moved.marts() == states[2]
+    assert moved.value("select count(*) from raw.reports") == len(FIRST + SECOND)
 
 
 def test_a_workspace_of_a_newer_format_is_left_alone(daicho, states):

@@ -83,6 +83,10 @@ class User:
         }
         self.late = dict(LATE_FILES)
 
+    def does(self, *steps):
+        for step in self.random.sample(steps, len(steps)):
+            step()
+
     def _load_from(self, files, count):
         for name in self.random.sample(sorted(files), min(count, len(files))):
             self.daicho.load(rows := files.pop(name), name)
@@ -127,7 +131,7 @@ class User:
 
 @pytest.mark.parametrize("seed", os.environ.get("DAICHO_TEST_SEEDS", "1").split())
 def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_factory, seed):
-    user = User(daicho, random := Random(seed))
+    user = User(daicho, Random(seed))
     user.load()
     user.load()
     user.build()
@@ -137,19 +141,22 @@ def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_fa
     assert daicho.rows("select distinct reported_value from fct_findings where rule_id = 'UNKNOWN_MIC'") == [("NONE",)]
     assert daicho.rows("from dim_metrics where not_checked_reason similar to '.*(mic|fx).*'") == []
 
-    user.load()
-    daicho.build_only(*FOLLOWERS)
     user.load_valuations()
     assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"), "--as-of", "2026-03-09")
     assert resumed_models(daicho) == set(FOLLOWERS) - {"int_dtcc_trade_ids", "int_opening_updates"}
 
     # An unload or a setting makes the tables start again, which would hide what went before, so they come second.
-    for others in ([user.load_reference], [user.load_reference, user.unload, user.config]):
-        steps = [user.load, user.load, *others, *[user.run_some_models] * 3]
-        random.shuffle(steps)
-        for step in steps:
-            step()
-        assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"))
+    user.does(user.load, user.load, *[user.run_some_models] * 3)
+    afresh = daicho.copy(tmp_path_factory.mktemp("fresh"))
+    selection = ["run", "--select", *(f"+{name}" for name in FOLLOWERS)]
+    daicho.dbt(*selection)
+    afresh.dbt(*selection, "--full-refresh")
+    # These two are logs, which depend on how the loads were batched.
+    tables = set(FOLLOWERS) - {"int_touched_trades", "int_bad_identifiers"}
+    assert daicho.digests("intermediate", tables) == afresh.digests("intermediate", tables)
+
+    user.does(user.load, user.load_reference, user.unload, user.config, *[user.run_some_models] * 2)
+    assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"))
 
 
 def test_a_changed_project_reaches_reports_that_were_built_before(daicho, monkeypatch):

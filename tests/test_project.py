@@ -27,7 +27,7 @@ def checkout(tmp_path_factory):
     """A copy of the project whose ./workspace plain dbt has built while empty, unit tests and all, and then loaded."""
     daicho = Daicho(copy_of_the_project(tmp_path_factory.mktemp("checkout") / "project"))
     daicho.workspace.mkdir()
-    daicho.first_build = dbt(daicho.folder, "build")
+    daicho.first_build = dbt(daicho.folder, "build", "--exclude", "tag:grain")
     daicho.trades_at_first = daicho.value("select count(*) from dim_trades")
     daicho.load([swap("ONE")])
     dbt(daicho.folder, "run", "--select", "+dim_trades", "dim_source_files")

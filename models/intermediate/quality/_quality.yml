@@ -3,8 +3,6 @@ models:
     description: "One row per finding on a report known by now, with the side and day that it counts against."
   - name: int_element_counts
     description: "One row per load, side and day, with a list of how many reports have a usable value of each element."
-  - name: int_report_counts
-    description: "One row per side, Tokyo day and kind of report, with their number, for the denominators. Duplicates are counted apart."
   - name: int_side_facts
     description: "One row per outstanding period in the history, with what the trade metrics ask of it."
   - name: int_populations

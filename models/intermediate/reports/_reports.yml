@@ -17,3 +17,5 @@ models:
     description: "One row per report, with what the lifecycle needs: its trade, its side, its kind and its row of the state table."
   - name: int_legacy_identifiers
     description: "One row per identifier that is no UTI but belongs to a trade from before the regime. `daicho check` excuses these."
+  - name: int_report_counts
+    description: "One row per side, Tokyo day and kind of report, with their number, for the denominators. Duplicates are counted apart."
