@@ -110,7 +110,7 @@ def test_truncated_renamed_corrected_and_unloaded_files(daicho, states):
 
     daicho.load([swap("MISTAKE")], "mistake.csv")
     daicho.load([valuation("T1", 999)], "second.csv")
-    daicho.build_only("fct_reports", "int_valuations")
+    daicho.run("build")
     assert "--replace" in daicho.run("load", states[1]).err
     assert "Several loaded files" in daicho.run("unload", "second.csv", expect=2).err
     daicho.run("load", states[1], "--replace")

@@ -1,4 +1,4 @@
-{#- Daicho's models reach Spark through these two, which respell DuckDB's names for the same things. -#}
+{#- Daicho's models and tests reach Spark through the last three macros, which respell DuckDB's names for the same things. -#}
 
 {% macro daicho_spelling(sql) %}
     {%- set spellings = [
@@ -42,4 +42,8 @@
 
 {% macro spark__create_view_as(relation, sql) %}
     {{- return(dbt.spark__create_view_as(relation, daicho_spelling(sql))) }}
+{% endmacro %}
+
+{% macro spark__get_test_sql(main_sql, fail_calc, warn_if, error_if, limit) %}
+    {{- return(dbt.default__get_test_sql(daicho_spelling(main_sql), fail_calc, warn_if, error_if, limit)) }}
 {% endmacro %}

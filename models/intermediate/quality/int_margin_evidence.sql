@@ -50,7 +50,7 @@ stale_sides as (
 ),
 
 cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
-    select 'missing_margin', counterparty_1, trade_id, report_id, from_date, least(to_date, first_margin_date), counterparty_2
+    select 'missing_margin', counterparty_1, trade_id, report_id, from_date, least(to_date, first_margin_date) as to_date, counterparty_2
     from awaiting
     union all
     select 'stale_margin', counterparty_1, trade_id, report_id, from_date, to_date, cast(margin_date as string)

@@ -7,7 +7,7 @@ with sides as not materialized (
 cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
     select
         'abnormal_notional', counterparty_1, trade_id, report_id, from_date, to_date,
-        {{ decimal_text('notional_amount_leg1') }} || ' ' || notional_currency_leg1
+        {{ decimal_text('notional_amount_leg1') }} || ' ' || notional_currency_leg1 as detail
     from sides where has_abnormal_notional
     union all
     select 'abnormal_maturity', counterparty_1, trade_id, report_id, from_date, to_date, cast(expiration_date as string)

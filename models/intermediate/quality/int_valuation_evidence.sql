@@ -69,7 +69,7 @@ unconverted as (
 ),
 
 cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
-    select 'missing_valuation', counterparty_1, trade_id, report_id, from_date, least(to_date, first_valuation_date), cast(null as string)
+    select 'missing_valuation', counterparty_1, trade_id, report_id, from_date, least(to_date, first_valuation_date) as to_date, cast(null as string) as detail
     from sides
     union all
     select 'stale_valuation', counterparty_1, trade_id, report_id, stale_date, to_date, cast(valuation_date as string)
