@@ -48,6 +48,38 @@
     ({{ prefix }}{{ element.column }} * case when {{ prefix }}{{ element.notation_column }} = '4' then 1 else 10000 end)
 {%- endmacro %}
 
+{#- The two sides quote the currency pair opposite ways round, and each rate is the inverse of the other. -#}
+{% macro is_inverse(pair, rate) -%}
+    (
+        our_{{ pair }} = substr(their_{{ pair }}, 5, 3) || '/' || substr(their_{{ pair }}, 1, 3)
+        and abs(try_cast(our_{{ rate }} as decimal(18, 12)) * try_cast(their_{{ rate }} as decimal(18, 12)) - 1) <= options.tolerance_inverse
+    )
+{%- endmacro %}
+
+{#- Differences that annex 1 allows, by element. -#}
+{% macro allowance(name, ours, theirs, is_book) -%}
+    {%- if name == 'cleared' -%}
+        {{ ours }} in ('I', 'N') and {{ theirs }} in ('I', 'N')
+    {%- elif name in ('execution_timestamp', 'fixing_date_leg1', 'fixing_date_leg2') -%}
+        {{ utc_date(ours) }} = {{ utc_date(theirs) }} and ({{ has_no_clock(ours) }} or {{ has_no_clock(theirs) }})
+    {%- elif name in ('exchange_rate', 'exchange_rate_basis') -%}
+        {{ is_inverse('exchange_rate_basis', 'exchange_rate') }}
+    {%- elif name in ('strike_price', 'strike_price_currency') -%}
+        {{ is_inverse('strike_price_currency', 'strike_price') }}
+    {%- elif name == 'option_type' -%}
+        {#- A call on one currency is a put on the other. -#}
+        {{ is_inverse('strike_price_currency', 'strike_price') }} and {{ ours }} <> 'OTHR' and {{ theirs }} <> 'OTHR'
+    {%- elif name == 'prior_uti' and not is_book -%}
+        {#- A provisional one is not in a UTI's form, or each party has made its own. -#}
+        {{ ours }} is not null and {{ theirs }} is not null and (
+            not {{ has_uti_form(ours) }} or not {{ has_uti_form(theirs) }}
+            or (substr({{ ours }}, 1, 20) = counterparty_1 and substr({{ theirs }}, 1, 20) = counterparty_2)
+        )
+    {%- else -%}
+        false
+    {%- endif -%}
+{%- endmacro %}
+
 {#- When two values that are spelled differently still agree. -#}
 {% macro equivalence(element, ours, theirs) -%}
     {%- set tolerance %}options.tolerance_{{ 'amount' if element.format.endswith('amount') else 'price' if element.format.endswith('price') else 'rate' }}{% endset -%}
@@ -90,7 +122,10 @@
                         {{ ours }} is distinct from {{ theirs }}
                     )
                     {%- else -%}
-                    case when {{ ours }} is distinct from {{ theirs }} then not coalesce({{ equivalence(element, ours, theirs) }}, false) else false end
+                    case
+                        when {{ ours }} is not distinct from {{ theirs }} then false
+                        else not coalesce(({{ equivalence(element, ours, theirs) }}) or ({{ allowance(element.column, ours, theirs, is_book) }}), false)
+                    end
                     {%- endif %}
                     then struct_pack(
                         column_name := '{{ element.column }}', our_value := {{ value_text(element, 'our_') }}, their_value := {{ value_text(element, 'their_') }}

@@ -23,7 +23,7 @@
     {%- if element.check_digits == 'lei_prefix' %}substr({{ element.column }}, 1, 20){% else %}{{ element.column }}{% endif -%}
 {%- endmacro %}
 
-{#- With 'roundable_pattern': whether it has too many decimals and no other fault. -#}
+{#- With 'roundable_pattern': whether it has too many decimals and no other fault. With 'nines_pattern': whether it is all nines. -#}
 {% macro has_format(element, text, pattern='pattern') -%}
     {%- if element.notations -%}
         case {{ element.notation_column }}
@@ -33,6 +33,10 @@
         regexp_matches({{ text }}, '{{ element[pattern] }}')
     {%- endif -%}
     {%- if element.range_pattern %} and regexp_matches({{ text }}, '{{ element.range_pattern }}'){% endif -%}
+{%- endmacro %}
+
+{% macro is_usable(element, text) -%}
+    {{ has_format(element, text) }}{% if element.nines_pattern %} and not ({{ has_format(element, text, 'nines_pattern') }}){% endif %}
 {%- endmacro %}
 
 {% macro cast_text(element, text) -%}
@@ -70,7 +74,7 @@
 {%- endmacro %}
 
 {% macro is_valid_item(element) -%}
-    ({{ has_format(element, 'item') }}{% if element.check_digits %} and not coalesce(array_contains(bad_parties, item), false){% endif %})
+    ({{ is_usable(element, 'item') }}{% if element.check_digits %} and not coalesce(array_contains(bad_parties, item), false){% endif %})
 {%- endmacro %}
 
 {% macro margin_flows() %}
@@ -90,6 +94,8 @@
 {% endmacro %}
 
 {% macro carries_terms() %}action_type in ('NEWT', 'MODI', 'CORR', 'REVI'){% endmacro %}
+
+{% macro has_uti_form(text) %}regexp_matches({{ text }}, '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]{0,32}$'){% endmacro %}
 
 {% macro is_venue(mic) %}{{ mic }} not in ('XXXX', 'XOFF', 'BILT'){% endmacro %}
 

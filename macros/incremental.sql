@@ -48,7 +48,7 @@ The conditions below take `since`, and are simply true when it is 0.
 {%- endmacro %}
 
 {#- Valuations are redone for each trade from the first day that the new loads can change. -#}
-{% macro is_revalued(since, alias) -%}
+{% macro is_revalued(since, alias, day='valuation_date') -%}
     {%- set changes = ref('int_revalued_trades') -%}
     {%- if since -%}
         exists (
@@ -58,9 +58,12 @@ The conditions below take `since`, and are simply true when it is 0.
                 where {{ is_new(since, 'changes') }}
                 group by changes.trade_id
             ) as revalued
-            where revalued.trade_id = {{ alias }}.trade_id and revalued.from_date <= {{ alias }}.valuation_date
+            where revalued.trade_id = {{ alias }}.trade_id and revalued.from_date <= {{ alias }}.{{ day }}
         )
     {%- else -%}
         true
     {%- endif -%}
 {%- endmacro %}
+
+{#- The same for rows by UTC date, whose last hours are the next day in Tokyo. -#}
+{% macro is_recompared(since, alias) %}{{ is_revalued(since, alias, 'utc_date + 1') }}{% endmacro %}

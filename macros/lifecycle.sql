@@ -15,35 +15,24 @@
         when instr({{ report }}allowed_from, {{ state_seen_by(state, report) }}) = 0 then 'LIFECYCLE_STATE'
         when not {{ report }}may_change_party and {{ report }}counterparty_2 <> {{ state }}current_counterparty_2
             then 'LIFECYCLE_PARTY'
-        when {{ report }}is_strict and {{ terminates_after_expiry(state, report) }} then 'DATE_ORDER'
     end
-{%- endmacro %}
-
-{#- A TERM seldom repeats the expiration date, so the rule on one report cannot see this. -#}
-{% macro terminates_after_expiry(state, report) -%}
-    (
-        {{ report }}action_type = 'TERM' and {{ report }}expiration_date is null
-        and {{ report }}early_termination_date > {{ state }}expires_on
-    )
 {%- endmacro %}
 
 {#- A back-dated report is accepted, but the terms of a later event stay current. -#}
 {% macro sets_current_terms(state, report) -%}
     (
         {{ state }}status = 'NOT_REPORTED'
-        or {{ report }}action_type = 'NEWT'
+        or {{ report }}starts_life
         or ({{ report }}carries_terms and coalesce({{ report }}event_at >= {{ state }}terms_at, true))
     )
 {%- endmacro %}
 
-{#- The trade had expired before the report's event, and the report does not revive it. -#}
-{% macro has_lapsed(state, report) -%}
-    ({{ state_seen_by(state, report) }} = 'EXPIRED' and {{ report }}action_type <> 'REVI')
-{%- endmacro %}
-
-{#- The report gives a later expiration date to a trade that has already expired. -#}
+{#- The report gives a later expiration date to a trade that had expired when it was sent. Only a REVI can do that. -#}
 {% macro extends_too_late(state, report) -%}
-    ({{ report }}carries_terms and {{ has_lapsed(state, report) }} and not coalesce({{ report }}expiration_date <= {{ state }}expires_on, false))
+    (
+        {{ state }}status = 'OUTSTANDING' and {{ report }}sent_date > {{ state }}expires_on and {{ report }}action_type <> 'REVI'
+        and not coalesce({{ report }}expiration_date <= {{ state }}expires_on, false)
+    )
 {%- endmacro %}
 
 {% macro has_report_error() -%}
@@ -74,29 +63,20 @@
     end
 {%- endmacro %}
 
-{#- No code or party can hold a space, so the key is unambiguous. -#}
-{% macro portfolio_key(report, side) -%}
-    (
-        {{ side }} || ' ' || coalesce({{ report }}counterparty_2, '')
-        || ' ' || coalesce({{ report }}initial_margin_portfolio_code, '')
-        || ' ' || coalesce({{ report }}variation_margin_portfolio_code, '')
-    )
-{%- endmacro %}
-
-{#- The latest scheduled notional that has begun by the day, else the notional as reported. -#}
+{#- The latest scheduled notional that has begun by the day, which may be unknown. Before any has, the notional as reported. -#}
 {% macro notional_in_effect(terms, leg, day) -%}
-    {%- set step_count %}len({{ terms }}.notional_schedule_effective_date_{{ leg }}){% endset -%}
-    coalesce(
-        (list_extract(array_sort(list_filter(
-            list_transform({{ whole_numbers(1, step_count) }}, lambda step: struct_pack(
+    {%- set amounts %}{{ terms }}.notional_schedule_amount_{{ leg }}{% endset -%}
+    (coalesce(
+        list_extract(array_sort(list_filter(
+            list_transform({{ places_in(amounts) }}, lambda step: struct_pack(
                 start_date := list_extract({{ terms }}.notional_schedule_effective_date_{{ leg }}, step),
                 step := step,
-                amount := list_extract({{ terms }}.notional_schedule_amount_{{ leg }}, step)
+                amount := list_extract({{ amounts }}, step)
             )),
-            lambda item: item.start_date <= {{ day }} and item.amount is not null
-        )), -1)).amount,
-        {{ terms }}.notional_amount_{{ leg }}
-    )
+            lambda item: item.start_date <= {{ day }}
+        )), -1),
+        struct_pack(start_date := {{ day }}, step := 0, amount := {{ terms }}.notional_amount_{{ leg }})
+    )).amount
 {%- endmacro %}
 
 {#- Trades with a UPI share its product; others share one by asset class, contract type and name. -#}

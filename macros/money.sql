@@ -21,8 +21,16 @@
     try_cast({{ divide(numerator, denominator, 8) }} as decimal(18, 8))
 {%- endmacro %}
 
-{#- One stage ('pre' or 'post' haircut) of a flow of margin, at the rate joined as <flow>_rates. Nothing needs no rate. -#}
-{% macro margin_in_base(flow, stage) -%}
-    {%- set amount, currency, rate = '%s_%s' % (flow, stage), '%s_currency' % flow, '%s_rates.rate' % flow -%}
+{#- The day's rates for the currencies that a row of int_code_margins posts and collects. -#}
+{% macro join_margin_rates(margins, day) -%}
+    {%- for way in ['posted', 'collected'] %}
+    left join {{ ref('int_fx_rates') }} as {{ margins }}_{{ way }}_rates
+        on {{ margins }}.{{ way }}_currency = {{ margins }}_{{ way }}_rates.currency and {{ day }} = {{ margins }}_{{ way }}_rates.calendar_date
+    {%- endfor %}
+{%- endmacro %}
+
+{#- That row's 'posted' or 'collected' amount, 'pre' or 'post' haircut, at those rates. Nothing needs no rate. -#}
+{% macro margin_in_base(margins, way, stage) -%}
+    {%- set amount, currency, rate = '%s.%s_%s' % (margins, way, stage), '%s.%s_currency' % (margins, way), '%s_%s_rates.rate' % (margins, way) -%}
     case when {{ amount }} = 0 then 0 else {{ in_base(amount, currency, rate) }} end
 {%- endmacro %}

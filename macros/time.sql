@@ -2,11 +2,19 @@
 
 {% macro tokyo_date(moment) %}cast({{ moment }} + interval 9 hour as date){% endmacro %}
 
+{% macro utc_date(moment) %}cast({{ moment }} as date){% endmacro %}
+
+{#- Annex 1 lets a firm that does not know the time of day report 00:00:00. -#}
+{% macro has_no_clock(moment) %}({{ moment }} = cast(cast({{ moment }} as date) as timestamp)){% endmacro %}
+
+{#- The latest moment that a timestamp can stand for. -#}
+{% macro at_latest(moment) %}case when {{ has_no_clock(moment) }} then {{ moment }} + interval 86399 second else {{ moment }} end{% endmacro %}
+
 {% macro tokyo_midnight(day) %}(cast({{ day }} as timestamp) - interval 9 hour){% endmacro %}
 
 {% macro far_future() %}date '9999-12-31'{% endmacro %}
 
-{#- Reports are judged by reporting time (DTCC rows by their number), then file and row. -#}
+{#- Reports are judged by reporting time with trade actions first (DTCC rows by their number), then file and row. -#}
 {% macro reporting_order(prefix='') -%}
     {{ prefix }}sequence_number, {{ prefix }}source_file, {{ prefix }}report_id
 {%- endmacro %}

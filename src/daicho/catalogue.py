@@ -13,6 +13,7 @@ _RANGE_PATTERNS = {
     "positive": "[0-9.]*[1-9][0-9.]*",
     "fraction": "0+([.][0-9]+)?|0*1([.]0+)?",
 }
+_UNREAL_DIGITS = 20
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class Format:
     # What a number must also match to be in range, and what it matches when rounding alone would mend it.
     range_pattern: str
     roundable_pattern: str
+    # How a number says that it is not yet known.
+    nines_pattern: str
 
     @property
     def sql_type(self) -> str:
@@ -72,6 +75,15 @@ def _number_pattern(sign: str, total: int, decimals: int) -> str:
     return f"{sign}0*({'|'.join(shapes)})"
 
 
+def _nines_pattern(total: int, decimals: int) -> str:
+    """All nines at full width. An amount may leave out its decimals, but a price of 99999 may be real."""
+    whole = total - decimals
+    shapes = [f"9{{{total}}}([.]0+)?", *([f"9{{{whole}}}[.]9{{{decimals}}}0*"] if decimals else [])]
+    if whole >= _UNREAL_DIGITS:
+        shapes.append(f"9{{{whole},{total}}}([.]9*0*)?")
+    return f"-?({'|'.join(shapes)})"
+
+
 @cache
 def formats() -> dict[tuple[str, str], Format]:
     """Formats by name and notation; the empty notation is the default."""
@@ -99,6 +111,7 @@ def formats() -> dict[tuple[str, str], Format]:
             decimal_digits=decimals,
             range_pattern=_RANGE_PATTERNS.get(row["value_range"], ""),
             roundable_pattern=roundable if row["value_type"] == "decimal" else "",
+            nines_pattern=_nines_pattern(total, decimals) if row["value_type"] == "decimal" else "",
         )
     return result
 

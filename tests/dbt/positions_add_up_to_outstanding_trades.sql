@@ -1,16 +1,24 @@
 -- The positions are built from day spans and the trades from statuses, so each checks the other.
-with trades as (
-    select count(*) as trade_count from {{ ref('dim_trades') }}
+with parts as (
+    select
+        counterparty_1,
+        asset_class,
+        notional_currency_leg1 as notional_currency,
+        1 as trade_count,
+        case when notional_in_effect_leg1 is null then 1 else 0 end as unknown_count,
+        notional_in_effect_leg1 as notional_amount
+    from {{ ref('dim_trades') }}
     where status = 'OUTSTANDING'
-),
-
-positions as (
-    select coalesce(sum(trade_count), 0) as trade_count from {{ ref('int_position_spans') }}
+    union all
+    select counterparty_1, asset_class, notional_currency, -trade_count, -unknown_notional_count, -notional_amount
+    from {{ ref('int_position_spans') }}
     where to_date = {{ far_future() }}
 )
 
 select
-    trades.trade_count as outstanding_trades,
-    positions.trade_count as trades_in_positions
-from trades
-inner join positions on trades.trade_count <> positions.trade_count
+    counterparty_1,
+    asset_class,
+    notional_currency
+from parts
+group by counterparty_1, asset_class, notional_currency
+having sum(trade_count) <> 0 or sum(unknown_count) <> 0 or sum(notional_amount) <> 0

@@ -13,5 +13,13 @@ models:
     description: "One row per valued side, with its first day and its latest valuation by the as-of date."
   - name: int_valuation_spans
     description: "One row per valuation in the history, with the days on which it was its side's latest."
-  - name: int_base_margins
-    description: "One row per row of fct_margins, with its flows in the base currency and the date of the next margin."
+  - name: int_code_margins
+    description: "One row per kind of margin, pool that it is held for (a portfolio code or a single trade) and Tokyo day reported."
+  - name: int_netting_members
+    description: "One row per outstanding period in the history, with its netting set and its pool of initial margin. A bare trade has no portfolio and no margin."
+  - name: int_set_values
+    description: "One row per netting set and day, with the value of its trades. A counterparty's bare trades are taken together."
+  - name: int_set_pools
+    description: "One row per netting set, pool of initial margin that covers it and day, with the whole margin of each in the base currency."
+  - name: int_set_exposures
+    description: "One row per netting set and day, with its share of the initial margin and what is left uncovered. A counterparty's bare trades are one row, and do not net."

@@ -13,8 +13,8 @@ unit_tests:
       - input: ref('int_options')
         format: csv
         rows: |
-          base_currency
-          JPY
+          base_currency,rate_days
+          JPY,45
       - input: ref('int_as_of')
         format: csv
         rows: |

@@ -27,6 +27,7 @@ daily as (
     from in_force
     inner join {{ ref('dim_dates') }} as dates on in_force.rate_date <= dates.calendar_date and in_force.to_date > dates.calendar_date
     inner join {{ ref('int_as_of') }} as as_of on dates.calendar_date <= as_of.as_of_date
+    inner join {{ ref('int_options') }} as options on dates.calendar_date <= in_force.rate_date + options.rate_days
 ),
 
 into_base as (

@@ -69,7 +69,7 @@ select
     reports.entity_responsible_for_reporting as submitter_identifier,
     events.compressed_at as event_timestamp,
     events.compressed_at as reporting_timestamp,
-    case when reports.action_type = 'TERM' then {{ tokyo_date('events.compressed_at') }} end as early_termination_date,
+    case when reports.action_type = 'TERM' then {{ utc_date('events.compressed_at') }} end as early_termination_date,
     {%- for name in element_names(['terms']) if not name.startswith(not_inherited) %}
     {%- if name.startswith('notional_amount') %}
     case when reports.{{ name }} is not null then reports.new_notional end

@@ -1,10 +1,7 @@
 {{ config(materialized='view') }}
 
-with margins as (
-    select
-        *,
-        coalesce(portfolio_id, counterparty_1 || trade_id) as margin_key
-    from {{ ref('int_base_margins') }}
+with margins as not materialized (
+    select * from {{ ref('int_code_margins') }}
 ),
 
 sides as not materialized (
@@ -14,28 +11,37 @@ sides as not materialized (
 
 first_margins as (
     select
-        margin_key,
-        min(margin_date) as first_margin_date
+        margin_kind,
+        pool_id,
+        min(margin_date) as first_date
     from margins
-    group by margin_key
+    group by margin_kind, pool_id
 ),
 
+-- A side has its margin once each of its codes has been reported, on one report or on two.
 awaiting as (
     select
         sides.*,
-        first_margins.first_margin_date
+        min(sides.from_date) over (partition by sides.trade_id, sides.netting_set_id, sides.pool_id) as joined_date,
+        greatest(
+            coalesce(variation.first_date, {{ far_future() }}),
+            case when sides.pool_id <> sides.netting_set_id then coalesce(initial.first_date, {{ far_future() }}) end
+        ) as margined_date
     from sides
-    left join first_margins on sides.margin_key = first_margins.margin_key
+    left join first_margins as variation on sides.netting_set_id = variation.pool_id and variation.margin_kind = 'variation_margin'
+    left join first_margins as initial on sides.pool_id = initial.pool_id and initial.margin_kind = 'initial_margin'
+    where margined_date > sides.from_date
 ),
 
 stale_margins as (
     select
-        margins.margin_key,
+        margins.pool_id,
         margins.margin_date,
         margins.margin_date + (options.stale_days + 1) as from_date,
         margins.next_margin_date as to_date
     from margins
     inner join {{ ref('int_options') }} as options on margins.margin_date + (options.stale_days + 1) < margins.next_margin_date
+    where margins.margin_kind = 'variation_margin'
 ),
 
 stale_sides as (
@@ -46,22 +52,26 @@ stale_sides as (
         stale_margins.margin_date,
         {{ shared_days('sides', 'stale_margins') }}
     from sides
-    inner join stale_margins on sides.margin_key = stale_margins.margin_key and {{ overlap('sides', 'stale_margins') }}
+    inner join stale_margins on sides.netting_set_id = stale_margins.pool_id and {{ overlap('sides', 'stale_margins') }}
 ),
 
 cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
-    select 'missing_margin', counterparty_1, trade_id, report_id, from_date, least(to_date, first_margin_date) as to_date, counterparty_2
+    select
+        'missing_margin', counterparty_1, trade_id, report_id,
+        greatest(from_date, dates.reporting_deadline + 1, legacy_overdue_date) as from_date, least(to_date, margined_date) as to_date, counterparty_2
     from awaiting
+    left join {{ ref('dim_dates') }} as dates on awaiting.joined_date = dates.calendar_date
     union all
     select 'stale_margin', counterparty_1, trade_id, report_id, from_date, to_date, cast(margin_date as string)
     from stale_sides
     union all
     select 'zero_margins', counterparty_1, trade_id, report_id, margin_date, margin_date + 1, counterparty_2
-    from margins
+    from {{ ref('fct_margins') }}
     where
         collateralisation_category <> 'UNCL'
-        and initial_margin_posted_pre = 0 and initial_margin_collected_pre = 0
-        and variation_margin_posted_pre = 0 and variation_margin_collected_pre = 0
+        {%- for flow in margin_flows() %}
+        and coalesce({{ flow }}_pre_haircut, {{ flow }}_post_haircut, 0) = 0
+        {%- endfor %}
 )
 
 select * from cases

@@ -22,7 +22,7 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     select 'branch_lei', counterparty_1, trade_id, report_id, from_date, to_date, counterparty_2
     from sides where has_branch_lei
     union all
-    select 'orphan_prior_uti', counterparty_1, trade_id, report_id, from_date, to_date, prior_uti
+    select 'orphan_prior_uti', counterparty_1, trade_id, report_id, greatest(from_date, overdue_date), to_date, prior_uti
     from sides where is_orphan
     union all
     select 'wrong_uti_generator', counterparty_1, trade_id, report_id, from_date, to_date, expected_generator
@@ -31,7 +31,7 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     select 'unconfirmed_trades', counterparty_1, trade_id, report_id, greatest(from_date, confirmation_overdue_date), to_date, cast(execution_date as string)
     from sides where confirmed = 'NCNF'
     union all
-    select 'open_alpha_trades', counterparty_1, trade_id, report_id, greatest(from_date, clearing_overdue_date), to_date, cast(execution_date as string)
+    select 'open_alpha_trades', counterparty_1, trade_id, report_id, greatest(from_date, overdue_date), to_date, cast(execution_date as string)
     from sides where cleared = 'I' and not is_dtcc
     union all
     select 'legacy_not_upgraded', counterparty_1, trade_id, report_id, greatest(from_date, upgrade_overdue_date), to_date, cast(execution_date as string)

@@ -2,7 +2,8 @@ with periods as not materialized (
     select
         periods.*,
         case when periods.notional_amount_leg1 > 0 then log10(cast(periods.notional_amount_leg1 as double)) end as magnitude,
-        {{ tokyo_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as execution_date
+        {{ tokyo_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as execution_date,
+        {{ utc_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as utc_execution_date
     from {{ ref('int_outstanding_periods') }} as periods
     inner join {{ ref('int_as_of') }} as as_of on periods.to_date > as_of.history_start
 ),
@@ -60,10 +61,11 @@ select
     periods.cleared,
     periods.execution_date,
     round(periods.magnitude - peers.largest_magnitude, 9) > 0 as has_abnormal_notional,
-    periods.expiration_date > {{ plus_months('periods.execution_date', '12 * options.longest_maturity_years') }} as has_abnormal_maturity,
+    periods.expiration_date > {{ plus_months('periods.utc_execution_date', '12 * options.longest_maturity_years') }} as has_abnormal_maturity,
     periods.execution_date + (options.unconfirmed_days + 1) as confirmation_overdue_date,
-    dates.reporting_deadline + 1 as clearing_overdue_date,
+    dates.reporting_deadline + 1 as overdue_date,
     periods.execution_date < options.regime_start as is_legacy,
+    case when is_legacy then options.upgrade_deadline + 1 end as legacy_overdue_date,
     case when periods.report_date < options.regime_start then options.upgrade_deadline + 1 end as upgrade_overdue_date,
     not coalesce(periods.counterparty_2_identifier_type, true) or not them.is_lei as has_provisional_lei,
     greatest(us.has_lapsed, them.has_lapsed) as has_lapsed_lei,
@@ -71,18 +73,16 @@ select
     responsibility.is_compliant,
     responsibility.expected_generator,
     priors.prior_uti,
-    priors.is_orphan,
+    -- A provisional prior UTI names no trade, and element 26 allows that.
+    priors.is_orphan and {{ has_uti_form('priors.prior_uti') }} as is_orphan,
     valuations.first_date as first_valuation_date,
     not periods.is_dtcc and coalesce(
-        coalesce(periods.initial_margin_portfolio_code, periods.variation_margin_portfolio_code) is not null
+        {{ is_in_portfolio('periods.') }}
         or periods.collateral_portfolio_indicator or periods.collateralisation_category <> 'UNCL' or trade_margins.is_collateralised,
         false
     ) as is_collateralised,
-    case
-        when coalesce(periods.initial_margin_portfolio_code, periods.variation_margin_portfolio_code) is not null
-            then {{ portfolio_key('periods.', 'periods.counterparty_1') }}
-        else periods.counterparty_1 || periods.trade_id
-    end as margin_key
+    {{ netting_set('periods.') }} as netting_set_id,
+    {{ initial_margin_pool('periods.') }} as pool_id
 from periods
 cross join {{ ref('int_options') }} as options
 left join peers on periods.asset_class = peers.asset_class and periods.notional_currency_leg1 = peers.notional_currency_leg1

@@ -12,6 +12,14 @@ valuations as not materialized (
     from {{ ref('int_valuations') }}
 ),
 
+unvalued as (
+    select
+        *,
+        min(from_date) over (partition by trade_id, counterparty_1) as first_date
+    from sides
+    where coalesce(first_valuation_date > from_date, true)
+),
+
 -- A valuation is overdue once the deadline for the next business day's has passed.
 gaps as (
     select
@@ -20,7 +28,7 @@ gaps as (
         sides.counterparty_1,
         spans.from_date as valuation_date,
         greatest(sides.from_date, spans.from_date + (options.stale_days + 1)) as stale_date,
-        greatest(sides.from_date, next_days.reporting_deadline) as overdue_date,
+        greatest(sides.from_date, next_days.reporting_deadline + 1) as overdue_date,
         least(sides.to_date, spans.to_date) as to_date
     from {{ ref('int_valuation_spans') }} as spans
     cross join {{ ref('int_options') }} as options
@@ -69,8 +77,11 @@ unconverted as (
 ),
 
 cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
-    select 'missing_valuation', counterparty_1, trade_id, report_id, from_date, least(to_date, first_valuation_date) as to_date, cast(null as string) as detail
-    from sides
+    select
+        'missing_valuation', counterparty_1, trade_id, report_id, greatest(from_date, dates.reporting_deadline + 1, legacy_overdue_date) as from_date,
+        least(to_date, first_valuation_date) as to_date, cast(null as string) as detail
+    from unvalued
+    left join {{ ref('dim_dates') }} as dates on unvalued.first_date = dates.calendar_date
     union all
     select 'stale_valuation', counterparty_1, trade_id, report_id, stale_date, to_date, cast(valuation_date as string)
     from gaps where stale_date < to_date

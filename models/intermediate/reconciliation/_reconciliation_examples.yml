@@ -64,7 +64,8 @@ unit_tests:
         cleared,SINGLE_SIDED,2026-03-02,9999-12-31
 
   - name: valuations_agree_within_the_tolerance_and_with_opposite_signs
-    model: int_valuation_mismatches
+    model: int_valuation_pairs
+    description: A values at Tokyo's close and B at London's, which is the next day in Tokyo.
     overrides: {macros: {is_incremental: false}}
     given:
       - input: ref('int_pair_spans')
@@ -73,16 +74,16 @@ unit_tests:
           trade_id,counterparty_1,counterparty_2
           T,A,B
           T,B,A
-      - input: ref('int_valuations')
+      - input: ref('int_reported_valuations')
         format: csv
         rows: |
-          trade_id,counterparty_1,valuation_date,valuation_amount,valuation_currency
-          T,A,2026-03-02,1000,JPY
-          T,B,2026-03-02,-975,JPY
-          T,A,2026-03-03,1000,JPY
-          T,B,2026-03-03,-974,JPY
-          T,A,2026-03-04,1000,JPY
-          T,B,2026-03-04,1000,JPY
+          trade_id,counterparty_1,valued_at,valuation_amount,valuation_currency
+          T,A,2026-03-02 06:00:00,1000,JPY
+          T,B,2026-03-02 17:00:00,-975,JPY
+          T,A,2026-03-03 06:00:00,1000,JPY
+          T,B,2026-03-03 17:00:00,-974,JPY
+          T,A,2026-03-04 06:00:00,1000,JPY
+          T,B,2026-03-04 17:00:00,1000,JPY
       - {input: ref('int_revalued_trades'), rows: []}
       - input: ref('int_options')
         format: csv
@@ -92,8 +93,10 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        counterparty_1,valuation_date
-        A,2026-03-03
-        B,2026-03-03
-        A,2026-03-04
-        B,2026-03-04
+        counterparty_1,utc_date,is_plainly_agreed
+        A,2026-03-02,true
+        B,2026-03-02,true
+        A,2026-03-03,false
+        B,2026-03-03,false
+        A,2026-03-04,false
+        B,2026-03-04,false

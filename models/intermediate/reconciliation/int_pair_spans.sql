@@ -23,6 +23,8 @@ payment_lists as (
         period_id,
         array_sort(array_agg(struct_pack(payment_type, payment_date, payer, receiver, amount, currency))) as payments
     from standing_payments
+    -- A payment corrected to 0 is no payment.
+    where amount is distinct from 0
     group by period_id
 ),
 
@@ -35,6 +37,8 @@ signed as (
         periods.counterparty_2,
         periods.from_date,
         periods.to_date,
+        periods.notional_currency_leg1,
+        periods.notional_currency_leg2,
         {%- for name in unhashed %}
         periods.{{ name }},
         {%- endfor %}
@@ -53,8 +57,11 @@ pairs as (
         ours.report_id,
         theirs.report_id as their_report_id,
         {{ shared_days('ours', 'theirs') }},
-        -- Legs are aligned by opposite direction, not by number.
-        ours.direction_2_leg1 = theirs.direction_2_leg1 and ours.direction_2_leg1 <> theirs.direction_2_leg2 as crosses_legs,
+        -- Legs are aligned by opposite direction, not by number. Those of an FX option have no direction, but a currency each.
+        coalesce(
+            ours.direction_2_leg1 = theirs.direction_2_leg1 and ours.direction_2_leg1 <> theirs.direction_2_leg2,
+            ours.notional_currency_leg1 <> theirs.notional_currency_leg1 and ours.notional_currency_leg1 = theirs.notional_currency_leg2
+        ) as crosses_legs,
         coalesce(
             ours.common_hash = theirs.common_hash
             and abs({{ epoch_seconds('ours.execution_timestamp') }} - {{ epoch_seconds('theirs.execution_timestamp') }})
@@ -85,6 +92,8 @@ aligned as (
     select
         pairs.report_id,
         pairs.their_report_id,
+        pairs.counterparty_1,
+        pairs.counterparty_2,
         {%- for column, field in {
             'type': 'payment_type', 'date': 'payment_date', 'payer': 'payer', 'receiver': 'receiver', 'amount': 'amount', 'currency': 'currency',
         }.items() %}

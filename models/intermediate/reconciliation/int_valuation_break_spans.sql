@@ -1,99 +1,101 @@
-{#- A paired side is judged on the latest day that either side valued. Until then both valuations are missing. -#}
+{#- A paired side is judged on the latest UTC date that both valued, unless a later valuation is overdue from either. -#}
+{%- set side %}trade_id, counterparty_1, counterparty_2{% endset %}
+
 with paired as (
     select * from {{ ref('int_pairing_spans') }}
     where pairing_status = 'PAIRED'
 ),
 
+firsts as (
+    select
+        {{ side }},
+        min(valuation_date) as first_valued,
+        min(case when has_both then valuation_date end) as first_compared,
+        min(case when not is_plainly_agreed then utc_date end) as first_unsettled
+    from {{ ref('int_valuation_pairs') }}
+    group by {{ side }}
+),
+
+-- Whatever is wrong with one date stands until both sides have valued a later one.
+unsettled as (
+    select
+        pairs.*,
+        min(case when pairs.has_both then pairs.valuation_date end) over (
+            partition by pairs.trade_id, pairs.counterparty_1, pairs.counterparty_2
+            order by pairs.utc_date desc rows between unbounded preceding and 1 preceding
+        ) as next_compared
+    from {{ ref('int_valuation_pairs') }} as pairs
+    inner join firsts
+        on {{ same_side('pairs', 'firsts') }} and pairs.counterparty_2 = firsts.counterparty_2 and pairs.utc_date >= firsts.first_unsettled
+    qualify not pairs.is_plainly_agreed
+),
+
 converted as (
     select
-        mismatches.*,
+        unsettled.*,
         {{ in_base('our_amount', 'our_currency', 'our_rates.rate') }} as our_base,
         {{ in_base('their_amount', 'their_currency', 'their_rates.rate') }} as their_base,
-        options.tolerance_valuation
-    from {{ ref('int_valuation_mismatches') }} as mismatches
+        case
+            when not has_both or our_currency = their_currency then true
+            else {{ is_beyond('our_base', '(-their_base)', 'options.tolerance_valuation') }}
+        end as is_break,
+        case when has_both then valuation_date else dates.reporting_deadline + 1 end as from_date
+    from unsettled
     cross join {{ ref('int_options') }} as options
-    left join {{ ref('int_fx_rates') }} as our_rates
-        on mismatches.our_currency = our_rates.currency and mismatches.valuation_date = our_rates.calendar_date
+    left join {{ ref('dim_dates') }} as dates on unsettled.valuation_date = dates.calendar_date
+    left join {{ ref('int_fx_rates') }} as our_rates on unsettled.our_currency = our_rates.currency and unsettled.utc_date = our_rates.calendar_date
     left join {{ ref('int_fx_rates') }} as their_rates
-        on mismatches.their_currency = their_rates.currency and mismatches.valuation_date = their_rates.calendar_date
+        on unsettled.their_currency = their_rates.currency and unsettled.utc_date = their_rates.calendar_date
 ),
 
-mismatches as (
+beginnings as (
+    select
+        sides.*,
+        firsts.first_valued,
+        firsts.first_compared,
+        dates.reporting_deadline + 1 as overdue_date
+    from (select {{ side }}, min(from_date) as paired_from from paired group by {{ side }}) as sides
+    left join firsts on {{ same_side('sides', 'firsts') }} and sides.counterparty_2 = firsts.counterparty_2
+    left join {{ ref('dim_dates') }} as dates on sides.paired_from = dates.calendar_date
+    where coalesce(firsts.first_compared > sides.paired_from, true)
+),
+
+-- Each status holds until its own end or the next change, whichever comes first.
+changes ({{ side }}, from_date, end_date, utc_date, valuation_status, our_value, their_value) as (
+    select
+        {{ side }}, from_date, next_compared, utc_date,
+        case when is_break then 'BREAK' else 'NOT_CHECKED' end,
+        {{ decimal_text('our_amount') }} || coalesce(' ' || our_currency, ''),
+        {{ decimal_text('their_amount') }} || coalesce(' ' || their_currency, '')
+    from converted
+    where coalesce(is_break, true)
+    union all
+    select {{ side }}, least(paired_from, first_valued), first_compared, null, 'PENDING', null, null from beginnings
+    union all
+    select {{ side }}, overdue_date, first_valued, null, 'BREAK', null, null from beginnings
+    union all
+    select {{ side }}, first_valued, first_compared, null, 'PENDING', null, null from beginnings
+    where first_valued > overdue_date
+),
+
+statuses as (
     select
         *,
-        case
-            when our_amount is null or their_amount is null then true
-            when our_currency = their_currency then true
-            else {{ is_beyond('our_base', '(-their_base)', 'tolerance_valuation') }}
-        end as is_break
-    from converted
-),
-
-unsettled as (
-    select * from mismatches
-    where coalesce(is_break, true)
-),
-
-successors as (
-    select
-        trade_id,
-        counterparty_1,
-        valuation_date,
-        prior_date
-    from {{ ref('int_valuations') }}
-    where trade_id in (select unsettled.trade_id from unsettled)
-),
-
--- The next valuation of a side that valued that day follows it directly. That of a side which did not is itself a
--- mismatch, or falls on a day that the other side valued too.
-valued_spans as (
-    select
-        unsettled.trade_id,
-        unsettled.counterparty_1,
-        unsettled.counterparty_2,
-        unsettled.valuation_date as from_date,
-        least(
-            ours.valuation_date,
-            theirs.valuation_date,
-            lead(unsettled.valuation_date, 1, {{ far_future() }}) over (
-                partition by unsettled.trade_id, unsettled.counterparty_1, unsettled.counterparty_2 order by unsettled.valuation_date
-            )
-        ) as to_date,
-        case when unsettled.is_break then 'BREAK' else 'NOT_CHECKED' end as valuation_status,
-        {{ decimal_text('unsettled.our_amount') }} || coalesce(' ' || unsettled.our_currency, '') as our_value,
-        {{ decimal_text('unsettled.their_amount') }} || coalesce(' ' || unsettled.their_currency, '') as their_value
-    from unsettled
-    left join successors as ours on {{ same_side('unsettled', 'ours') }} and unsettled.valuation_date = ours.prior_date
-    left join successors as theirs
-        on
-            unsettled.trade_id = theirs.trade_id and unsettled.counterparty_2 = theirs.counterparty_1
-            and unsettled.valuation_date = theirs.prior_date
+        least(end_date, lead(from_date, 1, {{ far_future() }}) over (partition by {{ side }} order by from_date, utc_date nulls first)) as to_date
+    from changes
+    where from_date < coalesce(end_date, {{ far_future() }})
 ),
 
 spans as (
     select
         paired.trade_id,
         paired.counterparty_1,
-        {{ shared_days('paired', 'valued_spans') }},
-        valued_spans.valuation_status,
-        valued_spans.our_value,
-        valued_spans.their_value
+        {{ shared_days('paired', 'statuses') }},
+        statuses.valuation_status,
+        statuses.our_value,
+        statuses.their_value
     from paired
-    inner join valued_spans
-        on {{ same_side('paired', 'valued_spans') }} and paired.counterparty_2 = valued_spans.counterparty_2
-    union all
-    select
-        paired.trade_id,
-        paired.counterparty_1,
-        paired.from_date,
-        least(paired.to_date, ours.first_date, theirs.first_date) as to_date,
-        'BREAK' as valuation_status,
-        null as our_value,
-        null as their_value
-    from paired
-    left join {{ ref('int_latest_valuations') }} as ours on {{ same_side('paired', 'ours') }}
-    left join {{ ref('int_latest_valuations') }} as theirs
-        on paired.trade_id = theirs.trade_id and paired.counterparty_2 = theirs.counterparty_1
+    inner join statuses on {{ same_side('paired', 'statuses') }} and paired.counterparty_2 = statuses.counterparty_2
 )
 
 select

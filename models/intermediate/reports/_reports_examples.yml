@@ -99,6 +99,7 @@ unit_tests:
           transfer,PRTO,PTNG
       - input: ref('action_events')
       - input: ref('margin_categories')
+      - input: ref('regime_dates')
       - {input: ref('stg_mic_codes'), rows: []}
     expect:
       format: csv
@@ -120,6 +121,7 @@ unit_tests:
           descending,"[2027-03-04, 2026-03-04]",
       - input: ref('action_events')
       - input: ref('margin_categories')
+      - input: ref('regime_dates')
       - {input: ref('stg_mic_codes'), rows: []}
     expect:
       format: csv

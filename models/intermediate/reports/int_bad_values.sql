@@ -30,9 +30,9 @@ split_up as (
 judged as (
     select
         *,
-        -- A value is only here because it is bad, so only an identifier can have its format.
+        -- A value that has its format is here for its check digits, or for being all nines.
         case bad.column_name
-            {%- for element in catalogue if element.check_digits %}
+            {%- for element in catalogue if element.check_digits or element.nines_pattern %}
             when '{{ element.column }}' then len(list_filter(items, lambda item: not ({{ has_format(element, 'item') }}))) = 0
             {%- endfor %}
             else false
@@ -57,6 +57,7 @@ select
     has_format,
     has_format or is_roundable as has_format_once_rounded,
     not has_format as has_check_digits,
+    has_format and regexp_matches(bad.reported_value, '99999') as is_all_nines,
     regexp_matches(bad.reported_value, '^[0-9]([.,][0-9]+)?E[+][0-9]+$') as is_e_notation,
     format like 'currency%' and bad.reported_value like '%CNH%' as is_offshore_code
 from judged

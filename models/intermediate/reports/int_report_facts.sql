@@ -19,6 +19,8 @@ select
     -- Products that take direction 1. It decides only which element a missing direction is put on.
     coalesce(reports.contract_type in ('OPTN', 'SWPT', 'CFDS', 'SPDB') or reports.asset_class = 'CRDT', false) as is_bought_or_sold,
     venue_list.is_loaded and {{ is_venue('reports.platform_identifier') }} and venues.mic is null as is_unlisted_venue,
+    coalesce({{ tokyo_date('reports.execution_timestamp') }} < regime.regime_start, false) as is_legacy,
+    {{ at_latest('reports.reporting_timestamp') }} as reported_by,
     {%- for flow in margin_flows() %}
     categories.has_{{ flow }},
     {%- endfor %}
@@ -31,7 +33,8 @@ select
                 {{ places_in(starts) }},
                 lambda place: list_extract({{ starts }}, place + 1) <= list_extract({{ starts }}, place)
                 or list_extract({{ ends }}, place) < list_extract({{ starts }}, place)
-                or list_extract({{ ends }}, place) > list_extract({{ starts }}, place + 1)
+                -- On DTCC's public feed a period may start on the day that the last one ends.
+                or list_extract({{ ends }}, place) >= list_extract({{ starts }}, place + 1) + case when is_dtcc then 1 else 0 end
             )) > 0
     end as is_{{ name }}{{ leg }}_out_of_order,
     {%- endfor %}
@@ -40,6 +43,7 @@ select
         as other_payment_count
 from {{ ref('int_reports') }} as reports
 cross join venue_list
+cross join {{ ref('regime_dates') }} as regime
 left join allowed on reports.action_type = allowed.action_type
 left join {{ ref('margin_categories') }} as categories on reports.collateralisation_category = categories.category
 left join {{ ref('stg_mic_codes') }} as venues on reports.platform_identifier = venues.mic

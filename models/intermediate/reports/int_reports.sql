@@ -44,7 +44,7 @@ checked as (
             {%- endif %}
         )
         {%- else %}
-        {{ has_format(element, name) }}
+        {{ is_usable(element, name) }}
         {%- endif %}
         end as {{ name }}_ok{{ ',' if not loop.last }}
         {%- endfor %}
@@ -115,13 +115,17 @@ timed as (
         coalesce(reporting_timestamp, dtcc_times.published_after, event_timestamp, valuation_timestamp, execution_timestamp) as reported_at,
         case
             when action_type = 'VALU' then coalesce(valuation_timestamp, event_timestamp)
+            when {{ has_no_clock('event_timestamp') }} and {{ utc_date('event_timestamp') }} = {{ utc_date('execution_timestamp') }} and not is_dtcc
+                then execution_timestamp
             when action_type = 'NEWT' then coalesce(event_timestamp, execution_timestamp)
             else event_timestamp
         end as stated_event_at,
+        -- Booking a trade late does not put off its deadline.
+        {{ tokyo_date("least(stated_event_at, case when action_type = 'NEWT' and event_type = 'TRAD' then execution_timestamp end)") }} as due_from,
         coalesce(
             action_type = 'MARU'
             and coalesce(collateral_portfolio_indicator, true)
-            and (reported_id is null or coalesce(initial_margin_portfolio_code, variation_margin_portfolio_code) is not null),
+            and (reported_id is null or {{ is_in_portfolio() }}),
             false
         ) as is_portfolio_margin
     from typed
@@ -131,19 +135,20 @@ timed as (
 select
     timed.*,
     -- An event cannot follow its own report, and a report with no time at all still counts.
-    coalesce(least(timed.stated_event_at, timed.reported_at), timestamp '1970-01-01 00:00:00') as event_at,
+    coalesce(
+        least(coalesce(timed.stated_event_at, timed.reported_at), {{ at_latest('timed.reported_at') }}), timestamp '1970-01-01 00:00:00'
+    ) as event_at,
     {{ tokyo_date('timed.reported_at') }} as report_date,
-    coalesce(timed.dissemination_id, {{ epoch_seconds('timed.reported_at') }}, 999999999999) as sequence_number,
+    coalesce(timed.dissemination_id, {{ epoch_seconds('timed.reported_at') }}, 999999999999) as reported_number,
+    -- Within one second, trade actions come before valuations and margins.
+    coalesce(timed.dissemination_id, 2 * reported_number + case when timed.action_type in ('VALU', 'MARU') then 1 else 0 end) as sequence_number,
     case
         when timed.is_dtcc then null
         when timed.event_type = 'UPDT' and {{ tokyo_date('timed.execution_timestamp') }} < regime.regime_start
             then regime.upgrade_deadline
-        when
-            {{ tokyo_date('timed.stated_event_at') }} < regime.regime_start
-            and {{ tokyo_date('timed.reported_at') }} >= regime.regime_start
-            then regime.first_deadline
+        when timed.due_from < regime.regime_start and {{ tokyo_date('timed.reported_at') }} >= regime.regime_start then regime.first_deadline
         else dates.reporting_deadline
     end as deadline_date
 from timed
 cross join {{ ref('regime_dates') }} as regime
-left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('timed.stated_event_at') }} = dates.calendar_date
+left join {{ ref('dim_dates') }} as dates on timed.due_from = dates.calendar_date

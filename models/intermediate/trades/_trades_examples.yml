@@ -7,8 +7,8 @@ unit_tests:
       - input: ref('int_action_queue')
         format: sql
         rows: |
-          select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, null::date as early_termination_date,
-            false as is_repeat, false as fails_strictly, false as is_strict, false as may_start_mid_life
+          select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, event_date as sent_date,
+            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life
           from (values
             (1, 'NEWT', date '2026-03-02', 'B', date '2031-03-04'),
             (2, 'NEWT', date '2026-03-03', 'C', date '2031-03-04'),
@@ -31,8 +31,8 @@ unit_tests:
       - input: ref('int_action_queue')
         format: sql
         rows: |
-          select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, null::date as early_termination_date,
-            false as is_repeat, false as fails_strictly, false as is_strict, false as may_start_mid_life
+          select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, event_date as sent_date,
+            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life
           from (values
             (1, 'NEWT', date '2026-03-02', 'B', date '2031-03-04'),
             (2, 'TERM', date '2026-03-03', 'C', null),
@@ -54,8 +54,8 @@ unit_tests:
       - input: ref('int_action_queue')
         format: sql
         rows: |
-          select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, null::date as early_termination_date,
-            false as is_repeat, false as fails_strictly, false as is_strict, false as may_start_mid_life
+          select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, event_date as sent_date,
+            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life
           from (values
             (1, 'NEWT', date '2026-03-02', 'B', date '2031-03-04'),
             (2, 'MODI', date '2026-03-05', 'B', date '2031-03-04'),
@@ -76,8 +76,8 @@ unit_tests:
       - input: ref('int_action_queue')
         format: sql
         rows: |
-          select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, null::date as early_termination_date,
-            false as is_repeat, false as fails_strictly, false as is_strict, false as may_start_mid_life
+          select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, event_date as sent_date,
+            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life
           from (values
             (1, 'NEWT', date '2026-03-02', 'B', date '2026-03-03'),
             (2, 'MODI', date '2026-03-05', 'B', date '2031-03-04'),
@@ -101,7 +101,7 @@ unit_tests:
       - input: ref('int_action_queue')
         format: csv
         rows: |
-          trade_id,side,step,action_type,next_status,carries_terms,is_repeat,fails_strictly
+          trade_id,side,step,action_type,next_status,carries_terms,is_repeat,is_refused
           T,A,1,NEWT,OUTSTANDING,true,false,false
           T,A,2,NEWT,OUTSTANDING,true,true,false
           T,A,3,EROR,ERRORED,false,false,false

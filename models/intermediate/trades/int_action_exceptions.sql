@@ -10,8 +10,8 @@ with histories as (
         trade_id,
         side,
         array_sort(array_agg(struct_pack(
-            step, action_type, event_at, event_date, counterparty_2, expiration_date, early_termination_date,
-            allowed_from, next_status, carries_terms, may_change_party, may_start_mid_life, is_strict
+            step, action_type, event_at, event_date, sent_date, counterparty_2, expiration_date,
+            allowed_from, next_status, starts_life, carries_terms, may_change_party, may_start_mid_life
         ))) as actions,
         struct_pack(
             status := 'NOT_REPORTED',
@@ -23,7 +23,7 @@ with histories as (
             lapsed := cast(list_value() as integer[])
         ) as not_reported
     from {{ ref('int_action_queue') }} as queue
-    where not is_repeat and not fails_strictly and {{ is_touched(last_load_taken(), 'queue') }}
+    where not is_repeat and not is_refused and {{ is_touched(last_load_taken(), 'queue') }}
     group by trade_id, side
     -- A lone NEWT, the commonest history, has no exceptions.
     having count(*) > 1 or min(action_type) <> 'NEWT'
@@ -51,10 +51,7 @@ folded as (
                 then struct_pack(
                     status := coalesce(item.next_status, nullif(state.status, 'NOT_REPORTED'), 'OUTSTANDING'),
                     current_counterparty_2 := item.counterparty_2,
-                    expires_on := case
-                        when {{ has_lapsed('state.', 'item.') }} then least(state.expires_on, item.expiration_date)
-                        else item.expiration_date
-                    end,
+                    expires_on := case when {{ extends_too_late('state.', 'item.') }} then state.expires_on else item.expiration_date end,
                     terms_at := case when item.carries_terms then item.event_at else state.terms_at end,
                     rejected := state.rejected,
                     superseded := state.superseded,
@@ -68,7 +65,7 @@ folded as (
                 terms_at := state.terms_at,
                 rejected := state.rejected,
                 superseded := case when item.carries_terms then array_append(state.superseded, item.step) else state.superseded end,
-                lapsed := case when {{ extends_too_late('state.', 'item.') }} then array_append(state.lapsed, item.step) else state.lapsed end
+                lapsed := state.lapsed
             )
         end
         {% endcall %} as outcome

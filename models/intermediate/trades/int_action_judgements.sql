@@ -6,7 +6,7 @@ with actions as (
         coalesce(exceptions.is_rejected, false) as is_rejected,
         coalesce(exceptions.is_superseded, false) as is_superseded,
         coalesce(exceptions.has_lapsed, false) as has_lapsed,
-        not queue.is_repeat and not queue.fails_strictly and not coalesce(exceptions.is_rejected, false) as is_accepted
+        not queue.is_repeat and not queue.is_refused and not coalesce(exceptions.is_rejected, false) as is_accepted
     from {{ ref('int_action_queue') }} as queue
     left join {{ ref('int_action_exceptions') }} as exceptions
         on queue.trade_id = exceptions.trade_id and queue.side = exceptions.side and queue.step = exceptions.step
@@ -36,7 +36,9 @@ carried as (
             'NOT_REPORTED'
         ) as status_after,
         -- Records, so that a null term replaces an earlier value.
-        last_value(case when sets_terms then struct_pack(counterparty_2, contract_type) end ignore nulls) over so_far as terms_after,
+        last_value(case when sets_terms then struct_pack(counterparty_2, names_lei, contract_type, event_at) end ignore nulls) over so_far as terms_after,
+        last_value(case when is_accepted and starts_life then event_at end ignore nulls) over so_far as began_at,
+        last_value(case when is_accepted and action_type = 'TERM' then event_at end ignore nulls) over so_far as terminated_at,
         last_value(case when sets_terms and not has_lapsed then struct_pack(expires_on := expiration_date) end ignore nulls) over so_far as expiry_after
     from marked
     window so_far as (partition by trade_id, side order by step rows unbounded preceding)
@@ -47,6 +49,7 @@ with_prior_state as (
         *,
         lag(status_after, 1, 'NOT_REPORTED') over in_order as status,
         lag(terms_after.counterparty_2) over in_order as current_counterparty_2,
+        lag(terms_after.names_lei) over in_order as had_lei,
         lag(expiry_after.expires_on) over in_order as expires_on
     from carried
     window in_order as (partition by trade_id, side order by step)
@@ -66,8 +69,10 @@ select
     event_type,
     event_identifier,
     event_at,
+    sent_date,
+    starts_life,
     carries_terms,
-    expiration_date,
+    case when has_lapsed then expires_on else expiration_date end as expiration_date,
     early_termination_date,
     case when is_repeat then 'DUPLICATE' when is_accepted then 'ACCEPTED' else 'REJECTED' end as disposition,
     case when is_rejected then {{ rejecting_rule('', '') }} end as rejecting_rule,
@@ -76,11 +81,13 @@ select
     has_bad_uti,
     delta_rule,
     has_lapsed,
-    case
-        when (is_accepted or {{ rejecting_rule('', '') }} = 'DATE_ORDER') and {{ terminates_after_expiry('', '') }}
-            then expires_on
-    end as expiry_before_termination,
-    is_accepted and action_type = 'MODI' and coalesce(counterparty_2 <> current_counterparty_2, false) as changes_party,
+    executed_after_ending,
+    case when is_superseded then terms_after.event_at end as superseded_by_terms_at,
+    event_at < began_at as precedes_trade,
+    is_accepted and action_type = 'MODI' and status = 'TERMINATED' and event_at >= terminated_at as follows_termination,
+    -- An LEI that replaces a provisional one names the same party.
+    coalesce(is_accepted and action_type = 'MODI' and counterparty_2 <> current_counterparty_2 and (had_lei or not names_lei), false)
+        as changes_party,
     status_after,
     terms_after.counterparty_2 as counterparty_2_after,
     terms_after.contract_type as contract_type_after,

@@ -6,7 +6,10 @@ select
     current_counterparty_2,
     delta_rule,
     has_lapsed,
-    expiry_before_termination,
+    executed_after_ending,
+    superseded_by_terms_at,
+    precedes_trade,
+    follows_termination,
     changes_party
 from {{ ref('int_action_judgements') }}
 where report_kind = 'ACTION'
@@ -17,7 +20,10 @@ select
     current_counterparty_2,
     delta_rule,
     false as has_lapsed,
-    null as expiry_before_termination,
+    null as executed_after_ending,
+    null as superseded_by_terms_at,
+    false as precedes_trade,
+    false as follows_termination,
     false as changes_party
 from {{ ref('int_update_judgements') }}
 union all
@@ -27,6 +33,9 @@ select
     null as current_counterparty_2,
     null as delta_rule,
     false as has_lapsed,
-    null as expiry_before_termination,
+    null as executed_after_ending,
+    null as superseded_by_terms_at,
+    false as precedes_trade,
+    false as follows_termination,
     false as changes_party
 from {{ ref('int_tradeless_judgements') }}

@@ -22,6 +22,7 @@ step_starts as (
         from_date,
         to_date,
         step,
+        len(notional_schedule_amount_leg1) as amount_count,
         case when step = 0 then date '0001-01-01' else list_extract(notional_schedule_effective_date_leg1, step) end as step_date,
         case when step = 0 then notional_amount_leg1 else list_extract(notional_schedule_amount_leg1, step) end as notional_amount
     from steps
@@ -33,7 +34,7 @@ scheduled as (
         greatest(from_date, step_date) as step_from,
         least(to_date, lead(step_date) over (partition by report_id order by step_date, step)) as step_to
     from step_starts
-    where step = 0 or (step_date is not null and notional_amount is not null)
+    where step = 0 or (step_date is not null and step <= amount_count)
 ),
 
 alike as (

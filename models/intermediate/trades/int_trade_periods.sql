@@ -4,7 +4,7 @@
 with accepted as (
     select
         *,
-        count(case when is_opening or action_type = 'NEWT' then 1 end) over so_far as life,
+        count(case when is_opening or starts_life then 1 end) over so_far as life,
         -- A later life cannot begin before the transfer that ended the earlier one.
         greatest(event_at, max(case when action_type = 'PRTO' then event_at end) over so_far) as happened_at,
         max_by(status_after, step) over (partition by trade_id, side) = 'ERRORED' as is_errored
@@ -20,9 +20,35 @@ lives as (
         side,
         life,
         min(happened_at) as first_event_at,
-        max(case when action_type in ('NEWT', 'TERM', 'EROR', 'REVI', 'PRTO') then step end) as deciding_step
+        max(case when action_type in ('TERM', 'EROR', 'REVI', 'PRTO') then step end) as deciding_step,
+        max(case when action_type = 'CORR' and early_termination_date <= sent_date then step end) as redating_step
     from accepted
     group by trade_id, side, life
+),
+
+-- A CORR of a terminated trade may move its termination to another date.
+endings as (
+    select
+        lives.*,
+        ends.report_id,
+        ends.status_after,
+        ends.event_type,
+        ends.event_identifier,
+        coalesce(corrections.early_termination_date, ends.early_termination_date) as early_termination_date,
+        case
+            when corrections.step is null or corrections.early_termination_date = ends.early_termination_date then ends.happened_at
+            else greatest(
+                ends.happened_at + {{ days_between(utc_date('ends.happened_at'), 'corrections.early_termination_date') }} * interval 1 day,
+                lives.first_event_at
+            )
+        end as ended_at
+    from lives
+    left join accepted as ends
+        on lives.trade_id = ends.trade_id and lives.side = ends.side and lives.deciding_step = ends.step and ends.action_type in ('TERM', 'PRTO')
+    left join accepted as corrections
+        on
+            lives.trade_id = corrections.trade_id and lives.side = corrections.side and lives.redating_step = corrections.step
+            and ends.action_type = 'TERM' and ends.step < corrections.step
 ),
 
 terms as (
@@ -37,26 +63,22 @@ terms as (
         accepted.expiration_date,
         accepted.is_errored,
         accepted.first_executed_at,
-        case when accepted.carries_terms then accepted.happened_at else lives.first_event_at end as valid_from,
+        case when accepted.carries_terms then accepted.happened_at else endings.first_event_at end as valid_from,
         endings.report_id as ending_report_id,
-        endings.happened_at as ended_at,
+        endings.ended_at,
         endings.status_after as ended_status,
         endings.event_type as ending_event_type,
         endings.event_identifier as ending_event_identifier,
         endings.early_termination_date as ending_termination_date
     from accepted
-    inner join lives on accepted.trade_id = lives.trade_id and accepted.side = lives.side and accepted.life = lives.life
-    left join accepted as endings
-        on
-            lives.trade_id = endings.trade_id and lives.side = endings.side and lives.deciding_step = endings.step
-            and endings.action_type in ('TERM', 'PRTO')
+    inner join endings on accepted.trade_id = endings.trade_id and accepted.side = endings.side and accepted.life = endings.life
     where
         accepted.is_opening
         or accepted.action_type = 'NEWT'
         -- A back-dated ending voids the later events that were reported before it.
         or (
             accepted.carries_terms
-            and not coalesce(accepted.happened_at > endings.happened_at and accepted.step < endings.step, false)
+            and not coalesce(accepted.happened_at > endings.ended_at and accepted.step < endings.deciding_step, false)
         )
 ),
 
@@ -85,7 +107,7 @@ expiring as (
                 least(
                     coalesce(expiration_date, {{ far_future() }}),
                     -- Once a trade has expired, an amendment cannot reopen it.
-                    min(case when action_type <> 'REVI' and {{ tokyo_date('valid_from') }} > prior_expiration then prior_expiration end) over (
+                    min(case when action_type <> 'REVI' and {{ utc_date('valid_from') }} > prior_expiration then prior_expiration end) over (
                         partition by trade_id, side, life, revival_count order by valid_from, step rows unbounded preceding
                     )
                 ),

@@ -3,7 +3,7 @@ with reports as (
         *,
         {{ is_repeat() }} as is_repeat,
         is_portfolio_margin and side is not null
-        and coalesce(initial_margin_portfolio_code, variation_margin_portfolio_code) is not null as has_key,
+        and {{ is_in_portfolio() }} as has_key,
         is_strict and {{ has_report_error() }} as fails_strictly
     from {{ ref('int_keyed_reports') }}
     where report_kind = 'NO_TRADE'
@@ -18,7 +18,7 @@ first_trades as (
     where
         judgements.disposition = 'ACCEPTED'
         and judgements.carries_terms
-        and coalesce(terms.initial_margin_portfolio_code, terms.variation_margin_portfolio_code) is not null
+        and {{ is_in_portfolio('terms.') }}
     qualify row_number() over (partition by portfolio_key order by {{ reporting_order('terms.') }}) = 1
 ),
 

@@ -5,7 +5,7 @@
 with updates as (
     select
         *,
-        {{ tokyo_date('event_at') }} as event_date
+        {{ utc_date('event_at') }} as event_date
     from {{ ref('int_keyed_reports') }} as reports
     where report_kind = 'UPDATE' and {{ is_update_affected(last_load_taken(), 'reports') }}
 ),

@@ -2,8 +2,8 @@
 with periods as (
     select
         *,
-        {{ notional_in_effect('periods', 'leg1', tokyo_date('coalesce(periods.valid_to, periods.valid_from)')) }} as closing_notional,
-        {{ notional_in_effect('periods', 'leg1', 'periods.from_date') }} as opening_notional,
+        {{ notional_in_effect('periods', 'leg1', utc_date('coalesce(periods.valid_to, periods.valid_from)')) }} as closing_notional,
+        {{ notional_in_effect('periods', 'leg1', utc_date('periods.valid_from')) }} as opening_notional,
         case coalesce(direction_1, case when fixed_rate_leg1 is null and fixed_rate_leg2 is not null then direction_2_leg2 else direction_2_leg1 end)
             when 'MAKE' then 1 when 'BYER' then 1 when 'TAKE' then -1 when 'SLLR' then -1
         end as sign

@@ -4,12 +4,29 @@ A row of uti_facts is taken as complete, so that an empty LEI in it means that t
 -#}
 with trades as (
     select * from {{ ref('dim_trades') }}
-    where status <> 'ERRORED' and not is_dtcc and regexp_matches(trade_id, '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]{0,32}$')
+    where status <> 'ERRORED' and not is_dtcc and {{ has_uti_form('trade_id') }}
     qualify row_number() over (partition by trade_id order by cleared desc nulls last, counterparty_1) = 1
 ),
 
 reporters as (
-    select distinct counterparty_1 from {{ ref('dim_trades') }}
+    select
+        counterparty_1,
+        case when count(distinct entity_responsible_for_reporting) = 1 then max(entity_responsible_for_reporting) end as responsible_party
+    from {{ ref('dim_trades') }}
+    group by counterparty_1
+),
+
+-- In Japan a fund's trust bank, which is responsible for its reports, stands in for it.
+parties as (
+    select
+        trades.*,
+        options.uti_regime = 'JP' as is_japan,
+        reporters.counterparty_1 is not null as have_they_reported,
+        coalesce(case when is_japan then trades.entity_responsible_for_reporting end, trades.counterparty_1) as our_party,
+        coalesce(case when is_japan then reporters.responsible_party end, trades.counterparty_2) as their_party
+    from trades
+    cross join {{ ref('int_options') }} as options
+    left join reporters on trades.counterparty_2 = reporters.counterparty_1
 ),
 
 facts as (
@@ -21,7 +38,9 @@ facts as (
         trades.confirmed,
         trades.clearing_member,
         trades.platform_identifier,
-        options.uti_regime = 'JP' as is_japan,
+        trades.is_japan,
+        trades.our_party,
+        trades.their_party,
         stated.uti is not null as is_stated,
         {%- for name in input_kinds()['uti_facts'] if name not in ('uti', 'trading_platform') %}
         stated.{{ name }},
@@ -34,17 +53,16 @@ facts as (
         end as ccp,
         coalesce(us.is_reporting_entity, true) as we_report,
         -- Never having reported does not show that a party need not.
-        coalesce(them.is_reporting_entity, case when reporters.counterparty_1 is not null then true end) as they_report,
+        coalesce(them.is_reporting_entity, case when trades.have_they_reported then true end) as they_report,
         us.average_notional_jpy >= options.large_firm_notional_jpy as we_are_large,
         them.average_notional_jpy >= options.large_firm_notional_jpy as they_are_large,
         upper(substr(us.jurisdiction, 1, 2)) <> upper(substr(them.jurisdiction, 1, 2)) as jurisdictions_differ
-    from trades
+    from parties as trades
     cross join {{ ref('int_options') }} as options
     left join {{ ref('stg_uti_facts') }} as stated on trades.trade_id = stated.uti
     left join {{ ref('stg_mic_codes') }} as venues on trades.platform_identifier = venues.mic and {{ is_venue('venues.mic') }}
-    left join {{ ref('stg_entities') }} as us on trades.counterparty_1 = us.lei
-    left join {{ ref('stg_entities') }} as them on trades.counterparty_2 = them.lei
-    left join reporters on trades.counterparty_2 = reporters.counterparty_1
+    left join {{ ref('stg_entities') }} as us on trades.our_party = us.lei
+    left join {{ ref('stg_entities') }} as them on trades.their_party = them.lei
 ),
 
 read_by_regime as (
@@ -53,8 +71,8 @@ read_by_regime as (
         case
             when designated_generator is not null then designated_generator
             when not is_japan then null
-            when we_report <> they_report then case when we_report then counterparty_1 else counterparty_2 end
-            when we_are_large <> they_are_large then case when we_are_large then counterparty_1 else counterparty_2 end
+            when we_report <> they_report then case when we_report then our_party else their_party end
+            when we_are_large <> they_are_large then case when we_are_large then our_party else their_party end
         end as named_generator,
         -- In Japan the parties' agreement stands in for a platform that did not generate the UTI.
         is_japan and coalesce(agreed_generator = substr(uti, 1, 20), false) as follows_agreement,

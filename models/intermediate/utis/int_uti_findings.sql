@@ -12,6 +12,7 @@ with actions as (
         reports.sequence_number,
         reports.is_dtcc,
         reports.action_type,
+        reports.event_type,
         reports.counterparty_2,
         reports.execution_timestamp,
         reports.cleared,
@@ -47,10 +48,12 @@ facts as (
         actions.*,
         shared.parties,
         shared.first_parties,
-        lag(actions.cleared) over (partition by actions.uti, actions.side, actions.is_accepted order by actions.step) as earlier_cleared,
+        lag(actions.cleared) over in_order as earlier_cleared,
+        lag(actions.execution_timestamp) over in_order as earlier_execution,
         cast(null as string[]) as bad_columns
     from actions
     left join shared on actions.report_id = shared.report_id
+    window in_order as (partition by actions.uti, actions.side, actions.is_accepted order by actions.step)
 ),
 
 failed as (

@@ -14,11 +14,11 @@ models:
       - {name: collateralisation_category, data_type: string, description: "The category in that margin."}
 
   - name: fct_collateral_exposures
-    description: "One row per portfolio and day on which it had trades or a margin report, in the base currency."
+    description: "One row per netting set and day on which it had trades or a margin report, in the base currency. A trade in no portfolio is a set of its own."
     data_tests:
-      - grain: {arguments: {columns: [portfolio_id, exposure_date]}}
+      - grain: {arguments: {columns: [netting_set_id, exposure_date]}}
     columns:
-      - {name: portfolio_id, data_type: string, description: "The portfolio: its parties and codes in one text."}
+      - {name: portfolio_id, data_type: string, description: "The set's portfolio. Of several that share a variation margin code, that of the last initial margin code. Null for a single trade."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
       - {name: counterparty_2, data_type: string, description: "The other party."}
       - {name: initial_margin_portfolio_code, data_type: string, description: "Element 62, Initial margin collateral portfolio code."}
@@ -30,10 +30,32 @@ models:
       - {name: missing_rate_count, data_type: bigint, description: "Those whose valuation has no exchange rate. Any makes the net value null."}
       - {name: net_value, data_type: "decimal(38,5)", description: "The sum of its trades' latest valuations."}
       - {name: margin_date, data_type: date, description: "The day of its latest margin. Null if none was ever reported."}
-      - {name: margin_held, data_type: "decimal(38,5)", description: "Initial and variation margin collected, after haircut."}
+      - {name: margin_held, data_type: "decimal(38,5)", description: "Variation margin collected and its share of initial margin, after haircut. Null if bad, not yet known or without a rate."}
       - {name: margin_posted, data_type: "decimal(38,5)", description: "Initial and variation margin posted, after haircut."}
       - {name: implied_haircut, data_type: "decimal(18,8)", description: "The share of the margin collected that the haircut takes."}
       - {name: uncollateralised_exposure, data_type: "decimal(38,5)", description: "Net value plus variation margin posted, less margin held, and at least 0."}
+      - {name: netting_set_id, data_type: string, description: "The set: its parties and variation margin code, else its initial margin code, else its one trade."}
+      - {name: trade_id, data_type: string, description: "The trade, when it is in no portfolio."}
+
+  - name: fct_counterparty_exposures
+    description: "One row per side, counterparty and day: the sum of their netting sets, in the base currency."
+    data_tests:
+      - grain: {arguments: {columns: [counterparty_1, counterparty_2, exposure_date]}}
+    columns:
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported."}
+      - {name: counterparty_2, data_type: string, description: "The other party. Null when it is missing or malformed."}
+      - {name: exposure_date, data_type: date, description: "The Tokyo day."}
+      - {name: base_currency, data_type: string, description: "The currency that values are converted to."}
+      - {name: netting_set_count, data_type: bigint, description: "Their portfolios, and their trades in no portfolio."}
+      - {name: trade_count, data_type: bigint, description: "Their outstanding trades."}
+      - {name: unmargined_trade_count, data_type: bigint, description: "Those with no margin report so far, which count as holding none."}
+      - {name: unvalued_trade_count, data_type: bigint, description: "Those with no valuation so far, which the sums leave out."}
+      - {name: missing_rate_count, data_type: bigint, description: "Those whose valuation has no exchange rate. Any makes the net value and the exposure null."}
+      - {name: unknown_margin_count, data_type: bigint, description: "Sets whose margin is bad, not yet known or without a rate. Any makes the margins and the exposure null."}
+      - {name: net_value, data_type: "decimal(38,5)", description: "The sum of the trades' latest valuations. Null if none is valued."}
+      - {name: margin_held, data_type: "decimal(38,5)", description: "Initial and variation margin collected, after haircut. Null if none was ever reported."}
+      - {name: margin_posted, data_type: "decimal(38,5)", description: "Initial and variation margin posted, after haircut. Null if none was ever reported."}
+      - {name: uncollateralised_exposure, data_type: "decimal(38,5)", description: "The sum over the sets, so a surplus in one does not cover another."}
 
   - name: fct_margins
     description: "One row per portfolio or single trade and Tokyo day, up to the as-of date."

@@ -6,7 +6,7 @@ with mentions as (
         cast(null as string) as collateralisation_category
     from {{ ref('int_trade_periods') }} as periods
     inner join {{ ref('int_as_of') }} as as_of on periods.valid_from < as_of.as_of_end
-    where not periods.is_errored and coalesce(initial_margin_portfolio_code, variation_margin_portfolio_code) is not null
+    where not periods.is_errored and {{ is_in_portfolio() }}
     union all
     select
         counterparty_1, counterparty_2, initial_margin_portfolio_code, variation_margin_portfolio_code,

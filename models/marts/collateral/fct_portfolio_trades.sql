@@ -6,7 +6,7 @@ with periods as (
         from_date,
         case when is_current then {{ far_future() }} else to_date end as to_date
     from {{ ref('int_outstanding_periods') }}
-    where coalesce(initial_margin_portfolio_code, variation_margin_portfolio_code) is not null
+    where {{ is_in_portfolio() }}
 ),
 
 runs as (

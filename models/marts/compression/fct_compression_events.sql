@@ -17,7 +17,12 @@ with nets as (
 
 select
     nets.*,
-    {{ is_beyond('try_cast(net_before as decimal(30, 5))', 'try_cast(net_after as decimal(30, 5))', 'options.tolerance_amount') }} = false
-        as is_net_kept
+    case {{ is_beyond('try_cast(net_before as decimal(30, 5))', 'try_cast(net_after as decimal(30, 5))', 'options.tolerance_amount') }}
+        when false then true
+        -- With only the endings or only the new trades, the rest may still be on their way.
+        when true then case when least(trades_in, trades_out) > 0 or dates.reporting_deadline < as_of.as_of_date then false end
+    end as is_net_kept
 from nets
 cross join {{ ref('int_options') }} as options
+cross join {{ ref('int_as_of') }} as as_of
+left join {{ ref('dim_dates') }} as dates on nets.event_date = dates.calendar_date

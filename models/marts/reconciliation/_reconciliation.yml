@@ -19,7 +19,7 @@ models:
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
       - {name: counterparty_2, data_type: string, description: "The other party."}
       - {name: margin_date, data_type: date, description: "The Tokyo date of the margin's event, else of its report."}
-      - {name: status, data_type: string, description: "RECONCILED, BREAK, SINGLE_SIDED, or NOT_CHECKED for want of an exchange rate."}
+      - {name: status, data_type: string, description: "RECONCILED, BREAK, SINGLE_SIDED, PENDING while the counterparty's is not yet due, or NOT_CHECKED for want of an amount or a rate."}
       - {name: differences, data_type: string, description: "The elements that do not mirror the counterparty's."}
       - {name: first_seen_date, data_type: date, description: "The first day of the unbroken run of this break."}
       - {name: our_category, data_type: string, description: "Our categories."}
@@ -55,7 +55,7 @@ models:
       - {name: counterparty_2, data_type: string, description: "The other party."}
       - {name: pairing_status, data_type: string, description: "PAIRED, UNPAIRED, PENDING or SINGLE_SIDED."}
       - {name: terms_status, data_type: string, description: "RECONCILED or BREAK. Null unless paired."}
-      - {name: valuation_status, data_type: string, description: "RECONCILED, BREAK, or NOT_CHECKED for want of an exchange rate. Null unless paired."}
+      - {name: valuation_status, data_type: string, description: "RECONCILED, BREAK, PENDING while the first pair is not yet due, or NOT_CHECKED for want of an exchange rate. Null unless paired."}
       - {name: single_sided_reason, data_type: string, description: "Why no other side is expected."}
       - {name: unpaired_since, data_type: date, description: "The first day of its run as UNPAIRED."}
       - {name: report_id, data_type: string, description: "The report that carried our terms."}

@@ -7,10 +7,12 @@ with book as (
 ),
 
 extracts as (
-    select distinct
+    select
         counterparty_1,
-        book_date
+        book_date,
+        lag(book_date) over (partition by counterparty_1 order by book_date) as previous_date
     from book
+    group by counterparty_1, book_date
 ),
 
 reported as (
@@ -43,14 +45,12 @@ compared as (
         aligned.book_date,
         aligned.is_booked,
         aligned.report_id,
-        dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
+        aligned.our_execution_timestamp,
         aligned.booked_party,
         aligned.reported_party,
         {{ differences(is_book=true) }} as fields
     from aligned
     cross join {{ ref('int_options') }} as options
-    cross join {{ ref('int_as_of') }} as as_of
-    left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('aligned.our_execution_timestamp') }} = dates.calendar_date
 ),
 
 described as (
@@ -70,19 +70,50 @@ described as (
             ), '')
         ) as differences
     from compared
+),
+
+judged as (
+    select
+        described.*,
+        extracts.previous_date,
+        case
+            when not is_booked then 'OVER_REPORTED'
+            when report_id is null then 'UNREPORTED'
+            when differences <> '' then 'DIFFERENT'
+            else 'MATCHED'
+        end as outcome
+    from described
+    inner join extracts on described.counterparty_1 = extracts.counterparty_1 and described.book_date = extracts.book_date
+),
+
+-- An earlier extract shows that the book changed after it: one that matched these same terms, or lacked a new trade.
+dated as (
+    select
+        *,
+        case
+            when outcome <> 'UNREPORTED'
+                then max(case when outcome = 'MATCHED' then book_date end) over (partition by trade_id, counterparty_1, report_id order by book_date)
+            when our_execution_timestamp is null and count(report_id) over so_far = 0 then first_value(previous_date) over so_far
+        end as unchanged_on
+    from judged
+    window so_far as (partition by trade_id, counterparty_1 order by book_date)
+),
+
+timed as (
+    select
+        dated.*,
+        case when outcome <> 'MATCHED' and dates.reporting_deadline >= as_of.as_of_date then 'PENDING' else outcome end as status
+    from dated
+    cross join {{ ref('int_as_of') }} as as_of
+    left join {{ ref('dim_dates') }} as dates
+        on coalesce(dated.unchanged_on + 1, case when outcome = 'UNREPORTED' then {{ tokyo_date('our_execution_timestamp') }} end) = dates.calendar_date
 )
 
 select
     trade_id,
     counterparty_1,
     book_date,
-    case
-        when not is_booked then 'OVER_REPORTED'
-        when report_id is null and is_not_yet_due then 'PENDING'
-        when report_id is null then 'UNREPORTED'
-        when differences <> '' then 'DIFFERENT'
-        else 'MATCHED'
-    end as status,
+    status,
     case when report_id is not null then nullif(differences, '') end as differences,
     report_id
-from described
+from timed

@@ -5,22 +5,46 @@
 } %}
 
 with margins as (
-    select * from {{ ref('int_base_margins') }}
+    select
+        margins.*,
+        {%- for way in ['posted', 'collected'] %}
+        {{ margin_in_base('margins', way, 'pre') }} as {{ way }}_pre_base,
+        {{ margin_in_base('margins', way, 'post') }} as {{ way }}_post_base{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ ref('int_code_margins') }} as margins
+    cross join {{ ref('int_options') }} as options
+    {{ join_margin_rates('margins', utc_date('margins.event_at')) }}
 ),
 
--- One row for each amount of each margin report, with the amount of the counterparty's that should equal it.
+-- Each firm picks its own hour, so our day meets the counterparty's latest of the same UTC date.
+reported_days as (
+    select counterparty_1, counterparty_2, margin_date, {{ utc_date('max(event_at)') }} as utc_date
+    from margins
+    group by counterparty_1, counterparty_2, margin_date
+),
+
+met_days as (
+    select ours.counterparty_1, ours.counterparty_2, ours.margin_date, max(theirs.margin_date) as their_date
+    from reported_days as ours
+    left join reported_days as theirs
+        on ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1 and ours.utc_date = theirs.utc_date
+    group by ours.counterparty_1, ours.counterparty_2, ours.margin_date
+),
+
+-- One row for each amount of each code, with the amount of the counterparty's that should equal it.
 amounts as (
     select
         counterparty_1,
         counterparty_2,
         margin_date,
         unnest(list_value(
-            {%- for flow, mirror in mirrors.items() %}
+            {%- for way, mirror in {'posted': 'collected', 'collected': 'posted'}.items() %}
             {%- set position = loop.index * 2 %}
             {%- for stage in ['pre', 'post'] %}
             struct_pack(
-                position := {{ position + loop.index0 }}, name := '{{ flow }}_{{ stage }}_haircut', mirror := '{{ mirror }}_{{ stage }}_haircut',
-                amount := {{ flow }}_{{ stage }}, base_amount := {{ flow }}_{{ stage }}_base, currency := {{ flow }}_currency
+                position := margin_kind || '{{ position + loop.index0 }}',
+                name := margin_kind || '_{{ way }}_{{ stage }}_haircut', mirror := margin_kind || '_{{ mirror }}_{{ stage }}_haircut',
+                amount := {{ way }}_{{ stage }}, base_amount := {{ way }}_{{ stage }}_base, currency := {{ way }}_currency
             ){{ ',' if not loop.last }}
             {%- endfor %}{{ ',' if not loop.last }}
             {%- endfor %}
@@ -36,7 +60,7 @@ totals as (
         flow.position,
         flow.name,
         flow.mirror,
-        try_cast(sum(flow.amount) as decimal(30, 5)) as amount,
+        try_cast({{ whole_sum('flow.amount') }} as decimal(30, 5)) as amount,
         {{ whole_sum('flow.base_amount') }} as base_amount,
         -- Null unless everything above zero is in one known currency.
         case
@@ -50,6 +74,7 @@ totals as (
 compared as (
     select
         ours.*,
+        met_days.their_date,
         theirs.base_amount as their_base_amount,
         case
             when ours.currency = theirs.currency or ours.amount = 0 or theirs.amount = 0
@@ -58,10 +83,14 @@ compared as (
         end as differs
     from totals as ours
     cross join {{ ref('int_options') }} as options
+    inner join met_days
+        on
+            ours.counterparty_1 = met_days.counterparty_1 and ours.counterparty_2 is not distinct from met_days.counterparty_2
+            and ours.margin_date = met_days.margin_date
     left join totals as theirs
         on
             ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1
-            and ours.margin_date = theirs.margin_date and ours.mirror = theirs.name
+            and met_days.their_date = theirs.margin_date and ours.mirror = theirs.name
 ),
 
 days as (
@@ -69,6 +98,7 @@ days as (
         counterparty_1,
         counterparty_2,
         margin_date,
+        their_date,
         {%- for flow, mirror in mirrors.items() %}
         max(case when name = '{{ flow }}_pre_haircut' then base_amount end) as our_{{ flow }},
         max(case when name = '{{ flow }}_pre_haircut' then their_base_amount end) as their_{{ mirror }},
@@ -76,7 +106,7 @@ days as (
         list_transform(array_sort(array_agg(struct_pack(position, name)) filter (where differs)), lambda item: item.name) as differing_names,
         count(differs) = count(*) as is_all_compared
     from compared
-    group by counterparty_1, counterparty_2, margin_date
+    group by counterparty_1, counterparty_2, margin_date, their_date
 ),
 
 categories as (
@@ -86,7 +116,7 @@ categories as (
         margins.margin_date,
         {{ list_text('array_sort(array_agg(distinct listed.category) filter (where listed.category is not null))', ' ') }} as categories,
         {{ list_text('array_sort(array_agg(distinct listed.mirror_category) filter (where listed.category is not null))', ' ') }} as mirrors
-    from margins
+    from {{ ref('fct_margins') }} as margins
     left join {{ ref('margin_categories') }} as listed on margins.collateralisation_category = listed.category
     group by margins.counterparty_1, margins.counterparty_2, margins.margin_date
 ),
@@ -102,14 +132,17 @@ described as (
             case when ours.categories <> theirs.mirrors then 'collateralisation_category' end,
             {{ list_text('days.differing_names', ', ') }}
         ), '') as differences,
+        days.their_date is null and dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
         options.base_currency,
         options.is_own_side_only or us.is_ccp or them.is_ccp or not coalesce(them.is_reporting_entity, false) as is_single_sided
     from days
     cross join {{ ref('int_options') }} as options
+    cross join {{ ref('int_as_of') }} as as_of
+    left join {{ ref('dim_dates') }} as dates on days.margin_date = dates.calendar_date
     inner join categories as ours
         on days.counterparty_1 = ours.counterparty_1 and days.counterparty_2 is not distinct from ours.counterparty_2 and days.margin_date = ours.margin_date
     left join categories as theirs
-        on days.counterparty_1 = theirs.counterparty_2 and days.counterparty_2 = theirs.counterparty_1 and days.margin_date = theirs.margin_date
+        on days.counterparty_1 = theirs.counterparty_2 and days.counterparty_2 = theirs.counterparty_1 and days.their_date = theirs.margin_date
     left join {{ ref('dim_counterparties') }} as us on days.counterparty_1 = us.party_id
     left join {{ ref('dim_counterparties') }} as them on days.counterparty_2 = them.party_id
 ),
@@ -119,6 +152,7 @@ judged as (
         *,
         case
             when is_single_sided then 'SINGLE_SIDED'
+            when is_not_yet_due then 'PENDING'
             when differences is not null then 'BREAK'
             when not is_all_compared then 'NOT_CHECKED'
             else 'RECONCILED'

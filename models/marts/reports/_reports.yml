@@ -102,7 +102,7 @@ models:
       - {name: deadline_date, data_type: date, description: "The Tokyo day by whose end it was due."}
       - {name: is_late, data_type: boolean, description: "Whether it missed that day. Null when a time is unknown, as for every DTCC row."}
       - {name: is_known, data_type: boolean, description: "Whether it was made by the known-at time. Only these reach the other marts."}
-      - {name: sequence_number, data_type: bigint, description: "Reports are judged in this order, then by file and row."}
+      - {name: sequence_number, data_type: bigint, description: "Reports are judged in this order, then trade actions before valuations and margins, then by file and row."}
       - {name: is_dtcc, data_type: boolean, description: "Whether it comes from DTCC's public feed."}
       - {name: dissemination_id, data_type: bigint, description: "DTCC's number for the message."}
       - {name: original_dissemination_id, data_type: bigint, description: "The DTCC message that it follows."}

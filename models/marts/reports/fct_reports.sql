@@ -24,7 +24,7 @@ select
     reports.deadline_date,
     {{ tokyo_date('reports.reporting_timestamp') }} > reports.deadline_date as is_late,
     judgements.is_known,
-    reports.sequence_number,
+    reports.reported_number as sequence_number,
     reports.is_dtcc,
     reports.dissemination_id,
     reports.original_dissemination_id,

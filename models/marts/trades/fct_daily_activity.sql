@@ -1,7 +1,28 @@
-{#- An ending carries no terms, so it counts under the terms that it ended. -#}
-with periods as (
-    select * from {{ ref('int_trade_periods') }}
-    where not is_errored
+{#- An event counts under its terms as last corrected. An ending carries no terms, so it counts under those that it ended. -#}
+{%- set terms = ['asset_class', 'notional_currency_leg1', 'notional_amount_leg1', 'expiration_date', 'is_notional_capped'] %}
+
+with numbered as (
+    select
+        periods.*,
+        count(case when periods.action_type <> 'CORR' then 1 end) over (
+            partition by periods.trade_id, periods.side order by periods.valid_from, periods.action_number rows unbounded preceding
+        ) as event_number
+    from {{ ref('int_trade_periods') }} as periods
+    inner join {{ ref('int_as_of') }} as as_of on periods.from_date <= as_of.as_of_date
+    where not periods.is_errored
+),
+
+periods as (
+    select
+        counterparty_1, action_type, event_type, from_date, valid_from, superseded_at,
+        ending_report_id, ended_at, ended_status, ending_event_type,
+        {%- for name in terms %}
+        last_value({{ name }}) over corrections as {{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from numbered
+    window corrections as (
+        partition by trade_id, side, event_number order by valid_from, action_number rows between current row and unbounded following
+    )
 ),
 
 events as (

@@ -15,8 +15,8 @@ with decided as (
             when paths.deciding_step = 10 then facts.other_jurisdiction_generator
             when paths.deciding_step = 11 then facts.agreed_generator
             when paths.answer = 'Y' then facts.trade_repository
-            when reverse(facts.counterparty_1) < reverse(facts.counterparty_2) then facts.counterparty_1
-            else facts.counterparty_2
+            when reverse(facts.our_party) < reverse(facts.their_party) then facts.our_party
+            else facts.their_party
         end as expected_generator,
         substr(facts.uti, 1, 20) as actual_generator,
         paths.deciding_step = 13 and paths.answer = 'N' as is_sorted

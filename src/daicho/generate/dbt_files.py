@@ -28,6 +28,7 @@ def _patterns(form: Format) -> dict[str, str]:
         "pattern": f"^({form.pattern})$",
         "roundable_pattern": form.roundable_pattern and f"^{form.roundable_pattern}$",
         "rounded_type": form.roundable_pattern and form.sql_type,
+        "nines_pattern": form.nines_pattern and f"^{form.nines_pattern}$",
     }
 
 

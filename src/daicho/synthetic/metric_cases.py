@@ -34,7 +34,7 @@ def plant_metric_cases(market: Market) -> None:
 def _plant_valuations(market: Market) -> None:
     last = market.last_day
     _run(client_trade(market), "missing_valuation", valued_until=0)
-    _run(client_trade(market), "overdue_valuation", valued_until=last - 2)
+    _run(client_trade(market), "overdue_valuation", valued_until=last - 3)
     if market.days[last] - market.days[0] > timedelta(14):
         _run(client_trade(market), "stale_valuation", "overdue_valuation", valued_until=1)
     for metric_id, changes, since in (

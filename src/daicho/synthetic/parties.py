@@ -29,7 +29,7 @@ def synthetic_lei(code: str) -> str:
 
 
 CCP = Party(synthetic_lei("CCP"), "Synthetic Clearing House", True, _LARGE, is_ccp=True)
-TRUSTEE = Party(synthetic_lei("TRUST"), "Synthetic Trust Bank")
+TRUSTEE = Party(synthetic_lei("TRUST"), "Synthetic Trust Bank", True, _SMALL)
 CONFIRMATION_PLATFORM = Party(synthetic_lei("CONFIRM"), "Synthetic Confirmation Platform")
 OTHER_REPOSITORY = Party(synthetic_lei("REPOSITORY"), "Synthetic Trade Repository")
 DEALERS = [Party(synthetic_lei(f"DEALER{x}"), f"Synthetic Dealer {x}", True, _LARGE) for x in "ABCDE"]

@@ -152,6 +152,8 @@ def fx_option(random: Random, day: date) -> Terms:
         "call_currency": "USD",
         "put_amount": str(dollars * strike),
         "put_currency": "JPY",
+        "notional_amount_leg2": str(dollars * strike),
+        "notional_currency_leg2": "JPY",
     }
     return _option(random, terms, str(strike), "USD/JPY") | amounts | {"option_type": "CALL"}
 
@@ -188,7 +190,10 @@ def equity_swap(random: Random, day: date) -> Terms:
 def equity_option(random: Random, day: date) -> Terms:
     terms = _basics(11, "EQUI", "OPTN", day, day + timedelta(182), _notional(random, "JPY"), "JPY")
     terms |= {"underlying_identification_type": "X", "underlying_index_name": "Synthetic Tokyo 200"}
-    return _option(random, terms, str(random.randint(70, 90) * 500), "JPY")
+    strike = random.randint(70, 90) * 500
+    quantity = int(terms["notional_amount_leg1"]) // strike
+    terms |= {"total_notional_quantity_leg1": str(quantity), "quantity_unit_of_measure_leg1": "IPNT"}
+    return _option(random, terms, str(strike), "JPY")
 
 
 _MIX: dict[Product, int] = {

@@ -1,0 +1,53 @@
+{#- Each firm picks its own hour, so valuations meet by UTC date: Tokyo's close and London's are then one day. -#}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_recompared) }}", post_hook="{{ note_progress() }}") }}
+
+with pairs as (
+    select distinct
+        trade_id,
+        counterparty_1,
+        counterparty_2
+    from {{ ref('int_pair_spans') }}
+),
+
+reported as (
+    select
+        valued.*,
+        pairs.counterparty_2,
+        {{ utc_date('valued.valued_at') }} as utc_date
+    from {{ ref('int_reported_valuations') }} as valued
+    inner join pairs on {{ same_side('valued', 'pairs') }}
+),
+
+valuations as (
+    select trade_id, counterparty_1, counterparty_2, utc_date, valuation_date, valuation_amount, valuation_currency
+    from reported
+    where {{ is_recompared(last_load_taken(), 'reported') }}
+    qualify row_number() over (
+        partition by trade_id, counterparty_1, counterparty_2, utc_date order by valued_at desc, sequence_number desc, source_file desc, report_id desc
+    ) = 1
+)
+
+select
+    coalesce(ours.trade_id, theirs.trade_id) as trade_id,
+    coalesce(ours.counterparty_1, theirs.counterparty_2) as counterparty_1,
+    coalesce(ours.counterparty_2, theirs.counterparty_1) as counterparty_2,
+    coalesce(ours.utc_date, theirs.utc_date) as utc_date,
+    greatest(ours.valuation_date, theirs.valuation_date) as valuation_date,
+    ours.valuation_amount as our_amount,
+    ours.valuation_currency as our_currency,
+    theirs.valuation_amount as their_amount,
+    theirs.valuation_currency as their_currency,
+    ours.utc_date is not null and theirs.utc_date is not null as has_both,
+    coalesce(
+        ours.valuation_currency = theirs.valuation_currency
+        and not {{ is_beyond('ours.valuation_amount', '(-theirs.valuation_amount)', 'options.tolerance_valuation') }},
+        false
+    ) as is_plainly_agreed
+from valuations as ours
+full join valuations as theirs
+    on
+        ours.trade_id = theirs.trade_id
+        and ours.counterparty_1 = theirs.counterparty_2
+        and ours.counterparty_2 = theirs.counterparty_1
+        and ours.utc_date = theirs.utc_date
+cross join {{ ref('int_options') }} as options
