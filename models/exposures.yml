@@ -12,6 +12,7 @@ exposures:
       - ref('fct_reconciliation_breaks')
       - ref('fct_pairing_suggestions')
       - ref('fct_collateral_exposures')
+      - ref('fct_counterparty_exposures')
       - ref('fct_uti_lineage_faults')
       - ref('fct_compression_proposals')
       - ref('fct_compression_gains')

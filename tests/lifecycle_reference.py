@@ -1,9 +1,10 @@
 """The lifecycle rules as a plain fold over one side's reports, sharing nothing with the SQL."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 
 TERMS_ACTIONS = ("NEWT", "MODI", "CORR", "REVI")
+UPDATES = ("VALU", "MARU")
 ALLOWED = {
     "NOT_REPORTED": {"NEWT"},
     "OUTSTANDING": {"MODI", "CORR", "VALU", "MARU", "TERM", "EROR", "PRTO"},
@@ -23,31 +24,45 @@ class Report:
     other: str
     expiry: date
     notional: int
+    has_typo: bool = False
+    corrected_termination: date | None = None
 
 
 def tokyo(moment):
     return (moment + timedelta(hours=9)).date()
 
 
-def judge(reports):
-    """The disposition of each report, given in the order of reporting."""
-    status, current, expiry, seen, result = "NOT_REPORTED", None, None, set(), []
-    for report in reports:
-        state = "EXPIRED" if status == "OUTSTANDING" and tokyo(report.happened) > expiry else status
-        names_party = report.action in ("MODI", "CORR") or current is None or report.other == current.other
-        if report in seen:
-            result.append("DUPLICATE")
-        elif report.action not in ALLOWED[state] or not names_party:
-            result.append("REJECTED")
+def was_resent(report, later, known_at):
+    """A faulty NEWT or TERM whose side's next trade action, as far as is known, is the same action again."""
+    is_faulty = report.has_typo or (report.action == "NEWT" and report.happened.date() > report.expiry)
+    following = next((entry for entry in later if entry.action not in UPDATES and entry != report), None)
+    is_sent_again = following and following.action == report.action and following.reported <= (known_at or datetime.max)
+    return report.action in ("NEWT", "TERM") and is_faulty and is_sent_again
+
+
+def judge(reports, known_at=None):
+    """Each report's disposition, and the accepted reports as they took effect. They come in the order of reporting."""
+    status, current, expiry, verdicts, accepted = "NOT_REPORTED", None, None, [], []
+    for step, report in enumerate(reports):
+        state = "EXPIRED" if status == "OUTSTANDING" and report.happened.date() > expiry else status
+        names_party = report.action in ("NEWT", "MODI", "CORR") or current is None or report.other == current.other
+        if report in reports[:step]:
+            verdicts.append("DUPLICATE")
+        elif report.action not in ALLOWED[state] or not names_party or was_resent(report, reports[step:], known_at):
+            verdicts.append("REJECTED")
         else:
-            result.append("ACCEPTED")
-            status = NEXT.get(report.action, status)
             if report.action == "NEWT" or (report.action in TERMS_ACTIONS and report.happened >= current.happened):
-                current = report
-                if state != "EXPIRED" or report.action == "REVI" or report.expiry < expiry:
-                    expiry = report.expiry
-        seen.add(report)
-    return result
+                is_sent_after_expiry = status == "OUTSTANDING" and report.reported.date() > expiry
+                expiry = (
+                    min(expiry, report.expiry) if is_sent_after_expiry and report.action != "REVI" else report.expiry
+                )
+                current = replace(report, expiry=expiry)
+                accepted.append(current)
+            else:
+                accepted.append(report)
+            verdicts.append("ACCEPTED")
+            status = NEXT.get(report.action, status)
+    return verdicts, accepted
 
 
 @dataclass
@@ -73,6 +88,9 @@ def state_at(accepted, as_of):
             life.ending_step = step
         if report.action == "PRTO":
             floor = moment
+        if report.corrected_termination and life.ending and life.ending[1] == "TERMINATED":
+            moved = datetime.combine(report.corrected_termination, accepted[life.ending_step].happened.time())
+            life.ending = (max(moved, min(began for began, *_ in life.terms)), "TERMINATED")
 
     for life in reversed(lives):
         history = sorted(
@@ -85,7 +103,7 @@ def state_at(accepted, as_of):
             continue
         expiry = None
         for moment, _, report in begun:
-            has_expired = expiry is not None and tokyo(moment) > expiry and report.action != "REVI"
+            has_expired = expiry is not None and moment.date() > expiry and report.action != "REVI"
             expiry = min(expiry, report.expiry) if has_expired else report.expiry
         expiry = max([expiry, *(report.expiry for *_, report in history[len(begun) :] if report.action == "REVI")])
         if is_errored:

@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, timedelta
 
-from lifecycle_reference import TERMS_ACTIONS, Report
+from lifecycle_reference import TERMS_ACTIONS, UPDATES, Report
 from support import B, C, margin, report, swap, valuation
 
 START = datetime(2026, 3, 2, 2)
@@ -10,7 +10,7 @@ ACTIONS = ["NEWT"] * 2 + ["MODI", "CORR", "VALU", "REVI", "TERM"] * 3 + ["EROR",
 
 
 def history(random):
-    """One side's reports in the order of reporting: late, back-dated, repeated, and with ties in time."""
+    """One side's reports in the order of reporting: late, back-dated, mistyped, resent, repeated, and tied in time."""
     reports, reported = [], START
     for step in range(random.randint(1, 10)):
         if reports and random.random() < 0.08:
@@ -18,10 +18,14 @@ def history(random):
             continue
         reported += timedelta(hours=random.choice((0, 13, 24, 48)))
         action = "NEWT" if step == 0 and random.random() < 0.9 else random.choice(ACTIONS)
+        if reports and reports[-1].has_typo and random.random() < 0.6:
+            action = reports[-1].action
         happened = max(START, reported - timedelta(hours=random.choice((0, 0, 24, 72))))
         expiry = random.choice((date(2031, 3, 4), date(2031, 3, 4), date(2026, 3, 4), date(2026, 3, 7)))
-        reports.append(Report(action, reported, happened, C if random.random() < 0.1 else B, expiry, 1000 + step))
-    return reports
+        other, has_typo = C if random.random() < 0.1 else B, random.random() < 0.2
+        redated = happened.date() if action == "CORR" and random.random() < 0.5 else None
+        reports.append(Report(action, reported, happened, other, expiry, 1000 + step, has_typo, redated))
+    return sorted(reports, key=lambda entry: (entry.reported, entry.action in UPDATES))
 
 
 def as_row(name, entry):
@@ -31,6 +35,9 @@ def as_row(name, entry):
     }
     # The notional makes every report differ from every other but its own repeat.
     common = times | {"other": entry.other, "notional_amount_leg1": str(entry.notional)}
+    common["notional_currency_leg1"] = "YEN" if entry.has_typo else "JPY"
+    if ended := entry.happened.date() if entry.action == "TERM" else entry.corrected_termination:
+        common["early_termination_date"] = str(ended)
     if entry.action in TERMS_ACTIONS:
         return swap(name, entry.action, expiration_date=str(entry.expiry), **common)
     if entry.action == "VALU":

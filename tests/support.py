@@ -28,6 +28,7 @@ STRUCTURAL_TESTS = (
     "every_row_is_accounted_for",
     "each_side_has_one_trade_row",
     "positions_add_up_to_outstanding_trades",
+    "exposures_add_up_to_outstanding_valuations",
 )
 
 
@@ -57,6 +58,7 @@ def swap(name, action="NEWT", day="2026-03-02", party=A, other=B, notional=1000,
         "execution_timestamp": f"{day if action == 'NEWT' else '2026-03-02'}T02:00:00Z",
         "effective_date": "2026-03-02",
         "expiration_date": "2031-03-04",
+        "final_contractual_settlement_date": "2031-03-06",
         "cleared": "N",
         "platform_identifier": "XXXX",
         "confirmed": "ECNF",

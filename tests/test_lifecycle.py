@@ -18,16 +18,15 @@ def test_sql_agrees_with_a_plain_fold_whatever_the_order_of_loading(tmp_path_fac
     files = spread_over_files(random, histories, 3)
     for number in random.sample(range(3), 3):
         daicho.load([as_row(name, entry) for name, _, entry in files[number]], f"{number}.csv")
-    verdicts = {name: judge(reports) for name, reports in histories.items()}
 
     for as_of, known_at in ((date(2026, 3, random.randint(3, 9)), None), (date(2026, 3, 7), datetime(2026, 3, 8, 2))):
         daicho.build_only("fct_reports", *STRUCTURAL_TESTS, as_of=as_of, known_at=known_at or "")
+        judged = {name: judge(reports, known_at) for name, reports in histories.items()}
         assert daicho.rows("select disposition from fct_reports order by source_file, source_row") == [
-            (verdicts[name][step],) for rows in files for name, step, _ in rows
+            (judged[name][0][step],) for rows in files for name, step, _ in rows
         ]
         expected = {}
-        for name, reports in histories.items():
-            accepted = [entry for entry, verdict in zip(reports, verdicts[name], strict=True) if verdict == "ACCEPTED"]
+        for name, (_, accepted) in judged.items():
             if state := state_at([entry for entry in accepted if not known_at or entry.reported <= known_at], as_of):
                 expected[name] = state
         found = daicho.rows("select trade_id[21:], status, notional_amount_leg1 from dim_trades")
@@ -59,6 +58,8 @@ def built(shared_daicho):
             swap("PAID", "MODI", "2026-03-03", notional_currency_leg1="EUR", **payment("6", "2026-04-01")),
             swap("PAID", "CORR", "2026-03-04", notional_currency_leg1="EUR", **payment("7", "2026-03-04")),
             swap("MIDLIFE", "MODI", "2026-03-03"),
+            swap("LATENEW", "MODI", "2026-03-03", notional=2000, notional_currency_leg1="GBP"),
+            swap("LATENEW", reporting_timestamp="2026-03-04T09:00:00Z", notional_currency_leg1="GBP"),
             valuation("VALUED", 1),
         ]
     )
@@ -96,5 +97,7 @@ def test_trades_start_mid_life_only_under_the_setting(built, tmp_path):
     assert built.rows(query) == []
     lenient = built.copy(tmp_path)
     lenient.run("config", "start_mid_life", "true")
-    lenient.build_only("dim_trades")
+    lenient.build_only("dim_trades", "fct_trade_versions")
+    versions = "select day(valid_from), notional_amount_leg1 from fct_trade_versions where trade_id = ? order by 1"
+    assert lenient.rows(versions, A + "LATENEW") == [(2, 1000), (3, 2000)]
     assert lenient.rows(query) == [("MIDLIFE", "OUTSTANDING", 1000), ("VALUED", "OUTSTANDING", None)]

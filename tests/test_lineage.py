@@ -25,7 +25,7 @@ def built(shared_daicho):
     ]
     rows += [successor(name, "PART", "ALOC", "2026-03-04", notional=300) for name in ("X", "Y")]
     rows += [
-        swap("X", "MODI", "2026-03-05", notional=300),
+        swap("X", "MODI", "2026-03-05", notional=300, execution_timestamp="2026-03-04T02:00:00Z"),
         *compression("SMALL", ("ROOT", "X"), {"NET": 700}, "2026-03-06"),
     ]
     rows += [
@@ -44,6 +44,7 @@ def built(shared_daicho):
         successor("CANCELLED", "ROOT", "NOVA"),
         report("EROR", "CANCELLED", "2026-03-04"),
     ]
+    rows += [swap("HALFWAY"), *compression("UNFINISHED", ("HALFWAY",), {}, "2026-03-06")]
     rows += [swap("TEMP", notional=77), report("EROR", "TEMP", "2026-03-03"), swap("", uti=B + "FINAL", notional=77)]
     rows += [swap("SHARED"), swap("SHARED", party=C, other=CCP, reporting_timestamp="2026-03-03T00:00:00Z")]
     cleared = {"cleared": "Y", "central_counterparty": CCP, "clearing_member": A, "clearing_account_origin": "HOUS"}
@@ -85,7 +86,12 @@ def test_a_large_compression_is_stored_as_its_members_and_expands_in_full(built)
 
 def test_compressions_are_checked_for_keeping_the_net(built):
     query = "select event_identifier[21:], net_before, net_after, is_net_kept from fct_compression_events order by 1"
-    assert built.rows(query) == [("BIG", 10**7, 10**7, True), ("LEAKY", 2000, 1900, False), ("SMALL", 700, 700, True)]
+    assert built.rows(query) == [
+        ("BIG", 10**7, 10**7, True),
+        ("LEAKY", 2000, 1900, False),
+        ("SMALL", 700, 700, True),
+        ("UNFINISHED", 1000, 0, None),
+    ]
 
 
 def test_reused_and_kept_utis_are_findings(built):

@@ -33,6 +33,10 @@ def payments(amounts, types):
     return {"other_payment_amount": amounts, "other_payment_type": types, "other_payment_currency": "JPY;JPY"}
 
 
+def quoted(basis, rate):
+    return {"exchange_rate_basis": basis, "exchange_rate": rate}
+
+
 # Name: our changes, their changes, and the fields that break on our side.
 TERMS = {
     "YEARLY": ({}, frequency("MNTH", "12"), []),
@@ -50,6 +54,14 @@ TERMS = {
     "OWNFIELDS": ({}, {"confirmed": "YCNF", "submitter_identifier": C}, []),
     "ONESIDED": ({"delivery_type": "PHYS"}, {}, ["delivery_type"]),
     "REORDERED": (payments("1;2", "UFRO;PEXH"), payments("2;1", "PEXH;UFRO"), []),
+    "INTENDED": ({"cleared": "I"}, {}, []),
+    "NOCLOCK": ({}, {"execution_timestamp": "2026-03-02T00:00:00Z"}, []),
+    "DAYBEFORE": ({}, {"execution_timestamp": "2026-03-01T00:00:00Z"}, ["execution_timestamp"]),
+    "PROVISIONAL": ({"prior_uti": "OURS1"}, {"prior_uti": "THEIRS1"}, []),
+    "OTHERPRIOR": ({"prior_uti": C + "1"}, {"prior_uti": C + "2"}, ["prior_uti"]),
+    "INVERSE": (quoted("USD/JPY", "160"), quoted("JPY/USD", "0.00625"), []),
+    "NOTINVERSE": (quoted("USD/JPY", "160"), quoted("JPY/USD", "0.0063"), ["exchange_rate", "exchange_rate_basis"]),
+    "CANCELLED": (payments("0;0", "UFRO;PEXH"), {}, []),
     "BOTHBUY": (*[{"direction_1": "BYER", "direction_2_leg1": "", "direction_2_leg2": ""}] * 2, ["direction_1"]),
 }
 
@@ -66,6 +78,11 @@ def built(shared_daicho):
     ]
     rows += [*valued("DOLLARS", 15000, -100, "USD"), *valued("BAHT", 15000, -100, "THB")]
     rows += [*pair("DAYS"), valuation("DAYS", 5, DAY), valuation("DAYS", -5, "2026-03-09", **BY_B)]
+    london = {"valuation_timestamp": "2026-03-04T17:00:00Z", "reporting_timestamp": "2026-03-05T09:00:00Z", **BY_B}
+    rows += [*pair("LONDON"), valuation("LONDON", 5, "2026-03-04"), valuation("LONDON", -5, **london)]
+    rows += [*pair("BEHIND"), valuation("BEHIND", 5, "2026-03-09"), valuation("BEHIND", -5, "2026-03-09", **BY_B)]
+    rows += [valuation("BEHIND", 900, DAY), *pair("SILENT"), valuation("SILENT", 5, "2026-03-05")]
+    rows += [*pair("JUSTDUE"), valuation("JUSTDUE", 5, "2026-03-06")]
     rows += pair("AGED", {"fixed_rate_leg1": "0.01"})
     rows += [
         swap("AGED", "MODI", day, fixed_rate_leg1=rate)
@@ -97,20 +114,25 @@ def built(shared_daicho):
     ]
     rows += [margin("", "2026-03-03", collected=10000, variation_margin_collected_post_haircut="9800", **with_c)]
     one_way = {"collateralisation_category": "PRC1"}
-    rows += [margin("EDGE", day, posted=50, **one_way) for day in ("2026-03-05", "2026-03-06", "2026-03-09")]
-    rows += [margin("EDGE", "2026-03-05", collected=50, collateralisation_category="PRC2", **BY_B)]
-    rows += [margin("EDGE", "2026-03-06", collected=51, collateralisation_category="PRC2", **BY_B)]
+    rows += [margin("EDGE", f"2026-03-0{day}", posted=50, **one_way) for day in (3, 4, 5, 6)]
+    in_london = {"event_timestamp": "2026-03-03T17:00:00Z", "reporting_timestamp": "2026-03-04T09:00:00Z"}
+    rows += [margin("EDGE", collected=50, collateralisation_category="PRC2", **in_london, **BY_B)]
+    rows += [margin("EDGE", "2026-03-05", collected=51, collateralisation_category="PRC2", **BY_B)]
     shared_daicho.load(rows)
     shared_daicho.load_bytes(
         "Date,USD,JPY,CYP,\n2026-03-03,1.20,180,N/A,\n2026-03-02,1.25,200,N/A,\n", "eurofxref-hist.csv"
     )
+    book = {"2026-03-09": {"EDGE": 1000, "OVER": 7, "ALWAYS": 1}, DAY: {"EDGE": 7, "OVER": 7, "ALWAYS": 1, "FRESH": 1}}
+    lines = [f"{day},{A}{name},{A},{notional}\n" for day in book for name, notional in book[day].items()]
+    shared_daicho.load_bytes("book_date,uti,counterparty_1,notional_amount_leg1\n" + "".join(lines), "book.csv")
     shared_daicho.run("build", "--as-of", DAY)
     return shared_daicho
 
 
 @pytest.mark.parametrize("name", TERMS)
 def test_terms(built, name):
-    query = "select column_name from fct_reconciliation_breaks where trade_id = ? and counterparty_1 = ? and column_name not like 'valu%'"
+    query = """select column_name from fct_reconciliation_breaks
+        where trade_id = ? and counterparty_1 = ? and column_name not like 'valu%' order by 1"""
     assert [column for (column,) in built.rows(query, A + name, A)] == TERMS[name][2]
 
 
@@ -118,8 +140,9 @@ def test_valuations(built):
     statuses = dict(
         built.rows("select trade_id[21:], valuation_status from fct_reconciliation where counterparty_1 = ?", A)
     )
-    expected = dict.fromkeys(("EDGE", "ZERO", "DOLLARS"), "RECONCILED") | dict.fromkeys(
-        ("OVER", "SIGN", "DAYS", "YEARLY"), "BREAK"
+    expected = dict.fromkeys(("EDGE", "ZERO", "DOLLARS", "LONDON", "BEHIND"), "RECONCILED")
+    expected |= dict.fromkeys(("OVER", "SIGN", "SILENT", "YEARLY"), "BREAK") | dict.fromkeys(
+        ("DAYS", "JUSTDUE"), "PENDING"
     )
     assert (expected | {"BAHT": "NOT_CHECKED"}).items() <= statuses.items()
     assert built.value("select valuation_base from fct_valuations where valuation_currency = 'THB'") is None
@@ -148,7 +171,7 @@ def test_pairing_over_time(built):
 def test_exposure_crosses_rates_and_carries_values_forward(built):
     # A dollar is 200 / 1.25 = 160 yen on the 2nd, and 180 / 1.2 = 150 from the 3rd.
     query = """select day(exposure_date), trade_count, net_value, margin_held, implied_haircut, uncollateralised_exposure
-        from fct_collateral_exposures where exposure_date <= '2026-03-04' order by 1"""
+        from fct_collateral_exposures where portfolio_id is not null and exposure_date <= '2026-03-04' order by 1"""
     assert built.rows(query) == [
         (2, 3, 4000 + 16000 + 900, None, None, 20900),
         (3, 3, 4000 + 30000 + 900, 9800, Decimal("0.02"), 25100),
@@ -158,8 +181,18 @@ def test_exposure_crosses_rates_and_carries_values_forward(built):
 
 def test_margins_mirror(built):
     query = "select day(margin_date), status, day(first_seen_date) from fct_margin_reconciliation where counterparty_2 = ? order by 1"
-    assert built.rows(query, B) == [(5, "RECONCILED", None), (6, "BREAK", 6), (9, "BREAK", 6)]
+    assert built.rows(query, B) == [(3, "RECONCILED", None), (4, "BREAK", 4), (5, "BREAK", 4), (6, "PENDING", None)]
     assert built.rows(query, C) == [(3, "SINGLE_SIDED", None)]
+
+
+def test_a_change_in_the_book_is_pending_until_its_report_is_due(built):
+    query = "select trade_id[21:], status from fct_book_reconciliation where book_date = ? and status <> 'OVER_REPORTED' order by 1"
+    assert built.rows(query, DAY) == [
+        ("ALWAYS", "UNREPORTED"),
+        ("EDGE", "PENDING"),
+        ("FRESH", "PENDING"),
+        ("OVER", "DIFFERENT"),
+    ]
 
 
 def test_a_check_without_its_reference_data_says_so(built):

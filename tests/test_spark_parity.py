@@ -7,6 +7,7 @@ from random import Random
 import pytest
 from random_histories import as_row, history
 from support import SHARED, Daicho
+from test_ordinary_day import AMENDING, EXPOSED, RESENDING
 from test_reconciliation import TERMS, pair
 from test_validation import NEW_TRADES, swap
 
@@ -23,6 +24,7 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
     duck.load(
         [row for name, (ours, theirs, _) in TERMS.items() for row in pair(f"PAIR{name}", ours, theirs)], "pairs.csv"
     )
+    duck.load([*RESENDING, *AMENDING, *EXPOSED], "day.csv")
     if SHARED.is_dir():
         duck.run("load", SHARED / "data/isda/trades", *(SHARED / "data/dtcc").glob("*_2024_01_2[78].csv"))
     duck.run("config", "base_currency", "USD")

@@ -1,12 +1,12 @@
-"""Every exit of the 13 steps under both regimes. A reports every trade and made every UTI."""
+"""Every exit of the 13 steps under both regimes. A made every UTI, and reports every trade but the fund's."""
 
 import pytest
 from support import CCP, A, B, swap
 
 from daicho.identifiers import make_lei
 
-SMALL, CLIENT, ABROAD, UNKNOWN, VAGUE, THIRD = (
-    make_lei(f"TEST00{name:0<12}") for name in ("S", "C", "F", "U", "V", "T")
+SMALL, CLIENT, ABROAD, UNKNOWN, VAGUE, THIRD, FUND = (
+    make_lei(f"TEST00{name:0<12}") for name in ("S", "C", "F", "U", "V", "T", "D")
 )
 ENTITIES = [
     {"lei": lei, "is_reporting_entity": reports, "jurisdiction": country, "average_notional_jpy": notional}
@@ -15,6 +15,7 @@ ENTITIES = [
         (B, True, "JP", 900_000_000_000),
         (SMALL, True, "JP", 299_999_999_999),
         (CLIENT, False, "JP", ""),
+        (FUND, True, "JP", ""),
         (ABROAD, True, "US", ""),
         (VAGUE, True, "JP", ""),
     )
@@ -38,6 +39,12 @@ CASES = {
     "NOSIZE": (PAPER | {"other": VAGUE}, None, (8, None), (11, None)),
     "LARGER": (PAPER | {"other": SMALL}, None, (9, A), (11, None)),
     "REPORTER": ({"other": CLIENT}, None, (9, A), (11, None)),
+    "FUND": (
+        PAPER | {"other": SMALL, "party": FUND, "entity_responsible_for_reporting": B},
+        None,
+        (9, B),
+        (11, None),
+    ),
     "DESIGNATED": ({}, {"designated_generator": B}, (9, B), (9, B)),
     "UNNAMED": ({"other": CLIENT}, {"is_status_based": True, "confirmation_platform": THIRD}, (9, A), (12, THIRD)),
     "EARLIERABROAD": (

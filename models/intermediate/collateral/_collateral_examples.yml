@@ -51,3 +51,54 @@ unit_tests:
         valuation_date,valuation_amount,prior_amount
         2026-03-02,11,
         2026-03-03,20,11
+
+  - name: a_rate_is_not_used_once_it_is_too_old
+    model: int_fx_rates
+    given:
+      - input: ref('stg_fx_rates')
+        format: csv
+        rows: |
+          rate_date,base_currency,quote_currency,rate
+          2026-03-02,USD,JPY,150
+      - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
+      - input: ref('int_options')
+        format: csv
+        rows: |
+          base_currency,rate_days
+          JPY,1
+      - input: ref('int_as_of')
+        format: csv
+        rows: |
+          as_of_date
+          2026-03-09
+    expect:
+      format: csv
+      rows: |
+        currency,calendar_date
+        JPY,2026-03-02
+        JPY,2026-03-03
+        USD,2026-03-02
+        USD,2026-03-03
+
+  - name: initial_margin_that_spans_sets_is_held_once
+    model: int_set_exposures
+    description: The first set needs 100 of the 300. The second gets the other 200, and its 400 is half covered.
+    given:
+      - input: ref('int_set_pools')
+        format: csv
+        rows: |
+          netting_set_id,pool_id,calendar_date,trade_count,initial_date,initial_collected_post,variation_collected_post,variation_posted_post
+          V1,I,2026-03-02,1,2026-03-02,300,0,0
+          V2,I,2026-03-02,1,2026-03-02,300,0,0
+      - input: ref('int_set_values')
+        format: csv
+        rows: |
+          netting_set_id,calendar_date,net_value
+          V1,2026-03-02,100
+          V2,2026-03-02,400
+    expect:
+      format: csv
+      rows: |
+        netting_set_id,margin_held,uncollateralised_exposure
+        V1,100,0
+        V2,200,200

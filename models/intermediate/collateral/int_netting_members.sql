@@ -1,10 +1,14 @@
-with sides as (
+with margined as (
+    select distinct trade_id, counterparty_1 from {{ ref('fct_margins') }}
+),
+
+sides as (
     select
         periods.*,
         not {{ is_in_portfolio('periods.') }} and margined.trade_id is null as is_bare
     from {{ ref('int_outstanding_periods') }} as periods
     inner join {{ ref('int_as_of') }} as as_of on periods.to_date > as_of.history_start
-    left join (select distinct trade_id, counterparty_1 from {{ ref('fct_margins') }}) as margined on {{ same_side('periods', 'margined') }}
+    left join margined on {{ same_side('periods', 'margined') }}
     where not periods.is_dtcc
 )
 

@@ -1,4 +1,8 @@
-with periods as (
+with partnered as (
+    select distinct trade_id, counterparty_1 from {{ ref('int_pair_spans') }}
+),
+
+periods as (
     select
         periods.report_id,
         periods.trade_id,
@@ -18,7 +22,7 @@ with periods as (
     from {{ ref('int_outstanding_periods') }} as periods
     cross join {{ ref('int_options') }} as options
     left join {{ ref('dim_counterparties') }} as others on periods.counterparty_2 = others.party_id
-    left join (select distinct trade_id, counterparty_1 from {{ ref('int_pair_spans') }}) as partnered on {{ same_side('periods', 'partnered') }}
+    left join partnered on {{ same_side('periods', 'partnered') }}
     left join {{ ref('dim_dates') }} as dates
         on {{ tokyo_date('coalesce(periods.execution_timestamp, periods.first_executed_at, periods.valid_from)') }} = dates.calendar_date
 ),

@@ -241,3 +241,34 @@ unit_tests:
         2026-03-02,2026-03-04,1000
         2026-03-04,2026-03-06,900
         2026-03-06,9999-12-31,600
+
+  - name: a_faulty_newt_is_refused_once_it_is_sent_again
+    model: int_action_queue
+    description: All but the resend have an error. The trade that was amended instead keeps its NEWT.
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('int_keyed_reports')
+        format: csv
+        rows: |
+          report_id,content_hash,trade_id,sequence_number,action_type,report_kind,is_known,is_dtcc,is_strict,has_odd_identifier
+          typo,1,T1,1,NEWT,ACTION,true,false,false,false
+          resend,2,T1,2,NEWT,ACTION,true,false,false,false
+          kept,3,T2,1,NEWT,ACTION,true,false,false,false
+          amendment,4,T2,2,MODI,ACTION,true,false,false,false
+      - input: ref('int_report_findings')
+        format: csv
+        rows: |
+          report_id,severity
+          typo,error
+          kept,error
+          amendment,error
+      - {input: ref('int_opening_updates'), rows: []}
+      - {input: ref('int_touched_trades'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        report_id,is_refused
+        typo,true
+        resend,false
+        kept,false
+        amendment,false

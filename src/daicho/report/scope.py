@@ -34,6 +34,8 @@ EVIDENCE_VIEWS = {
     "margin_reconciliation": f"from marts.fct_margin_reconciliation where {_OWN} and margin_date between {_IN_PERIOD}",
     "book_reconciliation": f"from marts.fct_book_reconciliation where {_OWN} and book_date between {_IN_PERIOD}",
     "exposures": f"from marts.fct_collateral_exposures where {_OWN} and exposure_date = (select as_of_date from marts.dim_build)",
+    "counterparty_exposures": f"""
+        from marts.fct_counterparty_exposures where {_OWN} and exposure_date = (select as_of_date from marts.dim_build)""",
     "uti_responsibility": f"from marts.fct_uti_responsibility where {_OWN_UTI}",
     "lineage_faults": f"from marts.fct_uti_lineage_faults where {_OWN_UTI}",
     "compression_events": f"from marts.fct_compression_events where {_OWN}",

@@ -82,14 +82,15 @@ SECTIONS: dict[str, dict[str, str]] = {
     },
     "exposure": {
         "exposure_totals": """
-            select base_currency, count(*) as portfolios, sum(uncollateralised_exposure) as uncollateralised_whole,
-                count(*) - count(uncollateralised_exposure) as portfolios_unknown, sum(unvalued_trade_count) as unvalued_trades,
-                count(*) - count(margin_date) as portfolios_unmargined
-            from exposures group by 1""",
+            select base_currency, count(*) as relationships, sum(trade_count) as trade_count,
+                sum(uncollateralised_exposure) as uncollateralised_whole,
+                count(*) - count(uncollateralised_exposure) as relationships_unknown,
+                sum(unvalued_trade_count) as unvalued_trades, sum(unmargined_trade_count) as unmargined_trades
+            from counterparty_exposures group by 1""",
         "largest_exposures": """
-            select counterparty_1, counterparty_2, trade_count, net_value as net_value_whole, margin_held as margin_held_whole,
-                implied_haircut as haircut_rate, uncollateralised_exposure as uncollateralised_whole
-            from exposures order by uncollateralised_exposure desc nulls last, portfolio_id limit 8""",
+            select counterparty_1, counterparty_2, trade_count, unvalued_trade_count as unvalued_trades, net_value as net_value_whole,
+                margin_held as margin_held_whole, uncollateralised_exposure as uncollateralised_whole
+            from counterparty_exposures order by uncollateralised_exposure desc nulls last, 1, 2 limit 8""",
     },
     "utis": {
         "lineage_events": """

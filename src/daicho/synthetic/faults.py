@@ -8,6 +8,7 @@ from daicho.synthetic.products import Product, Terms
 from daicho.synthetic.trade import Trade, book
 
 _SCHEDULE = {
+    "notional_amount_leg1": "300",
     "notional_schedule_amount_leg1": "300;200",
     "notional_schedule_effective_date_leg1": "2027-03-04;2026-09-04",
 }
@@ -69,6 +70,14 @@ _NEW_TRADE_FAULTS: list[tuple[str, str, Product, Terms]] = [
         products.swap,
         {"fixed_rate_day_count_convention_leg1": ""},
     ),
+    ("NEEDS_TERMS", "strike_price", products.swaption, {"strike_price": "", "strike_price_notation": ""}),
+    ("NOT_YET_KNOWN", "notional_amount_leg2", products.swap, {"notional_amount_leg2": "9" * 20 + ".99999"}),
+    (
+        "STRIKE_PAIR",
+        "strike_price_currency",
+        products.fx_option,
+        {"exchange_rate": "0.007", "exchange_rate_basis": "JPY/USD"},
+    ),
     ("NEEDS_DETAIL", "prior_uti", products.swap, {"event_type": "NOVA"}),
     ("NEEDS_DETAIL", "index_series", products.credit_swap, _INDEX | {"index_series": ""}),
     (
@@ -121,9 +130,21 @@ def _plant_history_faults(market: Market) -> None:
     orphan.report("MODI", last, "TRAD")
     _expect(orphan, "LIFECYCLE_STATE", "action_type")
 
-    twice = opened()
-    twice.report("NEWT", last, "TRAD")
+    twice = client_trade(market, day=last)
+    for _ in range(2):
+        twice.report("NEWT", last, "TRAD")
     _expect(twice, "LIFECYCLE_STATE", "action_type")
+
+    resent = client_trade(market)
+    resent.report("NEWT", 0, "TRAD", notional_currency_leg2="YEN")
+    resent.report("NEWT", 0, "TRAD")
+    resent.value_daily()
+    _expect(resent, "VALUE_CODE", "notional_currency_leg2")
+
+    amended = opened()
+    amended.report("MODI", last, "TRAD")
+    amended.report("CORR", last, event_timestamp=f"{market.days[last - 1]}T03:00:00Z")
+    _expect(amended, "NO_EFFECT", "event_timestamp")
 
     stranger = opened()
     stranger.report("TERM", last, "ETRM", counterparty_2=CCP.lei)

@@ -126,7 +126,8 @@ def swaption(random: Random, day: date) -> Terms:
         "delivery_type": "PHYS",
         "settlement_currency_leg1": "",
     }
-    return _option(random, terms, f"{random.uniform(0.01, 0.02):.4f}")
+    strike = round(random.uniform(0.01, 0.02), 4)
+    return _option(random, terms, f"{strike:.4f}") | _fixed_leg(strike) | _floating_leg("JPY")
 
 
 def fx_forward(random: Random, day: date) -> Terms:

@@ -23,8 +23,8 @@ def plant_uti_cases(market: Market) -> None:
     market.plant("metric", metric_id="wrong_uti_generator", trade_id=wrong.uti)
 
     for rule, column, action in (("UTI_KEPT", "counterparty_2", "MODI"), ("UTI_REUSED", "uti", "NEWT")):
-        trade = client_trade(market)
-        trade.report("NEWT", 0, "TRAD")
+        trade = client_trade(market, day=market.last_day - 1)
+        trade.report("NEWT", trade.day, "TRAD")
         trade.value_daily(until=market.last_day)
         other = next(party for party in CORPORATES if party is not trade.second)
         changed = replace(trade, second=other)
