@@ -10,7 +10,7 @@
             'load_id': 'string', 'load_sequence': 'bigint', 'kind': 'string', 'source_format': 'string',
             'source_file': 'string', 'archive_file': 'string', 'sha256': 'string', 'rows_read': 'bigint',
             'rows_unreadable': 'bigint', 'values_normalised': 'bigint', 'column_names': 'string', 'notes': 'string', 'loaded_at': 'string',
-            'withdrawn_at': 'string',
+            'withdrawn_at': 'string', 'reader_version': 'bigint', 'warnings': 'string', 'warnings_ja': 'string',
         },
     } %}
     {%- for kind, columns in input_kinds().items() %}
@@ -21,6 +21,7 @@
         {%- do table.update(dict.fromkeys(columns, 'string')) %}
         {%- do tables.update({kind: table}) %}
     {%- endfor %}
+    {%- do tables.reports.update({'_unexpected_paths': 'string', '_missing_paths': 'string'}) %}
     {{- return(tables) }}
 {% endmacro %}
 

@@ -18,6 +18,7 @@ exposures:
       - ref('fct_compression_gains')
       - ref('fct_unreadable_rows')
       - ref('dim_source_files')
+      - ref('fct_build_warnings')
 
   - name: run_summary
     label: Run summary and quality gate

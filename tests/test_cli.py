@@ -52,6 +52,38 @@ def test_sql_runs_one_read_only_query(demo, query):
     assert demo.run("sql", query, expect=2).err.startswith("daicho: ")
 
 
+@pytest.mark.parametrize(
+    "query",
+    [
+        "copy (select 1) to '{}'",
+        "explain analyze copy (select 1) to '{}'",
+        "explain analyze copy (from raw.reports) to '{}' (use_tmp_file false)",
+        "with written as (copy (select 1) to '{}') from written",
+        "from json_execute_serialized_sql(json_serialize_sql('with written as (copy (select 1) to ''{}'') from written'))",
+        "from enable_logging(storage = 'file', storage_path = '{}')",
+        "attach '{}.duckdb' (read_write)",
+    ],
+)
+def test_sql_writes_no_file(demo, tmp_path, query):
+    (tmp_path / "kept.csv").write_text("kept")
+    demo.run("sql", query.format(tmp_path / "kept.csv"), expect=2)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"kept.csv": "kept"}
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "pivot fct_reports on action_type using count(*) group by asset_class",
+        "pivot raw.reports on action_type using count(*) group by asset_class; -- all of raw",
+        "select distinct '日本語;', action_type from raw.reports;",
+        "explain from raw.reports where action_type = 'NEWT'",
+        "select distinct action_type from '{}/raw/reports/*.parquet'",
+    ],
+)
+def test_sql_reads_whatever_a_query_can(demo, query):
+    assert "NEWT" in demo.run("sql", query.format(demo.workspace), "--format", "csv").out
+
+
 def test_explain_tells_why_a_report_was_rejected(demo):
     trade_id = next(p["trade_id"] for p in demo.planted if p.get("rule_id") == "LIFECYCLE_PARTY")
     story = demo.run("explain", trade_id).out

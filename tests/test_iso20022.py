@@ -20,7 +20,8 @@ def side(party, extra=""):
 
 def document(*reports, version="auth.030.001.04", header=""):
     body = header + nest("TradData", "".join(nest("Rpt", report) for report in reports))
-    return f'<Document xmlns="urn:iso:std:iso:20022:tech:xsd:{version}">{nest("DerivsTradRpt", body)}</Document>'
+    body = nest("DerivsTradMrgnDataRpt" if "108" in version else "DerivsTradRpt", body)
+    return f'<Document xmlns="urn:iso:std:iso:20022:tech:xsd:{version}">{body}</Document>'
 
 
 def trade(transaction, action="New"):
@@ -108,6 +109,17 @@ def test_an_envelope_may_hold_trades_and_margins(daicho):
         (document(trade(""), version="auth.030.001.99"), "auth.030.001.99"),
         (document(), "holds no reports"),
         ("<FpML><trade/></FpML>", "<FpML>"),
+        (
+            document(trade(""))
+            .replace("TradData><Rpt>", "TradeData><Rpt>")
+            .replace("Rpt></TradData", "Rpt></TradeData"),
+            "no <TradeData> there",
+        ),
+        (
+            nest("Batch", document(trade("")) + document(trade("")).replace("urn:iso", "urn:osi")),
+            "its message version is urn:osi",
+        ),
+        ('<?xml version="1.0" encoding="Klingon"?>' + document(trade("")), "--encoding"),
         ('<!DOCTYPE Document [<!ENTITY e "x">]>' + document(trade(nest("PltfmIdr", "&e;"))), "DOCTYPE"),
         (document(trade(""), trade(""))[:-40], "truncated"),
     ],
@@ -140,3 +152,86 @@ def test_a_large_file_read_in_pieces_gives_the_same_rows(daicho, monkeypatch, fi
     assert [(row["_source_row"], row["uti"]) for row in daicho.raw()] == [
         (number, str(number)) for number in range(1, 201)
     ]
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        (".5", "0.5"),
+        ("+5.", "5"),
+        ("-.50", "-0.50"),
+        (" 007.10\n", "7.10"),
+        ("-0.0", "0.0"),
+        ("1e3", "1e3"),
+        (".", "."),
+    ],
+)
+def test_every_lexical_form_of_a_decimal(daicho, written, expected):
+    rates = nest("IntrstRate/FrstLeg/Fxd", nest("Rate/Dcml", written) + nest("PmtFrqcy/Term/Val", "+03.0"))
+    daicho.load_bytes(document(trade(nest("NtnlAmt/FrstLeg/Amt", money(written)) + rates)), "one.xml")
+    (row,) = daicho.raw()
+    assert (row["fixed_rate_leg1"], row["notional_amount_leg1"]) == (expected, expected)
+    assert row["fixed_rate_payment_frequency_period_multiplier_leg1"] == "3"
+
+
+@pytest.mark.parametrize(
+    ("transaction", "path", "expected"),
+    [
+        (
+            nest("XprtnDt", "2031-03-04") + nest("XprtnDt", "2032-03-04"),
+            "XprtnDt[2]",
+            {"expiration_date": "2031-03-04;2032-03-04"},
+        ),
+        (
+            nest("EarlyTermntnDt", "2027") + nest("FctvDt", "2026") + nest("XprtnDt", "2031"),
+            "EarlyTermntnDt",
+            {"early_termination_date": "2027"},
+        ),
+        (
+            nest("TxPric/Pric/MntryVal", money(5) + nest("Sign", "false")),
+            "TxPric/Pric/MntryVal/Sign",
+            {"price": "5 (Sign false)"},
+        ),
+    ],
+)
+def test_a_faulty_structure_is_named_and_gives_no_number_that_looks_right(daicho, transaction, path, expected):
+    daicho.load_bytes(document(trade(transaction)), "one.xml")
+    assert (expected | {"_unexpected_paths": f"New/CmonTradData/TxData/{path}"}).items() <= daicho.raw()[0].items()
+
+
+@pytest.mark.parametrize(("source", "expected"), [("ISIN", "I"), ("RIC", None)])
+def test_an_underlying_from_another_source(daicho, source, expected):
+    other = nest("CmonTradData/CtrctData/UndrlygInstrm/Othr", nest("Id", "JP3633400001") + nest("Src", source))
+    daicho.load_bytes(document(nest("New", other)), "one.xml")
+    (row,) = daicho.raw()
+    assert (row["underlying_identification"], row.get("underlying_identification_type")) == ("JP3633400001", expected)
+
+
+def test_a_misspelt_record_is_still_a_record(daicho):
+    daicho.load_bytes(
+        document(trade(""), trade("", "Mod")).replace("Rpt><New>", "Rprt><New>").replace("New></Rpt", "New></Rprt"),
+        "a.xml",
+    )
+    assert [(row["action_type"], row.get("_unexpected_paths")) for row in daicho.raw()] == [
+        ("NEWT", "Rprt"),
+        ("MODI", None),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("frame", "encoding"),
+    [
+        ('<Saa:DataPDU xmlns:Saa="urn:swift:saa:xsd:saa.2.0"><Saa:Body>{}</Saa:Body></Saa:DataPDU>', "utf-8"),
+        ('<Document xmlns="urn:example:firm"><Rpt>{}</Rpt></Document>', "utf-8"),
+        ('<?xml version="1.0" encoding="Windows-31J"?>{}', "cp932"),
+        ("<?xml version='1.0' encoding='Shift_JIS'?>{}", "cp932"),
+        ('<?xml version="1.0" encoding="UTF-16"?>{}', "utf-16"),
+        ('<?xml version="1.0" encoding="UTF-16"?>{}', "utf-8"),
+    ],
+)
+def test_any_envelope_and_any_declared_encoding(daicho, frame, encoding):
+    inner = document(trade(nest("IntrstRate/FrstLeg/Fltg/Nm", "㈱髙"))).replace(
+        "</New>", nest("SplmtryData/Envlp", document(trade(""))) + "</New>"
+    )
+    daicho.load_bytes(frame.format(inner).encode(encoding), "one.xml")
+    assert [row["floating_rate_name_leg1"] for row in daicho.raw()] == ["㈱髙"]

@@ -27,8 +27,11 @@ models:
       - {name: reporting_deadline, data_type: date, description: "The day by whose end an event of this day must be reported."}
 
   - name: fct_build_warnings
-    description: "One row per caveat on this build, as the closing summary prints it."
+    description: "One row per caveat on this build, as the closing summary and the report give it."
     data_tests:
-      - grain: {arguments: {columns: [message]}}
+      - grain: {arguments: {columns: [message, load_id]}}
     columns:
       - {name: message, data_type: string, description: "The caveat."}
+      - {name: message_ja, data_type: string, description: "The same in Japanese."}
+      - {name: topic, data_type: string, description: "What it bears on: files, rates, reports or compression."}
+      - {name: load_id, data_type: string, description: "The file, if it is about one."}

@@ -12,6 +12,9 @@ select
     rows_unreadable,
     values_normalised,
     nullif(notes, '') as notes,
+    nullif(warnings, '') as warnings,
+    nullif(warnings_ja, '') as warnings_ja,
+    coalesce(reader_version, 1) as reader_version,
     cast(loaded_at as timestamp) as loaded_at,
     cast(nullif(withdrawn_at, '') as timestamp) as withdrawn_at
 from {{ source('raw', 'loads') }}

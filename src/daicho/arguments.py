@@ -1,11 +1,11 @@
 """The commands and their flags."""
 
 import argparse
-import codecs
 from datetime import UTC, date, datetime
 from pathlib import Path
 
 from daicho import __version__
+from daicho.project import seed
 
 
 def _day(text: str) -> str:
@@ -29,9 +29,10 @@ def _moment(text: str) -> str:
 
 
 def _encoding(text: str) -> str:
+    from daicho.readers.encodings import codec_named
+
     try:
-        "a".encode(text)
-        return codecs.lookup(text).name
+        return codec_named(text)
     except LookupError:
         raise argparse.ArgumentTypeError(f"{text!r} is not an encoding; try cp932, gb18030 or cp1252") from None
 
@@ -46,6 +47,14 @@ def _zone(text: str) -> str:
     return text
 
 
+def _currency(text: str) -> str:
+    from daicho.catalogue import code_lists
+
+    if text.upper() not in code_lists()["currency"]:
+        raise argparse.ArgumentTypeError(f"{text!r} is not an ISO 4217 currency; try JPY")
+    return text.upper()
+
+
 def _add_load_flags(parser: argparse.ArgumentParser, how_many: str) -> None:
     parser.add_argument("paths", nargs=how_many, type=Path, metavar="PATH", help="a file, a folder or an archive")
     parser.add_argument("--replace", action="store_true", help="withdraw earlier files of the same names")
@@ -53,6 +62,17 @@ def _add_load_flags(parser: argparse.ArgumentParser, how_many: str) -> None:
     parser.add_argument("--timezone", type=_zone, help="of timestamps that have none, such as Asia/Tokyo")
     parser.add_argument("--date-order", choices=["dmy", "mdy"], help="of dates such as 03/04/2026")
     parser.add_argument("--decimal", choices=["dot", "comma"], help="the decimal mark of numbers such as 1,234")
+    kinds = [row["kind"] for row in seed("input_kinds")]
+    parser.add_argument(
+        "--kind", choices=kinds, metavar="KIND", help="of a table whose header fits two, such as reports or book"
+    )
+    rates = parser.add_mutually_exclusive_group()
+    rates.add_argument(
+        "--rates-in", type=_currency, metavar="CURRENCY", help="a table of rates prices each currency in this one"
+    )
+    rates.add_argument(
+        "--rates-per", type=_currency, metavar="CURRENCY", help="it gives how much of each currency 1 of this buys"
+    )
 
 
 def _add_build_flags(parser: argparse.ArgumentParser) -> None:

@@ -9,8 +9,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from daicho import readers
 from daicho.ledger import FOOTER_KEY, Load, now
-from daicho.readers.reading import TEXT, TEXT_MAP, Batch, Reading
+from daicho.readers.reading import TEXT, TEXT_MAP, Batch, Reading, ReadOptions
 from daicho.readers.sources import Source
 
 _BOOKKEEPING = [
@@ -24,7 +25,14 @@ _BOOKKEEPING = [
 ]
 
 
-def write(draft: Path, source: Source, reading: Reading, sequence: int, on_rows: Callable[[int], None]) -> Load:
+def write(
+    draft: Path,
+    source: Source,
+    reading: Reading,
+    sequence: int,
+    on_rows: Callable[[int], None],
+    options: ReadOptions | None = None,
+) -> Load:
     schema = pa.schema(_BOOKKEEPING + [(name, TEXT) for name in reading.columns])
     rows = unreadable = 0
     with (
@@ -51,6 +59,12 @@ def write(draft: Path, source: Source, reading: Reading, sequence: int, on_rows:
             column_names=" ".join(reading.columns),
             notes="\n".join(reading.notes),
             loaded_at=now(),
+            reader_version=readers.VERSION,
+            read_options=json.dumps((options or ReadOptions()).given()),
+            warnings="\n".join(english for english, _ in reading.warnings),
+            warnings_ja="\n".join(japanese for _, japanese in reading.warnings),
+            origin=source.origin_id,
+            size=source.path.stat().st_size,
         )
         writer.add_key_value_metadata({FOOTER_KEY: json.dumps(asdict(load))})
     return load

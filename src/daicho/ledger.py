@@ -5,6 +5,8 @@ right from them before every build.
 """
 
 import json
+import shutil
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -35,6 +37,14 @@ class Load:
     loaded_at: str
     withdrawn_at: str = ""
     format_version: int = FORMAT_VERSION
+    # The defaults from here on are those of a file that the first readers landed.
+    reader_version: int = 1
+    read_options: str = "{}"
+    warnings: str = ""
+    warnings_ja: str = ""
+    # A hash of the path that it was loaded from, and its length: enough to know it again once it has grown.
+    origin: str = ""
+    size: int = 0
 
     def path(self, workspace: Workspace) -> Path:
         return workspace.raw / self.kind / f"{self.load_id}.parquet"
@@ -80,11 +90,26 @@ def withdrawn(workspace: Workspace) -> list[Load]:
     return [replace(_read_footer(path), withdrawn_at=when(path)) for path in paths]
 
 
+def _withdrawn_path(workspace: Workspace, load: Load) -> Path:
+    workspace.withdrawn.mkdir(exist_ok=True)
+    return workspace.withdrawn / f"{load.load_id}.{datetime.now(UTC):%Y%m%dT%H%M%S%fZ}.parquet"
+
+
 def withdraw(workspace: Workspace, load: Load) -> None:
     """One rename both takes the file out of force and records when."""
-    workspace.withdrawn.mkdir(exist_ok=True)
-    stamp = datetime.now(UTC).strftime("%Y%m%dT%H%M%S%fZ")
-    load.path(workspace).rename(workspace.withdrawn / f"{load.load_id}.{stamp}.parquet")
+    load.path(workspace).rename(_withdrawn_path(workspace, load))
+
+
+def put_in_place(workspace: Workspace, draft: Path, load: Load, replaced: Sequence[Load]) -> None:
+    """However it is interrupted, no rows count twice, and loading the file again finishes the work."""
+    for old in replaced:
+        if old.path(workspace) == load.path(workspace):
+            # The index would vouch for the old rows under this name, which stay in force until the rename below.
+            (workspace.raw / "loads.parquet").unlink(missing_ok=True)
+            publish(Path(shutil.copy(old.path(workspace), workspace.scratch)), _withdrawn_path(workspace, old))
+        else:
+            withdraw(workspace, old)
+    publish(draft, load.path(workspace))
 
 
 def refresh_index(workspace: Workspace) -> list[Load]:

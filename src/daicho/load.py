@@ -1,5 +1,7 @@
 """`daicho load` and `daicho unload`."""
 
+import dataclasses
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,7 +13,7 @@ from daicho.progress import Progress, plural, say
 from daicho.readers import sources
 from daicho.readers.keys import refuse_conflicts
 from daicho.readers.reading import ReadAgain, ReadOptions
-from daicho.workspace import Workspace, publish
+from daicho.workspace import Workspace
 
 
 @dataclass
@@ -30,40 +32,79 @@ def load(
 ) -> LoadResult:
     """Land every file under the paths. The caller holds the workspace's lock."""
     result = LoadResult()
+    options = options or ReadOptions()
     earlier = ledger.refresh_index(workspace)
-    by_hash = {known.sha256: known for known in earlier}
+    in_force = {known.sha256: known for known in earlier}
     sequence = max((known.load_sequence for known in earlier), default=0)
     offered: dict[str, set[str]] = {}
 
     for source in sources.find(paths, workspace, result.refuse):
-        if source.sha256 in by_hash:
+        known = in_force.get(source.sha256)
+        if known and known.reader_version >= readers.VERSION:
             result.already_loaded.append(source.name)
-            hint = "; to read it another way, unload it first" if options not in (None, ReadOptions()) else ""
-            print(f"{source.name}: already loaded as {by_hash[source.sha256].source_file}{hint}")
+            is_other_way = not options.given().items() <= json.loads(known.read_options).items()
+            hint = "; to read it another way, unload it first" if is_other_way else ""
+            print(f"{source.name}: already loaded as {known.source_file}{hint}")
         else:
+            replaced = [known] if known else _beginning_of(source, list(in_force.values()))
             try:
-                landed = _land(workspace, source, options or ReadOptions(), sequence + 1)
+                if known:
+                    landed = _land_again(workspace, source, options, known)
+                else:
+                    landed = _land(workspace, source, options, sequence + 1, replaced)
             except RefusedError as error:
                 result.refuse(source.label, error)
                 continue
-            sequence += 1
-            by_hash[source.sha256] = landed
+            sequence = max(sequence, landed.load_sequence)
             result.loaded.append(landed)
             _describe(landed)
+            for old in replaced:
+                del in_force[old.sha256]
+                why = "an older reader landed from it" if known else "it held before it grew"
+                print(f"{landed.source_file}: withdrew the {plural(old.rows_read, 'row')} that {why}")
+            in_force[source.sha256] = landed
         offered.setdefault(source.name, set()).add(source.sha256)
 
-    _settle_namesakes(workspace, earlier, offered, result.loaded, replace)
+    still_in_force = [in_force[known.sha256] for known in earlier if known.sha256 in in_force]
+    old_hashes = {known.sha256 for known in earlier}
+    _settle_namesakes(
+        workspace, still_in_force, offered, [new for new in result.loaded if new.sha256 not in old_hashes], replace
+    )
     ledger.refresh_index(workspace)
     return result
 
 
-def _land(workspace: Workspace, source: sources.Source, options: ReadOptions, sequence: int) -> Load:
+def _beginning_of(source: sources.Source, in_force: list[Load]) -> list[Load]:
+    """The last load from this path, if the file has only grown since: its writer had paused, or adds to it daily."""
+    origin = source.origin_id
+    last = next((known for known in reversed(in_force) if origin and known.origin == origin), None)
+    return [last] if last and source.begins_with(last.size, last.sha256) else []
+
+
+def _land_again(workspace: Workspace, source: sources.Source, options: ReadOptions, old: Load) -> Load:
+    """Under its old name and number, which decide its place among the other files."""
+    options = ReadOptions(**json.loads(old.read_options) | options.given())
+    try:
+        landed = _land(workspace, dataclasses.replace(source, name=old.source_file), options, old.load_sequence, [old])
+    except RefusedError as error:
+        raise RefusedError(
+            f"{error} What an older reader landed from it still counts; daicho unload {old.load_id} withdraws that."
+        ) from error
+    (workspace.cache / "check.json").unlink(missing_ok=True)
+    return landed
+
+
+def _land(
+    workspace: Workspace, source: sources.Source, options: ReadOptions, sequence: int, replaced: list[Load]
+) -> Load:
     draft = workspace.scratch / "landing.parquet"
     with Progress(f"Loading {source.name}") as progress:
 
         def attempt(settled: ReadOptions) -> Load:
             reading = readers.read(source, settled, workspace.scratch)
-            landed = landing.write(draft, source, reading, sequence, lambda rows: progress.update(plural(rows, "row")))
+            landed = landing.write(
+                draft, source, reading, sequence, lambda rows: progress.update(plural(rows, "row")), options
+            )
             refuse_conflicts(draft, reading)
             return landed
 
@@ -71,7 +112,10 @@ def _land(workspace: Workspace, source: sources.Source, options: ReadOptions, se
             landed = attempt(options)
         except ReadAgain as again:
             landed = attempt(again.options)
-    publish(draft, landed.path(workspace))
+        finally:
+            # Whatever else went wrong, this is the cause.
+            source.refuse_if_changed()
+    ledger.put_in_place(workspace, draft, landed, replaced)
     return landed
 
 

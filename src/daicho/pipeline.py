@@ -1,6 +1,7 @@
 """The steps of a run, each with its closing summary. The caller holds the workspace's lock."""
 
 from argparse import Namespace
+from dataclasses import fields
 from pathlib import Path
 
 from daicho import __version__, summary
@@ -17,7 +18,7 @@ from daicho.workspace import Workspace
 
 
 def load_step(workspace: Workspace, arguments: Namespace) -> LoadResult:
-    options = ReadOptions(arguments.encoding, arguments.timezone, arguments.date_order, arguments.decimal)
+    options = ReadOptions(**{flag.name: getattr(arguments, flag.name, None) for flag in fields(ReadOptions)})
     result = load(workspace, arguments.paths, options, arguments.replace)
     rows = sum(landed.rows_read for landed in result.loaded)
     print(

@@ -10,7 +10,8 @@ from daicho.progress import plural, say
 from daicho.warehouse import Row, fetch
 from daicho.workspace import Workspace
 
-_WARNINGS = """from marts.fct_build_warnings union all from marts.fct_jgb_warnings
+_MOST_WARNINGS = 20
+_WARNINGS = """select message from marts.fct_build_warnings union all from marts.fct_jgb_warnings
     union all from marts.fct_gc_repo_warnings order by 1"""
 _JGB_FAULTS = """select (select count(*) from marts.fct_jgb_fails) as fails, (select count(*) from marts.fct_jgb_findings) as findings,
     (select count(*) from marts.fct_jgb_notice_matches where status <> 'MATCHED')
@@ -64,8 +65,10 @@ def print_build(workspace: Workspace, facts: Row) -> None:
         print(f"  JGB       {_listed(jgb['trades']).replace('_', '-')}; {faults}")
     if facts["gc_repo"]:
         print(f"  GC repo   {_listed(facts['gc_repo'])}")
-    for warning in facts["warnings"]:
+    for warning in facts["warnings"][:_MOST_WARNINGS]:
         say(f"Warning: {printable(warning)}")
+    if len(facts["warnings"]) > _MOST_WARNINGS:
+        say(f"{len(facts['warnings']) - _MOST_WARNINGS:,} more warnings are in the marts whose names end in _warnings.")
     if workspace.demo.is_dir():
         print("  These figures include the demo's synthetic data. Your own files belong in another --workspace.")
 

@@ -1,4 +1,6 @@
 models:
+  - name: int_fx_contradictions
+    description: "One row per pair or triangle of currencies whose loaded rates cannot all be right."
   - name: int_fx_rates
     description: "One row per currency and day: the base currency for one unit of it. The freshest route wins, and a direct one breaks a tie."
   - name: int_history_days

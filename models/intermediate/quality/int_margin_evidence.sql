@@ -30,7 +30,7 @@ awaiting as (
     from sides
     left join first_margins as variation on sides.netting_set_id = variation.pool_id and variation.margin_kind = 'variation_margin'
     left join first_margins as initial on sides.pool_id = initial.pool_id and initial.margin_kind = 'initial_margin'
-    where margined_date > sides.from_date
+    where coalesce(variation.first_date > sides.from_date, true) or coalesce(initial.first_date > sides.from_date, true)
 ),
 
 stale_margins as (

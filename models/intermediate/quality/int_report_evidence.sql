@@ -5,7 +5,7 @@ with findings as (
         findings.*,
         elements.format
     from {{ ref('int_dated_findings') }} as findings
-    inner join {{ ref('dim_elements') }} as elements on findings.column_name = elements.column_name
+    left join {{ ref('dim_elements') }} as elements on findings.column_name = elements.column_name
     where findings.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE'
 ),
 
@@ -29,10 +29,12 @@ counted as (
 
 cases as (
     -- A report counts once in a metric, under the finding that rejected it or else its first.
-    select metric_id, counterparty_1, trade_id, report_id, report_date, case when rule_id <> 'DUPLICATE' then rule_id || ' ' || column_name end as detail
+    select
+        metric_id, counterparty_1, trade_id, report_id, report_date,
+        case when rule_id <> 'DUPLICATE' then concat_ws(' ', rule_id, column_name) end as detail
     from counted
     where metric_id is not null
-    qualify row_number() over (partition by metric_id, report_id order by rule_id not like 'LIFECYCLE%', element_number, rule_id, column_name) = 1
+    qualify row_number() over (partition by metric_id, report_id order by rule_id not like 'LIFECYCLE%', element_number nulls first, rule_id, column_name) = 1
     union all
     select
         case reports.action_type when 'CORR' then 'correction_rate' when 'EROR' then 'cancellation_rate' end as metric_id,

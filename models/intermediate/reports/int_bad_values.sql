@@ -58,6 +58,6 @@ select
     has_format or is_roundable as has_format_once_rounded,
     not has_format as has_check_digits,
     has_format and regexp_matches(bad.reported_value, '99999') as is_all_nines,
-    regexp_matches(bad.reported_value, '^[0-9]([.,][0-9]+)?E[+][0-9]+$') as is_e_notation,
+    regexp_matches(bad.reported_value, '^[0-9]([.,][0-9]+)?[Ee][+][0-9]+$') as is_e_notation,
     format like 'currency%' and bad.reported_value like '%CNH%' as is_offshore_code
 from judged

@@ -57,6 +57,6 @@ from findings
 inner join {{ ref('rules') }} as rules on findings.rule_id = rules.rule_id
 -- An element gets one error and one warning at most: the most basic rule that it breaks.
 qualify row_number() over (
-    partition by findings.report_id, findings.column_name, rules.severity
+    partition by findings.report_id, coalesce(findings.column_name, findings.check_id), rules.severity
     order by rules.precedence, findings.message_en, findings.check_id
 ) = 1

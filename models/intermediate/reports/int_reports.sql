@@ -61,7 +61,10 @@ typed as (
         source_file,
         source_row,
         is_dtcc,
-        {{ row_hash(element_names() + ['proprietary_id', 'dissemination_id', 'original_dissemination_id']) }} as content_hash,
+        unexpected_paths,
+        missing_paths,
+        {{ row_hash(element_names() + ['proprietary_id', 'dissemination_id', 'original_dissemination_id', 'unexpected_paths', 'missing_paths']) }}
+            as content_hash,
         -- Keys are the text as reported, so that a malformed identifier hides no trade.
         coalesce(uti, proprietary_id) as reported_id,
         counterparty_1 as reporting_party,

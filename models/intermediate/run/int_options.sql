@@ -11,7 +11,8 @@ with settings as (
         cast(max(case when name = '{{ name }}' then setting end) as integer) as {{ name | replace('.', '_') }},
         {%- endfor %}
         {%- for name in [
-            'jump_share', 'tolerance.amount', 'tolerance.rate', 'tolerance.price', 'tolerance.inverse', 'tolerance.valuation', 'tolerance.margin',
+            'jump_share', 'rate_gap',
+            'tolerance.amount', 'tolerance.rate', 'tolerance.price', 'tolerance.inverse', 'tolerance.valuation', 'tolerance.margin',
         ] %}
         cast(max(case when name = '{{ name }}' then setting end) as decimal(9, 8)) as {{ name | replace('.', '_') }},
         {%- endfor %}

@@ -1,3 +1,9 @@
+with parties as (
+    select counterparty from {{ ref('int_jgb_trades') }}
+    union
+    select counterparty from {{ ref('stg_jgb_netting_agreements') }}
+)
+
 select distinct 'Fails are not tracked for ' || source_file || ', which has no settled_date or settled_at column.' as message
 from {{ ref('int_jgb_trades') }}
 where not is_tracked
@@ -5,3 +11,10 @@ union all
 select 'Some fail charges are null, because ' || min(missing_reason) || '.' as message
 from {{ ref('fct_jgb_fails') }}
 having count(missing_reason) > 0
+{%- for name in ['counterparty', 'our_account', 'fund'] %}
+union all
+select 'The {{ name }} ' || min({{ name }}) || ' is not taken for ' || max({{ name }}) || ', though a spreadsheet may have dropped its zeros.' as message
+from {{ 'parties' if name == 'counterparty' else ref('int_jgb_trades') }}
+group by ltrim({{ name }}, '0')
+having min({{ name }}) <> max({{ name }})
+{%- endfor %}

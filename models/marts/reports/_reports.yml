@@ -25,7 +25,7 @@ models:
     columns:
       - {name: check_id, data_type: string, description: "The check. Its id is never changed or used again."}
       - {name: rule_id, data_type: string, description: "The rule that it belongs to, listed in dim_rules."}
-      - {name: column_name, data_type: string, description: "The element that its finding is put on."}
+      - {name: column_name, data_type: string, description: "The element that its finding is put on. Null for the structure of an XML record."}
       - {name: severity, data_type: string, description: "error or warning."}
       - {name: authority, data_type: string, description: "Who sets it: JFSA, TR (repository practice), EMIR (borrowed) or project."}
       - {name: citation, data_type: string, description: "Where: the guideline's annex, or the number of DTCC's rule."}

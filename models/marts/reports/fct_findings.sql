@@ -21,4 +21,4 @@ select
     findings.message_ja
 from findings
 inner join {{ ref('dim_checks') }} as checks on findings.check_id = checks.check_id
-inner join {{ ref('dim_elements') }} as elements on checks.column_name = elements.column_name
+left join {{ ref('dim_elements') }} as elements on checks.column_name = elements.column_name

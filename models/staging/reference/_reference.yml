@@ -3,6 +3,8 @@ models:
     description: "One row per book date, firm and trade of the firm's own extracts, typed."
   - name: stg_entities
     description: "One row per LEI in the entities files."
+  - name: stg_fx_quotes
+    description: "One row per rate in any file, for one unit of its base currency."
   - name: stg_fx_rates
     description: "One row per day and pair of currencies; the latest file wins."
   - name: stg_mic_codes

@@ -19,6 +19,8 @@ select
     _source_file as source_file,
     _source_row as source_row,
     is_dtcc,
+    _unexpected_paths as unexpected_paths,
+    _missing_paths as missing_paths,
     proprietary_id,
     {#- A cast would take 1.54545E+18 for a number. With either identifier damaged, the row has no place in a chain. #}
     {%- for name in ['dissemination_id', 'original_dissemination_id'] %}

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from daicho.catalogue import formats
 from daicho.errors import RefusedError
-from daicho.readers import limits
+from daicho.readers import identifiers, limits
 from daicho.readers.delimited import swallows_rows
 from daicho.readers.grid import Grid
 from daicho.readers.kinds import Column
@@ -35,7 +35,7 @@ _BOOLEAN_WORDS = {
     **dict.fromkeys(("y", "yes", "t", "1", "はい", "有", "有り", "あり"), "true"),
     **dict.fromkeys(("n", "no", "f", "0", "いいえ", "無", "無し", "なし"), "false"),
 }
-_SPREADSHEET_DAMAGE = "^[0-9]([.,][0-9]+)?E[+][0-9]+$"
+_LONG_NUMBER, _CUT_TO_15_DIGITS = "^[0-9]{18,19}$", "^[0-9]{15}0{3,4}$"
 _HALF_WIDTH: dict[int, int | None] = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _HALF_WIDTH |= {0x3000: ord(" "), 0xA0: ord(" "), 0x2212: ord("-"), **dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF))}
 
@@ -50,7 +50,15 @@ class ColumnReader:
         self._is_strict = not grid.layout.kind.keeps_bad_values and column in grid.layout.columns.values()
         self._timezone = options.timezone or grid.layout.kind.timezone
         self.is_number = column.value_type in ("decimal", "percent", "integer")
-        given = (options.decimal or "dot") if self.is_number else options.date_order
+        self.is_identifier = column.value_type == "code" or (column.name == "account" and self._is_strict)
+        self._is_public = grid.layout.kind.source_format == "dtcc"
+        # In a firm's own report these words are a fault, and in a name they may be meant.
+        self._words_for_null = (
+            identifiers.MISSING_IN_PANDAS
+            if (self._is_strict or self._is_public) and column.value_type != "text"
+            else ()
+        )
+        given = (options.decimal or "dot") if self.is_number else None if self.is_identifier else options.date_order
         self.convention = (options.settled or {}).get(column.name, given)
         one = "|".join(map(re.escape, column.codes)) or _STANDARD[column.value_type]
         self._standard = f"^({one})?(;({one})?)*$" if column.repeats else f"^({one})$"
@@ -64,10 +72,15 @@ class ColumnReader:
         self._refuse_long_fields(cells, rows)
         is_standard = pc.match_substring_regex(distinct, self._standard)
         self._gather_evidence(cells, rows, is_standard)
+        if self.is_identifier and "touched" in self.evidence:
+            is_standard = pc.and_not(is_standard, pc.match_substring_regex(distinct, identifiers.TOUCHED))
+        if self._words_for_null:
+            is_standard = pc.and_not(is_standard, pc.is_in(distinct, pa.array(self._words_for_null)))
         odd = np.flatnonzero(~is_standard.to_numpy(zero_copy_only=False))
         if self.is_number and self.convention == "comma":
             odd = np.arange(len(distinct))
         if len(odd) == 0:
+            self._note_damage(cells, rows)
             return cells, None
 
         # Reversed, so that the first row with each value is the one that stays.
@@ -78,6 +91,7 @@ class ColumnReader:
             respelled = self._spell_cell(values[index], int(first_rows[index]))
             values[index], is_changed[index] = respelled, respelled != values[index]
         result = pa.array(values, pa.string()).take(cells.indices).dictionary_encode()
+        self._note_damage(result, rows)
         if self._is_strict:
             self._note_bad_values(result, rows)
         if not is_changed.any():
@@ -95,7 +109,11 @@ class ColumnReader:
             )
 
     def _gather_evidence(self, cells: pa.Array, rows: Any, is_standard: pa.Array) -> None:
-        searches = {"damaged": _SPREADSHEET_DAMAGE} if self.column.value_type == "code" else {}
+        searches = {}
+        if self.is_identifier and pc.match_substring_regex(cells.dictionary, "[.,+]").true_count:
+            searches = {"touched": identifiers.TOUCHED, "versioned": identifiers.VERSIONED}
+        if self._is_public and self.column.name == "dissemination_id":
+            self._refuse_cut_numbers(cells, rows)
         if self.is_number and "dot" not in self.evidence:
             searches = {"dot": f"(^|;)-?({DOT_EVIDENCE})(;|$)", "dot_or_comma": f"(^|;)-?{THOUSAND_OR_FRACTION}(;|$)"}
         for name, pattern in searches.items():
@@ -106,7 +124,20 @@ class ColumnReader:
         if "standard" not in self.evidence and (found := _first(cells, rows, is_standard)):
             self.evidence["standard"] = found
 
+    def _refuse_cut_numbers(self, cells: pa.Array, rows: Any) -> None:
+        """A spreadsheet keeps 15 of DTCC's 19 digits and writes zeros for the rest, which would chain the wrong rows."""
+        is_cut = pc.match_substring_regex(cells.dictionary, _CUT_TO_15_DIGITS)
+        long_count = pc.match_substring_regex(cells.dictionary, _LONG_NUMBER).true_count
+        if is_cut.true_count == long_count and is_cut.take(cells.indices).true_count > 1:
+            row, value = _first(cells, rows, is_cut) or (0, "")
+            raise self.refusal(
+                row,
+                f"{self.column.name} {value} and the rest end in zeros, as a spreadsheet leaves them. Load DTCC's own file",
+            )
+
     def _spell_cell(self, text: str, row: int) -> str | None:
+        if text in self._words_for_null:
+            return None
         if swallows_rows(text, self._grid.delimiter, self._grid.layout.width):
             raise self.refusal(row, f"{self.column.name} opens a quote that runs on into the rows after it")
         if self.column.value_type != "text":
@@ -121,7 +152,7 @@ class ColumnReader:
         value_type, shown = self.column.value_type, ""
         spelled: str | None = None
         if self.is_number:
-            is_capped = self._grid.layout.kind.source_format == "dtcc" and text.endswith("+")
+            is_capped = self._is_public and text.endswith("+")
             spelled, shown = spell_number(text[:-1] if is_capped else text, value_type, self.convention == "comma")
             spelled = f"{spelled}+" if spelled and is_capped else spelled
         elif value_type == "date":
@@ -133,9 +164,18 @@ class ColumnReader:
             spelled = text.lower() if text.lower() in ("true", "false") else words.get(text.lower())
         elif text.upper() in self.column.codes or (value_type == "currency" and len(text) == 3):
             spelled = text.upper()
+        elif self.is_identifier and self.convention != "as written":
+            spelled = identifiers.restored(text)
         for fact in shown.split():
             self.evidence.setdefault(fact, (row, text))
         return text if spelled is None else spelled
+
+    def _note_damage(self, values: pa.Array, rows: Any) -> None:
+        is_open = self.is_identifier and "damaged" not in self.evidence
+        if is_open and (
+            found := _first(values, rows, pc.match_substring_regex(values.dictionary, identifiers.DAMAGED))
+        ):
+            self.evidence["damaged"] = found
 
     def _note_bad_values(self, values: pa.Array, rows: Any) -> None:
         if self._fault or (self.column.value_type in ("text", "code") and not self.column.codes):
@@ -143,7 +183,7 @@ class ColumnReader:
         if found := _first(values, rows, pc.invert(pc.match_substring_regex(values.dictionary, self._standard))):
             expected = _EXPECTED.get(self.column.value_type, f"a {self.column.value_type}")
             expected = f"one of {', '.join(self.column.codes)}" if self.column.codes else expected
-            cause = "was damaged by a spreadsheet" if re.match(_SPREADSHEET_DAMAGE, found[1]) else f"is not {expected}"
+            cause = "was damaged by a spreadsheet" if re.match(identifiers.DAMAGED, found[1]) else f"is not {expected}"
             if self.column.value_type in ("date", "timestamp") and re.fullmatch(r"\d{5}([.]\d+)?", found[1]):
                 cause += "; if it is a spreadsheet's day number, format the column as dates"
             self._fault = self.refusal(found[0], f"{self.column.name} {found[1][:60]!r} {cause}")

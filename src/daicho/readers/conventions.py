@@ -14,6 +14,8 @@ def settle(readers: list[ColumnReader], grid: Grid, options: ReadOptions) -> dic
         convention: str | None
         if reader.is_number:
             convention = options.decimal or _decimal_mark(reader, marks_in_file, grid)
+        elif reader.is_identifier:
+            convention = "as written" if {"touched", "versioned"} <= reader.evidence.keys() else None
         else:
             convention = options.date_order or _date_order(reader)
             # Among zoned times, one without a zone is a fault of that row and becomes a finding.

@@ -16,21 +16,22 @@ import pyarrow.csv as arrow_csv
 from daicho.errors import RefusedError
 from daicho.readers import limits
 from daicho.readers.grid import Grid
-from daicho.readers.headers import ROWS_SEARCHED, find_layout
-from daicho.readers.reading import TEXT
+from daicho.readers.headers import find_layout
+from daicho.readers.layout import ROWS_SEARCHED
+from daicho.readers.reading import TEXT, ReadOptions
 
 _DELIMITERS = ",\t;|"
 _SAMPLE_BYTES = 2**19
 
 
-def open_grid(path: Path) -> Grid:
+def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
     with path.open("rb") as file:
         sample = file.read(_SAMPLE_BYTES)
     bom = len(codecs.BOM_UTF8) if sample.startswith(codecs.BOM_UTF8) else 0
     lines = list(io.StringIO(sample[bom:].decode("utf-8", "ignore"), newline=""))
     csv.field_size_limit(max(csv.field_size_limit(), _SAMPLE_BYTES, limits.FIELD_CHARACTERS))
     readings = [list(islice(csv.reader(lines, delimiter=d), 4 * ROWS_SEARCHED)) for d in _DELIMITERS]
-    position, layout = find_layout(readings)
+    position, layout = find_layout(readings, options)
     delimiter, rows = _DELIMITERS[position], readings[position]
 
     before = csv.reader(lines, delimiter=delimiter)
@@ -84,6 +85,7 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
         return "skip" if len(grid.unreadable) <= limits.UNREADABLE_ROWS else "error"
 
     names = [str(position) for position in range(width)]
+    parsed = names if grid.layout.keeps_unknown else [str(position) for position in grid.layout.columns]
     done = 0
     with path.open("rb") as file:
         file.seek(offset)
@@ -98,12 +100,19 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
                     invalid_row_handler=set_aside,
                 ),
                 arrow_csv.ConvertOptions(
-                    column_types=dict.fromkeys(names, TEXT), null_values=[""], strings_can_be_null=True
+                    column_types=dict.fromkeys(names, TEXT),
+                    include_columns=parsed,
+                    null_values=[""],
+                    strings_can_be_null=True,
                 ),
             ):
                 good = np.arange(done, done + block.num_rows)
                 done += block.num_rows
-                yield first_row + good + np.searchsorted(skipped, good, side="right"), block.columns
+                by_name = dict(zip(parsed, block.columns, strict=True))
+                yield (
+                    first_row + good + np.searchsorted(skipped, good, side="right"),
+                    [by_name.get(name) for name in names],
+                )
         except pa.ArrowInvalid as error:
             if len(grid.unreadable) > limits.UNREADABLE_ROWS:
                 row, reason, _ = grid.unreadable[0]

@@ -1,34 +1,50 @@
-"""The ECB's history file, which has a column of euro rates for each currency, as one row for each rate."""
+"""What is peculiar to the ECB's euro reference rates, as CSV and as XML."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
+from lxml import etree
 
+from daicho.readers import xml_stream
 from daicho.readers.grid import Grid
-from daicho.readers.headers import Layout
 from daicho.readers.kinds import kinds
+from daicho.readers.layout import Layout
 from daicho.readers.reading import text_array
 
+_CUBE = "{http://www.ecb.int/vocabulary/2002-08-01/eurofxref}Cube"
 
-def as_rates(grid: Grid) -> Grid:
+
+def is_header(names: Sequence[str]) -> bool:
+    """The dollar and the yen, then the EU's other currencies or the ECB's closing comma, and never the euro."""
+    has_its_manner = names[-1] == "" or names[3:4] in (["BGN"], ["CYP"], ["CZK"])
+    return list(names[:3]) == ["DATE", "USD", "JPY"] and "EUR" not in names and has_its_manner
+
+
+def holds_rates(path: Path, root: etree.QName) -> bool:
+    if root.localname != "Envelope" or "gesmes.org" not in (root.namespace or ""):
+        return False
+    return next(xml_stream.events(path, "start", [_CUBE], give_up_quietly=True), None) is not None
+
+
+def open_grid(path: Path) -> Grid:
     kind = kinds()["fx_rates"]
-    layout = Layout(kind, grid.layout.rows_before, dict(enumerate(kind.columns)))
-    return replace(grid, source_format="ecb", layout=layout, blocks=_blocks(grid))
+    return Grid("ecb-xml", Layout(kind, 0, dict(enumerate(kind.columns[:4]))), _blocks(path))
 
 
-def _blocks(grid: Grid) -> Iterator[tuple[Any, list[pa.Array]]]:
-    (date_position,) = grid.layout.columns
-    for rows, cells in grid.blocks:
-        for position, currency in grid.layout.unknown.items():
-            rates = cells[position].dictionary_decode()
-            is_quoted = pc.invert(pc.is_in(pc.utf8_trim_whitespace(rates).fill_null(""), pa.array(["", "N/A"])))
-            count = is_quoted.true_count
-            columns = [text_array(["EUR"] * count), text_array([currency] * count)]
-            yield (
-                rows[np.asarray(is_quoted)],
-                [cells[date_position].filter(is_quoted), *columns, rates.filter(is_quoted).dictionary_encode()],
-            )
+def _rates(path: Path) -> Iterator[tuple[str | None, ...]]:
+    for cube in xml_stream.events(path, "end", [_CUBE]):
+        if "currency" in cube.attrib or "rate" in cube.attrib:
+            yield cube.getparent().get("time"), "EUR", cube.get("currency"), cube.get("rate")
+        else:
+            xml_stream.release(cube)
+
+
+def _blocks(path: Path) -> Iterator[tuple[Any, list[pa.Array]]]:
+    rates, first = _rates(path), 1
+    while block := list(islice(rates, 20_000)):
+        yield np.arange(first, first + len(block)), [text_array(column) for column in zip(*block, strict=True)]
+        first += len(block)

@@ -21,15 +21,26 @@ def as_utf8(path: Path, declared: str | None, scratch: Path) -> tuple[Path, list
     if encoding is None:
         if b"\0" in start:
             raise RefusedError("it has NUL bytes, so it is damaged, or is no text, Excel, Parquet or XML file.")
-        if _transcode(path, "utf-8", None) is None:
+        if is_utf8(path):
             return path, []
         encoding = _legacy_encoding(path)
-    if encoding.lower().replace("_", "-") in ("shift-jis", "sjis"):
-        encoding = "cp932"  # what Windows writes under that name
+    encoding = codec_named(encoding)
     target = None if encoding == "utf-8" else scratch / "transcoded.txt"
     if (line := _transcode(path, encoding, target)) is not None:
         raise RefusedError(f"line {line} is not valid {encoding}. The file is damaged, or needs another --encoding.")
     return (target, [f"read as {encoding}"]) if target else (path, [])
+
+
+def codec_named(label: str) -> str:
+    """Windows writes its own superset under the name of each older standard."""
+    name = re.sub("^(x-|cs)", "", label.strip().lower())
+    name = "cp932" if re.fullmatch("windows-?31j|windows-932", name) else codecs.lookup(name).name
+    "a".encode(name)  # a codec that is not for text is a LookupError too
+    return {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949"}.get(name, name)
+
+
+def is_utf8(path: Path) -> bool:
+    return _transcode(path, "utf-8", None) is None
 
 
 def _marked_encoding(start: bytes) -> str | None:
@@ -103,6 +114,37 @@ def _western(text: str, index: int) -> float:
 
 
 _LIKENESS: dict[str, Callable[[str, int], float]] = {"cp932": _japanese, "gb18030": _chinese, "cp1252": _western}
+_CYRILLIC_WORD = re.compile("(?<![A-Za-zЀ-ӿ])(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)(?![A-Za-zЀ-ӿ])|[«»№–—]")
+
+
+def _share_in_rows(sample: bytes, last_common_lead: bytes) -> float:
+    """How much of it is symbols, kana and the commonest rows of a two-byte set."""
+    characters = re.findall(rb"[\x80-\xff].", sample, re.DOTALL)
+    common = rb"[\xa1-\xa5\xb0-%b][\xa1-\xfe]" % last_common_lead
+    return sum(bool(re.fullmatch(common, character)) for character in characters) / len(characters)
+
+
+def _rivals(sample: bytes) -> list[tuple[str, str]]:
+    """Encodings that are never chosen unasked, but whose text would pass for Chinese or for half-width kana."""
+    found = []
+    for encoding, last_lead, enough in (
+        ("cp949", b"\xc8", 0.85),
+        ("euc_jp", b"\xcf", 0.92),
+        ("cp1251", b"", 0.9),
+        ("koi8_r", b"", 0.9),
+    ):
+        try:
+            text = sample.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        in_words = len("".join(_CYRILLIC_WORD.findall(text))) / sum(not character.isascii() for character in text)
+        if (_share_in_rows(sample, last_lead) if last_lead else in_words) >= enough:
+            found.append((encoding, _example(text)))
+    return found
+
+
+def _example(text: str) -> str:
+    return text.split("\n")[0].strip(',;\t"') or text.strip()
 
 
 def _legacy_encoding(path: Path) -> str:
@@ -118,12 +160,13 @@ def _legacy_encoding(path: Path) -> str:
         except UnicodeDecodeError:
             continue
         scores = [likeness(text, index) for index, character in enumerate(text) if not character.isascii()]
-        readings.append((sum(scores) / len(scores), encoding, text.split("\n")[0].strip(',;\t"') or text.strip()))
+        readings.append((sum(scores) / len(scores), encoding, _example(text)))
     readings.sort(reverse=True)
     runner_up = readings[1][0] if len(readings) > 1 else 0.0
-    if readings and readings[0][0] >= max(_PLAUSIBLE, runner_up + _CLEAR_LEAD):
+    rivals = _rivals(sample)
+    if readings and readings[0][0] >= max(_PLAUSIBLE, runner_up + _CLEAR_LEAD) and not rivals:
         return readings[0][1]
-    choices = " or ".join(f"{example[:20]!r} ({encoding})" for _, encoding, example in readings)
+    choices = " or ".join(f"{example[:20]!r} ({encoding})" for encoding, example in rivals + [r[1:] for r in readings])
     raise RefusedError(
         f"line {_transcode(path, 'utf-8', None)} is not UTF-8, and the encoding is unclear"
         f"{': the text could be ' + choices if choices else ''}. Name it with --encoding."

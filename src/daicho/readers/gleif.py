@@ -1,11 +1,28 @@
-"""GLEIF's LEI-CDF files, as entities."""
+"""GLEIF's files, as entities: LEI-CDF XML, and the golden copy's CSV."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from daicho.errors import RefusedError
 from daicho.readers import xml_stream
+from daicho.readers.grid import Grid
+from daicho.readers.kinds import kinds
+from daicho.readers.layout import Layout
 from daicho.readers.reading import Reading, batches_of_records
+
+FORMATS = ("lei-cdf", "golden-copy")
+_HEADERS = {
+    "LEI": "lei",
+    "Entity.LegalName": "name",
+    "Entity.LegalJurisdiction": "jurisdiction",
+    "Entity.EntityCategory": "is_branch",
+    "Registration.RegistrationStatus": "registration_status",
+}
 
 _PATHS = {
     "lei": "{*}LEI",
@@ -26,3 +43,32 @@ def _records(path: Path) -> Iterator[dict[str, str]]:
             raise RefusedError(f"line {element.sourceline}: the record has no LEI.")
         yield record | {"is_branch": str(element.findtext("{*}Entity/{*}EntityCategory") == "BRANCH").lower()}
         xml_stream.release(element)
+
+
+def find(rows: Sequence[Sequence[str]]) -> Layout | None:
+    header = [cell.strip() for cell in rows[0]] if rows else []
+    if not {"LEI", "Entity.LegalName"} <= set(header):
+        return None
+    kind = replace(kinds()["entities"], source_format="golden-copy")
+    by_name = {column.name: column for column in kind.columns}
+    columns = {header.index(text): by_name[name] for text, name in _HEADERS.items() if text in header}
+    return Layout(kind, 1, columns, keeps_unknown=False)
+
+
+def as_entities(grid: Grid) -> Grid:
+    """Only the five columns that Daicho uses, of over 300."""
+    layout = Layout(grid.layout.kind, 1, dict(enumerate(grid.layout.columns.values())))
+    return replace(grid, layout=layout, blocks=_blocks(grid), delimiter="")
+
+
+def _blocks(grid: Grid) -> Iterator[tuple[Any, list[pa.Array]]]:
+    for rows, cells in grid.blocks:
+        columns = grid.layout.columns.items()
+        yield (
+            rows,
+            [_is_branch(cells[place]) if column.name == "is_branch" else cells[place] for place, column in columns],
+        )
+
+
+def _is_branch(categories: pa.Array) -> pa.Array:
+    return pc.equal(categories.dictionary_decode(), "BRANCH").fill_null(False).cast(pa.string()).dictionary_encode()

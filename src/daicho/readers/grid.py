@@ -8,7 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from daicho.readers.headers import Layout
+from daicho.readers.layout import Layout
 
 # A double, and so a spreadsheet cell, holds this many decimal digits faithfully.
 _DOUBLE_DIGITS = 15

@@ -5,28 +5,16 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
 from functools import cache
 
 from daicho import jsda
 from daicho.errors import RefusedError
-from daicho.readers.kinds import ECB, Column, Kind, dtcc, kinds
+from daicho.readers import gleif, notice_layouts, rate_tables
+from daicho.readers.kinds import Column, Kind, dtcc, kinds
+from daicho.readers.layout import ROWS_SEARCHED, Layout
+from daicho.readers.reading import ReadOptions
 
-ROWS_SEARCHED = 50
-
-
-@dataclass
-class Layout:
-    kind: Kind
-    # How many rows come before the first row of data.
-    rows_before: int
-    columns: dict[int, Column]
-    unknown: dict[int, str] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-
-    @property
-    def width(self) -> int:
-        return max([*self.columns, *self.unknown]) + 1
+_OLDER_DTCC_KEYS = {"disseminationid", "originaldisseminationid", "action"}
 
 
 def _key(header: str) -> str:
@@ -42,78 +30,77 @@ def _columns_by_key(kind: Kind) -> dict[str, list[Column]]:
     return {**lookup, **{_key(column.name): [column] for column in kind.columns}}
 
 
-def _closest(rows: Sequence[Sequence[str]]) -> tuple[Kind, int, set[str]] | None:
-    """The first row that has every required column of a kind, else the row and kind with most names in common."""
-    lookups = [
-        (kind, _columns_by_key(kind)) for kind in (dtcc(), *kinds().values()) if kind.name not in jsda.KINDS.values()
-    ]
-    best: tuple[tuple[bool, int, int], Kind, int, set[str]] | None = None
+def _matches(row: Sequence[str]) -> dict[Kind, set[str]]:
+    """The columns that this row names of each kind, the kind with most first."""
+    keys = {_key(cell) for cell in row[:2000]}
+    # A firm's own reports may carry the identifiers under which they were published, but the feed names no party.
+    may_be_public = {"disseminationidentifier", "disseminationid"} & keys and not {"uti", "counterparty1"} & keys
+    found = {}
+    for kind in [*kinds().values(), *([dtcc()] if may_be_public else [])]:
+        lookup = _columns_by_key(kind)
+        names = {column.name for key in keys & lookup.keys() for column in lookup[key]}
+        if len(names) >= 2 and kind.name not in jsda.KINDS.values():
+            found[kind] = names
+    if len(found.get(dtcc(), set()) & {"dissemination_id", "original_dissemination_id"}) == 2:
+        return {dtcc(): found[dtcc()]}
+    return dict(sorted(found.items(), key=lambda match: -len(match[1])))
+
+
+def _lacking(kind: Kind, names: set[str]) -> list[str]:
+    return sorted({column.name for column in kind.columns if column.is_required} - names)
+
+
+def _named_layout(rows: Sequence[Sequence[str]], wanted: str | None) -> Layout | str:
+    """From the first row that has every required column of a kind. Else what the nearest row lacks, if any is near."""
+    near_miss, most_found = "", 0
     for index, row in enumerate(rows[:ROWS_SEARCHED]):
-        keys = {_key(cell) for cell in row[:2000]}
-        for kind, lookup in lookups:
-            found = {column.name for key in keys & lookup.keys() for column in lookup[key]}
-            required = {column.name for column in kind.columns if column.is_required}
-            is_complete = required <= found
-            rank = (is_complete, is_complete and kind is dtcc(), len(found))
-            if len(found) >= 2 and (best is None or rank > best[0] or (rank == best[0] and best[1] is dtcc())):
-                best = (rank, kind, index, required - found)
-        if best and best[0][0]:
-            break
-    return best[1:] if best else None
+        if {_key(cell) for cell in row[:2000]} >= _OLDER_DTCC_KEYS:
+            raise RefusedError(
+                f"row {index + 1} is the header of DTCC's public files from before December 2022, which had other "
+                "fields and codes. Daicho reads those published since."
+            )
+        found = _matches(row)
+        if complete := [kind for kind, names in found.items() if not _lacking(kind, names)]:
+            chosen = next((kind for kind in complete if kind.name == wanted), None) or _beyond_doubt(
+                complete[0], found, index
+            )
+            return _layout(chosen, index, row)
+        for kind, names in found.items():
+            if len(names) > most_found:
+                name = "a DTCC public file" if kind is dtcc() else kind.name
+                near_miss, most_found = (
+                    f"row {index + 1} looks like {name} but lacks {', '.join(_lacking(kind, names))}",
+                    len(names),
+                )
+    return near_miss
 
 
-def find_layout(readings: Sequence[Sequence[Sequence[str]]]) -> tuple[int, Layout]:
+def _beyond_doubt(best: Kind, found: dict[Kind, set[str]], index: int) -> Kind:
+    """Refuses a header that another kind fits as well, or would fit far better but for a column that it lacks."""
+    for kind, names in found.items():
+        lacking, lead = _lacking(kind, names), len(names) - len(found[best])
+        if kind is not best and lead >= (2 if lacking else -1):
+            other = f"{kind.name} without {', '.join(lacking)}" if lacking else kind.name
+            raise RefusedError(
+                f"row {index + 1} could be the header of {best.name} or of {other}. Settle it with --kind."
+            )
+    return best
+
+
+def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOptions | None = None) -> tuple[int, Layout]:
     """Which of several readings of a file's first rows (by delimiter or sheet) is a known table, and its layout."""
-    near_miss = ""
+    options, near_miss = options or ReadOptions(), ""
     for position, rows in enumerate(readings):
-        if layout := _ecb_layout(rows) or _notice_layout(rows):
+        named = gleif.find(rows) or _named_layout(rows, options.kind)
+        if isinstance(named, Layout):
+            return position, named
+        if layout := notice_layouts.find(rows) or rate_tables.find(rows, options):
             return position, layout
-        if closest := _closest(rows):
-            kind, index, missing = closest
-            if not missing:
-                return position, _layout(kind, index, rows[index])
-            near_miss = near_miss or f"row {index + 1} looks like {kind.name} but lacks {', '.join(sorted(missing))}"
+        near_miss = near_miss or named
     raise RefusedError(
         f"not recognised: {near_miss or f'none of the first {ROWS_SEARCHED} rows is the header of a known table'}. "
         "docs/inputs.md lists each kind and its columns."
     )
-
-
-def _ecb_layout(rows: Sequence[Sequence[str]]) -> Layout | None:
-    for index, row in enumerate(rows[:ROWS_SEARCHED]):
-        names = {position: name for position, cell in enumerate(row) if (name := cell.strip().upper())}
-        first = min(names, default=0)
-        is_dated = names.pop(first, "") == "DATE"
-        if is_dated and {"USD", "JPY"} & set(names.values()) and all(len(name) == 3 for name in names.values()):
-            return Layout(ECB, index + 1, {first: ECB.columns[0]}, names)
-    return None
-
-
-def _notice_name(row: Sequence[str]) -> str | None:
-    """JSDA's notices go by position, and may have no header."""
-    cells = [unicodedata.normalize("NFKC", cell).strip() for cell in row[:30]] + [""] * 30
-    if cells[0].upper() == "SEQ" and cells[1] == "取引業者":
-        marks = {"現先レート": "gensaki", "担保金額": "repo", "照会番号": "netting", "受渡金額": "outright"}
-        return next((name for mark, name in marks.items() if mark in cells), None)
-    if not re.fullmatch("[0-9]{1,4}", cells[0]):
-        return None
-    if cells[8] in ("NRST", "RPST") and len(row) >= 25:
-        return "gensaki" if cells[8] == "NRST" else "repo"
-    if cells[7] in ("BUYI", "SELL") and len(row) >= 18:
-        return "outright"
-    is_netting = cells[3] in ("1", "2") and cells[10].isdigit() and re.fullmatch("JP.{10}|[0-9]{9}", cells[16])
-    return "netting" if is_netting else None
-
-
-def _notice_layout(rows: Sequence[Sequence[str]]) -> Layout | None:
-    name = next(filter(None, map(_notice_name, rows[:ROWS_SEARCHED])), None)
-    if name is None:
-        return None
-    # The first full row, even one too faulty to have shown the layout, is the header or the first line.
-    first = next(index for index, row in enumerate(rows) if sum(map(bool, row)) >= 6 or _notice_name(row))
-    kind = replace(kinds()[jsda.KINDS[name]], source_format=f"jsda-{name}")
-    columns = {field.number - 1: Column(field.column, field.value_type) for field in jsda.layouts()[name]}
-    return Layout(kind, first + (_key(rows[first][0]) == "seq"), columns)
 
 
 def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:

@@ -1,132 +1,164 @@
-"""ISO 20022 auth.030 and auth.108, bare or inside a head.003 envelope."""
+"""ISO 20022 auth.030 and auth.108: finds the documents in a file, bare or in any envelope, and the records in each."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from lxml import etree
-
 from daicho.catalogue import elements
 from daicho.errors import RefusedError
-from daicho.readers import iso20022_paths as paths
 from daicho.readers import xml_pieces, xml_stream
+from daicho.readers.iso20022_records import NAMESPACES, message_of, rows_of
 from daicho.readers.reading import Batch, ReadAgain, Reading, ReadOptions, batch_of_records, batches_of_records
-from daicho.readers.xml_mapping import Mapping, Record, compile_mapping, walk
+from daicho.readers.xml_mapping import Record, whole_number
+from daicho.readers.xml_structure import MISSING, UNEXPECTED, faults_in
 
-_NAMESPACE = "urn:iso:std:iso:20022:tech:xsd:"
-_MESSAGES = {
-    **dict.fromkeys(("auth.030.001.03", "auth.030.001.04"), (paths.TRADE, paths.TRADE_ACTIONS)),
-    **dict.fromkeys(("auth.108.001.01", "auth.108.001.02"), (paths.MARGIN, paths.MARGIN_ACTIONS)),
-}
-_REPEATED_COLUMNS = frozenset(element.column for element in elements() if element.repeats)
+
+@dataclass
+class _Tally:
+    """What a document says of itself, and what it holds."""
+
+    announced: str = ""
+    header_faults: str = ""
+    new_repository: str = ""
+    records: int = 0
+    is_nil: bool = False
+
+
+def _is_document(element: Any) -> bool:
+    """Whether it is one of ISO's, and not something that one of those carries as supplementary data."""
+    outer = (above.tag.startswith(NAMESPACES) for above in element.iterancestors("{*}Document"))
+    return element.tag.startswith(NAMESPACES) and element.tag.endswith("}Document") and not any(outer)
+
+
+def _is_trade_data(element: Any) -> bool:
+    body = None if element is None else element.getparent()
+    document = None if body is None else body.getparent()
+    return document is not None and element.tag.endswith("}TradData") and _is_document(document)
+
+
+def first_document(path: Path) -> Any | None:
+    starts = xml_stream.events(path, "start", ["{*}Document"], chunk_size=1024, give_up_quietly=True)
+    return next(filter(_is_document, starts), None)
 
 
 def read(path: Path, options: ReadOptions) -> Reading:
-    document = next(xml_stream.events(path, "start", ["{*}Document"], chunk_size=1024), None)
-    if document is None:
-        raise RefusedError("the envelope holds no Document.")
-    columns = [*(element.column for element in elements()), "proprietary_id"]
-    reading = Reading("reports", _message_name(document.tag), columns)
-    is_large = path.stat().st_size > 4 * xml_pieces.PIECE_BYTES
-    if is_large and document.getparent() is None and options.settled is None:
-        reading.batches = _batches_in_parallel(path, options, reading.notes)
+    document, root = first_document(path), xml_stream.root_name(path)
+    if document is None and root.localname != "Document":
+        raise RefusedError(
+            f"not recognised: XML with the root element <{root.localname}> holds no auth.030 or auth.108 Document, "
+            "and is not GLEIF's LEI-CDF or the ECB's rates."
+        )
+    columns = [*(element.column for element in elements()), "proprietary_id", UNEXPECTED, MISSING]
+    reading = Reading("reports", message_of(root.text if document is None else document.tag).version, columns)
+    if path.stat().st_size > 4 * xml_pieces.PIECE_BYTES and options.settled is None:
+        reading.batches = _batches_in_parallel(path, options, reading)
     else:
-        reading.batches = batches_of_records(_records(path, reading.notes))
+        reading.batches = batches_of_records(_rows_in_order(path, reading))
     return reading
 
 
-@cache
-def _message_name(tag: str) -> str:
-    name = (etree.QName(tag).namespace or "no namespace").removeprefix(_NAMESPACE)
-    if name not in _MESSAGES:
-        raise RefusedError(f"its message version is {name}, and Daicho reads {', '.join(_MESSAGES)}.")
-    return name
-
-
-@cache
-def _tree(message: str) -> Mapping:
-    return compile_mapping(_MESSAGES[message][0], _NAMESPACE + message)
-
-
-def _records(path: Path, notes: list[str]) -> Iterator[Record]:
-    header: Record = {}
-    declared, count, is_nil = "", 0, False
-    for element in xml_stream.events(path, "end", ["{*}Rpt", "{*}RptHdr", "{*}DataSetActn", "{*}Document"]):
-        name = element.tag.rpartition("}")[2]
-        if name == "Rpt":
-            count += 1
-            yield from _reports_in(element, header)
-            xml_stream.release(element)
-        elif name == "RptHdr":
-            declared, header = _read_header(element)
-        elif name == "DataSetActn":
-            is_nil = True
-        else:
-            _message_name(element.tag)
-            if not count and not is_nil:
-                raise RefusedError("the Document holds no reports, and no DataSetActn to say that there were none.")
-            notes += _miscount(declared, count)
-            header, declared, count, is_nil = {}, "", 0, False
+def _rows_in_order(path: Path, reading: Reading) -> Iterator[Record]:
+    tally, trade_data = _Tally(), None
+    for element in xml_stream.events(path, "end", ["{*}Rpt", "{*}Document"]):
+        if _is_document(element):
+            yield from _last_rows(element, tally)
+            _close(tally, reading)
+            tally = _Tally()
+            for finished in (element, *element.iterancestors()):
+                xml_stream.release_earlier(finished)
             element.clear()
+        elif (parent := element.getparent()) is not None and (parent is trade_data or _is_trade_data(parent)):
+            # The latest record waits for the next, since the parser may still be adding to the text after it.
+            trade_data = parent
+            yield from _take_rows(parent, parent.index(element), tally)
+        else:
+            _refuse_lost_document(element)
 
 
-def _read_header(element: Any) -> tuple[str, Record]:
-    """How many records it announces, and what it says of every transfer out."""
-    new_repository = (element.findtext("{*}NewTradRpstryIdr/{*}LEI") or "").strip()
-    return (element.findtext("{*}NbRcrds") or "").strip(), {
-        "new_sdr_identifier": new_repository
-    } if new_repository else {}
+def _refuse_lost_document(element: Any) -> None:
+    """A document with the wrong namespace must not pass for a part of the envelope."""
+    if element.find("{*}*/{*}TradData") is not None and not any(map(_is_document, element.iterancestors())):
+        message_of(element.tag)
 
 
-def _miscount(declared: str, count: int) -> list[str]:
-    is_wrong = declared and declared.lstrip("0") != str(count).lstrip("0")
-    return [f"the header announces {declared} records and the document holds {count}"] if is_wrong else []
+def _take_rows(trade_data: Any, count: int, tally: _Tally) -> Iterator[Record]:
+    """Reads and frees its first children. Whatever stands among the records is one, however it is spelt."""
+    body = trade_data.getparent()
+    message = message_of(body.getparent().tag)
+    if not tally.records:
+        header = next(trade_data.itersiblings("{*}RptHdr", preceding=True), None)
+        named = None if header is None else header.findtext("{*}NewTradRpstryIdr/{*}LEI")
+        tally.new_repository = (named or "").strip()
+    for child in trade_data[:count]:
+        if child.tag == f"{message.namespace}DataSetActn":
+            tally.is_nil = True
+        else:
+            tally.records += 1
+            yield from rows_of(child, message, tally.new_repository)
+        child.clear()
+        trade_data.remove(child)
 
 
-def _read_piece(piece: xml_pieces.Piece) -> tuple[str, int, Batch]:
-    document = piece.parse()
-    declared, header = next(map(_read_header, document.iter("{*}RptHdr")), ("", {}))
-    reports = list(document.iter("{*}Rpt"))
-    return (
-        declared,
-        len(reports),
-        batch_of_records(1, [record for report in reports for record in _reports_in(report, header)]),
-    )
+def _last_rows(document: Any, tally: _Tally) -> Iterator[Record]:
+    """The records that a whole document still holds, once its frame has been checked."""
+    message = message_of(document.tag)
+    frame = {message.body_name: document, "RptHdr": None, "TradData": None, "SplmtryData": None}
+    parts: dict[str, Any] = {}
+    for part in (*document, *(part for body in document for part in body)):
+        name = part.tag.removeprefix(message.namespace)
+        is_misplaced = name not in frame or (frame[name] is document) != (part.getparent() is document)
+        if is_misplaced or not part.tag.startswith("{") or (name in parts and name != "SplmtryData"):
+            raise RefusedError(
+                f"line {part.sourceline}: {message.version} has no <{name[:200]}> there, so its records cannot be told. "
+                f"A Document holds one {message.body_name}, and that one RptHdr and one TradData."
+            )
+        parts[name] = part
+    if "TradData" in parts:
+        yield from _take_rows(parts["TradData"], len(parts["TradData"]), tally)
+    if "RptHdr" in parts:
+        tally.announced = (parts["RptHdr"].findtext("{*}NbRcrds") or "").strip()
+        tally.header_faults = ", ".join(faults_in(parts["RptHdr"], message.header_type, message.namespace).values())
+    else:
+        tally.header_faults = "RptHdr"
 
 
-def _batches_in_parallel(path: Path, options: ReadOptions, notes: list[str]) -> Iterator[Batch]:
-    declared, count, rows = "", 0, 0
+def _close(tally: _Tally, reading: Reading) -> None:
+    if not tally.records and not tally.is_nil:
+        raise RefusedError("the Document holds no reports, and no DataSetActn to say that there were none.")
+    if tally.announced and whole_number(tally.announced) != str(tally.records):
+        reading.warn(
+            f"the header announces {tally.announced[:40]} records and the document holds {tally.records}",
+            f"ヘッダーのレコード数は{tally.announced[:40]}件ですが、実際には{tally.records}件です",
+        )
+    if tally.header_faults:
+        reading.warn(
+            f"the header departs from ISO's schema at {tally.header_faults}",
+            f"ヘッダーの{tally.header_faults}がISOのスキーマに適合しません",
+        )
+
+
+def _read_piece(piece: xml_pieces.Piece) -> tuple[_Tally, Batch]:
+    tally, candidates = _Tally(), list(piece.parse().iter("{*}Document"))
+    documents = list(filter(_is_document, candidates))
+    if len(documents) != 1:
+        raise xml_pieces.NotDivisibleError
+    for candidate in candidates:
+        if candidate is not documents[0]:
+            _refuse_lost_document(candidate)
+    return tally, batch_of_records(1, list(_last_rows(documents[0], tally)))
+
+
+def _batches_in_parallel(path: Path, options: ReadOptions, reading: Reading) -> Iterator[Batch]:
+    whole, rows = _Tally(), 0
     try:
-        for announced, reports, batch in xml_pieces.in_parallel(_read_piece, xml_pieces.pieces(path, "Rpt")):
+        for tally, batch in xml_pieces.in_parallel(
+            _read_piece, xml_pieces.pieces(path, "Rpt", "TradData", _is_trade_data)
+        ):
             yield Batch(batch.rows + rows, batch.columns)
-            declared, count, rows = announced, count + reports, rows + len(batch.rows)
+            # The last piece has the whole frame.
+            whole = replace(tally, records=whole.records + tally.records, is_nil=whole.is_nil or tally.is_nil)
+            rows += len(batch.rows)
     except (xml_pieces.NotDivisibleError, RefusedError):  # only a reading from the start can name the place
         raise ReadAgain(replace(options, settled={})) from None
-    notes += _miscount(declared, count)
-
-
-def _reports_in(report: Any, header: Record) -> list[Record]:
-    """One record for each reporting side of an <Rpt>: a delegated report may carry both."""
-    message = _message_name(report.tag)
-    records = []
-    for action in report:
-        name = action.tag.rpartition("}")[2]
-        record: Record = {"action_type": _MESSAGES[message][1].get(name, name)}
-        if name == "PortOut":
-            record.update(header)
-        walk(action, _tree(message), record)
-        sides = record.pop(paths.SIDES, [{}])
-        for key in [key for key, value in record.items() if type(value) is list]:
-            _join_repeated(record, record.pop(key))
-        records += [record | side for side in sides]
-    return records or [{"action_type": "Rpt"}]  # an empty report is rejected, not skipped
-
-
-def _join_repeated(record: Record, items: list[Record]) -> None:
-    for column in set().union(*items):
-        if column in _REPEATED_COLUMNS:
-            record[column] = ";".join(item.get(column, "") for item in items)
-        else:  # a schedule's currency or notation, which the guideline reports once
-            record.setdefault(column, next(item[column] for item in items if column in item))
+    _close(whole, reading)

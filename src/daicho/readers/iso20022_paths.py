@@ -3,6 +3,7 @@
 from typing import Any
 
 from daicho.readers.xml_mapping import (
+    KEPT,
     Mapping,
     Marked,
     Record,
@@ -11,7 +12,10 @@ from daicho.readers.xml_mapping import (
     converted,
     from_percent,
     money,
+    plain_decimal,
+    put,
     signed_money,
+    text_of,
 )
 
 TRADE_ACTIONS = {
@@ -46,16 +50,13 @@ def _identifier(column: str) -> Mapping:
     return {"UnqTxIdr": column, "Prtry/Id": column}
 
 
-def _price(column: str, notation: str | None, currency: str | None) -> Mapping:
-    def noted(code: str) -> dict[str, str]:
-        return {notation: code} if notation else {}
-
+def _price(column: str, notation: str, currency: str) -> Mapping:
     return {
-        "MntryVal": Marked(noted("1"), signed_money(column, currency)),
-        "Dcml": converted(column, str, **noted("3")),
-        "Pctg": converted(column, from_percent, **noted("3")),
-        "Yld": converted(column, from_percent, **noted("3")),
-        "BsisPtSprd": converted(column, str, **noted("4")),
+        "MntryVal": signed_money(column, currency, **{notation: "1"}),
+        "Dcml": converted(column, plain_decimal, **{notation: "3"}),
+        "Pctg": converted(column, from_percent, **{notation: "3"}),
+        "Yld": converted(column, from_percent, **{notation: "3"}),
+        "BsisPtSprd": converted(column, plain_decimal, **{notation: "4"}),
         # The guideline has no notation for these, so the missing notation becomes a finding.
         "Unit": column,
         "Othr/Val": column,
@@ -71,25 +72,33 @@ def _period(name: str, leg: str) -> Mapping:
     return {"Unit": f"{name}_{leg}", "Val": f"{name}_multiplier_{leg}"}
 
 
+def _frequency(name: str, leg: str) -> Mapping:
+    return {"Term": _period(name, leg), "Prtry": f"{name}_{leg}"}
+
+
+def _unit(column: str) -> Mapping:
+    return {"Cd": column, "Prtry/Id": column}
+
+
 def _interest(leg: str) -> Mapping:
     return {
         "Fxd/Rate/Dcml": f"fixed_rate_{leg}",
         "Fxd/Rate/Rate": converted(f"fixed_rate_{leg}", from_percent),
         "Fxd/DayCnt/Cd": f"fixed_rate_day_count_convention_{leg}",
-        "Fxd/PmtFrqcy/Term": _period("fixed_rate_payment_frequency_period", leg),
+        "Fxd/PmtFrqcy": _frequency("fixed_rate_payment_frequency_period", leg),
         "Fltg/Nm": f"floating_rate_name_{leg}",
         "Fltg/Rate/Cd": f"floating_rate_indicator_{leg}",
         "Fltg/Rate/Prtry": f"floating_rate_indicator_{leg}",
         "Fltg/RefPrd": _period("floating_rate_reference_period", leg),
         "Fltg/Sprd": _price(f"spread_{leg}", f"spread_notation_{leg}", f"spread_currency_{leg}"),
         "Fltg/DayCnt/Cd": f"floating_rate_day_count_convention_{leg}",
-        "Fltg/PmtFrqcy/Term": _period("floating_rate_payment_frequency_period", leg),
-        "Fltg/RstFrqcy/Term": _period("floating_rate_reset_frequency_period", leg),
+        "Fltg/PmtFrqcy": _frequency("floating_rate_payment_frequency_period", leg),
+        "Fltg/RstFrqcy": _frequency("floating_rate_reset_frequency_period", leg),
     }
 
 
 def _notional(leg: str) -> Mapping:
-    scheduled = {"Amt": signed_money(f"notional_schedule_amount_{leg}", None)}
+    scheduled = {"Amt": signed_money(f"notional_schedule_amount_{leg}", f"notional_currency_{leg}")}
     return {
         "Amt": signed_money(f"notional_amount_{leg}", f"notional_currency_{leg}"),
         "SchdlPrd": _schedule("notional_schedule", f"_{leg}", scheduled),
@@ -98,10 +107,10 @@ def _notional(leg: str) -> Mapping:
 
 
 def _quantity(leg: str) -> Mapping:
-    return {
+    unit = {"UnitOfMeasr": _unit(f"quantity_unit_of_measure_{leg}")}
+    return unit | {
         "TtlQty": f"total_notional_quantity_{leg}",
-        "UnitOfMeasr": {"Cd": f"quantity_unit_of_measure_{leg}", "Prtry/Id": f"quantity_unit_of_measure_{leg}"},
-        "Dtls/SchdlPrd": _schedule("quantity_schedule", f"_{leg}", {"Qty": f"quantity_schedule_quantity_{leg}"}),
+        "Dtls/SchdlPrd": _schedule("quantity_schedule", f"_{leg}", unit | {"Qty": f"quantity_schedule_quantity_{leg}"}),
     }
 
 
@@ -115,18 +124,37 @@ def _at_midnight(text: str) -> str:
 
 
 def _final_settlement(element: Any, record: Record) -> None:
-    if text := (element.text or "").strip():
+    """The latest of the settlement dates."""
+    if text := text_of(element):
         record["final_contractual_settlement_date"] = max(text, record.get("final_contractual_settlement_date", ""))
+    if any(other is not None and other.tag == element.tag for other in (element.getprevious(), element.getnext())):
+        record[KEPT].append(element)
+
+
+def _fixing_date(element: Any, record: Record) -> None:
+    """Leg 1's, unless its settlement currency has given one."""
+    if (text := text_of(element)) and record.setdefault("fixing_date_leg1", text) != text:
+        record[KEPT].append(element)
+
+
+def _other_source(element: Any, record: Record) -> None:
+    """The guideline knows an underlying by its ISIN, so any other identifier becomes a finding."""
+    if text_of(element).upper() == "ISIN":
+        put(record, "underlying_identification_type", "I")
+    record[KEPT].append(element)
 
 
 def _single_portfolio(element: Any, record: Record) -> None:
-    if text := (element.text or "").strip():
-        record["initial_margin_portfolio_code"] = record["variation_margin_portfolio_code"] = text
+    if text := text_of(element):
+        for kind in ("initial", "variation"):
+            put(record, f"{kind}_margin_portfolio_code", text)
         record["collateral_portfolio_indicator"] = "true"
 
 
-def _no_portfolio(_: Any, record: Record) -> None:
+def _no_portfolio(element: Any, record: Record) -> None:
     record.setdefault("collateral_portfolio_indicator", "false")
+    if text_of(element) != "NOAP":
+        record[KEPT].append(element)
 
 
 def _portfolio(column: str) -> Mapping:
@@ -170,12 +198,19 @@ _CONSTITUENT = {
     "InstrmId/UnqPdctIdr/Id": converted(
         "basket_constituent_identifier", str, basket_constituent_identifier_source="UPI"
     ),
+    "InstrmId/UnqPdctIdr/Prtry": {
+        "Id": "basket_constituent_identifier",
+        "SchmeNm": "basket_constituent_identifier_source",
+    },
     "InstrmId/OthrId": {"Id": "basket_constituent_identifier", "Src": "basket_constituent_identifier_source"},
 }
 _CONTRACT = {
     "CtrctTp": "contract_type",
     "AsstClss": "asset_class",
-    "PdctId/UnqPdctIdr/Id": "upi",
+    "PdctId/UnqPdctIdr": {"Id": "upi", "Prtry/Id": "upi"},
+    "UndrlygInstrm/Othr": {"Id": "underlying_identification", "Src": _other_source},
+    "UndrlygInstrm/AltrntvInstrmId": "underlying_identification",
+    "UndrlygInstrm/UnqPdctIdr": dict.fromkeys(("Id", "Prtry/Id"), "underlying_identification"),
     "UndrlygInstrm/ISIN": converted("underlying_identification", str, underlying_identification_type="I"),
     "UndrlygInstrm/Bskt": Marked(
         {"underlying_identification_type": "B"},
@@ -236,7 +271,7 @@ _TRANSACTION = {
     "TxPric/SchdlPrd": _schedule(
         "price_schedule", "", {"Pric": _price("price_schedule_price", "price_notation", "price_currency")}
     ),
-    "TxPric/UnitOfMeasr": {"Cd": "price_unit_of_measure", "Prtry/Id": "price_unit_of_measure"},
+    "TxPric/UnitOfMeasr": _unit("price_unit_of_measure"),
     "NtnlAmt": _legs(_notional),
     "NtnlQty": _legs(_quantity),
     "DlvryTp": "delivery_type",
@@ -255,7 +290,7 @@ _TRANSACTION = {
     "TradClr/ClrSts/NonClrd": Marked({"cleared": "N"}),
     "IntrstRate": _legs(_interest),
     "Ccy/XchgRate": "exchange_rate",
-    "Ccy/FxgDt": "fixing_date_leg1",
+    "Ccy/FxgDt": _fixing_date,
     "Ccy/XchgRateBsis/CcyPair": dict.fromkeys(("BaseCcy", "QtdCcy"), appended("exchange_rate_basis", "/")),
     "Ccy/XchgRateBsis/Prtry": "exchange_rate_basis",
     "Optn": _OPTION,
@@ -285,35 +320,22 @@ TRADE = {
 }
 
 
-def _margin_amount(column: str, currency_column: str) -> Any:
-    """The amounts before and after haircut share one currency element; if they differ, both show as a finding."""
-    read = money(column, currency_column)
-
-    def handle(element: Any, record: Record) -> None:
-        earlier = record.get(currency_column)
-        read(element, record)
-        if earlier and earlier != record[currency_column]:
-            record[currency_column] = f"{earlier};{record[currency_column]}"
-
-    return handle
-
-
 def _margins(tag: str, flow: str) -> Mapping:
     mapping = {f"XcssColl{tag}": money(f"excess_collateral_{flow}", f"excess_collateral_{flow}_currency")}
     for kind_tag, kind in (("Initl", "initial"), ("Vartn", "variation")):
         for stage_tag, stage in (("Pre", "pre"), ("Pst", "post")):
             name = f"{kind}_margin_{flow}"
-            mapping[f"{kind_tag}Mrgn{tag}{stage_tag}Hrcut"] = _margin_amount(
-                f"{name}_{stage}_haircut", f"{name}_currency"
-            )
+            mapping[f"{kind_tag}Mrgn{tag}{stage_tag}Hrcut"] = money(f"{name}_{stage}_haircut", f"{name}_currency")
     return mapping
 
 
 def _margin_time(element: Any, record: Record) -> None:
     """The collateral's timestamp refines the event date, which decides the day when they differ."""
-    text = (element.text or "").strip()
+    text = text_of(element)
     if text and record.get("event_timestamp", text)[:10] == text[:10]:
         record["event_timestamp"] = text
+    else:
+        record[KEPT].append(element)
 
 
 MARGIN = {

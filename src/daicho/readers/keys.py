@@ -6,6 +6,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from daicho.errors import RefusedError
+from daicho.readers import gleif
 from daicho.readers.kinds import kinds
 from daicho.readers.reading import Reading
 
@@ -13,7 +14,7 @@ from daicho.readers.reading import Reading
 def refuse_conflicts(draft: Path, reading: Reading) -> None:
     key = [name for name in kinds()[reading.kind].key_columns if name in reading.columns]
     # GLEIF's own files repeat an LEI while it moves between issuers.
-    if not key or reading.source_format == "lei-cdf":
+    if not key or reading.source_format in gleif.FORMATS:
         return
     with draft.open("rb") as file:
         table = pq.read_table(file, columns=["_source_row", *reading.columns])

@@ -85,12 +85,11 @@ def kinds() -> dict[str, Kind]:
 @cache
 def dtcc() -> Kind:
     """DTCC's public files are reports under other headers."""
+    # Other feeds have dissemination identifiers too, beside headers that would go unread.
+    required = ("action_type", "event_timestamp", "notional_amount_leg1")
     columns = [
-        replace(_element_column(element), aliases=(element.dtcc_header,))
+        replace(_element_column(element), aliases=(element.dtcc_header,), is_required=element.column in required)
         for element in elements()
         if element.dtcc_header
     ]
     return Kind("reports", (*columns, *_seed_columns("dtcc")), keeps_bad_values=True, source_format="dtcc")
-
-
-ECB = Kind("fx_rates", (Column("rate_date", "date"),), keeps_bad_values=False, source_format="ecb")

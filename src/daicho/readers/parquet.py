@@ -11,16 +11,16 @@ import pyarrow.parquet as pq
 from daicho.errors import RefusedError
 from daicho.readers.grid import Grid, cell_text
 from daicho.readers.headers import find_layout
-from daicho.readers.reading import text_array
+from daicho.readers.reading import ReadOptions, text_array
 
 
-def open_grid(path: Path) -> Grid:
+def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
     try:
         with path.open("rb") as file:
             names = pq.read_schema(file).names
     except (pa.ArrowException, OSError) as error:
         raise RefusedError(f"the Parquet file is truncated or damaged ({error}).") from error
-    return Grid("parquet", find_layout([[names]])[1], _blocks(path))
+    return Grid("parquet", find_layout([[names]], options)[1], _blocks(path))
 
 
 def _blocks(path: Path) -> Iterator[tuple[Any, list[pa.Array]]]:

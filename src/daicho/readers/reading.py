@@ -15,6 +15,7 @@ from daicho.readers import limits
 # Dictionary-encoded, so that a value is examined once however often it occurs.
 TEXT = pa.dictionary(pa.int32(), pa.string())
 TEXT_MAP = pa.map_(pa.string(), pa.string())
+_MOST_WARNINGS = 10
 
 
 @dataclass(frozen=True)
@@ -25,8 +26,14 @@ class ReadOptions:
     timezone: str | None = None
     date_order: str | None = None
     decimal: str | None = None
+    kind: str | None = None
+    rates_in: str | None = None
+    rates_per: str | None = None
     # What a first reading of the whole file showed, by column.
     settled: Mapping[str, str] | None = None
+
+    def given(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if value and name != "settled"}
 
 
 class ReadAgain(Exception):
@@ -52,27 +59,36 @@ class Reading:
     batches: Iterator[Batch] = field(default_factory=lambda: iter(()))
     notes: list[str] = field(default_factory=list)
     values_normalised: int = 0
+    # The notes that every build repeats, in English and Japanese.
+    warnings: list[tuple[str, str]] = field(default_factory=list)
+
+    def warn(self, english: str, japanese: str) -> None:
+        if (english, japanese) not in self.warnings and len(self.warnings) < _MOST_WARNINGS:
+            self.warnings.append((english, japanese))
+            self.notes.append(english)
 
 
 def text_array(values: Sequence[str | None]) -> pa.Array:
     return pa.array(values, pa.string()).dictionary_encode()
 
 
-def batches_of_records(records: Iterator[Mapping[str, str]]) -> Iterator[Batch]:
+def batches_of_records(records: Iterator[Mapping[str, Any]]) -> Iterator[Batch]:
     first = 1
     while block := list(islice(records, 5_000)):
         yield batch_of_records(first, block)
         first += len(block)
 
 
-def batch_of_records(first_row: int, records: Sequence[Mapping[str, str]]) -> Batch:
-    names = sorted(set().union(*records))
+def batch_of_records(first_row: int, records: Sequence[Mapping[str, Any]]) -> Batch:
+    """Each value is text, but for _extra, which is a list of names and values."""
+    names = sorted(set().union(*records) - {"_extra"})
     struct = pa.array(records, pa.struct([(name, pa.string()) for name in names]))
     columns = {name: struct.field(name).dictionary_encode() for name in names}
     for name, column in columns.items():
         if pc.max(pc.utf8_length(column.dictionary)).as_py() > limits.FIELD_CHARACTERS:
             row = first_row + max(range(len(records)), key=lambda index: len(records[index].get(name, "")))
             raise RefusedError(f"record {row}: {name} is over the limit of {limits.FIELD_CHARACTERS:,} characters.")
+    columns["_extra"] = pa.array([record.get("_extra") for record in records], TEXT_MAP)
     return Batch(np.arange(first_row, first_row + len(records)), columns)
 
 

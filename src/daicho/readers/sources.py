@@ -6,7 +6,7 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
 from daicho.errors import RefusedError
@@ -23,6 +23,9 @@ class Source:
     name: str
     archive: str
     sha256: str
+    # The file on the user's disk that it is or that it came out of, and how that stood before it was read.
+    origin: Path | None = None
+    stamp: tuple[int, ...] = ()
 
     @property
     def load_id(self) -> str:
@@ -31,6 +34,38 @@ class Source:
     @property
     def label(self) -> str:
         return f"{self.name} in {self.archive}" if self.archive else _printable(str(self.path))
+
+    @property
+    def origin_id(self) -> str:
+        """Empty for a file in an archive, which cannot have been caught half written."""
+        return "" if self.archive else hashlib.sha256(bytes(self.path.resolve())).hexdigest()[:16]
+
+    def begins_with(self, size: int, sha256: str) -> bool:
+        digest = hashlib.sha256()
+        with self.path.open("rb") as file:
+            while size > 0 and (chunk := file.read(min(size, 2**20))):
+                digest.update(chunk)
+                size -= len(chunk)
+        return size == 0 and digest.hexdigest() == sha256
+
+    def refuse_if_changed(self) -> None:
+        if self.origin:
+            _refuse_if_changed(self.origin, self.stamp)
+
+
+def _stamp(path: Path) -> tuple[int, ...]:
+    try:
+        status = path.stat()
+    except OSError:
+        return ()
+    return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def _refuse_if_changed(path: Path, stamp: tuple[int, ...]) -> None:
+    if _stamp(path) != stamp:
+        raise RefusedError(
+            "it changed while it was read, so it is still being written. Load it again when it is complete."
+        )
 
 
 def find(paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, RefusedError], None]) -> Iterator[Source]:
@@ -42,11 +77,20 @@ def find(paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, Ref
             with tempfile.TemporaryDirectory(dir=workspace.scratch) as folder:
                 try:
                     # An archive is unpacked whole first, so a truncated one lands nothing.
-                    found = _Unpacker(path, Path(folder)).unpack(path, _printable(path.name), 0)
+                    found = _unpack_whole(path, Path(folder))
                 except RefusedError as error:
                     refuse(_printable(str(path)), error)
                     continue
                 yield from found
+
+
+def _unpack_whole(path: Path, folder: Path) -> list[Source]:
+    stamp = _stamp(path)
+    try:
+        found = _Unpacker(path, folder).unpack(path, _printable(path.name), 0)
+    finally:
+        _refuse_if_changed(path, stamp)
+    return [replace(source, origin=path, stamp=stamp) for source in found]
 
 
 def _printable(name: str) -> str:

@@ -14,14 +14,15 @@ from python_calamine import CalamineError, CalamineWorkbook
 from daicho.errors import RefusedError
 from daicho.readers import limits
 from daicho.readers.grid import Grid, cell_text
-from daicho.readers.headers import ROWS_SEARCHED, Layout, find_layout
-from daicho.readers.reading import text_array
+from daicho.readers.headers import find_layout
+from daicho.readers.layout import ROWS_SEARCHED, Layout
+from daicho.readers.reading import ReadOptions, text_array
 
 _BLOCK_ROWS = 20_000
 _CELL_REFERENCE = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)([0-9]+)"')
 
 
-def open_grid(path: Path) -> Grid:
+def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
     source_format = "xlsx" if zipfile.is_zipfile(path) else "xls"
     try:
         if source_format == "xlsx":
@@ -36,17 +37,35 @@ def open_grid(path: Path) -> Grid:
     refusal = RefusedError("the workbook has no sheets.")
     for name, rows in reversed(sheets.items()):
         try:
-            tables[name] = find_layout([[[cell_text(c) or "" for c in row] for row in rows[:ROWS_SEARCHED]]])[1]
+            tables[name] = find_layout([[[cell_text(c) or "" for c in row] for row in rows[:ROWS_SEARCHED]]], options)[
+                1
+            ]
         except RefusedError as error:
             refusal = RefusedError(f"sheet {name!r}: {error}")
     if not tables:
         raise refusal
+    if len(tables) > 1 and {layout.kind.name for layout in tables.values()} == {"mic_codes"}:
+        return _one_mic_list(source_format, sheets, tables)
     if len(tables) > 1:
         names = ", ".join(map(repr, reversed(tables)))
         raise RefusedError(f"sheets {names} each hold a table. Save each sheet as a file of its own.")
     name, layout = tables.popitem()
     layout.notes += [f"sheet {other!r} is no known table and is not read" for other in sheets if other != name]
     return Grid(source_format, layout, _blocks(sheets[name], layout.rows_before, layout.width))
+
+
+def _one_mic_list(source_format: str, sheets: dict[str, list[list[Any]]], tables: dict[str, Layout]) -> Grid:
+    """ISO's workbook sorts the list in several ways, and may have changes and expired codes apart. The longest sheet leads."""
+    longest_first = sorted((name for name in sheets if name in tables), key=lambda name: -len(sheets[name]))
+    kind = tables[longest_first[0]].kind
+    by_code: dict[Any, list[Any]] = {}
+    for name in longest_first:
+        places = {column: place for place, column in tables[name].columns.items()}
+        for row in sheets[name][tables[name].rows_before :]:
+            cells = [row[places[column]] if column in places else None for column in kind.columns]
+            by_code.setdefault(cells[0], cells)
+    layout = Layout(kind, 0, dict(enumerate(kind.columns)), notes=[f"{len(tables)} sheets are read as one list"])
+    return Grid(source_format, layout, _blocks(list(by_code.values()), 0, layout.width))
 
 
 def _refuse_vast_sheets(path: Path) -> None:

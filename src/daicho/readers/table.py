@@ -9,19 +9,21 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from daicho.readers import ecb
+from daicho.readers import gleif, rate_tables
 from daicho.readers.column_reader import ColumnReader
 from daicho.readers.conventions import settle
 from daicho.readers.grid import Grid
-from daicho.readers.kinds import ECB, Column
+from daicho.readers.kinds import Column
 from daicho.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
 
 _TOTAL_LABEL = "(?i)^ *((grand )?totals?|合計|総計|合计):? *$"
 
 
 def read(grid: Grid, options: ReadOptions) -> Reading:
-    if grid.layout.kind is ECB:
-        grid = ecb.as_rates(grid)
+    if grid.layout.quotes:
+        grid = rate_tables.as_rates(grid)
+    elif grid.layout.kind.source_format in gleif.FORMATS:
+        grid = gleif.as_entities(grid)
     layout = grid.layout
     names = [column.name for column in layout.columns.values()]
     reading = Reading(layout.kind.name, layout.kind.source_format or grid.source_format, names, notes=layout.notes)

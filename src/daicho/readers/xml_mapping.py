@@ -1,6 +1,7 @@
 """A small language for saying which column each XML element fills.
 
-A mapping is a dict from a path to a column name, a nested mapping, or a function of the element and the record.
+A mapping is a dict from a path to a column name, a nested mapping, or a function of the element and the record. An
+element that fills no column goes to the record's list under KEPT.
 """
 
 import re
@@ -9,9 +10,30 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
+from daicho.catalogue import elements
+
 Record = dict[str, Any]
 Handler = Callable[[Any, Record], None]
 Mapping = dict[str, Any]
+
+KEPT = "kept"
+_NUMBER_TYPES = {
+    element.column: element.format.value_type
+    for element in elements()
+    if element.format.value_type in ("decimal", "integer")
+}
+_DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])0*([0-9]*)(?:\.([0-9]*))?")
+
+
+def put(record: Record, column: str, value: str) -> None:
+    """Two values for one column are both kept, as one bad value, since neither can be preferred."""
+    earlier = record.setdefault(column, value)
+    if earlier != value and value not in earlier.split(";"):
+        record[column] = f"{earlier};{value}"
+
+
+def text_of(element: Any) -> str:
+    return text.strip() if (text := element.text) else ""
 
 
 @dataclass
@@ -22,7 +44,8 @@ class Marked:
     inside: Mapping = field(default_factory=dict)
 
     def handle(self, element: Any, record: Record) -> None:
-        record.update(self.constants)
+        for column, value in self.constants.items():
+            put(record, column, value)
         walk(element, self.inside, record)
 
 
@@ -34,8 +57,9 @@ class Repeated:
     inside: Mapping
 
     def handle(self, element: Any, record: Record) -> None:
-        item: Record = {}
+        item: Record = {KEPT: record[KEPT]}
         walk(element, self.inside, item)
+        del item[KEPT]
         record.setdefault(self.key, []).append(item)
 
 
@@ -56,6 +80,8 @@ def _compile_target(target: Any, namespace: str) -> Any:
         return compile_mapping(target, namespace)
     if isinstance(target, Marked | Repeated):
         return replace(target, inside=compile_mapping(target.inside, namespace)).handle
+    if target in _NUMBER_TYPES:
+        return converted(target, whole_number if _NUMBER_TYPES[target] == "integer" else plain_decimal)
     return target
 
 
@@ -66,15 +92,17 @@ def walk(element: Any, tree: Mapping, record: Record) -> None:
             walk(child, target, record)
         elif type(target) is str:
             if (text := child.text) and (text := text.strip()):
-                record[target] = text
-        elif target is not None:
+                put(record, target, text)
+        elif target is None:
+            record[KEPT].append(child)
+        else:
             target(child, record)
 
 
 def converted(column: str, convert: Callable[[str], str], **constants: str) -> Handler:
     def handle(element: Any, record: Record) -> None:
-        if text := (element.text or "").strip():
-            record[column] = convert(text)
+        if text := text_of(element):
+            put(record, column, convert(text))
             record.update(constants)
 
     return handle
@@ -82,32 +110,57 @@ def converted(column: str, convert: Callable[[str], str], **constants: str) -> H
 
 def appended(column: str, separator: str = "") -> Handler:
     def handle(element: Any, record: Record) -> None:
-        if text := (element.text or "").strip():
+        if text := text_of(element):
             record[column] = f"{record[column]}{separator}{text}" if column in record else text
 
     return handle
 
 
-def money(column: str, currency_column: str | None) -> Handler:
+def money(column: str, currency_column: str) -> Handler:
     def handle(element: Any, record: Record) -> None:
-        if text := (element.text or "").strip():
-            record[column] = text
-        if currency_column and (currency := element.get("Ccy")):
-            record[currency_column] = currency
+        if text := text_of(element):
+            put(record, column, plain_decimal(text))
+        if currency := element.get("Ccy"):
+            put(record, currency_column, currency)
 
     return handle
 
 
-def signed_money(column: str, currency_column: str | None) -> Mapping:
-    def sign(element: Any, record: Record) -> None:
-        text = (element.text or "").strip()
-        if column not in record or text in ("true", "1"):
-            return
-        # A sign that is neither true nor false spoils the amount, so that it is found instead of read as positive.
-        record[column] = f"-{record[column]}" if text in ("false", "0") else f"{record[column]} (Sgn {text})"
+def signed_money(column: str, currency_column: str, **constants: str) -> Handler:
+    def handle(element: Any, record: Record) -> None:
+        amount, sign, doubts = "", "", ""
+        for child in element:
+            name, text = child.tag.rpartition("}")[2], text_of(child)
+            if name == "Amt" and not amount:
+                amount = plain_decimal(text)
+                if currency := child.get("Ccy"):
+                    put(record, currency_column, currency)
+            elif name == "Sgn" and not sign and text in ("true", "1", "false", "0"):
+                sign = text
+            else:  # which spoils the amount, so that it is found instead of read as positive
+                doubts += f" ({name} {text})"
+        if amount:
+            put(record, column, f"{'-' if sign in ('false', '0') else ''}{amount}{doubts}")
+        else:
+            record[KEPT].append(element)
+        record.update(constants)
 
-    return {"Amt": money(column, currency_column), "Sgn": sign}
+    return handle
+
+
+def plain_decimal(text: str) -> str:
+    """XML Schema also writes a decimal as +5, 05, 5. and .5."""
+    if not (match := _DECIMAL.fullmatch(text)):
+        return text
+    sign, whole, fraction = match.groups("")
+    is_negative = sign == "-" and (whole or fraction.strip("0"))
+    return f"{'-' if is_negative else ''}{whole or 0}{'.' if fraction else ''}{fraction}"
+
+
+def whole_number(text: str) -> str:
+    whole, _, fraction = (plain := plain_decimal(text)).partition(".")
+    return plain if fraction.strip("0") else whole
 
 
 def from_percent(text: str) -> str:
-    return f"{Decimal(text + 'E-2'):f}" if re.fullmatch(r"-?[0-9]+([.][0-9]+)?", text) else text
+    return f"{Decimal(plain_decimal(text) + 'E-2'):f}" if _DECIMAL.fullmatch(text) else text

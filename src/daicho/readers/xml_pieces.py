@@ -44,33 +44,41 @@ class Piece:
             raise NotDivisibleError from None
 
 
-def pieces(path: Path, record: str) -> Iterator[Piece]:
+def pieces(path: Path, record: str, container: str, is_container: Callable[[Any], bool]) -> Iterator[Piece]:
+    """A cut that falls in a comment, or inside a record, leaves a piece that does not parse."""
     size = path.stat().st_size
+    end_tag = re.compile(rb".*</(?:[^\s<>:]+:)?%b\s*>" % record.encode(), re.DOTALL)
     with path.open("rb") as file:
         head = file.read(PIECE_BYTES)
-        first = re.search(rb"<((?:\w+:)?%b)>" % record.encode(), head)
-        if not first:
+        start_tag = re.search(
+            rb"""<(?:[^\s<>:/]+:)?%b(?:\s+[^\s=>]+\s*=\s*(?:"[^"]*"|'[^']*'))*\s*>""" % container.encode(), head
+        )
+        if not start_tag:
             raise NotDivisibleError
-        opening, end_tag, start = head[: first.start()], b"</%b>" % first[1], first.start()
-        closing = _closing_tags(opening + first[0])
+        opening, start = head[: start_tag.end()], start_tag.end()
+        closing = _closing_tags(opening, is_container)
         while size - start > PIECE_BYTES:
             file.seek(start)
-            cut = file.read(PIECE_BYTES).rfind(end_tag)
-            if cut < 0:
+            if not (cut := end_tag.match(file.read(PIECE_BYTES))):
                 raise NotDivisibleError
-            yield Piece(path, opening, start, start := start + cut + len(end_tag), closing)
+            yield Piece(path, opening, start, start := start + cut.end(), closing)
     yield Piece(path, opening, start, size, b"")
 
 
-def _closing_tags(up_to_first_record: bytes) -> bytes:
+def _closing_tags(opening: bytes, is_container: Callable[[Any], bool]) -> bytes:
+    """Every piece repeats the opening, so it must end where the container's content begins."""
     parser: Any = etree.XMLPullParser(events=("start",), **SAFE)
     try:
-        parser.feed(up_to_first_record)
+        parser.feed(opening + b"<probe/>")
     except etree.XMLSyntaxError:
         raise NotDivisibleError from None
-    *_, (_, record) = parser.read_events()
-    names = (":".join(filter(None, (above.prefix, etree.QName(above).localname))) for above in record.iterancestors())
-    return "".join(f"</{name}>" for name in names).encode()
+    started = [element for _, element in parser.read_events()]
+    if len(started) < 2 or started[-1].getparent() is not started[-2] or not is_container(started[-2]):
+        raise NotDivisibleError
+    if etree.QName(started[-1]).localname != "probe":
+        raise NotDivisibleError
+    above = started[-1].iterancestors()
+    return "".join(f"</{':'.join(filter(None, (one.prefix, etree.QName(one).localname)))}>" for one in above).encode()
 
 
 def _start_worker(collector_thresholds: tuple[int, int, int]) -> None:

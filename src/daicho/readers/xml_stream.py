@@ -10,6 +10,8 @@ from daicho.errors import RefusedError
 from daicho.readers import limits
 
 SAFE: dict[str, Any] = {
+    # xml.py has transcoded the file, whatever its declaration still says.
+    "encoding": "utf-8",
     "resolve_entities": False,
     "load_dtd": False,
     "no_network": True,
@@ -21,7 +23,11 @@ SAFE: dict[str, Any] = {
 
 
 def events(
-    path: Path, event: Literal["start", "end"], tags: Sequence[str] | None, chunk_size: int = 2**16
+    path: Path,
+    event: Literal["start", "end"],
+    tags: Sequence[str] | None,
+    chunk_size: int = 2**16,
+    give_up_quietly: bool = False,
 ) -> Iterator[Any]:
     parser: Any = etree.XMLPullParser(events=(event,), tag=tags, **SAFE)
     bytes_since_event = 0
@@ -34,6 +40,8 @@ def events(
                     bytes_since_event = 0
                     yield element
                 if bytes_since_event > limits.XML_RECORD_BYTES:
+                    if give_up_quietly:
+                        return
                     raise RefusedError(f"one record is over the limit of {limits.XML_RECORD_BYTES // 2**20} MiB.")
         parser.close()
         yield from (element for _, element in parser.read_events())
@@ -53,5 +61,9 @@ def root_name(path: Path) -> etree.QName:
 def release(element: Any) -> None:
     """Free a record that has been read, and those before it."""
     element.clear()
+    release_earlier(element)
+
+
+def release_earlier(element: Any) -> None:
     while element.getprevious() is not None:
         del element.getparent()[0]

@@ -28,7 +28,7 @@ _HEADLINE_METRICS = (
     "unpaired_trades",
     "unreconciled_terms",
 )
-_LONGEST_CELL, _MOST_ENTITIES, _MOST_FILES, _TREND_DAYS = 220, 20, 30, 90
+_LONGEST_CELL, _MOST_ENTITIES, _MOST_FILES, _MOST_WARNINGS, _TREND_DAYS = 220, 20, 30, 5, 90
 
 
 def percent(rate: float | Decimal | None) -> str:
@@ -91,6 +91,12 @@ def render(
         is_synthetic=workspace.demo.is_dir(),
         build=fetch(connection, "from marts.dim_build")[0],
         counts=_report_counts(connection),
+        warnings=fetch(
+            connection,
+            f"""select if($language = 'ja', message_ja, message) as message, count(*) over () as total
+            from warnings order by topic <> 'rates', 1 limit {_MOST_WARNINGS}""",
+            language=language,
+        ),
         metrics=metrics,
         statuses=Counter(metric["status"] for metric in metrics),
         verdict=verdict_of(metrics),

@@ -60,6 +60,9 @@ EVIDENCE_VIEWS = {
             "jscc_fees",
         )
     },
+    "warnings": f"""
+        from marts.fct_build_warnings where {_WHOLE_ONLY} or topic = 'rates'
+        or load_id in (select load_id from intermediate.int_reports where reporting_party = getvariable('entity'))""",
     "unreadable_rows": f"from marts.fct_unreadable_rows where {_WHOLE_ONLY}",
     "files": f"""
         select source_file, kind, sha256, rows_read, rows_unreadable, withdrawn_at from marts.dim_source_files where {_WHOLE_ONLY}

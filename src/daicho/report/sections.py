@@ -39,7 +39,7 @@ SECTIONS: dict[str, dict[str, str]] = {
             select report_date, trade_id, action_type, if('{{lang}}' = 'ja', description_ja, message) as message, {_SOURCE}
             from findings join (select rule_id, description_ja from marts.dim_rules) using (rule_id)
             semi join metric_evidence as cases on metric_id = 'rejected_reports' and cases.report_id = findings.report_id
-                and detail = rule_id || ' ' || column_name
+                and detail = concat_ws(' ', rule_id, column_name)
             order by report_date desc, report_id limit 6""",
         "unreadable_examples": f"select {_SOURCE}, reason from unreadable_rows order by source_file, source_row limit 5",
     },

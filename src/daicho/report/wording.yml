@@ -10,6 +10,7 @@ verdict_GREEN: ["Green: everything measured is within its threshold", "緑：測
 verdict_NOT_APPLICABLE: ["No verdict: there are no derivatives reports to measure", "判定なし：測定対象のデリバティブ報告がありません"]
 verdict_counts: ["Metrics: {0} red, {1} amber, {2} green, and {3} that could not be measured.", "指標は赤 {0}、黄 {1}、緑 {2}、測定できなかったもの {3} です。"]
 unreadable_notice: ["Rows set aside as unreadable: {0}.", "読み取れず除外した行は {0} 行です。"]
+more_warnings: ["warnings.csv has {} more.", "ほか{}件はwarnings.csvにあります。"]
 dtcc_notice:
   - "{0} of {1} reports come from DTCC's public feed, which is not a JFSA submission. It has no parties, UTIs, reporting times, valuations or margins, so nothing here speaks for its timeliness, pairing or collateral. Large notionals are capped. A trade counts as outstanding unless a loaded file ends it."
   - "報告 {1} 件のうち {0} 件はDTCCの公表データで、金融庁への報告ではありません。当事者、UTI、報告時刻、評価額、証拠金を含まないため、その適時性、ペアリング、担保については判定していません。大口の想定元本には上限があります。読み込んだファイルに終了の記録がない取引は残存として数えています。"
