@@ -68,7 +68,8 @@
     case
         when {{ is_valid }} then {{ cast_text(element, text) }}
         {%- if element.roundable_pattern %}
-        when not {{ is_valid }} and {{ has_format(element, text, 'roundable_pattern') }} then {{ rounded(element, text) }}
+        when not {{ is_valid }} and {{ has_format(element, text, 'roundable_pattern') }} and not ({{ has_format(element, text, 'nines_pattern') }})
+            then {{ rounded(element, text) }}
         {%- endif %}
     end
 {%- endmacro %}

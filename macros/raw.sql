@@ -1,6 +1,17 @@
 {#- Points the sources at the workspace's files. A kind with no files becomes an empty table of the right shape. -#}
 {% macro open_raw() %}
-    {%- if execute %}{{ engine('open_raw')() }}{% endif %}
+    {%- if execute %}{% do warn_of_namesakes() %}{{ engine('open_raw')() }}{% endif %}
+{% endmacro %}
+
+{% macro raw_schema() %}{{ return(var('daicho_raw_schema', 'raw')) }}{% endmacro %}
+
+{#- dbt points a package's ref at the host's model of the same name, and then fails without saying why. -#}
+{% macro warn_of_namesakes() %}
+    {%- for node in graph.nodes.values() if node.package_name == project_name != 'daicho' and node.resource_type in ('model', 'seed') %}
+        {%- if 'model.daicho.' ~ node.name in graph.nodes or 'seed.daicho.' ~ node.name in graph.nodes %}
+            {%- do exceptions.warn(node.name ~ " has the name of one of Daicho's, which will not build. Rename it, and keep its table's name with alias.") %}
+        {%- endif %}
+    {%- endfor %}
 {% endmacro %}
 
 {% macro raw_tables() %}

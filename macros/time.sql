@@ -10,6 +10,13 @@
 {#- The latest moment that a timestamp can stand for. -#}
 {% macro at_latest(moment) %}case when {{ has_no_clock(moment) }} then {{ moment }} + interval 86399 second else {{ moment }} end{% endmacro %}
 
+{#- A time that the user gave, in UTC. A cast would drop its offset. -#}
+{% macro utc_text(given) %}
+    {%- if not given %}{{ return('') }}{% endif %}
+    {%- set moment = modules.datetime.datetime.fromisoformat(given | string) %}
+    {{- return((moment.astimezone(modules.pytz.utc) if moment.tzinfo else moment).replace(tzinfo=none) | string) }}
+{% endmacro %}
+
 {% macro tokyo_midnight(day) %}(cast({{ day }} as timestamp) - interval 9 hour){% endmacro %}
 
 {% macro far_future() %}date '9999-12-31'{% endmacro %}

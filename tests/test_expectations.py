@@ -50,7 +50,7 @@ import pandas
 failed = {}
 for name in ("trade_reports", "valuation_reports", "margin_reports"):
     suite = gx.ExpectationSuite(**json.load(open(f"{sys.argv[1]}/{name}.json", encoding="utf-8")))
-    frame = pandas.read_csv(f"{name}.csv", dtype=str)
+    frame = pandas.read_csv(f"{name}.csv", dtype=str, keep_default_na=False, na_values=[""])
     batch = gx.get_context(mode="ephemeral").data_sources.pandas_default.read_dataframe(frame)
     for result in batch.validate(suite).results:
         if not result.success:

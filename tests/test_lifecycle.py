@@ -1,4 +1,4 @@
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from random import Random
 
@@ -20,7 +20,12 @@ def test_sql_agrees_with_a_plain_fold_whatever_the_order_of_loading(tmp_path_fac
         daicho.load([as_row(name, entry) for name, _, entry in files[number]], f"{number}.csv")
 
     for as_of, known_at in ((date(2026, 3, random.randint(3, 9)), None), (date(2026, 3, 7), datetime(2026, 3, 8, 2))):
-        daicho.build_only("fct_reports", *STRUCTURAL_TESTS, as_of=as_of, known_at=known_at or "")
+        daicho.build_only(
+            "fct_reports",
+            *STRUCTURAL_TESTS,
+            as_of=as_of,
+            known_at=f"{known_at + timedelta(hours=9)}+09:00" if known_at else "",
+        )
         judged = {name: judge(reports, known_at) for name, reports in histories.items()}
         assert daicho.rows("select disposition from fct_reports order by source_file, source_row") == [
             (judged[name][0][step],) for rows in files for name, step, _ in rows

@@ -9,7 +9,9 @@ from daicho.identifiers import make_lei
 
 DAY = "2026-03-10"
 LATER = {"reporting_timestamp": "2026-03-05T09:00:00Z"}
-SHARING, ALONE, SPANNING, UNKNOWN = (make_lei(f"TEST00{name:0<12}") for name in ("SHARE", "ALONE", "SPAN", "UNKNOWN"))
+SHARING, ALONE, SPANNING, MISCODED, UNKNOWN = (
+    make_lei(f"TEST00{name:0<12}") for name in ("SHARE", "ALONE", "SPAN", "CODE", "UNKNOWN")
+)
 
 
 def codes(initial, variation):
@@ -42,6 +44,15 @@ AMENDING = [
     swap("STALE"),
     swap("STALE", "MODI", "2026-03-04", notional=2000),
     swap("STALE", "CORR", notional=3000, **LATER),
+    swap("MISDATED"),
+    swap("MISDATED", "MODI", "2026-03-03", event_timestamp="2027-03-03T02:00:00Z"),
+    swap("MISDATED", "MODI", "2026-03-03", **LATER),
+    swap("REVIVED"),
+    swap("REVIVED", "MODI", "2026-03-03"),
+    report("EROR", "REVIVED", "2026-03-04"),
+    swap("REVIVED", "REVI", **LATER),
+    swap("UNENDED"),
+    swap("UNENDED", "CORR", "2026-03-03", early_termination_date="2026-03-03"),
     swap("FIXED", notional_currency_leg1="EUR"),
     swap("FIXED", "CORR", notional=100, notional_currency_leg1="EUR", **LATER),
     swap("OVER"),
@@ -69,6 +80,8 @@ EXPOSED = [
     *worth("FIRST", SPANNING, 100, **codes("I", "V1")),
     *worth("OTHER", SPANNING, 400, **codes("I", "V2")),
     *(held("", SPANNING, 300, 0, **codes("I", variation)) for variation in ("V1", "V2")),
+    *worth("UP", MISCODED, 100, **codes("I", "V 1!")),
+    *worth("DOWN", MISCODED, -100, **codes("I", "V 2!")),
     *worth("NINES", UNKNOWN, 100),
     held("NINES", UNKNOWN, 0, "9" * 25),
 ]
@@ -121,9 +134,12 @@ def test_a_report_that_will_not_do_what_was_meant_says_so(built):
         where rule_id in ('NO_EFFECT', 'EXPIRED_EXTENDED', 'UTI_KEPT') order by 1"""
     assert built.rows(query) == [
         ("LAPSED", "EXPIRED_EXTENDED"),
+        ("MISDATED", "NO_EFFECT"),
         ("OVER", "NO_EFFECT"),
+        ("REVIVED", "NO_EFFECT"),
         ("STALE", "NO_EFFECT"),
         ("SWITCHED", "UTI_KEPT"),
+        ("UNENDED", "NO_EFFECT"),
     ]
     assert [trade(built, name, "status, notional_amount_leg1") for name in ("LAPSED", "OVER", "STALE")] == [
         ("EXPIRED", 1000),
@@ -144,6 +160,7 @@ def test_activity_counts_a_new_trade_as_corrected(built):
         pytest.param(SHARING, (1, 2, 0, 100, 100, 0), id="one variation margin code nets, and its margin counts once"),
         pytest.param(ALONE, (4, 4, 1, 900, 250, 700 + 250), id="trades in no portfolio do not net"),
         pytest.param(SPANNING, (2, 2, 0, 500, 300, 200), id="initial margin over two sets counts once"),
+        pytest.param(MISCODED, (2, 2, 0, 0, None, 100), id="a malformed code nets with nothing"),
         pytest.param(UNKNOWN, (1, 1, 0, 100, None, None), id="a margin that is not known is not zero"),
     ],
 )

@@ -79,6 +79,12 @@ def test_as_a_package_it_leaves_the_hosts_models_to_dbt(checkout, tmp_path):
         (tmp_path / name).write_text(text)
     shutil.copytree(checkout.workspace / "raw", tmp_path / "workspace/raw")
     dbt(tmp_path, "deps")
+    with duckdb.connect(tmp_path / "host.duckdb") as host:
+        host.execute("create schema raw; create view raw.fx_rates as select 'mine' as owner")
+    with pytest.raises(AssertionError, match="raw.fx_rates is not Daicho's"):
+        dbt(tmp_path, "run", "--select", "latest")
+    project = files["dbt_project.yml"].replace("flags:", "vars: {daicho_raw_schema: landed}, flags:")
+    (tmp_path / "dbt_project.yml").write_text(project)
     dbt(
         tmp_path,
         "build",

@@ -89,6 +89,16 @@ def built(shared_daicho):
         for day, rate in (("2026-03-03", "0.0125"), ("2026-03-05", "0.02"), ("2026-03-06", "0.03"))
     ]
     rows += [*pair("LEFT"), report("TERM", "LEFT", "2026-03-09", **BY_B)]
+    rows += [
+        swap(
+            "NOVATED",
+            day="2026-03-09",
+            event_type="NOVA",
+            prior_uti=A + "X",
+            execution_timestamp="2025-06-02T02:00:00Z",
+        )
+    ]
+    rows += [margin("OVER", DAY, posted=5), margin("SIGN", DAY, posted=1), margin("SIGN", DAY, collected=1, **BY_B)]
     rows += [swap("DUE", day="2026-03-06", notional=6), swap("OVERDUE", day="2026-03-05", notional=5)]
     rows += [
         swap("YEN", **with_c),
@@ -159,6 +169,7 @@ def test_pairing_over_time(built):
     assert built.rows(query) == [
         ("DUE", "PENDING", None),
         ("LEFT", "UNPAIRED", date(2026, 3, 9)),
+        ("NOVATED", "PENDING", None),
         ("OVERDUE", "UNPAIRED", date(2026, 3, 10)),
         ("USD", "SINGLE_SIDED", None),
         ("YEN", "SINGLE_SIDED", None),
@@ -181,7 +192,13 @@ def test_exposure_crosses_rates_and_carries_values_forward(built):
 
 def test_margins_mirror(built):
     query = "select day(margin_date), status, day(first_seen_date) from fct_margin_reconciliation where counterparty_2 = ? order by 1"
-    assert built.rows(query, B) == [(3, "RECONCILED", None), (4, "BREAK", 4), (5, "BREAK", 4), (6, "PENDING", None)]
+    assert built.rows(query, B) == [
+        (3, "RECONCILED", None),
+        (4, "BREAK", 4),
+        (5, "BREAK", 4),
+        (6, "PENDING", None),
+        (10, "PENDING", None),
+    ]
     assert built.rows(query, C) == [(3, "SINGLE_SIDED", None)]
 
 

@@ -89,8 +89,11 @@ def test_a_misread_is_warned_of_until_its_file_is_loaded_again(misread, tmp_path
     assert warnings_of(mended) == "trade.xml: the header announces 2 records and the document holds 1."
     assert "ヘッダーのレコード数は2件" in (mended.workspace / "report/report.html").read_text(encoding="utf-8")
     assert mended.rows("select valuation_base from fct_valuations order by valuation_date") == [(1500,), (105,)]
-    query = "select check_id, element_number, message like '%TxData/EarlyTermDt%' from fct_findings where rule_id = 'XML_STRUCTURE'"
-    assert (misread.rows(query), mended.rows(query)) == ([], [("XML_UNEXPECTED", None, True)])
+    query = "select check_id, element_number, message like '%TxData/EarlyTermDt%' from fct_findings where check_id ^@ 'XML' order by 1"
+    assert (misread.rows(query), mended.rows(query)) == (
+        [],
+        [("XML_MISSING", None, False), ("XML_UNEXPECTED", None, True)],
+    )
     assert mended.rows(
         "select detail from fct_quality_evidence where metric_id = 'reports_with_errors' and trade_id = ?", A + "XML"
     ) == [("XML_STRUCTURE",)]

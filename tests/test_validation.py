@@ -55,6 +55,7 @@ NEW_TRADES = {
     "COUNTRY": ({"reference_entity": "JP-13"}, []),
     "NOCOUNTRY": ({"reference_entity": "ZZ"}, [114]),
     "ROUNDED": ({"notional_amount_leg1": "1.000005"}, [87]),
+    "NINESTOOLONG": ({"notional_amount_leg1": "9" * 20 + ".999999"}, [87]),
     "EXPONENT": ({"notional_amount_leg1": "1e3"}, [87]),
     "BASISPOINTS": ({"spread_leg2": "25", "spread_notation_leg2": "4"}, []),
     "HALFPOINT": ({"spread_leg2": "25.5", "spread_notation_leg2": "4"}, [72]),
@@ -174,6 +175,7 @@ OTHERS = {
     ),
     "NOHAIRCUT": ([swap("NOHAIRCUT"), margin("NOHAIRCUT", variation_margin_posted_post_haircut="")], [52]),
     "LEGACY": ([swap("LEGACY", **OLD, **NO_FIXED_LEG, final_contractual_settlement_date="", confirmed="")], []),
+    "LEGACYPAIR": ([swap("LEGACYPAIR", **OLD, **(FX_OPTION | {"strike_price_currency": "JPY/USD"}))], []),
     "BADACTION": ([swap("BADACTION", action_type="NEW")], [101]),
     "CORREVENT": ([swap("CORREVENT"), swap("CORREVENT", "CORR", "2026-03-03", event_type="TRAD")], [102]),
     "NOFLOW": ([swap("NOFLOW"), margin("NOFLOW", collateralisation_category="OWP1")], [45]),
@@ -228,6 +230,7 @@ def test_all_nines_are_not_a_notional(built):
         ("FEWNINES", 999999999),
         ("NINES", None),
         ("NINESDECIMALS", None),
+        ("NINESTOOLONG", None),
         ("NINESWHOLE", None),
     ]
 

@@ -1,6 +1,7 @@
 {#- For sqlfluff only: what dbt would supply, and short forms of the macros that expand to pages of SQL. -#}
 
 {% macro env_var(name, default='') %}{{ default }}{% endmacro %}
+{% macro utc_text(given) %}{% endmacro %}
 {% macro last_load_taken() %}{{ return(1) }}{% endmacro %}
 {% macro typed_value(element, item=none) %}{{ element.column }}{% endmacro %}
 {% macro fold(list, initial) %}{{ caller() }}{% endmacro %}

@@ -82,7 +82,7 @@ whatever is built on it is built again.
     {%- for parent in parents if parent.config.materialized != 'ephemeral' %}
     union all select '{{ parent.unique_id }}',
     {%- if parent.name == 'reports' and parent.resource_type == 'source' %}
-        ({{ loads_digest('raw.loads') }})
+        ({{ loads_digest(raw_schema() ~ '.loads') }})
     {%- elif follows_loads(parent) %}
         comment from notes where schema_name = '{{ parent.schema }}' and table_name = '{{ parent.alias }}'
     {%- elif parent.config.materialized == 'view' %}

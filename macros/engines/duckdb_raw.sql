@@ -11,9 +11,10 @@ that has moved since it was built, `set variable daicho_workspace` says where it
         select parse_filename(file, true) from glob(['{{ root }}/raw/loads.parquet', '{{ root }}/settings.csv'])
     {%- endset %}
     {%- set found = run_query(listing).columns[0].values() %}
-    create schema if not exists raw;
+    {%- do refuse_to_replace_others() %}
+    create schema if not exists {{ raw_schema() }};
     {%- for name, columns in raw_tables().items() %}
-    create or replace view raw.{{ name }} as
+    create or replace view {{ raw_schema() }}.{{ name }} as
     select {% for column, type in columns.items() %}cast(null as {{ type }}) as {{ column }}, {% endfor %}
     where false
     {%- if name in found %}
@@ -26,6 +27,23 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     from read_parquet({{ folder }} || '/raw/{{ name }}/*.parquet', union_by_name = true, hive_partitioning = false)
     {%- endif %}
     {%- endif %};
+    {%- endfor %}
+{% endmacro %}
+
+{#- A host project may have a raw schema of its own. Daicho's views there are known by how they begin. -#}
+{% macro refuse_to_replace_others() %}
+    {%- set query %}
+        select table_name from (
+            select database_name, schema_name, table_name from duckdb_tables()
+            union all
+            select database_name, schema_name, view_name from duckdb_views() where sql not ilike '%select cast(null as %'
+        )
+        where database_name = current_database() and schema_name = '{{ raw_schema() }}' and table_name in ({{ quoted(raw_tables().keys()) }})
+    {%- endset %}
+    {%- for name, in run_query(query).rows %}
+        {%- do exceptions.raise_compiler_error(
+            raw_schema() ~ '.' ~ name ~ " is not Daicho's, and is left as it is. Give Daicho another schema with the var daicho_raw_schema."
+        ) %}
     {%- endfor %}
 {% endmacro %}
 

@@ -1,6 +1,6 @@
 sources:
   - name: raw
-    schema: raw
+    schema: "{{ var('daicho_raw_schema', 'raw') }}"
     description: The workspace's raw Parquet files, as text. `daicho load` writes them, and nothing changes them.
     tables:
       - {name: loads, description: "One row for each file loaded or withdrawn."}
@@ -8,7 +8,7 @@ sources:
       - name: reports
         description: Trade, valuation and margin reports of every format.
         config:
-          loaded_at_query: "select max(loaded_at)::timestamptz from raw.loads where kind = 'reports' and withdrawn_at = ''"
+          loaded_at_query: "select max(loaded_at)::timestamptz from {{ this.schema }}.loads where kind = 'reports' and withdrawn_at = ''"
           # Reports come every business day. A long weekend does not warn, and the New Year closure does not fail.
           freshness:
             warn_after: {count: 4, period: day}

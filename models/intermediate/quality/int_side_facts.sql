@@ -62,7 +62,7 @@ select
     periods.execution_date,
     round(periods.magnitude - peers.largest_magnitude, 9) > 0 as has_abnormal_notional,
     periods.expiration_date > {{ plus_months('periods.utc_execution_date', '12 * options.longest_maturity_years') }} as has_abnormal_maturity,
-    periods.execution_date + (options.unconfirmed_days + 1) as confirmation_overdue_date,
+    {{ tokyo_date('periods.arose_at') }} + (options.unconfirmed_days + 1) as confirmation_overdue_date,
     dates.reporting_deadline + 1 as overdue_date,
     periods.execution_date < options.regime_start as is_legacy,
     case when is_legacy then options.upgrade_deadline + 1 end as legacy_overdue_date,
@@ -86,7 +86,7 @@ select
 from periods
 cross join {{ ref('int_options') }} as options
 left join peers on periods.asset_class = peers.asset_class and periods.notional_currency_leg1 = peers.notional_currency_leg1
-left join {{ ref('dim_dates') }} as dates on periods.execution_date = dates.calendar_date
+left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('periods.arose_at') }} = dates.calendar_date
 left join parties as us on periods.counterparty_1 = us.party_id
 left join parties as them on periods.counterparty_2 = them.party_id
 left join {{ ref('int_latest_valuations') }} as valuations on {{ same_side('periods', 'valuations') }}

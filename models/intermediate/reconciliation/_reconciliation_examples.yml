@@ -35,7 +35,7 @@ unit_tests:
       - input: ref('int_outstanding_periods')
         format: csv
         rows: |
-          report_id,counterparty_2,cleared,execution_timestamp,from_date,to_date
+          report_id,counterparty_2,cleared,arose_at,from_date,to_date
           alone,B,N,2026-03-02 02:00:00,2026-03-02,9999-12-31
           cleared,B,Y,2026-03-02 02:00:00,2026-03-02,9999-12-31
       - input: ref('dim_counterparties')

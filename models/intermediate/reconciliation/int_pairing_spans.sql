@@ -17,14 +17,13 @@ periods as (
             when options.is_own_side_only then 'own side only'
             when not coalesce(others.is_reporting_entity, false) then 'counterparty does not report'
             -- Annex 2 lets each party report an older trade under an identifier of its own.
-            when dates.calendar_date < options.regime_start and partnered.trade_id is null then 'before the regime'
+            when {{ tokyo_date('periods.arose_at') }} < options.regime_start and partnered.trade_id is null then 'before the regime'
         end as single_sided_reason
     from {{ ref('int_outstanding_periods') }} as periods
     cross join {{ ref('int_options') }} as options
     left join {{ ref('dim_counterparties') }} as others on periods.counterparty_2 = others.party_id
     left join partnered on {{ same_side('periods', 'partnered') }}
-    left join {{ ref('dim_dates') }} as dates
-        on {{ tokyo_date('coalesce(periods.execution_timestamp, periods.first_executed_at, periods.valid_from)') }} = dates.calendar_date
+    left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('periods.arose_at') }} = dates.calendar_date
 ),
 
 paired as (

@@ -2,7 +2,7 @@ with judgements as (
     select * from {{ ref('int_judgements') }}
     where
         disposition <> 'ACCEPTED' or has_bad_uti or delta_rule is not null or changes_party or has_lapsed
-        or executed_after_ending is not null or superseded_by_terms_at is not null or follows_termination
+        or executed_after_ending is not null or superseded_by_terms_at is not null or follows_termination or has_idle_termination_date
 ),
 
 reports as (
@@ -14,6 +14,7 @@ reports as (
         reports.counterparty_2,
         reports.delta,
         reports.expiration_date,
+        reports.early_termination_date,
         reports.event_timestamp,
         reports.initial_margin_portfolio_code,
         reports.variation_margin_portfolio_code,

@@ -1,4 +1,4 @@
-{%- set known_at = var('known_at', env_var('DAICHO_KNOWN_AT', '')) %}
+{%- set known_at = utc_text(var('known_at', env_var('DAICHO_KNOWN_AT', ''))) %}
 
 with settings as (
     select

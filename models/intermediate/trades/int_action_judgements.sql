@@ -36,7 +36,8 @@ carried as (
             'NOT_REPORTED'
         ) as status_after,
         -- Records, so that a null term replaces an earlier value.
-        last_value(case when sets_terms then struct_pack(counterparty_2, names_lei, contract_type, event_at) end ignore nulls) over so_far as terms_after,
+        last_value(case when sets_terms then struct_pack(counterparty_2, names_lei, contract_type, event_at, is_misdated) end ignore nulls)
+            over so_far as terms_after,
         last_value(case when is_accepted and starts_life then event_at end ignore nulls) over so_far as began_at,
         last_value(case when is_accepted and action_type = 'TERM' then event_at end ignore nulls) over so_far as terminated_at,
         last_value(case when sets_terms and not has_lapsed then struct_pack(expires_on := expiration_date) end ignore nulls) over so_far as expiry_after
@@ -84,6 +85,9 @@ select
     executed_after_ending,
     case when is_superseded then terms_after.event_at end as superseded_by_terms_at,
     event_at < began_at as precedes_trade,
+    terms_after.is_misdated as are_terms_misdated,
+    is_accepted and action_type = 'CORR' and early_termination_date is not null and (status <> 'TERMINATED' or early_termination_date > sent_date)
+        as has_idle_termination_date,
     is_accepted and action_type = 'MODI' and status = 'TERMINATED' and event_at >= terminated_at as follows_termination,
     -- An LEI that replaces a provisional one names the same party.
     coalesce(is_accepted and action_type = 'MODI' and counterparty_2 <> current_counterparty_2 and (had_lei or not names_lei), false)

@@ -81,6 +81,7 @@ select
     {{ utc_date('ordered_event_at') }} as event_date,
     -- DTCC gives no reporting time.
     {{ utc_date('greatest(ordered_event_at, case when not is_dtcc then reported_at end)') }} as sent_date,
+    not coalesce(event_timestamp <= {{ at_latest('reported_at') }}, false) as is_misdated,
     first_executed_at,
     counterparty_2,
     coalesce(counterparty_2_identifier_type, true) and length(counterparty_2) = 20 as names_lei,

@@ -9,6 +9,8 @@ select
     executed_after_ending,
     superseded_by_terms_at,
     precedes_trade,
+    are_terms_misdated,
+    has_idle_termination_date,
     follows_termination,
     changes_party
 from {{ ref('int_action_judgements') }}
@@ -23,6 +25,8 @@ select
     null as executed_after_ending,
     null as superseded_by_terms_at,
     false as precedes_trade,
+    false as are_terms_misdated,
+    false as has_idle_termination_date,
     false as follows_termination,
     false as changes_party
 from {{ ref('int_update_judgements') }}
@@ -36,6 +40,8 @@ select
     null as executed_after_ending,
     null as superseded_by_terms_at,
     false as precedes_trade,
+    false as are_terms_misdated,
+    false as has_idle_termination_date,
     false as follows_termination,
     false as changes_party
 from {{ ref('int_tradeless_judgements') }}

@@ -20,6 +20,7 @@ lives as (
         side,
         life,
         min(happened_at) as first_event_at,
+        max(case when starts_life and event_type <> 'TRAD' then happened_at end) as succeeded_at,
         max(case when action_type in ('TERM', 'EROR', 'REVI', 'PRTO') then step end) as deciding_step,
         max(case when action_type = 'CORR' and early_termination_date <= sent_date then step end) as redating_step
     from accepted
@@ -64,6 +65,7 @@ terms as (
         accepted.is_errored,
         accepted.first_executed_at,
         case when accepted.carries_terms then accepted.happened_at else endings.first_event_at end as valid_from,
+        endings.succeeded_at,
         endings.report_id as ending_report_id,
         endings.ended_at,
         endings.status_after as ended_status,
@@ -150,6 +152,8 @@ select
     bounded.step as action_number,
     bounded.ending_termination_date,
     bounded.first_executed_at,
+    -- A trade that comes of a novation, say, may keep an older execution time, but its deadlines run from that event.
+    greatest(coalesce(reports.execution_timestamp, bounded.first_executed_at, bounded.valid_from), bounded.succeeded_at) as arose_at,
     reports.report_date,
     reports.is_dtcc,
     reports.is_notional_capped,

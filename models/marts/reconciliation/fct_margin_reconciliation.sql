@@ -114,6 +114,7 @@ categories as (
         margins.counterparty_1,
         margins.counterparty_2,
         margins.margin_date,
+        count(*) as report_count,
         {{ list_text('array_sort(array_agg(distinct listed.category) filter (where listed.category is not null))', ' ') }} as categories,
         {{ list_text('array_sort(array_agg(distinct listed.mirror_category) filter (where listed.category is not null))', ' ') }} as mirrors
     from {{ ref('fct_margins') }} as margins
@@ -132,7 +133,8 @@ described as (
             case when ours.categories <> theirs.mirrors then 'collateralisation_category' end,
             {{ list_text('days.differing_names', ', ') }}
         ), '') as differences,
-        days.their_date is null and dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
+        -- The side with fewer portfolios so far may have more to send.
+        ours.report_count is distinct from theirs.report_count and dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
         options.base_currency,
         options.is_own_side_only or us.is_ccp or them.is_ccp or not coalesce(them.is_reporting_entity, false) as is_single_sided
     from days
@@ -152,7 +154,7 @@ judged as (
         *,
         case
             when is_single_sided then 'SINGLE_SIDED'
-            when is_not_yet_due then 'PENDING'
+            when differences is not null and is_not_yet_due then 'PENDING'
             when differences is not null then 'BREAK'
             when not is_all_compared then 'NOT_CHECKED'
             else 'RECONCILED'

@@ -53,7 +53,7 @@ checks as (
 words as (
     select
         check_id,
-        unnest(regexp_extract_all(concat_ws(' ', column_name, condition), '[a-z_0-9]+', 0)) as word
+        unnest(regexp_extract_all(lower(concat_ws(' ', column_name, condition)), '[a-z_0-9]+', 0)) as word
     from checks
 ),
 

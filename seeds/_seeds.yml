@@ -1,0 +1,33 @@
+seeds:
+  - {name: code_lists, description: "One row per allowable code of each code list."}
+  - {name: dtcc_codes, description: "One row per code of DTCC's public feed that stands for one of the guideline's."}
+  - {name: elements, description: "One row per column of the 138 data elements."}
+  - {name: formats, description: "One row per format of a value, and per notation where that decides it."}
+  - {name: input_columns, description: "One row per column of the tables that users load, other than the elements."}
+  - {name: input_kinds, description: "One row per kind of input."}
+  - {name: gc_repo_baskets, description: "One row per basket and type of issue that it takes."}
+  - {name: gc_repo_parameters, description: "One row per GC repo parameter and the day from which it holds."}
+  - {name: gc_repo_rounds, description: "One row per allocation round and the day from which its times hold."}
+  - {name: jscc_credit_add_ons, description: "One row per rating and effective date, with its add-on to initial margin."}
+  - {name: jscc_fee_tiers, description: "One row per fee item, effective date and tier."}
+  - {name: jscc_margin_scopes, description: "One row per scope of trades in each margin run."}
+  - {name: jscc_margin_terms, description: "One row per term of a margin component in each run."}
+  - {name: jgb_checks, description: "One row per condition on a JSDA notice."}
+  - {name: jgb_parameters, description: "One row per JGB settlement parameter and the day from which it holds."}
+  - {name: jgb_settlement_types, description: "One row per settlement type of a netting notice."}
+  - {name: jsda_fields, description: "One row per field of each JSDA notice."}
+  - {name: jsda_formats, description: "One row per format of those fields."}
+  - {name: tokyo_bank_holidays, description: "One row per Tokyo bank holiday from 2000 to 2099."}
+  - {name: action_events, description: "One row per action and event type that table 5 allows together."}
+  - {name: checks, description: "One row per written condition on a report. docs/rules.md explains the columns."}
+  - {name: default_settings, description: "One row per general setting, with its default."}
+  - {name: element_checks, description: "One row per kind of check that the catalogue implies for each element."}
+  - {name: margin_categories, description: "One row per collateralisation category, with the margins that it calls for."}
+  - {name: maturity_buckets, description: "One row per band of remaining maturity."}
+  - {name: metric_populations, description: "One row per denominator of the quality metrics."}
+  - {name: metrics, description: "One row per quality metric, with its default thresholds."}
+  - {name: regime_dates, description: "One row, with the regime's start and deadlines."}
+  - {name: rules, description: "One row per rule, with its severity and authority."}
+  - {name: tolerances, description: "One row per reconciliation tolerance, with its default."}
+  - {name: transitions, description: "One row per action, with the states that allow it and the state that it leaves."}
+  - {name: uti_steps, description: "One row per step of deciding who generates a UTI."}
