@@ -3,7 +3,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from benchmarks import bonds, derivatives
+from benchmarks import bonds, derivatives, reference
 
 SCENARIOS = {
     scenario.__name__: scenario
@@ -13,6 +13,7 @@ SCENARIOS = {
         derivatives.skew,
         derivatives.xml,
         derivatives.history,
+        reference.gleif,
         bonds.jgb,
         bonds.gc_repo,
     )

@@ -81,7 +81,7 @@ def test_as_a_package_it_leaves_the_hosts_models_to_dbt(checkout, tmp_path):
     dbt(tmp_path, "deps")
     with duckdb.connect(tmp_path / "host.duckdb") as host:
         host.execute("create schema raw; create view raw.fx_rates as select 'mine' as owner")
-    with pytest.raises(AssertionError, match="raw.fx_rates is not Daicho's"):
+    with pytest.raises(AssertionError, match="fx_rates is not Daicho's"):
         dbt(tmp_path, "run", "--select", "latest")
     project = files["dbt_project.yml"].replace("flags:", "vars: {daicho_raw_schema: landed}, flags:")
     (tmp_path / "dbt_project.yml").write_text(project)

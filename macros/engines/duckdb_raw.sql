@@ -40,7 +40,7 @@ that has moved since it was built, `set variable daicho_workspace` says where it
         )
         where database_name = current_database() and schema_name = '{{ raw_schema() }}' and table_name in ({{ quoted(raw_tables().keys()) }})
     {%- endset %}
-    {%- for name, in run_query(query).rows %}
+    {%- for name in run_query(query).columns[0].values() %}
         {%- do exceptions.raise_compiler_error(
             raw_schema() ~ '.' ~ name ~ " is not Daicho's, and is left as it is. Give Daicho another schema with the var daicho_raw_schema."
         ) %}
