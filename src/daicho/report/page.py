@@ -94,7 +94,7 @@ def render(
         warnings=fetch(
             connection,
             f"""select if($language = 'ja', message_ja, message) as message, count(*) over () as total
-            from warnings order by topic <> 'rates', 1 limit {_MOST_WARNINGS}""",
+            from warnings where topic <> 'compression' order by topic <> 'rates', 1 limit {_MOST_WARNINGS}""",
             language=language,
         ),
         metrics=metrics,
