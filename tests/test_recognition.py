@@ -99,11 +99,13 @@ def test_text_that_would_pass_for_chinese_needs_its_encoding_named(daicho, text,
 
 def test_gleifs_golden_copy_gives_five_columns_and_may_repeat_an_lei(daicho):
     header = "LEI,Entity.LegalName,Entity.LegalAddress.City,Entity.EntityCategory,Registration.RegistrationStatus\n"
-    daicho.load_bytes(header + f'{A},"A,\nB,C,D,E,F",Tokyo,BRANCH,ISSUED\n{B},B,Osaka,,LAPSED\n{B},B,Osaka,,ISSUED\n')
+    daicho.load_bytes(
+        header + f'{A},"A,\nB,C,D,E,F",Tokyo,BRANCH,ISSUED\n{B},B,Osaka,,LAPSED\n{B},B,Osaka,FUND,ISSUED\n\n'
+    )
     rows = daicho.raw("entities")
-    assert [(row["is_branch"], row["registration_status"]) for row in rows] == [
+    assert [(row.get("is_branch"), row["registration_status"]) for row in rows] == [
         ("true", "ISSUED"),
-        ("false", "LAPSED"),
+        (None, "LAPSED"),
         ("false", "ISSUED"),
     ]
     assert "Tokyo" not in str(rows)

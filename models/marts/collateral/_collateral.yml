@@ -109,13 +109,11 @@ models:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
       - {name: valuation_date, data_type: date, description: "The Tokyo date of the valuation."}
-      - {name: valuation_base, data_type: "decimal(30,5)", description: "The amount in the base currency. Null when there is no rate."}
-      - {name: base_currency, data_type: string, description: "The currency that values are converted to."}
-      - {name: report_id, data_type: string, description: "The report: its load id and row."}
-      # Generated elements: valuation
       - {name: valuation_amount, data_type: "decimal(30,5)", description: "Element 39, Valuation amount (評価額): a number of up to 25 digits, 5 of them decimals."}
       - {name: valuation_currency, data_type: "string", description: "Element 40, Valuation currency (評価通貨): an ISO 4217 currency code."}
+      - {name: valuation_base, data_type: "decimal(30,5)", description: "The amount in the base currency. Null when there is no rate."}
+      - {name: base_currency, data_type: string, description: "The currency that values are converted to."}
       - {name: valuation_timestamp, data_type: "timestamp", description: "Element 41, Valuation timestamp (評価タイムスタンプ): a UTC time, YYYY-MM-DDThh:mm:ssZ."}
       - {name: valuation_method, data_type: "string", description: "Element 42, Valuation method (評価方法): one of MTMA, MTMO, CCPV."}
       - {name: delta, data_type: "decimal(30,5)", description: "Element 43, Delta (デルタ): a number of up to 25 digits, 5 of them decimals."}
-      # End of generated elements
+      - {name: report_id, data_type: string, description: "The report: its load id and row."}

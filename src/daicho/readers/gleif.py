@@ -12,16 +12,16 @@ from daicho.errors import RefusedError
 from daicho.readers import xml_stream
 from daicho.readers.grid import Grid
 from daicho.readers.kinds import kinds
-from daicho.readers.layout import Layout
+from daicho.readers.layout import ROWS_SEARCHED, Layout
 from daicho.readers.reading import Reading, batches_of_records
 
 FORMATS = ("lei-cdf", "golden-copy")
 _HEADERS = {
-    "LEI": "lei",
-    "Entity.LegalName": "name",
-    "Entity.LegalJurisdiction": "jurisdiction",
-    "Entity.EntityCategory": "is_branch",
-    "Registration.RegistrationStatus": "registration_status",
+    "lei": "lei",
+    "entity.legalname": "name",
+    "entity.legaljurisdiction": "jurisdiction",
+    "entity.entitycategory": "is_branch",
+    "registration.registrationstatus": "registration_status",
 }
 
 _PATHS = {
@@ -46,18 +46,19 @@ def _records(path: Path) -> Iterator[dict[str, str]]:
 
 
 def find(rows: Sequence[Sequence[str]]) -> Layout | None:
-    header = [cell.strip() for cell in rows[0]] if rows else []
-    if not {"LEI", "Entity.LegalName"} <= set(header):
-        return None
-    kind = replace(kinds()["entities"], source_format="golden-copy")
-    by_name = {column.name: column for column in kind.columns}
-    columns = {header.index(text): by_name[name] for text, name in _HEADERS.items() if text in header}
-    return Layout(kind, 1, columns, keeps_unknown=False)
+    for index, row in enumerate(rows[:ROWS_SEARCHED]):
+        header = [cell.strip().lower() for cell in row]
+        if {"lei", "entity.legalname"} <= set(header):
+            kind = replace(kinds()["entities"], source_format="golden-copy")
+            by_name = {column.name: column for column in kind.columns}
+            columns = {header.index(text): by_name[name] for text, name in _HEADERS.items() if text in header}
+            return Layout(kind, index + 1, columns, keeps_unknown=False)
+    return None
 
 
 def as_entities(grid: Grid) -> Grid:
     """Only the five columns that Daicho uses, of over 300."""
-    layout = Layout(grid.layout.kind, 1, dict(enumerate(grid.layout.columns.values())))
+    layout = Layout(grid.layout.kind, grid.layout.rows_before, dict(enumerate(grid.layout.columns.values())))
     return replace(grid, layout=layout, blocks=_blocks(grid), delimiter="")
 
 
@@ -71,4 +72,4 @@ def _blocks(grid: Grid) -> Iterator[tuple[Any, list[pa.Array]]]:
 
 
 def _is_branch(categories: pa.Array) -> pa.Array:
-    return pc.equal(categories.dictionary_decode(), "BRANCH").fill_null(False).cast(pa.string()).dictionary_encode()
+    return pc.equal(categories.dictionary_decode(), "BRANCH").cast(pa.string()).dictionary_encode()

@@ -20,7 +20,7 @@ from daicho.readers.reading import ReadOptions, text_array
 
 _CURRENCY = re.compile(r"([A-Z]{3}) ?(?:\((10+)\))?")
 _DATE_HEADERS = ("", "DATE", "DAY", "RATE_DATE", "RATE DATE", "日付", "年月日", "基準日")
-_NO_QUOTE = r"(?i)^[\s\p{Z}]*(N/?A|unquoted|[-*＊－―…]*)[\s\p{Z}]*$"
+_NO_QUOTE = r"(?i)^[\s\p{Z}]*(N/?A|nan|unquoted|[-*＊－―…]*)[\s\p{Z}]*$"
 _YEN_QUOTE_TITLES = "米ドル|参考相場|公示相場|仲値|対円"
 
 
