@@ -74,6 +74,10 @@ def step(day, amount, end=""):
             nest("OthrPmt/PmtAmt", money(1)) + nest("OthrPmt/PmtAmt", money(2, "false")),
             {"other_payment_amount": "1;-2", "other_payment_currency": "JPY;JPY"},
         ),
+        (
+            nest("SttlmDt", "2015-13-45") + nest("SttlmDt", "2031-03-06"),
+            {"final_contractual_settlement_date": "2015-13-45"},
+        ),
         (nest("FctvDt", "2026/3/4"), {"effective_date": "2026/3/4"}),
     ],
 )
@@ -109,6 +113,11 @@ def test_an_envelope_may_hold_trades_and_margins(daicho):
         (document(trade(""), version="auth.030.001.99"), "auth.030.001.99"),
         (document(), "holds no reports"),
         ("<FpML><trade/></FpML>", "<FpML>"),
+        (
+            nest("Batch", document(trade("")).replace("Document", "Documnt") + document(trade(""))),
+            "outside any Document",
+        ),
+        (nest("Batch", document(trade("")) + nest("Body", f"<![CDATA[{document(trade(''))}]]>")), "as text"),
         (
             document(trade(""))
             .replace("TradData><Rpt>", "TradeData><Rpt>")

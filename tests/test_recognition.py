@@ -19,6 +19,7 @@ DTCC = "Dissemination Identifier,Original Dissemination Identifier,Action type,E
         ("Date,USD,JPY,BGN,\n2026-03-03,1.1,165,N/A,\n", [], EURO_RATES),
         ("Date, USD, JPY, CZK, \n03 March 2026, 1.1, 165, N/A, \n", ["--rates-in", "JPY"], EURO_RATES),
         (ECB_XML, [], EURO_RATES),
+        ("参考相場\n,USD\n2026-03-03,83\n", ["--rates-in", "INR"], [("03", "USD", "INR", "83", None)]),
         ("Date,USD,JPY\n2026-03-03,1.1,165\n", ["--rates-per", "eur"], EURO_RATES),
         ("日付,曜日,USD\n2026/3/3,火,150\n", ["--rates-in", "JPY"], [("03", "USD", "JPY", "150", None)]),
         (
@@ -48,6 +49,11 @@ def test_tables_of_rates(daicho, content, flags, expected):
         ("Date,USD,JPY,GBP\n2026-03-02,1.1,165,0.85\n", "--rates-per EUR"),
         ("Date,USD,JPY,\n2026-03-02,0.0066,1,\n", "which way round"),
         ("対円\nDate,USD\n2026-03-02,0.0066\n", "which way round"),
+        ("Date,USD,JPY,BGN,DKK,\n2026-03-02,1.28,192,2.27,8.67,\n", "which way round"),
+        ("インドルピー建 参考相場\n,USD\n2026-03-02,83.1\n", "which way round"),
+        (",米ドル,韓国ウォン(100)\n,USD,KRW\n2026-03-02,150,10.5\n", "like KRW(100)"),
+        ("参考相場\n,USD,KRW\n2026-03-02,150,10.5\nKRWは100通貨単位あたり,,\n", "like KRW(100)"),
+        ("公示相場,TTS,TTM\n,USD,USD\n2026-03-02,151,150\n", "buying or selling"),
         ("Dissemination ID,Original Dissemination ID,Action,Cleared\n1,,NEW,I\n", "before December 2022"),
         ("DISSEMINATION_ID,ORIGINAL_DISSEMINATION_ID,ACTION,CLEARED\n1,,NEW,U\n", "before December 2022"),
         (
@@ -86,6 +92,7 @@ def test_reports_may_carry_a_booking_date_or_the_numbers_they_were_published_und
         ("СБЕРБАНК", "cp1251"),
         ("Банк Москвы", "cp1251"),
         ("Сбербанк", "koi8_r"),
+        ("Сбербанк", "cp866"),
         ("日本銀行", "euc_jp"),
     ],
 )
@@ -134,6 +141,7 @@ def test_the_sheets_of_the_mic_workbook_are_one_list(daicho):
     ("written", "expected"),
     [
         (["9101.0", '"9,102"', "9.103E+03", '"9,104.00"', "0105"], ["9101", "9102", "9103", "9104", "0105"]),
+        (["'9101", "9 102", '"=""0103"""', "0104.0"], ["9101", "9102", "0103", "0104"]),
         (["12.0", "12.1"], ["12.0", "12.1"]),
         (["9.000", "A1.0"], ["9.000", "A1.0"]),
     ],
@@ -143,6 +151,11 @@ def test_an_identifier_that_was_taken_for_a_number_is_restored(daicho, written, 
     assert [(row["counterparty"], row.get("their_code")) for row in daicho.raw("jgb_netting_agreements")] == [
         (p, None) for p in expected
     ]
+
+
+def test_among_semicolons_a_dot_groups_its_digits(daicho):
+    daicho.load_bytes("counterparty;method\n9.101;PAIR_OFF\n")
+    assert daicho.raw("jgb_netting_agreements")[0]["counterparty"] == "9101"
 
 
 @pytest.mark.parametrize("written", ["1.2345678901234568e+18", "9007199254740992.0", "1.23E+05"])

@@ -1,5 +1,6 @@
 """Files that change, and files that a better reader meets again."""
 
+import os
 import shutil
 
 import pytest
@@ -31,6 +32,17 @@ def test_a_file_still_being_written_is_refused_and_taken_next_time(daicho, monke
     assert daicho.raw() == []
     daicho.run("load", path)
     assert in_force(daicho) == [("day.csv", 1, 2)]
+
+
+def test_so_is_one_that_its_writer_holds_open(daicho):
+    with (daicho.folder / "rates.csv").open("w") as file:
+        if not os.major(os.fstat(file.fileno()).st_dev):
+            pytest.skip("only a local disk tells who has a file open")
+        print(RATES + "2026-03-02,USD,JPY,1", end="", file=file, flush=True)
+        assert "still being written" in daicho.run("load", file.name, expect=2).err
+        print("50,", file=file)
+    daicho.run("load", file.name)
+    assert daicho.raw("fx_rates")[0]["rate"] == "150"
 
 
 def test_a_file_whose_writer_had_paused_replaces_its_own_beginning(daicho):

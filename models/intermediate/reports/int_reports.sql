@@ -63,8 +63,9 @@ typed as (
         is_dtcc,
         unexpected_paths,
         missing_paths,
-        {{ row_hash(element_names() + ['proprietary_id', 'dissemination_id', 'original_dissemination_id', 'unexpected_paths', 'missing_paths']) }}
-            as content_hash,
+        {{ row_hash(element_names() + [
+            'proprietary_id', 'dissemination_id', 'original_dissemination_id', 'unchained_id', 'unexpected_paths', 'missing_paths',
+        ]) }} as content_hash,
         -- Keys are the text as reported, so that a malformed identifier hides no trade.
         coalesce(uti, proprietary_id) as reported_id,
         counterparty_1 as reporting_party,

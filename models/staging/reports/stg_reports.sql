@@ -29,6 +29,7 @@ select
             then try_cast(replace({{ name }}, ',', '') as bigint)
     end as {{ name }},
     {%- endfor %}
+    case when not regexp_matches(dissemination_id || coalesce(original_dissemination_id, ''), '^[0-9,]+$') then dissemination_id end as unchained_id,
     {%- for element in elements() %}
     {%- set name = element.column %}
     {%- set text %}{% if name in older_headers %}coalesce({{ name }}, {{ name }}_leg1){% else %}{{ name }}{% endif %}{% endset %}

@@ -51,6 +51,7 @@ class ColumnReader:
         self._timezone = options.timezone or grid.layout.kind.timezone
         self.is_number = column.value_type in ("decimal", "percent", "integer")
         self.is_identifier = column.value_type == "code" or (column.name == "account" and self._is_strict)
+        self._has_decimal_comma = options.decimal == "comma" if options.decimal else grid.delimiter == ";"
         self._is_public = grid.layout.kind.source_format == "dtcc"
         # In a firm's own report these words are a fault, and in a name they may be meant.
         self._words_for_null = (
@@ -110,10 +111,8 @@ class ColumnReader:
 
     def _gather_evidence(self, cells: pa.Array, rows: Any, is_standard: pa.Array) -> None:
         searches = {}
-        if self.is_identifier and pc.match_substring_regex(cells.dictionary, "[.,+]").true_count:
+        if self.is_identifier and pc.match_substring_regex(cells.dictionary, "[.,+ '=]").true_count:
             searches = {"touched": identifiers.TOUCHED, "versioned": identifiers.VERSIONED}
-        if self._is_public and self.column.name == "dissemination_id":
-            self._refuse_cut_numbers(cells, rows)
         if self.is_number and "dot" not in self.evidence:
             searches = {"dot": f"(^|;)-?({DOT_EVIDENCE})(;|$)", "dot_or_comma": f"(^|;)-?{THOUSAND_OR_FRACTION}(;|$)"}
         for name, pattern in searches.items():
@@ -165,12 +164,14 @@ class ColumnReader:
         elif text.upper() in self.column.codes or (value_type == "currency" and len(text) == 3):
             spelled = text.upper()
         elif self.is_identifier and self.convention != "as written":
-            spelled = identifiers.restored(text)
+            spelled = identifiers.restored(text, self._has_decimal_comma)
         for fact in shown.split():
             self.evidence.setdefault(fact, (row, text))
         return text if spelled is None else spelled
 
     def _note_damage(self, values: pa.Array, rows: Any) -> None:
+        if self._is_public and self.column.name.endswith("dissemination_id"):
+            self._refuse_cut_numbers(values, rows)
         is_open = self.is_identifier and "damaged" not in self.evidence
         if is_open and (
             found := _first(values, rows, pc.match_substring_regex(values.dictionary, identifiers.DAMAGED))

@@ -1,6 +1,6 @@
 """What is peculiar to the ECB's euro reference rates, as CSV and as XML."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -16,12 +16,21 @@ from daicho.readers.layout import Layout
 from daicho.readers.reading import text_array
 
 _CUBE = "{http://www.ecb.int/vocabulary/2002-08-01/eurofxref}Cube"
+_RANGES = {"USD": (0.7, 1.8), "DKK": (7.3, 7.6), "BGN": (1.9, 2.0)}
 
 
 def is_header(names: Sequence[str]) -> bool:
     """The dollar and the yen, then the EU's other currencies or the ECB's closing comma, and never the euro."""
     has_its_manner = names[-1] == "" or names[3:4] in (["BGN"], ["CYP"], ["CZK"])
     return list(names[:3]) == ["DATE", "USD", "JPY"] and "EUR" not in names and has_its_manner
+
+
+def are_euro_rates(samples: Mapping[str, list[float]]) -> bool:
+    """A copy rebased to another currency has the same header, but not the currencies that are pegged to the euro."""
+    is_rebased = any(set(rates) == {1} for rates in samples.values() if len(rates) > 1)
+    return not is_rebased and all(
+        low < rate < high for name, (low, high) in _RANGES.items() for rate in samples.get(name, [])
+    )
 
 
 def holds_rates(path: Path, root: etree.QName) -> bool:

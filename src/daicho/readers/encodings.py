@@ -132,6 +132,8 @@ def _rivals(sample: bytes) -> list[tuple[str, str]]:
         ("euc_jp", b"\xcf", 0.92),
         ("cp1251", b"", 0.9),
         ("koi8_r", b"", 0.9),
+        # A name of one or two kanji can spell a short word in it by chance.
+        *([("cp866", b"", 0.9)] if sum(byte > 0x7F for byte in sample) > 5 else []),
     ):
         try:
             text = sample.decode(encoding)

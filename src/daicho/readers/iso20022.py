@@ -59,27 +59,34 @@ def read(path: Path, options: ReadOptions) -> Reading:
 
 
 def _rows_in_order(path: Path, reading: Reading) -> Iterator[Record]:
-    tally, trade_data = _Tally(), None
+    tally, trade_data, root = _Tally(), None, None
     for element in xml_stream.events(path, "end", ["{*}Rpt", "{*}Document"]):
         if _is_document(element):
             yield from _last_rows(element, tally)
             _close(tally, reading)
             tally = _Tally()
-            for finished in (element, *element.iterancestors()):
-                xml_stream.release_earlier(finished)
-            element.clear()
+            element.clear(keep_tail=True)
+            for root in (element, *element.iterancestors()):
+                for earlier in root.itersiblings(preceding=True):
+                    _refuse_strays(earlier)
+                xml_stream.release_earlier(root)
         elif (parent := element.getparent()) is not None and (parent is trade_data or _is_trade_data(parent)):
             # The latest record waits for the next, since the parser may still be adding to the text after it.
             trade_data = parent
             yield from _take_rows(parent, parent.index(element), tally)
-        else:
-            _refuse_lost_document(element)
+    if root is not None:
+        _refuse_strays(root)
 
 
-def _refuse_lost_document(element: Any) -> None:
-    """A document with the wrong namespace must not pass for a part of the envelope."""
-    if element.find("{*}*/{*}TradData") is not None and not any(map(_is_document, element.iterancestors())):
-        message_of(element.tag)
+def _refuse_strays(envelope: Any) -> None:
+    """Reports outside any Document that was read must not pass for a part of the envelope."""
+    for element in envelope.iter():
+        if element.tag.endswith("Document") and element.find("{*}*/{*}TradData") is not None:
+            message_of(element.tag)
+        is_record = element.tag.startswith(NAMESPACES) and element.tag.endswith("}Rpt")
+        if is_record or "TradData>" in f"{element.text} {element.tail}":
+            place = "outside any Document" if is_record else "as text, and not as XML"
+            raise RefusedError(f"line {element.sourceline}: the envelope holds a report {place}.")
 
 
 def _take_rows(trade_data: Any, count: int, tally: _Tally) -> Iterator[Record]:
@@ -139,14 +146,14 @@ def _close(tally: _Tally, reading: Reading) -> None:
 
 
 def _read_piece(piece: xml_pieces.Piece) -> tuple[_Tally, Batch]:
-    tally, candidates = _Tally(), list(piece.parse().iter("{*}Document"))
-    documents = list(filter(_is_document, candidates))
+    tally, root = _Tally(), piece.parse()
+    documents = list(filter(_is_document, root.iter("{*}Document")))
     if len(documents) != 1:
         raise xml_pieces.NotDivisibleError
-    for candidate in candidates:
-        if candidate is not documents[0]:
-            _refuse_lost_document(candidate)
-    return tally, batch_of_records(1, list(_last_rows(documents[0], tally)))
+    batch = batch_of_records(1, list(_last_rows(documents[0], tally)))
+    documents[0].clear(keep_tail=True)
+    _refuse_strays(root)
+    return tally, batch
 
 
 def _batches_in_parallel(path: Path, options: ReadOptions, reading: Reading) -> Iterator[Batch]:

@@ -1,5 +1,6 @@
 """Where each JFSA element lies in auth.030 (trades and valuations) and auth.108 (margins)."""
 
+from datetime import date
 from typing import Any
 
 from daicho.readers.xml_mapping import (
@@ -123,10 +124,18 @@ def _at_midnight(text: str) -> str:
     return f"{text}T00:00:00Z"
 
 
+def _is_date(text: str) -> bool:
+    try:
+        return date.fromisoformat(text).isoformat() == text
+    except ValueError:
+        return False
+
+
 def _final_settlement(element: Any, record: Record) -> None:
-    """The latest of the settlement dates."""
+    """The latest of the settlement dates, or one that is no date, so that it is found."""
     if text := text_of(element):
-        record["final_contractual_settlement_date"] = max(text, record.get("final_contractual_settlement_date", ""))
+        both = (text, record.get("final_contractual_settlement_date", text))
+        record["final_contractual_settlement_date"] = max(both, key=lambda day: (not _is_date(day), day))
     if any(other is not None and other.tag == element.tag for other in (element.getprevious(), element.getnext())):
         record[KEPT].append(element)
 

@@ -21,7 +21,8 @@ from daicho.readers.reading import ReadOptions, text_array
 _CURRENCY = re.compile(r"([A-Z]{3}) ?(?:\((10+)\))?")
 _DATE_HEADERS = ("", "DATE", "DAY", "RATE_DATE", "RATE DATE", "日付", "年月日", "基準日")
 _NO_QUOTE = r"(?i)^[\s\p{Z}]*(N/?A|nan|unquoted|[-*＊－―…]*)[\s\p{Z}]*$"
-_YEN_QUOTE_TITLES = "米ドル|参考相場|公示相場|仲値|対円"
+_YEN_QUOTE_TITLES, _OTHER_TITLES = "米ドル|参考相場|公示相場|仲値|対円", "(?<!円)建|円[あ当]たり|金利|残高"
+_MENTION_OF_UNITS = re.compile(r"(?i)^100+$|\(100+\)|(?<![\d.,])100+ ?(通貨|単位|unit|[^\d\s]*[あ当]たり)|per 100")
 
 
 def find(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout | None:
@@ -39,6 +40,7 @@ def find(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout | None:
             continue
         date_place = max(before, key=lambda place: (bool(names[place]), place))
         source, priced_in, priced = _source(rows, index, names, options)
+        _refuse_other_meanings(rows, index, headed)
         if priced and any(match[2] for match in headed.values()):
             raise RefusedError(
                 f"row {index + 1}: a header such as KRW(100) prices that currency, so it takes --rates-in."
@@ -59,26 +61,49 @@ def _source(
     rows: Sequence[Sequence[str]], index: int, names: list[str], options: ReadOptions
 ) -> tuple[str, str | None, str | None]:
     """Whose table it is, and either the currency of all its prices or the one currency that they price."""
-    place = names.index("USD") if "USD" in names else len(names)
-    cells = [row[place].strip() for row in rows[index + 1 :] if place < len(row)]
-    dollars = [float(cell.replace(",", ".")) for cell in cells if re.fullmatch("[0-9]+([.,][0-9]+)?", cell)]
-    if ecb.is_header(names) and all(0.7 < rate < 1.8 for rate in dollars):
-        return "ecb", None, "EUR"
-    titles = " ".join(cell for row in rows[:index] for cell in row)
-    if (
-        re.search(_YEN_QUOTE_TITLES, titles)
-        and "JPY" not in names
-        and dollars
-        and all(60 < rate < 400 for rate in dollars)
-    ):
-        return "yen-quotes", "JPY", None
-    if options.rates_in or options.rates_per:
+    samples = {name: _numbers(rows[index + 1 :], place) for place, name in reversed(list(enumerate(names)))}
+    stated = options.rates_in or options.rates_per
+    # An option given for a whole folder cannot be meant for a table in which that currency has a rate.
+    if stated and all(rate == 1 for rate in samples.get(stated, [])):
         return "rate-table", options.rates_in, options.rates_per
+    if ecb.is_header(names) and ecb.are_euro_rates(samples):
+        return "ecb", None, "EUR"
+    titles, dollars = " ".join(cell for row in rows[:index] for cell in row), samples.get("USD")
+    is_titled = re.search(_YEN_QUOTE_TITLES, titles) and not re.search(_OTHER_TITLES, titles)
+    if is_titled and "JPY" not in names and dollars and all(60 < rate < 400 for rate in dollars):
+        return "yen-quotes", "JPY", None
+    if stated:
+        raise RefusedError(f"row {index + 1}: {stated} has a rate other than 1, so the rates are not against it.")
     raise RefusedError(
         f"row {index + 1} heads a table of exchange rates, but nothing says which currency they are against, or which way "
         "round. Use --rates-in JPY if each is the price of its column's currency in JPY, or --rates-per EUR if each is "
         "how much of it 1 EUR buys."
     )
+
+
+def _numbers(rows: Sequence[Sequence[str]], place: int) -> list[float]:
+    cells = (row[place].strip() for row in rows if place < len(row))
+    return [float(cell.replace(",", ".")) for cell in cells if re.fullmatch("[0-9]+([.,][0-9]+)?", cell)]
+
+
+def _refuse_other_meanings(rows: Sequence[Sequence[str]], index: int, headed: dict[int, re.Match[str]]) -> None:
+    """Words around the table that would change what a column means."""
+    has_units, is_repeated = (
+        any(match[2] for match in headed.values()),
+        len({match[1] for match in headed.values()}) < len(headed),
+    )
+    for number, row in enumerate(rows, 1):
+        for place, cell in enumerate(unicodedata.normalize("NFKC", cell).strip() for cell in row[:2000]):
+            is_title = number <= index
+            is_explained = has_units and not (is_title and place in headed and not headed[place][2])
+            if _MENTION_OF_UNITS.search(cell) and (is_title or not cell.isdigit()) and not is_explained:
+                raise RefusedError(
+                    f"row {number}: {cell[:40]!r} gives units apart from the codes. Head each such column like KRW(100)."
+                )
+            if is_repeated and re.search("TT[SB]|売|買", cell):
+                raise RefusedError(
+                    f"row {number}: {cell[:40]!r} marks buying or selling rates. Keep one column for each currency."
+                )
 
 
 def as_rates(grid: Grid) -> Grid:

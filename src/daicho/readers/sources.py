@@ -2,6 +2,9 @@
 
 import gzip
 import hashlib
+import os
+import signal
+import sys
 import tempfile
 import zipfile
 import zlib
@@ -84,7 +87,30 @@ def find(paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, Ref
                 yield from found
 
 
+def _is_open_for_writing(path: Path) -> bool:
+    """Linux grants no read lease on such a file. It tells only of this machine's programs, and only the file's owner."""
+    if sys.platform != "linux" or not path.is_file():
+        return False
+    import fcntl
+
+    try:
+        with path.open("rb") as file:
+            # The default signal for a lease that someone breaks would end this process.
+            fcntl.fcntl(file, fcntl.F_SETSIG, signal.SIGURG)
+            fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_RDLCK)
+    except OSError as error:
+        return isinstance(error, BlockingIOError) and _is_on_local_disk(path)
+    return False
+
+
+def _is_on_local_disk(path: Path) -> bool:
+    """A network share may deny every lease. Its device number, like a virtual one's, has the major part 0."""
+    return os.major(path.stat().st_dev) != 0
+
+
 def _unpack_whole(path: Path, folder: Path) -> list[Source]:
+    if _is_open_for_writing(path):
+        raise RefusedError("a program has it open, so it is still being written. Load it again when it is complete.")
     stamp = _stamp(path)
     try:
         found = _Unpacker(path, folder).unpack(path, _printable(path.name), 0)
