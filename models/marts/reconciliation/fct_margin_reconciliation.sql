@@ -134,7 +134,7 @@ described as (
             {{ list_text('days.differing_names', ', ') }}
         ), '') as differences,
         -- The side with fewer portfolios so far may have more to send.
-        ours.report_count is distinct from theirs.report_count and dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
+        ours.report_count <> coalesce(theirs.report_count, 0) and dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
         options.base_currency,
         options.is_own_side_only or us.is_ccp or them.is_ccp or not coalesce(them.is_reporting_entity, false) as is_single_sided
     from days
