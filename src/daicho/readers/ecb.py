@@ -1,19 +1,14 @@
 """What is peculiar to the ECB's euro reference rates, as CSV and as XML."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-import pyarrow as pa
 from lxml import etree
 
 from daicho.readers import xml_stream
-from daicho.readers.grid import Grid
+from daicho.readers.grid import Grid, blocks_of_rows
 from daicho.readers.kinds import kinds
 from daicho.readers.layout import Layout
-from daicho.readers.reading import text_array
 
 _CUBE = "{http://www.ecb.int/vocabulary/2002-08-01/eurofxref}Cube"
 _RANGES = {"USD": (0.7, 1.8), "DKK": (7.3, 7.6), "BGN": (1.9, 2.0)}
@@ -41,7 +36,7 @@ def holds_rates(path: Path, root: etree.QName) -> bool:
 
 def open_grid(path: Path) -> Grid:
     kind = kinds()["fx_rates"]
-    return Grid("ecb-xml", Layout(kind, 0, dict(enumerate(kind.columns[:4]))), _blocks(path))
+    return Grid("ecb-xml", Layout(kind, 0, dict(enumerate(kind.columns[:4]))), blocks_of_rows(_rates(path), 0, 4))
 
 
 def _rates(path: Path) -> Iterator[tuple[str | None, ...]]:
@@ -50,10 +45,3 @@ def _rates(path: Path) -> Iterator[tuple[str | None, ...]]:
             yield cube.getparent().get("time"), "EUR", cube.get("currency"), cube.get("rate")
         else:
             xml_stream.release(cube)
-
-
-def _blocks(path: Path) -> Iterator[tuple[Any, list[pa.Array]]]:
-    rates, first = _rates(path), 1
-    while block := list(islice(rates, 20_000)):
-        yield np.arange(first, first + len(block)), [text_array(column) for column in zip(*block, strict=True)]
-        first += len(block)

@@ -1,15 +1,19 @@
 """A table before its cells are interpreted: what the CSV, Excel and Parquet readers have in common."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 
 from daicho.readers.layout import Layout
+from daicho.readers.reading import text_array
 
+_BLOCK_ROWS = 20_000
 # A double, and so a spreadsheet cell, holds this many decimal digits faithfully.
 _DOUBLE_DIGITS = 15
 
@@ -47,3 +51,13 @@ def cell_text(value: object) -> str | None:
     if isinstance(value, list):
         return ";".join(cell_text(item) or "" for item in value) or None
     return value.decode("utf-8", "replace") if isinstance(value, bytes) else str(value)
+
+
+def blocks_of_rows(rows: Iterable[Sequence[Any]], rows_before: int, width: int) -> Iterator[tuple[Any, list[pa.Array]]]:
+    remaining = islice(rows, rows_before, None)
+    first = rows_before + 1
+    while block := list(islice(remaining, _BLOCK_ROWS)):
+        columns = [text_array([cell_text(cell) for cell in cells]) for cells in zip(*block, strict=True)]
+        columns += [text_array([None] * len(block))] * (width - len(columns))  # a sheet ends at its last filled column
+        yield np.arange(first, first + len(block)), columns
+        first += len(block)

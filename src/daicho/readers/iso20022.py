@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from lxml import etree
+
 from daicho.catalogue import elements
 from daicho.errors import RefusedError
 from daicho.readers import xml_pieces, xml_stream
@@ -37,20 +39,21 @@ def _is_trade_data(element: Any) -> bool:
     return document is not None and element.tag.endswith("}TradData") and _is_document(document)
 
 
-def first_document(path: Path) -> Any | None:
+def _first_document(path: Path) -> Any | None:
     starts = xml_stream.events(path, "start", ["{*}Document"], chunk_size=1024, give_up_quietly=True)
     return next(filter(_is_document, starts), None)
 
 
 def read(path: Path, options: ReadOptions) -> Reading:
-    document, root = first_document(path), xml_stream.root_name(path)
-    if document is None and root.localname != "Document":
+    document = _first_document(path)
+    name = xml_stream.root_name(path) if document is None else etree.QName(document)
+    if name.localname != "Document":
         raise RefusedError(
-            f"not recognised: XML with the root element <{root.localname}> holds no auth.030 or auth.108 Document, "
+            f"not recognised: XML with the root element <{name.localname}> holds no auth.030 or auth.108 Document, "
             "and is not GLEIF's LEI-CDF or the ECB's rates."
         )
     columns = [*(element.column for element in elements()), "proprietary_id", UNEXPECTED, MISSING]
-    reading = Reading("reports", message_of(root.text if document is None else document.tag).version, columns)
+    reading = Reading("reports", message_of(name.text).version, columns)
     if path.stat().st_size > 4 * xml_pieces.PIECE_BYTES and options.settled is None:
         reading.batches = _batches_in_parallel(path, options, reading)
     else:
@@ -110,12 +113,11 @@ def _take_rows(trade_data: Any, count: int, tally: _Tally) -> Iterator[Record]:
 def _last_rows(document: Any, tally: _Tally) -> Iterator[Record]:
     """The records that a whole document still holds, once its frame has been checked."""
     message = message_of(document.tag)
-    frame = {message.body_name: document, "RptHdr": None, "TradData": None, "SplmtryData": None}
     parts: dict[str, Any] = {}
     for part in (*document, *(part for body in document for part in body)):
         name = part.tag.removeprefix(message.namespace)
-        is_misplaced = name not in frame or (frame[name] is document) != (part.getparent() is document)
-        if is_misplaced or not part.tag.startswith("{") or (name in parts and name != "SplmtryData"):
+        allowed = (message.body_name,) if part.getparent() is document else ("RptHdr", "TradData", "SplmtryData")
+        if name not in allowed or not part.tag.startswith("{") or (name in parts and name != "SplmtryData"):
             raise RefusedError(
                 f"line {part.sourceline}: {message.version} has no <{name[:200]}> there, so its records cannot be told. "
                 f"A Document holds one {message.body_name}, and that one RptHdr and one TradData."

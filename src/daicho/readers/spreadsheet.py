@@ -2,23 +2,18 @@
 
 import re
 import zipfile
-from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-import pyarrow as pa
 from python_calamine import CalamineError, CalamineWorkbook
 
 from daicho.errors import RefusedError
 from daicho.readers import limits
-from daicho.readers.grid import Grid, cell_text
+from daicho.readers.grid import Grid, blocks_of_rows, cell_text
 from daicho.readers.headers import find_layout
 from daicho.readers.layout import ROWS_SEARCHED, Layout
-from daicho.readers.reading import ReadOptions, text_array
+from daicho.readers.reading import ReadOptions
 
-_BLOCK_ROWS = 20_000
 _CELL_REFERENCE = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)([0-9]+)"')
 
 
@@ -51,7 +46,7 @@ def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
         raise RefusedError(f"sheets {names} each hold a table. Save each sheet as a file of its own.")
     name, layout = tables.popitem()
     layout.notes += [f"sheet {other!r} is no known table and is not read" for other in sheets if other != name]
-    return Grid(source_format, layout, _blocks(sheets[name], layout.rows_before, layout.width))
+    return Grid(source_format, layout, blocks_of_rows(sheets[name], layout.rows_before, layout.width))
 
 
 def _one_mic_list(source_format: str, sheets: dict[str, list[list[Any]]], tables: dict[str, Layout]) -> Grid:
@@ -65,7 +60,7 @@ def _one_mic_list(source_format: str, sheets: dict[str, list[list[Any]]], tables
             cells = [row[places[column]] if column in places else None for column in kind.columns]
             by_code.setdefault(cells[0], cells)
     layout = Layout(kind, 0, dict(enumerate(kind.columns)), notes=[f"{len(tables)} sheets are read as one list"])
-    return Grid(source_format, layout, _blocks(list(by_code.values()), 0, layout.width))
+    return Grid(source_format, layout, blocks_of_rows(list(by_code.values()), 0, layout.width))
 
 
 def _refuse_vast_sheets(path: Path) -> None:
@@ -89,13 +84,3 @@ def _refuse_vast_sheets(path: Path) -> None:
 
 def _column_number(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
-
-
-def _blocks(rows: list[list[Any]], rows_before: int, width: int) -> Iterator[tuple[Any, list[pa.Array]]]:
-    remaining = islice(rows, rows_before, None)
-    first = rows_before + 1
-    while block := list(islice(remaining, _BLOCK_ROWS)):
-        columns = [text_array([cell_text(cell) for cell in cells]) for cells in zip(*block, strict=True)]
-        columns += [text_array([None] * len(block))] * (width - len(columns))  # a sheet ends at its last filled column
-        yield np.arange(first, first + len(block)), columns
-        first += len(block)
