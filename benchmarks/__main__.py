@@ -3,7 +3,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from benchmarks import bonds, derivatives, reference
+from benchmarks import bonds, derivatives, reference, repository
 
 SCENARIOS = {
     scenario.__name__: scenario
@@ -13,6 +13,7 @@ SCENARIOS = {
         derivatives.skew,
         derivatives.xml,
         derivatives.history,
+        repository.states,
         reference.gleif,
         bonds.jgb,
         bonds.gc_repo,
@@ -24,7 +25,9 @@ parser = argparse.ArgumentParser(
     epilog="\n".join(f"{name:10}{scenario.__doc__}" for name, scenario in SCENARIOS.items()),
     formatter_class=argparse.RawDescriptionHelpFormatter,
 )
-parser.add_argument("scenarios", nargs="*", metavar="SCENARIO", help="default: all but history, which is the longest")
+parser.add_argument(
+    "scenarios", nargs="*", metavar="SCENARIO", help="default: all but history and states, which are the longest"
+)
 parser.add_argument("--reports", type=int, default=1_000_000, help="default: %(default)s")
 parser.add_argument("--keep", type=Path, metavar="DIR", help="work here and leave the files, to profile them")
 arguments = parser.parse_args()
@@ -32,7 +35,7 @@ if unknown := set(arguments.scenarios) - set(SCENARIOS):
     parser.error(f"no scenario is called {unknown.pop()}")
 
 print(f"{os.cpu_count()} cores")
-for name in arguments.scenarios or [name for name in SCENARIOS if name != "history"]:
+for name in arguments.scenarios or [name for name in SCENARIOS if name not in ("history", "states")]:
     with tempfile.TemporaryDirectory() as temporary:
         folder = (arguments.keep or Path(temporary)).absolute() / name
         folder.mkdir(parents=True)

@@ -16,7 +16,8 @@ from daicho.synthetic.trade import book
 _REPORTS_PER_TRADE = {15: 21.7, 170: 215}
 
 
-def _full_run(folder: Path, inputs: Path, title: str) -> tuple[Cost, Cost]:
+def _full_run(folder: Path, inputs: Path, title: str) -> tuple[Cost, Cost, Cost]:
+    """Gives the floor, load + build, and check + report."""
     files = sorted(inputs.glob("reports_*.csv"))
     rows = 0
     for path in files:
@@ -37,7 +38,7 @@ def _full_run(folder: Path, inputs: Path, title: str) -> tuple[Cost, Cost]:
     sizes = {name: (folder / "workspace" / name).stat().st_size for name in ("warehouse.duckdb", "report/report.html")}
     sizes["raw"] = sum(path.stat().st_size for path in (folder / "workspace/raw").rglob("*.parquet"))
     print("    on disk: " + ", ".join(f"{name} {size / 1e6:,.2f} MB" for name, size in sizes.items()))
-    return built, checked
+    return base, built, checked
 
 
 def _market_run(folder: Path, reports: int, days: int, further_reports: int) -> tuple[Cost, Cost]:
@@ -48,7 +49,8 @@ def _market_run(folder: Path, reports: int, days: int, further_reports: int) -> 
         target.writelines(islice(source, further_reports + 1))
     last_day.unlink()
 
-    built, checked = _full_run(folder, inputs, f"A market of {days} days")
+    base, built, checked = _full_run(folder, inputs, f"A market of {days} days")
+    show(f"validate {further_reports:,} more", daicho(folder, "validate", further), base)
     day_built = daicho(folder, "load", further) + daicho(folder, "build")
     show(f"{further_reports:,} more: load + build", day_built, built, "the full one")
     show_slowest_models(folder)

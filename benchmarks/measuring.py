@@ -29,8 +29,8 @@ def measure(folder: Path, *arguments: str | Path) -> Cost:
     with log.open("w") as output:
         process = subprocess.Popen([sys.executable, *arguments], cwd=folder, stdout=output, stderr=output)
         _, status, usage = os.wait4(process.pid, 0)
-    # check exits 1 on the planted faults.
-    if os.waitstatus_to_exitcode(status) not in (0, 1 if "check" in arguments else 0):
+    # These exit 1 on the planted faults.
+    if os.waitstatus_to_exitcode(status) not in (0, 1 if {"check", "validate"} & set(arguments) else 0):
         raise SystemExit(f"{arguments} failed:\n{log.read_text()[-3000:]}")
     return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
 

@@ -54,7 +54,10 @@ row's bad_columns, since that value has a finding of its own.
 {% endmacro %}
 
 {% macro applies_when(check) -%}
-    {%- if check.get('actions') %}action_type in ({{ quoted(check['actions'].split()) }}) and {% endif -%}
+    {#- A trade's state has all its terms, whatever its last action. -#}
+    {%- set action = "case when state_date is null or action_type = 'MARU' then action_type else 'MODI' end" if check['stage'] == 'report' else 'action_type' -%}
+    {%- if check.get('actions') %}{{ action }} in ({{ quoted(check['actions'].split()) }}) and {% endif -%}
+    {%- if check.get('applies_to_states') == false and check['stage'] == 'report' %}state_date is null and {% endif -%}
     {%- if check.get('applies_to_dtcc') == false %}not is_dtcc and {% endif -%}
 {%- endmacro %}
 

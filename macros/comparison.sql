@@ -1,17 +1,19 @@
 {#- Field-level comparison of two sets of terms, `ours` and `theirs`, under the tolerances in `options`. -#}
 
-{% macro compared_elements() %}
-    {%- set reporters_own = [
+{#- With the repository's copy, what only the reporter knows is compared too. auth.107 has no place for a category. -#}
+{% macro compared_elements(against='counterparty') %}
+    {%- set left_out = ['collateralisation_category'] + ([] if against == 'repository' else [
         'counterparty_2_identifier_type', 'original_swap_sdr_identifier', 'confirmed', 'collateral_portfolio_indicator',
-        'collateralisation_category', 'initial_margin_portfolio_code', 'variation_margin_portfolio_code', 'package_identifier',
-    ] %}
-    {{- return(elements() | selectattr('subject', 'eq', 'terms') | rejectattr('column', 'in', reporters_own) | list) }}
+        'initial_margin_portfolio_code', 'variation_margin_portfolio_code', 'package_identifier',
+    ]) %}
+    {%- set added = elements() | selectattr('column', 'eq', 'counterparty_2') | list if against == 'repository' else [] %}
+    {{- return(added + elements() | selectattr('subject', 'eq', 'terms') | rejectattr('column', 'in', left_out) | list) }}
 {% endmacro %}
 
 {#- Other payments accumulate over a trade's reports, so they are compared apart from the terms of any one. -#}
-{% macro compared_terms(suffix='') %}
+{% macro compared_terms(suffix='', against='counterparty') %}
     {%- set names = [] %}
-    {%- for element in compared_elements() if element.column.endswith(suffix) and not element.column.startswith('other_payment') %}
+    {%- for element in compared_elements(against) if element.column.endswith(suffix) and not element.column.startswith('other_payment') %}
         {%- do names.append(element.column) %}
     {%- endfor %}
     {{- return(names) }}
@@ -21,10 +23,15 @@
     case {{ direction }} when 'MAKE' then 'TAKE' when 'TAKE' then 'MAKE' when 'BYER' then 'SLLR' when 'SLLR' then 'BYER' end
 {%- endmacro %}
 
+{#- Two records of one party's side number its legs the other way round. -#}
+{% macro has_legs_reversed(left, right) -%}
+    {{ left }}.direction_2_leg1 = {{ right }}.direction_2_leg2 and {{ left }}.direction_2_leg2 = {{ right }}.direction_2_leg1
+{%- endmacro %}
+
 {#- Our terms as our_*, and theirs as their_* with the legs changed over where the block's condition holds. -#}
-{% macro side_by_side() -%}
+{% macro side_by_side(against='counterparty') -%}
     {%- set crosses_legs = caller() %}
-    {%- for name in compared_terms() %}
+    {%- for name in compared_terms(against=against) %}
     ours.{{ name }} as our_{{ name }},
     {%- if name.endswith(('_leg1', '_leg2')) %}
     case when {{ crosses_legs }} then theirs.{{ name[:-1] }}{{ 2 if name.endswith('1') else 1 }} else theirs.{{ name }} end
@@ -57,8 +64,8 @@
 {%- endmacro %}
 
 {#- Differences that annex 1 allows, by element. -#}
-{% macro allowance(name, ours, theirs, is_book) -%}
-    {%- if name == 'cleared' -%}
+{% macro allowance(name, ours, theirs, against) -%}
+    {%- if name == 'cleared' and against != 'repository' -%}
         {{ ours }} in ('I', 'N') and {{ theirs }} in ('I', 'N')
     {%- elif name in ('execution_timestamp', 'fixing_date_leg1', 'fixing_date_leg2') -%}
         {{ utc_date(ours) }} = {{ utc_date(theirs) }} and ({{ has_no_clock(ours) }} or {{ has_no_clock(theirs) }})
@@ -69,7 +76,7 @@
     {%- elif name == 'option_type' -%}
         {#- A call on one currency is a put on the other. -#}
         {{ is_inverse('strike_price_currency', 'strike_price') }} and {{ ours }} <> 'OTHR' and {{ theirs }} <> 'OTHR'
-    {%- elif name == 'prior_uti' and not is_book -%}
+    {%- elif name == 'prior_uti' and against == 'counterparty' -%}
         {#- A provisional one is not in a UTI's form, or each party has made its own. -#}
         {{ ours }} is not null and {{ theirs }} is not null and (
             not {{ has_uti_form(ours) }} or not {{ has_uti_form(theirs) }}
@@ -104,18 +111,23 @@
     {%- endif -%}
 {%- endmacro %}
 
-{#- The list of {column_name, our_value, their_value} that differ. A book is silent on what it leaves empty. -#}
-{% macro differences(is_book=false) -%}
+{#-
+The list of {column_name, our_value, their_value} that differ, against the counterparty, the book or the repository. A
+book is silent on what it leaves empty.
+-#}
+{% macro differences(against='counterparty') -%}
     list_filter(
         list_value(
-            {%- for element in compared_elements() if not (is_book and element.column.startswith('other_payment')) %}
+            {%- for element in compared_elements(against) if against == 'counterparty' or not element.column.startswith('other_payment') %}
             {%- set ours %}our_{{ element.column }}{% endset %}
             {%- set theirs %}their_{{ element.column }}{% endset %}
             case
                 when
-                    {% if is_book %}{{ ours }} is not null and {% endif %}
-                    {%- if element.column.startswith('direction') and not is_book -%}
+                    {% if against == 'book' %}{{ ours }} is not null and {% endif %}
+                    {%- if element.column.startswith('direction') and against == 'counterparty' -%}
                     {{ ours }} is distinct from {{ opposite(theirs) }}
+                    {%- elif element.column in ('collateral_portfolio_indicator', 'crypto_asset_indicator') and against == 'repository' -%}
+                    coalesce({{ ours }}, false) <> coalesce({{ theirs }}, false)
                     {%- elif element.format == 'spread' -%}
                     coalesce(
                         {{ is_beyond(basis_points('our_', element), basis_points('their_', element), 'options.tolerance_rate') }},
@@ -124,7 +136,7 @@
                     {%- else -%}
                     case
                         when {{ ours }} is not distinct from {{ theirs }} then false
-                        else not coalesce(({{ equivalence(element, ours, theirs) }}) or ({{ allowance(element.column, ours, theirs, is_book) }}), false)
+                        else not coalesce(({{ equivalence(element, ours, theirs) }}) or ({{ allowance(element.column, ours, theirs, against) }}), false)
                     end
                     {%- endif %}
                     then struct_pack(
@@ -135,4 +147,35 @@
         ),
         lambda item: item is not null
     )
+{%- endmacro %}
+
+{#- The same for valuations and margins against the repository's copy, which has no reason to be more than rounded. -#}
+{% macro copy_differences(names) -%}
+    {%- set catalogue = elements_by_name() -%}
+    list_filter(
+        list_value(
+            {%- for name in names %}
+            {%- set element = catalogue[name] %}
+            case
+                when coalesce(
+                    {{ is_beyond('our_' ~ name, 'their_' ~ name, 'options.tolerance_amount') if element.sql_type.startswith('decimal') else 'null' }},
+                    our_{{ name }} is distinct from their_{{ name }}
+                )
+                    then struct_pack(
+                        column_name := '{{ name }}', our_value := {{ value_text(element, 'our_') }}, their_value := {{ value_text(element, 'their_') }}
+                    )
+            end{{ ',' if not loop.last }}
+            {%- endfor %}
+        ),
+        lambda item: item is not null
+    )
+{%- endmacro %}
+
+{% macro state_status(report_id, state_report_id, differs) -%}
+    case
+        when {{ state_report_id }} is null then 'ONLY_OURS'
+        when {{ report_id }} is null then 'ONLY_REPOSITORY'
+        when {{ differs }} then 'DIFFERENT'
+        else 'MATCHED'
+    end
 {%- endmacro %}

@@ -36,15 +36,43 @@ The conditions below take `since`, and are simply true when it is 0.
     {%- endif -%}
 {%- endmacro %}
 
-{#- A valuation or margin is judged again when its trade's lifecycle changed, or when it is new or has a new twin. -#}
+{#- A valuation or margin is judged again when its trade's lifecycle changed, or when it or a twin is new or newly answered. -#}
 {% macro is_update_affected(since, alias) -%}
-    {%- set reports = ref('int_reports') -%}
+    {%- set reports, verdicts = ref('int_reports'), ref('int_verdicts') -%}
     (
         {{ is_touched(since, alias) }}
         {%- if since %}
-        or {{ alias }}.content_hash in (select twins.content_hash from {{ reports }} as twins where {{ is_new(since, 'twins') }})
+        or {{ alias }}.content_hash in (
+            select twins.content_hash from {{ reports }} as twins where {{ is_new(since, 'twins') }}
+            union all
+            select twins.content_hash from {{ verdicts }} as twins where {{ is_new(since, 'twins') }}
+        )
         {%- endif %}
     )
+{%- endmacro %}
+
+{#- The new loads hold a report of this message, or a reply to it. -#}
+{% macro is_message_touched(since, alias) -%}
+    {%- set messages = ref('int_message_loads') -%}
+    {%- if since -%}
+        {{ alias }}.message_id in (select messages.message_id from {{ messages }} as messages where {{ is_new(since, 'messages') }})
+    {%- else -%}
+        true
+    {%- endif -%}
+{%- endmacro %}
+
+{#- The first day on which the new loads can change a state, or what had been reported by then. -#}
+{% macro first_day_restated(since) -%}
+    {%- set days = ref('int_restated_days') -%}
+    {%- if since -%}
+        (select coalesce(min(days.from_date), {{ far_future() }}) from {{ days }} as days where {{ is_new(since, 'days') }})
+    {%- else -%}
+        date '0001-01-01'
+    {%- endif -%}
+{%- endmacro %}
+
+{% macro is_restated(since, alias) -%}
+    ({{ is_touched(since, alias) }} or {{ alias }}.state_date >= {{ first_day_restated(since) }})
 {%- endmacro %}
 
 {#- Valuations are redone for each trade from the first day that the new loads can change. -#}

@@ -47,8 +47,15 @@
     )
 {%- endmacro %}
 
+{#- A report that the repository answered repeats only a copy of itself. One that it rejected may be sent again as it was. -#}
 {% macro is_repeat() -%}
-    row_number() over (partition by content_hash, trade_id, side order by {{ reporting_order() }}) > 1
+    case
+        when verdict is not null then is_copy
+        else row_number() over (
+            partition by content_hash, trade_id, side
+            order by case verdict when 'ACCEPTED' then 1 when 'REJECTED' then 3 else 2 end, {{ reporting_order() }}
+        ) > 1
+    end
 {%- endmacro %}
 
 {#- The rule that a report's delta breaks, given the trade's contract type. -#}
@@ -93,4 +100,9 @@
         partition by {{ within }}, payments.payment_type, payments.payment_date, payments.payer, payments.receiver
         order by payments.event_at desc, payments.step desc
     ) = 1
+{%- endmacro %}
+
+{#- Until one is, silence says nothing about a report. -#}
+{% macro is_any_reply_loaded() -%}
+    exists (select 1 from {{ ref('stg_loads') }} as reply_files where reply_files.kind = 'replies' and reply_files.withdrawn_at is null)
 {%- endmacro %}

@@ -22,6 +22,7 @@
             'source_file': 'string', 'archive_file': 'string', 'sha256': 'string', 'rows_read': 'bigint',
             'rows_unreadable': 'bigint', 'values_normalised': 'bigint', 'column_names': 'string', 'notes': 'string', 'loaded_at': 'string',
             'withdrawn_at': 'string', 'reader_version': 'bigint', 'warnings': 'string', 'warnings_ja': 'string',
+            'state_date': 'string',
         },
     } %}
     {%- for kind, columns in input_kinds().items() %}
@@ -32,7 +33,9 @@
         {%- do table.update(dict.fromkeys(columns, 'string')) %}
         {%- do tables.update({kind: table}) %}
     {%- endfor %}
-    {%- do tables.reports.update({'_unexpected_paths': 'string', '_missing_paths': 'string'}) %}
+    {%- for kind in ['reports', 'states'] %}
+        {%- do tables[kind].update({'_unexpected_paths': 'string', '_missing_paths': 'string'}) %}
+    {%- endfor %}
     {{- return(tables) }}
 {% endmacro %}
 

@@ -19,6 +19,8 @@
 
 {% macro tokyo_midnight(day) %}(cast({{ day }} as timestamp) - interval 9 hour){% endmacro %}
 
+{% macro last_second_of(day) %}({{ tokyo_midnight(day) }} + interval 86399 second){% endmacro %}
+
 {% macro far_future() %}date '9999-12-31'{% endmacro %}
 
 {#- Reports are judged by reporting time with trade actions first (DTCC rows by their number), then file and row. -#}

@@ -29,5 +29,7 @@ seeds:
   - {name: regime_dates, description: "One row, with the regime's start and deadlines."}
   - {name: rules, description: "One row per rule, with its severity and authority."}
   - {name: tolerances, description: "One row per reconciliation tolerance, with its default."}
+  - {name: reply_statuses, description: "One row per status that a reply may give a file or a record, with the verdict that it amounts to."}
+  - {name: correction_needs, description: "One row per way in which a side can part from the book or the repository, with the action that is drafted for it, if any."}
   - {name: transitions, description: "One row per action, with the states that allow it and the state that it leaves."}
   - {name: uti_steps, description: "One row per step of deciding who generates a UTI."}

@@ -13,6 +13,7 @@ from daicho.readers.xml_structure import TABLE
 
 pytestmark = needs_shared
 VERSIONS = ("auth.030.001.04", "auth.108.001.02")
+STATES = ("auth.107.001.02", "auth.109.001.02")
 FAULTS = {"_unexpected_paths", "_missing_paths"}
 
 
@@ -91,7 +92,9 @@ def lost(record, rows):
 
 
 def test_the_table_of_structures_is_that_of_the_schemas():
-    assert TABLE.read_text(encoding="utf-8") == table([SHARED / f"data/xsd/{version}.xsd" for version in VERSIONS])
+    assert TABLE.read_text(encoding="utf-8") == table(
+        [SHARED / f"data/xsd/{version}.xsd" for version in (*VERSIONS, *STATES)]
+    )
 
 
 @pytest.mark.parametrize("version", VERSIONS)

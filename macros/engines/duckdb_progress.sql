@@ -1,11 +1,13 @@
 {#-
-A table that follows the loads carries a note, as its comment: the rules that it was built under, and the report files
-that it has taken in. The note is written in the same transaction as the rows, and goes when the table does.
+A table that follows the loads carries a note, as its comment: the rules that it was built under, and the files of
+reports, states and replies that it has taken in. The note is written in the same transaction as the rows, and goes when the table does.
 
 `rules` stands for all that the rows depend on besides those files: the model's SQL, Daicho's macros, and each relation
 that it reads, as that relation is now. A parent that has not caught up with the loads gives rules that never recur, so
 whatever is built on it is built again.
 -#}
+
+{% macro followed_kinds() %}{{ return(['reports', 'states', 'replies']) }}{% endmacro %}
 
 {% macro duckdb__last_load_taken() %}
     {%- set now = progress() %}
@@ -28,7 +30,7 @@ whatever is built on it is built again.
         {%- set fact = facts.get(parent.unique_id) %}
         {%- if parent.config.materialized == 'ephemeral' %}
             {%- do rules.append(parent.checksum.checksum) %}
-        {%- elif parent.name == 'reports' and parent.resource_type == 'source' %}
+        {%- elif parent.name in followed_kinds() and parent.resource_type == 'source' %}
             {%- do rules.append('' if fact == facts.loads else invocation_id) %}
         {%- elif follows_loads(parent) %}
             {%- do rules.append(as_note(fact).rules if as_note(fact).loads == facts.loads else invocation_id) %}
@@ -65,7 +67,7 @@ whatever is built on it is built again.
 {% macro loads_digest(relation, last_load=none) -%}
     select md5(coalesce(string_agg(concat_ws(' ', load_sequence, load_id, source_file, loaded_at::timestamp), ' ' order by load_sequence), ''))
     from {{ relation }}
-    where kind = 'reports' and coalesce(withdrawn_at::string, '') = ''{% if last_load %} and load_sequence <= {{ last_load }}{% endif %}
+    where kind in ({{ quoted(followed_kinds()) }}) and coalesce(withdrawn_at::string, '') = ''{% if last_load %} and load_sequence <= {{ last_load }}{% endif %}
 {%- endmacro %}
 
 {#- One (name, fact) for the loads, for the model's own note, and for each parent: its note, its SQL or a hash of its rows. -#}
@@ -78,10 +80,11 @@ whatever is built on it is built again.
     select 'note', comment from own
     union all select 'loads', ({{ loads_digest(loads) }})
     union all select 'loads_then', ({{ loads_digest(loads, "(select try(comment::json ->> 'last_load')::bigint from own)") }})
-    union all select 'last_load', coalesce(max(load_sequence), 0)::string from {{ loads }} where kind = 'reports' and withdrawn_at is null
+    union all select 'last_load', coalesce(max(load_sequence), 0)::string from {{ loads }}
+        where kind in ({{ quoted(followed_kinds()) }}) and withdrawn_at is null
     {%- for parent in parents if parent.config.materialized != 'ephemeral' %}
     union all select '{{ parent.unique_id }}',
-    {%- if parent.name == 'reports' and parent.resource_type == 'source' %}
+    {%- if parent.name in followed_kinds() and parent.resource_type == 'source' %}
         ({{ loads_digest(raw_schema() ~ '.loads') }})
     {%- elif follows_loads(parent) %}
         comment from notes where schema_name = '{{ parent.schema }}' and table_name = '{{ parent.alias }}'

@@ -21,6 +21,33 @@ doubtful as (
     where reader_version = 1 and (source_format = 'ecb' or source_format like 'auth%')
 ),
 
+unmatched as (
+    select load_id, source_file, cast(count(distinct coalesce(message_id, '') || ' ' || coalesce(technical_record_id, '')) as string) as status_count
+    from {{ ref('fct_unmatched_replies') }}
+    group by load_id, source_file
+),
+
+latest_states as (
+    select coverage.side, coverage.part, max(coverage.state_date) as state_date
+    from {{ ref('int_state_coverage') }} as coverage
+    inner join {{ ref('int_as_of') }} as as_of on coverage.state_date <= as_of.as_of_date
+    where coverage.part <> 'MARGIN'
+    group by coverage.side, coverage.part
+),
+
+-- A repository sends no file for a class that is empty, and that looks the same as a file that went astray.
+uncovered as (
+    select
+        latest_states.part,
+        cast(max(latest_states.state_date) as string) as state_date,
+        cast(count(*) as string) as side_count
+    from latest_states
+    inner join {{ ref('int_outstanding_periods') }} as periods
+        on latest_states.side = periods.side and latest_states.part = periods.asset_class and periods.is_current
+    where latest_states.state_date < (select max(any_class.state_date) from latest_states as any_class)
+    group by latest_states.part
+),
+
 warnings (topic, load_id, message, message_ja) as (
     select
         'files', load_id,
@@ -46,6 +73,19 @@ warnings (topic, load_id, message, message_ja) as (
         'Reports with no usable time are in no day of the metrics: ' || report_count || '.',
         '有効な時刻のない報告' || report_count || '件は、どの日の指標にも含まれません。'
     from undated where report_count is not null
+    union all
+    select
+        'repository', load_id,
+        source_file || ': statuses that match no loaded report: ' || status_count || '. Load what was sent; fct_unmatched_replies lists them.',
+        source_file || '：対応する報告がない応答が' || status_count || '件あります。送信したファイルを読み込んでください。'
+    from unmatched
+    union all
+    select
+        'repository', null,
+        'The last state of ' || part || ' is of ' || state_date || ', and later states do not cover these outstanding sides: ' || side_count
+        || '. Load its file, or an empty state if they have all ended.',
+        part || 'の残高報告は' || state_date || 'が最後で、残存取引' || side_count || '件はその後の残高報告の対象外です。該当するファイルを読み込んでください。'
+    from uncovered
     union all
     select
         'compression', null,

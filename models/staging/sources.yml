@@ -8,12 +8,14 @@ sources:
       - name: reports
         description: Trade, valuation and margin reports of every format.
         config:
-          loaded_at_query: "select max(loaded_at)::timestamptz from {{ this.schema }}.loads where kind = 'reports' and withdrawn_at = ''"
+          loaded_at_query: "select max(loaded_at)::timestamptz from {{ this.schema }}.loads where kind in ('reports', 'states') and withdrawn_at = ''"
           # Reports come every business day. A long weekend does not warn, and the New Year closure does not fail.
           freshness:
             warn_after: {count: 4, period: day}
             error_after: {count: 7, period: day}
       - {name: book, description: "A firm's own record of its open trades."}
+      - {name: replies, description: "A trade repository's verdicts on files and records."}
+      - {name: states, description: "The trades and margins that a repository held at the end of a day."}
       - {name: entities, description: "Parties, from a table or from GLEIF."}
       - {name: fx_rates, description: "Exchange rates, from a table or from the ECB."}
       - {name: mic_codes, description: "The ISO 10383 list."}

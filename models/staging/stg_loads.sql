@@ -8,6 +8,8 @@ select
     source_file,
     nullif(archive_file, '') as archive_file,
     sha256,
+    column_names,
+    cast(nullif(state_date, '') as date) as state_date,
     rows_read,
     rows_unreadable,
     values_normalised,

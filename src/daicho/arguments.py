@@ -55,17 +55,29 @@ def _currency(text: str) -> str:
     return text.upper()
 
 
-def _add_load_flags(parser: argparse.ArgumentParser, how_many: str) -> None:
+def _party_id(text: str) -> str:
+    if not 0 < len(text) <= 35 or not text.isprintable():
+        raise argparse.ArgumentTypeError(f"{text!r} is not an identifier of 1 to 35 characters")
+    return text
+
+
+def _add_reading_flags(parser: argparse.ArgumentParser, how_many: str) -> None:
     parser.add_argument("paths", nargs=how_many, type=Path, metavar="PATH", help="a file, a folder or an archive")
-    parser.add_argument("--replace", action="store_true", help="withdraw earlier files of the same names")
     parser.add_argument("--encoding", type=_encoding, help="of text files, where it cannot be told")
     parser.add_argument("--timezone", type=_zone, help="of timestamps that have none, such as Asia/Tokyo")
     parser.add_argument("--date-order", choices=["dmy", "mdy"], help="of dates such as 03/04/2026")
     parser.add_argument("--decimal", choices=["dot", "comma"], help="the decimal mark of numbers such as 1,234")
-    kinds = [row["kind"] for row in seed("input_kinds")]
-    parser.add_argument(
-        "--kind", choices=kinds, metavar="KIND", help="of a table whose header fits two, such as reports or book"
-    )
+
+
+def _add_kind_flag(parser: argparse.ArgumentParser, meaning: str) -> None:
+    parser.add_argument("--kind", choices=[row["kind"] for row in seed("input_kinds")], metavar="KIND", help=meaning)
+
+
+def _add_load_flags(parser: argparse.ArgumentParser, how_many: str) -> None:
+    _add_reading_flags(parser, how_many)
+    parser.add_argument("--replace", action="store_true", help="withdraw earlier files of the same names")
+    parser.add_argument("--state-date", type=_day, metavar="DATE", help="the day of a repository's state")
+    _add_kind_flag(parser, "of a table whose header fits two, such as reports or book")
     rates = parser.add_mutually_exclusive_group()
     rates.add_argument(
         "--rates-in", type=_currency, metavar="CURRENCY", help="a table of rates prices each currency in this one"
@@ -130,6 +142,28 @@ def build_parser() -> argparse.ArgumentParser:
     sql.add_argument("query")
     sql.add_argument("--format", choices=["table", "csv", "json"], default="table")
 
+    validate = command(
+        "validate", "Say what would happen if these files were sent. Exit 1 on an error. Stores nothing."
+    )
+    _add_reading_flags(validate, "+")
+    _add_kind_flag(validate, "of a table whose header fits two")
+    validate.add_argument(
+        "--xsd",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="also check XML against this schema; may be repeated",
+    )
+    validate.add_argument("--format", choices=["table", "csv", "json"], default="table")
+    validate.add_argument("--lang", choices=["en", "ja"], default="en", help="of the findings' messages")
+
+    mapping = command("mapping", "Draft a mapping of your own headers and codes from a sample table.")
+    mapping.add_argument("sample", type=Path, metavar="FILE")
+    mapping.add_argument("--name", help="of the file in the workspace's mappings/ (default: the sample's)")
+    mapping.add_argument("--encoding", type=_encoding, help="where it cannot be told")
+    _add_kind_flag(mapping, "what the table holds, such as states, replies or book (default: reports)")
+
     command("explain", "Tell one trade's story.").add_argument("trade_id")
     command("unload", "Withdraw a file loaded by mistake.").add_argument("file", help="its name or load id")
 
@@ -148,6 +182,30 @@ def build_parser() -> argparse.ArgumentParser:
     notice.add_argument("--counterparty", help="only this counterparty")
     notice.add_argument("--format", choices=["csv", "xls"], default="csv")
     notice.add_argument("--header", action="store_true", help="start with a row of field names")
+
+    for name, rows in (("auth030", "trades and valuations"), ("auth108", "margins")):
+        summary = f"The {rows} of report tables as ISO 20022 messages to send."
+        messages = exports.add_parser(name, parents=[shared], help=summary, description=summary)
+        _add_reading_flags(messages, "+")
+        messages.add_argument("--out", type=Path, metavar="DIR", help="or FILE.xml (default: export/ in the workspace)")
+        messages.add_argument(
+            "--sender", type=_party_id, metavar="ID", help="in the header (default: the submitter's LEI)"
+        )
+        messages.add_argument(
+            "--receiver",
+            type=_party_id,
+            default="NOTPROVIDED",
+            metavar="ID",
+            help="the repository (default: %(default)s)",
+        )
+
+    summary = "Drafts of the reports that would bring the repository into line with the book."
+    corrections = exports.add_parser("corrections", parents=[shared], help=summary, description=summary)
+    corrections.add_argument("--out", type=Path, metavar="FILE", help="default: standard output")
+    corrections.add_argument("--to-do", type=Path, metavar="FILE", help="also write what was not drafted, and why")
+    corrections.add_argument(
+        "--reported-at", type=_moment, metavar="TIMESTAMP", help="their reporting time (default: now)"
+    )
 
     uti = command("uti", "Make or check a UTI.").add_subparsers(dest="action", required=True, metavar="ACTION")
     uti.add_parser("new", parents=[shared], help="Make a UTI for its generator's LEI.").add_argument("lei")

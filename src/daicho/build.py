@@ -12,6 +12,9 @@ from daicho.dbt_runner import run_build
 from daicho.warehouse import OFFLINE
 from daicho.workspace import Workspace, publish
 
+# The incremental models keep one count of these, so a file of any is news to them all.
+_FOLLOWED_KINDS = {"reports", "states", "replies"}
+
 
 @dataclass(frozen=True)
 class Recipe:
@@ -32,25 +35,14 @@ def build(
     workspace: Workspace, as_of: str = "", known_at: str = "", full_refresh: bool = False, spark_master: str = ""
 ) -> bool:
     """Gives False if the warehouse was up to date already. The caller holds the workspace's lock."""
-    loads: dict[str, list[str]] = {}
-    for load in ledger.refresh_index(workspace):
-        loads.setdefault(load.kind, []).append(
-            f"{load.load_id} {load.load_sequence} {load.loaded_at} {load.source_file}"
-        )
-    program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
-    recipe = Recipe(program, str(workspace.root), settings.overrides(workspace), as_of, known_at, loads)
-
+    recipe = _recipe(workspace, as_of, known_at, spark_master)
     side = workspace.scratch / workspace.warehouse.name
     previous = None if full_refresh else _published_recipe(workspace, None if spark_master else side, recipe)
     if previous == recipe:
         return False
     if previous and previous.program != recipe.program:
         previous = None
-    environment = {
-        "DAICHO_DATABASE": f"./{side.relative_to(workspace.root).as_posix()}",
-        "DAICHO_AS_OF": as_of,
-        "DAICHO_KNOWN_AT": known_at,
-    }
+    environment = _environment(workspace, side, recipe)
     if spark_master:
         from daicho.spark_build import build_on_spark
 
@@ -66,6 +58,38 @@ def build(
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
     publish(side, workspace.warehouse)
     return True
+
+
+def build_findings(trial: Workspace, real: Workspace) -> Path:
+    """Runs the models up to the findings for a trial workspace, on a copy of the real one's warehouse, and gives that copy."""
+    recipe, side = _recipe(trial), trial.scratch / trial.warehouse.name
+    previous = _published_recipe(real, side, recipe)
+    selected, excluded = _selection(previous if previous and previous.program == recipe.program else None, recipe)
+    wanted = [
+        ",".join(filter(None, (one, end)))
+        for one in selected or [""]
+        for end in ("+fct_findings", "fct_unreadable_rows")
+    ]
+    run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging")
+    return side
+
+
+def _recipe(workspace: Workspace, as_of: str = "", known_at: str = "", spark_master: str = "") -> Recipe:
+    loads: dict[str, list[str]] = {}
+    for load in ledger.refresh_index(workspace):
+        loads.setdefault(load.kind, []).append(
+            f"{load.load_id} {load.load_sequence} {load.loaded_at} {load.source_file}"
+        )
+    program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
+    return Recipe(program, str(workspace.root), settings.overrides(workspace), as_of, known_at, loads)
+
+
+def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, str]:
+    return {
+        "DAICHO_DATABASE": f"./{side.relative_to(workspace.root).as_posix()}",
+        "DAICHO_AS_OF": recipe.as_of,
+        "DAICHO_KNOWN_AT": recipe.known_at,
+    }
 
 
 def _published_recipe(workspace: Workspace, copy_to: Path | None, recipe: Recipe) -> Recipe | None:
@@ -102,6 +126,7 @@ def _selection(previous: Recipe | None, recipe: Recipe) -> tuple[list[str], list
     excluded = ["resource_type:seed", "config.materialized:view", *(f"tag:needs_{name}" for name in idle)]
     if (previous.settings, previous.known_at) != (recipe.settings, recipe.known_at):
         return [], excluded
-    selected = ["tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(changed))]
+    sources = changed | _FOLLOWED_KINDS if changed & _FOLLOWED_KINDS else changed
+    selected = ["tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(sources))]
     selected += [f"tag:needs_{name}" for name, kinds in domains.items() if changed & set(kinds)]
     return selected + ["int_as_of+"] * (previous.as_of != recipe.as_of), excluded

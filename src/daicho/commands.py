@@ -2,6 +2,7 @@
 
 import sys
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from daicho.errors import UsageError
@@ -82,12 +83,45 @@ def explain(workspace: Workspace, arguments: Namespace) -> int:
     return 0
 
 
+def validate(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.output import WRITERS
+    from daicho.readers.reading import ReadOptions
+    from daicho.validation.display import lines
+    from daicho.validation.judge import FIELDS, judge
+
+    outcome = judge(workspace, arguments.paths, ReadOptions.of(arguments), arguments.xsd, arguments.lang)
+    if arguments.format != "table":
+        WRITERS[arguments.format](FIELDS, [[row[name] for name in FIELDS] for row in outcome.findings], sys.stdout)
+    elif outcome.files:
+        print(*lines(outcome), sep="\n")
+    return _FILE_REFUSED if outcome.is_any_refused else _GATE_FAILED if outcome.has_errors else 0
+
+
+def mapping(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.mapping_draft import draft_mapping
+    from daicho.readers.reading import ReadOptions
+
+    with workspace.writing():
+        draft_mapping(workspace, arguments.sample, arguments.name, ReadOptions.of(arguments))
+    return 0
+
+
 def export(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.exports.compression import export_compression
+    from daicho.exports.corrections import export_corrections
+    from daicho.exports.iso20022 import export_messages
     from daicho.exports.netting_notice import export_netting_notices
+    from daicho.readers.reading import ReadOptions
 
     if arguments.kind == "compression":
         export_compression(workspace, arguments.out, arguments.event_per_group)
+    elif arguments.kind == "corrections":
+        export_corrections(workspace, arguments.out, arguments.to_do, arguments.reported_at)
+    elif arguments.kind in ("auth030", "auth108"):
+        options = replace(ReadOptions.of(arguments), kind="reports")
+        export_messages(
+            workspace, arguments.kind, arguments.paths, options, arguments.out, arguments.sender, arguments.receiver
+        )
     else:
         export_netting_notices(
             workspace, arguments.out, arguments.date, arguments.counterparty, arguments.format, arguments.header

@@ -27,21 +27,27 @@ def _environment(values: Mapping[str, str]) -> Iterator[None]:
 
 
 def run_build(
-    workspace: Workspace, selected: Sequence[str], excluded: Sequence[str], environment: Mapping[str, str]
+    workspace: Workspace,
+    selected: Sequence[str],
+    excluded: Sequence[str],
+    environment: Mapping[str, str],
+    label: str = "Building",
 ) -> None:
     """dbt build with the structural tests, but not those that only test Daicho's own SQL."""
     selection = [*(["--select", *selected] if selected else []), "--exclude", "test_type:unit", "tag:grain", *excluded]
     # Otherwise leaving out a view would leave out the tests that read it.
-    run_dbt(workspace, ["build", "--indirect-selection", "empty", *selection], environment)
+    run_dbt(workspace, ["build", "--indirect-selection", "empty", *selection], environment, label)
 
 
-def run_dbt(workspace: Workspace, arguments: Sequence[str], environment: Mapping[str, str]) -> None:
+def run_dbt(
+    workspace: Workspace, arguments: Sequence[str], environment: Mapping[str, str], label: str = "Building"
+) -> None:
     # Paths are relative to the workspace, so no character in its name has to survive SQL or a glob.
     with chdir(workspace.root), _environment({**environment, "DAICHO_WORKSPACE": ".", "DO_NOT_TRACK": "1"}):
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
-        with Progress("Building") as progress:
+        with Progress(label) as progress:
 
             def on_event(event: Any) -> None:
                 if event.info.name == "LogStartLine":

@@ -9,6 +9,7 @@ from daicho import warehouse
 from daicho.errors import UsageError
 from daicho.family_tree import print_family
 from daicho.output import printable, write_table
+from daicho.trail import print_trail
 from daicho.warehouse import Row, fetch
 from daicho.workspace import Workspace
 
@@ -18,10 +19,10 @@ _MOST_ROWS = 40
 _SECTIONS = {
     "Reports, in the order judged (repeated valuations and margins are left out)": """
         select reporting_timestamp as reported, action_type as action, event_type as event,
-            coalesce(event_timestamp, valuation_timestamp) as happened, disposition, status_before as trade_was,
+            coalesce(event_timestamp, valuation_timestamp) as happened, disposition, status_before as trade_was, verdict as repository,
             source_file || ':' || source_row as source
         from reports
-        where reporting_party is not distinct from $party
+        where reporting_party is not distinct from $party and state_date is null
         qualify coalesce(action_type, '') not in ('VALU', 'MARU') or disposition <> 'ACCEPTED'
             or row_number() over (partition by action_type order by sequence_number desc) = 1
         order by sequence_number, source_file, source_row""",
@@ -29,6 +30,7 @@ _SECTIONS = {
         select source_file || ':' || source_row as source, severity, element_number as element, message
         from reports join findings using (report_id)
         where reporting_party is not distinct from $party
+        qualify state_date is null or state_date = max(state_date) over (partition by check_id)
         order by sequence_number, source_file, source_row, element_number""",
     "States of the terms": """
         select valid_from, valid_to, action_type as set_by, counterparty_2, notional_amount_leg1 as notional,
@@ -36,6 +38,18 @@ _SECTIONS = {
         from marts.fct_trade_versions
         where trade_id = $trade and counterparty_1 is not distinct from $party
         order by valid_from""",
+    "Rejected by the repository": """
+        select report_date as reported, action_type as action, message_id, coalesce(repository_rule_id, reply_status) as rule,
+            description, is_predicted as foreseen, resend_status, resent_date
+        from marts.fct_repository_rejections where trade_id = $trade and counterparty_1 = $party order by 1, 2, 4""",
+    "Held differently in the latest state": """
+        select column_name, our_value, repository_value
+        from marts.fct_state_breaks semi join marts.fct_trade_trail using (trade_id, counterparty_1, state_date)
+        where trade_id = $trade and counterparty_1 = $party order by 1""",
+    "In the repository's states": """
+        select min(state_date) as first_date, max(state_date) as last_date, count(*) as states
+        from reports where reporting_party = $party and state_date is not null and action_type is distinct from 'MARU'
+        having states > 0""",
     "Reconciliation": """
         select pairing_status, terms_status, valuation_status, single_sided_reason, unpaired_since
         from marts.fct_reconciliation where trade_id = $trade and counterparty_1 is not distinct from $party""",
@@ -58,8 +72,12 @@ def explain_trade(workspace: Workspace, wanted: str) -> None:
         print(f"Trade {printable(trade_id)}")
         trades = fetch(connection, "select * from marts.dim_trades where trade_id = $trade", trade=trade_id)
         by_party = {trade["counterparty_1"]: trade for trade in trades}
-        for (party,) in connection.execute("select distinct reporting_party from reports order by 1").fetchall():
+        trails = fetch(connection, "from marts.fct_trade_trail where trade_id = $trade", trade=trade_id)
+        parties = "select reporting_party from reports union select counterparty_1 from marts.fct_trade_trail where trade_id = ? order by 1"
+        for (party,) in connection.execute(parties, [trade_id]).fetchall():
             print(f"\n== {_headline(party, by_party.get(party))}")
+            for trail in (trail for trail in trails if trail["counterparty_1"] == party):
+                print_trail(trail)
             for title, query in _SECTIONS.items():
                 print_section(title, fetch(connection, query, trade=trade_id, party=party))
         print_family(connection, trade_id)
@@ -83,8 +101,10 @@ def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
     """The trade with this identifier, this DTCC message, or this ending."""
     for query in (
         "select trade_id from intermediate.int_judgements where trade_id = $wanted limit 1",
+        "select trade_id from marts.fct_trade_trail where trade_id = $wanted limit 1",
         "select trade_id from intermediate.int_dtcc_trade_ids where dissemination_id = try_cast($wanted as bigint)",
-        "select distinct trade_id from intermediate.int_judgements where suffix(trade_id, $wanted) order by 1 limit 6",
+        """select trade_id from intermediate.int_judgements where suffix(trade_id, $wanted)
+        union select trade_id from marts.fct_trade_trail where suffix(trade_id, $wanted) order by 1 limit 6""",
     ):
         found = [str(row["trade_id"]) for row in fetch(connection, query, wanted=wanted)]
         if len(found) == 1:
@@ -99,8 +119,9 @@ def _gather_reports(connection: duckdb.DuckDBPyConnection, trade_id: str) -> Non
         """
         create temp table reports as
         select report_id, source_file, source_row, sequence_number, reporting_party, reporting_timestamp, action_type,
-            event_type, event_timestamp, valuation_timestamp, disposition, status_before
+            event_type, event_timestamp, valuation_timestamp, disposition, status_before, state_date, verdict
         from intermediate.int_judgements join intermediate.int_reports using (report_id)
+        left join (select report_id, verdict from intermediate.int_verdicts) using (report_id)
         where trade_id = ?
         """,
         [trade_id],
@@ -120,6 +141,8 @@ def print_section(title: str, rows: list[Row]) -> None:
     if not rows:
         return
     print(f"\n{title}")
+    if all(row.get("repository", "") is None for row in rows):
+        rows = [{name: value for name, value in row.items() if name != "repository"} for row in rows]
     shown = rows if len(rows) <= _MOST_ROWS else rows[: _MOST_ROWS // 2] + rows[-_MOST_ROWS // 2 :]
     write_table(list(rows[0]), [list(row.values()) for row in shown], sys.stdout)
     if len(shown) < len(rows):

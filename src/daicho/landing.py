@@ -65,6 +65,8 @@ def write(
             warnings_ja="\n".join(japanese for _, japanese in reading.warnings),
             origin=source.origin_id,
             size=source.path.stat().st_size,
+            state_date=reading.state_date,
+            mapping=reading.mapping,
         )
         writer.add_key_value_metadata({FOOTER_KEY: json.dumps(asdict(load))})
     return load

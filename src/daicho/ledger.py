@@ -45,6 +45,10 @@ class Load:
     # A hash of the path that it was loaded from, and its length: enough to know it again once it has grown.
     origin: str = ""
     size: int = 0
+    # Of a state: the day of the rows that name none.
+    state_date: str = ""
+    # The digest and name of the workspace's mapping that it was read under.
+    mapping: str = ""
 
     def path(self, workspace: Workspace) -> Path:
         return workspace.raw / self.kind / f"{self.load_id}.parquet"

@@ -2,18 +2,29 @@
 
 import dataclasses
 import json
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from pathlib import Path
 
 from daicho import landing, ledger, readers
 from daicho.errors import RefusedError, UsageError
 from daicho.ledger import Load
 from daicho.progress import Progress, plural, say
-from daicho.readers import sources
+from daicho.readers import mappings, sources
 from daicho.readers.keys import refuse_conflicts
 from daicho.readers.reading import ReadAgain, ReadOptions
 from daicho.workspace import Workspace
+
+
+class Voice(Enum):
+    """How much a load tells."""
+
+    FULL = auto()
+    # How each file was read, and not what became of it, since a trial stores nothing.
+    NOTES = auto()
+    REFUSALS = auto()
 
 
 @dataclass
@@ -21,6 +32,8 @@ class LoadResult:
     loaded: list[Load] = field(default_factory=list)
     already_loaded: list[str] = field(default_factory=list)
     refused: dict[str, str] = field(default_factory=dict)
+    # Of every file offered and not refused, whether or not it was new.
+    load_ids: list[str] = field(default_factory=list)
 
     def refuse(self, label: str, error: RefusedError) -> None:
         self.refused[label] = str(error)
@@ -28,23 +41,31 @@ class LoadResult:
 
 
 def load(
-    workspace: Workspace, paths: Sequence[Path], options: ReadOptions | None = None, replace: bool = False
+    workspace: Workspace,
+    paths: Sequence[Path],
+    options: ReadOptions | None = None,
+    replace: bool = False,
+    voice: Voice = Voice.FULL,
 ) -> LoadResult:
     """Land every file under the paths. The caller holds the workspace's lock."""
     result = LoadResult()
-    options = options or ReadOptions()
+    tell = print if voice is Voice.FULL else lambda _: None
+    own_layouts = mappings.read_all(workspace.mappings, workspace.scratch)
+    options = dataclasses.replace(options or ReadOptions(), mappings=own_layouts)
+    digests = {mapping.name: mapping.digest for mapping in own_layouts}
     earlier = ledger.refresh_index(workspace)
-    in_force = {known.sha256: known for known in earlier}
+    in_force = {known.load_id: known for known in earlier}
     sequence = max((known.load_sequence for known in earlier), default=0)
     offered: dict[str, set[str]] = {}
 
     for source in sources.find(paths, workspace, result.refuse):
-        known = in_force.get(source.sha256)
-        if known and known.reader_version >= readers.VERSION:
+        source = _on_its_own_day(source, in_force, options.state_date)
+        known = in_force.get(source.load_id)
+        if known and not _is_outdated(known, digests):
             result.already_loaded.append(source.name)
             is_other_way = not options.given().items() <= json.loads(known.read_options).items()
             hint = "; to read it another way, unload it first" if is_other_way else ""
-            print(f"{source.name}: already loaded as {known.source_file}{hint}")
+            tell(f"{source.name}: already loaded as {known.source_file}{hint}")
         else:
             replaced = [known] if known else _beginning_of(source, list(in_force.values()))
             try:
@@ -57,21 +78,43 @@ def load(
                 continue
             sequence = max(sequence, landed.load_sequence)
             result.loaded.append(landed)
-            _describe(landed)
+            tell(_description(landed))
+            sys.stdout.flush()
+            for note in landed.notes.splitlines() if voice is not Voice.REFUSALS else ():
+                say(f"  {landed.source_file}: {note}")
             for old in replaced:
-                del in_force[old.sha256]
-                why = "an older reader landed from it" if known else "it held before it grew"
-                print(f"{landed.source_file}: withdrew the {plural(old.rows_read, 'row')} that {why}")
-            in_force[source.sha256] = landed
-        offered.setdefault(source.name, set()).add(source.sha256)
+                del in_force[old.load_id]
+                by = "an older reader" if old.reader_version < readers.VERSION else "the earlier mapping"
+                why = f"{by} landed from it" if known else "it held before it grew"
+                tell(f"{landed.source_file}: withdrew the {plural(old.rows_read, 'row')} that {why}")
+            in_force[source.load_id] = landed
+        offered.setdefault(source.name, set()).add(source.load_id)
+        result.load_ids.append(source.load_id)
 
-    still_in_force = [in_force[known.sha256] for known in earlier if known.sha256 in in_force]
-    old_hashes = {known.sha256 for known in earlier}
-    _settle_namesakes(
-        workspace, still_in_force, offered, [new for new in result.loaded if new.sha256 not in old_hashes], replace
-    )
+    still_in_force = [in_force[known.load_id] for known in earlier if known.load_id in in_force]
+    old_ids = {known.load_id for known in earlier}
+    if voice is Voice.FULL:
+        new_files = [new for new in result.loaded if new.load_id not in old_ids]
+        _settle_namesakes(workspace, still_in_force, offered, new_files, replace)
     ledger.refresh_index(workspace)
     return result
+
+
+def _is_outdated(known: Load, digests: dict[str, str]) -> bool:
+    """Its reader has improved since, or its mapping has been edited."""
+    digest, _, name = known.mapping.partition(" ")
+    return known.reader_version < readers.VERSION or digests.get(name, digest) != digest
+
+
+def _on_its_own_day(source: sources.Source, in_force: dict[str, Load], state_date: str | None) -> sources.Source:
+    """On a quiet day an undated state is the same as the last. Under another name and date, it is that day's."""
+    twins = [known for known in in_force.values() if known.sha256 == source.sha256 and known.kind == "states"]
+    same = [known for known in twins if known.source_file == source.name or known.state_date == state_date]
+    if same:
+        return (
+            source if same[0].load_id == source.load_id else dataclasses.replace(source, repeated_on=same[0].state_date)
+        )
+    return dataclasses.replace(source, repeated_on=state_date) if twins and state_date else source
 
 
 def _beginning_of(source: sources.Source, in_force: list[Load]) -> list[Load]:
@@ -83,12 +126,12 @@ def _beginning_of(source: sources.Source, in_force: list[Load]) -> list[Load]:
 
 def _land_again(workspace: Workspace, source: sources.Source, options: ReadOptions, old: Load) -> Load:
     """Under its old name and number, which decide its place among the other files."""
-    options = ReadOptions(**json.loads(old.read_options) | options.given())
+    options = ReadOptions(**json.loads(old.read_options) | options.given(), mappings=options.mappings)
     try:
         landed = _land(workspace, dataclasses.replace(source, name=old.source_file), options, old.load_sequence, [old])
     except RefusedError as error:
         raise RefusedError(
-            f"{error} What an older reader landed from it still counts; daicho unload {old.load_id} withdraws that."
+            f"{error} What was landed from it before still counts; daicho unload {old.load_id} withdraws that."
         ) from error
     (workspace.cache / "check.json").unlink(missing_ok=True)
     return landed
@@ -119,15 +162,13 @@ def _land(
     return landed
 
 
-def _describe(landed: Load) -> None:
+def _description(landed: Load) -> str:
     parts = [f"{plural(landed.rows_read - landed.rows_unreadable, 'row')} of {landed.kind} ({landed.source_format})"]
     if landed.rows_unreadable:
         parts.append(f"{landed.rows_unreadable:,} unreadable (see marts.fct_unreadable_rows)")
     if landed.values_normalised:
         parts.append(f"{plural(landed.values_normalised, 'spelling')} normalised")
-    print(f"{landed.source_file}: {', '.join(parts)}", flush=True)
-    for note in landed.notes.splitlines():
-        say(f"  {landed.source_file}: {note}")
+    return f"{landed.source_file}: {', '.join(parts)}"
 
 
 def _settle_namesakes(
@@ -136,7 +177,7 @@ def _settle_namesakes(
     """A new file under an old name is the next day's file or a correction, and only the user knows which."""
     new_names = {landed.source_file for landed in loaded}
     for old in earlier:
-        if old.source_file not in offered or old.sha256 in offered[old.source_file]:
+        if old.source_file not in offered or old.load_id in offered[old.source_file]:
             continue
         if replace:
             ledger.withdraw(workspace, old)

@@ -1,14 +1,13 @@
 """The steps of a run, each with its closing summary. The caller holds the workspace's lock."""
 
 from argparse import Namespace
-from dataclasses import fields
 from pathlib import Path
 
 from daicho import __version__, summary
 from daicho.build import build
 from daicho.errors import UsageError
 from daicho.expectations.results import CheckResult
-from daicho.load import LoadResult, load
+from daicho.load import LoadResult, Voice, load
 from daicho.output import as_json
 from daicho.progress import plural, say
 from daicho.readers.reading import ReadOptions
@@ -17,9 +16,14 @@ from daicho.warehouse import Row
 from daicho.workspace import Workspace
 
 
-def load_step(workspace: Workspace, arguments: Namespace) -> LoadResult:
-    options = ReadOptions(**{flag.name: getattr(arguments, flag.name, None) for flag in fields(ReadOptions)})
-    result = load(workspace, arguments.paths, options, arguments.replace)
+def load_step(workspace: Workspace, arguments: Namespace, lists_files: bool = True) -> LoadResult:
+    result = load(
+        workspace,
+        arguments.paths,
+        ReadOptions.of(arguments),
+        arguments.replace,
+        Voice.FULL if lists_files else Voice.REFUSALS,
+    )
     rows = sum(landed.rows_read for landed in result.loaded)
     print(
         f"Loaded {plural(len(result.loaded), 'file')} with {plural(rows, 'row')}; "
@@ -49,13 +53,13 @@ def check_step(workspace: Workspace, examples: bool, data_docs: Path | None = No
     return result
 
 
-def run_all(workspace: Workspace, arguments: Namespace) -> int:
+def run_all(workspace: Workspace, arguments: Namespace, lists_files: bool = True) -> int:
     """Leaves run_summary.json however it ends, so that a scheduler never reads the last run's."""
     path = workspace.root / "run_summary.json"
     path.unlink(missing_ok=True)
     record: Row = {"version": __version__, "exit_status": 3}
     try:
-        _run_steps(workspace, arguments, record)
+        _run_steps(workspace, arguments, record, lists_files)
     except Exception as error:
         record |= {"exit_status": getattr(error, "exit_status", 3), "error": str(error)}
         raise
@@ -64,8 +68,8 @@ def run_all(workspace: Workspace, arguments: Namespace) -> int:
     return int(record["exit_status"])
 
 
-def _run_steps(workspace: Workspace, arguments: Namespace, record: Row) -> None:
-    loaded = load_step(workspace, arguments)
+def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_files: bool) -> None:
+    loaded = load_step(workspace, arguments, lists_files)
     record["files"] = {
         "loaded": {landed.source_file: landed.rows_read for landed in loaded.loaded},
         "already_loaded": loaded.already_loaded,

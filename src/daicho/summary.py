@@ -17,6 +17,17 @@ _JGB_FAULTS = """select (select count(*) from marts.fct_jgb_fails) as fails, (se
     (select count(*) from marts.fct_jgb_notice_matches where status <> 'MATCHED')
         + (select count(*) from marts.fct_jgb_netting_reconciliation where status not in ('AGREED', 'NO_NOTICE')) as breaks"""
 
+_REPLIES = """select sum(report_count) filter (verdict = 'ACCEPTED') as accepted,
+        sum(report_count) filter (verdict = 'REJECTED') as rejected, sum(report_count) filter (verdict is null) as no_reply
+    from intermediate.int_report_counts
+    where has_message_id and not is_duplicate and exists (from marts.dim_source_files where kind = 'replies' and withdrawn_at is null)"""
+_STATES = """select (select coalesce(sum(report_count), 0) from intermediate.int_report_counts where is_state) as state_rows,
+        count(distinct state_date) as state_days, max(state_date) filter (part <> 'MARGIN') as latest_state_date
+    from intermediate.int_state_coverage, marts.dim_build where state_date <= as_of_date"""
+_LATEST_STATE = (
+    "marts.fct_state_reconciliation where state_date = (select max(state_date) from marts.fct_state_reconciliation)"
+)
+
 
 def build_facts(workspace: Workspace) -> Row:
     with warehouse.connect(workspace) as connection:
@@ -26,7 +37,12 @@ def build_facts(workspace: Workspace) -> Row:
             return dict(connection.execute(query).fetchall())
 
         return fetch(connection, "select * from marts.dim_build")[0] | {
-            "reports": counts("disposition", "intermediate.int_judgements"),
+            "reports": counts("disposition", "intermediate.int_judgements where not is_state"),
+            "repository": {
+                "replies": fetch(connection, _REPLIES)[0],
+                **fetch(connection, _STATES)[0],
+                "latest_state": counts("status", _LATEST_STATE),
+            },
             "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
             "findings": counts("severity", "marts.fct_findings"),
             "trades": counts("status", "marts.dim_trades"),
@@ -58,7 +74,12 @@ def print_build(workspace: Workspace, facts: Row) -> None:
     print(f"Built {workspace.warehouse} {as_of}")
     jgb = facts["jgb"]
     has_jgb = any(jgb.values())
-    if facts["reports"] or facts["unreadable_rows"] or not (has_jgb or facts["gc_repo"]):
+    if (
+        facts["reports"]
+        or facts["unreadable_rows"]
+        or facts["repository"]["state_rows"]
+        or not (has_jgb or facts["gc_repo"])
+    ):
         _print_derivatives(facts)
     if has_jgb:
         faults = ", ".join(plural(jgb[f"{name}s"], name) for name in ("fail", "break", "finding"))
@@ -76,6 +97,15 @@ def print_build(workspace: Workspace, facts: Row) -> None:
 def _print_derivatives(facts: Row) -> None:
     unreadable = f"; {plural(facts['unreadable_rows'], 'row')} unreadable" if facts["unreadable_rows"] else ""
     print(f"  Reports   {_listed(facts['reports'])}{unreadable}")
+    repository = facts["repository"]
+    if replies := {name.replace("no_reply", "with no reply"): n for name, n in repository["replies"].items() if n}:
+        print(f"  Replies   {_listed(replies)}")
+    if repository["state_days"]:
+        latest = _listed(repository["latest_state"]).replace("only_ours", "only ours").replace("only_", "only in the ")
+        compared = f"; on {repository['latest_state_date']}, {latest}" if repository["latest_state"] else ""
+        print(
+            f"  States    {plural(repository['state_rows'], 'row')} of {plural(repository['state_days'], 'day')}{compared}"
+        )
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
     print(f"  Trades    {_listed(facts['trades'])}")
     statuses = Counter(

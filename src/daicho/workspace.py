@@ -39,6 +39,10 @@ class Workspace:
         return self.root / "withdrawn"
 
     @property
+    def mappings(self) -> Path:
+        return self.root / "mappings"
+
+    @property
     def warehouse(self) -> Path:
         return self.root / "warehouse.duckdb"
 

@@ -1,4 +1,4 @@
--- Rows read = accepted + rejected + duplicate + unreadable, for every file of reports.
+-- Rows read = accepted + rejected + duplicate + unreadable, for every file of reports or states.
 with accounted as (
     select substr(report_id, 1, 16) as load_id from {{ ref('int_judgements') }}
     union all
@@ -24,4 +24,4 @@ select
     counts.rows_accounted
 from files
 full join counts on files.load_id = counts.load_id
-where coalesce(files.kind, 'reports') = 'reports' and coalesce(files.rows_read, 0) <> coalesce(counts.rows_accounted, 0)
+where coalesce(files.kind, 'reports') in ('reports', 'states') and coalesce(files.rows_read, 0) <> coalesce(counts.rows_accounted, 0)

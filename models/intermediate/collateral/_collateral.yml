@@ -7,6 +7,8 @@ models:
     description: "One row per day that histories cover: business days, the as-of date, and any other day with a report, valuation or book."
   - name: int_reported_valuations
     description: "One row per accepted valuation, whether it came alone or on a trade report."
+  - name: int_reported_margins
+    description: "One row per margin that counts: an accepted report, or a row of a state from before the party's reports."
   - name: int_revalued_trades
     description: "One row per change that a load makes to a trade's valuations, with the first day that it can affect."
   - name: int_valuations

@@ -5,6 +5,8 @@ with active_days as (
     union
     select margin_date as calendar_date from {{ ref('fct_margins') }}
     union
+    select state_date as calendar_date from {{ ref('int_state_coverage') }}
+    union
     select book_date as calendar_date from {{ ref('stg_book') }}
 )
 

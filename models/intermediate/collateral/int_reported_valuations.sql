@@ -7,6 +7,7 @@ with valuations as (
         sequence_number,
         trade_id,
         side,
+        report_date,
         valued_at,
         valuation_amount,
         valuation_currency,
@@ -21,6 +22,7 @@ with valuations as (
         reports.sequence_number,
         actions.trade_id,
         actions.side,
+        reports.report_date,
         coalesce(reports.valuation_timestamp, reports.event_at) as valued_at,
         reports.valuation_amount,
         reports.valuation_currency,
@@ -31,6 +33,22 @@ with valuations as (
     where
         actions.disposition = 'ACCEPTED' and actions.is_known and actions.report_kind = 'ACTION'
         and reports.valuation_amount is not null and reports.action_type not in ('VALU', 'MARU')
+    union all
+    select
+        report_id,
+        -- Of two states of one day, the one loaded later wins.
+        lpad(cast(load_sequence as string), 10, '0') as source_file,
+        sequence_number,
+        trade_id,
+        side,
+        report_date,
+        coalesce(valuation_timestamp, reported_at) as valued_at,
+        valuation_amount,
+        valuation_currency,
+        valuation_method,
+        delta
+    from {{ ref('int_state_rows') }}
+    where is_history and not is_margin and valuation_amount is not null
 )
 
 select

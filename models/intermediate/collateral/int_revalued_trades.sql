@@ -6,3 +6,8 @@ union all
 select load_sequence, reported_id as trade_id, {{ tokyo_date('coalesce(valuation_timestamp, event_at)') }} as from_date
 from {{ ref('int_reports') }}
 where valuation_amount is not null
+union all
+select verdicts.load_sequence, reports.reported_id as trade_id, {{ tokyo_date('coalesce(valuation_timestamp, event_at)') }} as from_date
+from {{ ref('int_verdicts') }} as verdicts
+inner join {{ ref('int_reports') }} as reports on verdicts.report_id = reports.report_id
+where reports.valuation_amount is not null

@@ -9,6 +9,8 @@ models:
     description: "One row per denominator, side and span of days, with its size."
   - name: int_report_evidence
     description: "One row per metric on reports and report that counts against it."
+  - name: int_repository_evidence
+    description: "One row per case of a metric on the repository's replies and states."
   - name: int_side_evidence
     description: "One row per metric on a trade's terms, side and span of days on which it counts."
   - name: int_valuation_evidence

@@ -4,6 +4,7 @@ select
     reports.load_id,
     reports.reporting_party as counterparty_1,
     reports.report_date,
+    reports.state_date,
     list_filter(
         list_value(
             {%- for name in element_names() %}
@@ -15,4 +16,4 @@ select
 from {{ ref('int_reports') }} as reports
 cross join {{ ref('int_options') }} as options
 where {{ is_new(last_load_taken(), 'reports') }} and (options.known_at is null or reports.reported_at <= options.known_at)
-group by reports.load_id, reports.reporting_party, reports.report_date
+group by reports.load_id, reports.reporting_party, reports.report_date, reports.state_date

@@ -3,6 +3,17 @@
 
 with reports as (
     select * from {{ ref('int_report_counts') }}
+    where not is_state
+),
+
+answered_errors as (
+    select distinct report_id, counterparty_1, report_date from {{ ref('int_dated_findings') }}
+    where severity = 'error' and verdict is not null and disposition <> 'DUPLICATE'
+),
+
+states_compared as (
+    select side, state_date, count(report_id) as expected_count, count(state_report_id) as held_count from {{ ref('int_state_pairs') }}
+    group by side, state_date
 ),
 
 sides as not materialized (
@@ -36,6 +47,29 @@ events (population, counterparty_1, event_date, size) as (
     union all
     select 'submitted_reports', counterparty_1, report_date, report_count from reports
     where not is_duplicate and not is_dtcc
+    union all
+    select 'timed_reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and not is_dtcc and verdict is distinct from 'REJECTED'
+    union all
+    select 'sent_reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and has_message_id and {{ is_any_reply_loaded() }}
+    union all
+    select 'answered_reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and verdict is not null
+    union all
+    select 'refused_reports', counterparty_1, report_date, report_count from reports
+    where not is_duplicate and verdict = 'REJECTED'
+    union all
+    select 'answered_errors', counterparty_1, report_date, 1 from answered_errors
+    union all
+    select 'state_rows', counterparty_1, report_date, report_count from {{ ref('int_report_counts') }}
+    where is_state
+    union all
+    select 'expected_sides', side, state_date, expected_count from states_compared
+    union all
+    select 'held_sides', side, state_date, held_count from states_compared
+    union all
+    select 'state_margins', counterparty_1, state_date, 1 from {{ ref('int_margin_state_pairs') }}
     union all
     select 'upi_reports', counterparty_1, report_date, report_count from reports
     where not is_duplicate and not is_dtcc and needs_upi

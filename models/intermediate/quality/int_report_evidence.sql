@@ -6,7 +6,7 @@ with findings as (
         elements.format
     from {{ ref('int_dated_findings') }} as findings
     left join {{ ref('dim_elements') }} as elements on findings.column_name = elements.column_name
-    where findings.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE'
+    where findings.state_date is null and (findings.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE')
 ),
 
 counted as (
@@ -15,7 +15,7 @@ counted as (
         unnest(list_value(
             case when disposition = 'REJECTED' and severity = 'error' then 'rejected_reports' end,
             case when severity = 'error' then 'reports_with_errors' end,
-            case when rule_id = 'LATE' then 'late_reports' end,
+            case when rule_id = 'LATE' and verdict is distinct from 'REJECTED' then 'late_reports' end,
             case when (rule_id like 'VALUE%' or rule_id = 'PARTY_TYPE') and format in ('lei', 'party') then 'invalid_lei' end,
             case when rule_id = 'UNKNOWN_MIC' then 'unknown_mic' end,
             case when rule_id = 'MANDATORY' and column_name = 'upi' then 'missing_upi' end,
@@ -45,7 +45,7 @@ cases as (
         null as detail
     from {{ ref('int_reports') }} as reports
     inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id
-    where reports.action_type in ('CORR', 'EROR') and judgements.disposition <> 'DUPLICATE' and judgements.is_known
+    where reports.action_type in ('CORR', 'EROR') and judgements.disposition <> 'DUPLICATE' and judgements.is_known and reports.state_date is null
 )
 
 select metric_id, counterparty_1, trade_id, report_id, report_date as from_date, report_date + 1 as to_date, detail from cases

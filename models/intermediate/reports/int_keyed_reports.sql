@@ -12,6 +12,9 @@ with keyed as (
 
 select
     keyed.*,
+    verdicts.verdict,
+    verdicts.is_copy,
+    verdicts.load_sequence as verdict_load,
     transitions.allowed_from,
     transitions.next_status,
     transitions.carries_terms,
@@ -23,6 +26,7 @@ select
     coalesce(array_contains(keyed.bad_columns, 'uti'), false)
     or (keyed.uti is null and keyed.reported_id is not null) as has_odd_identifier,
     case
+        when keyed.state_date is not null then 'STATE'
         when keyed.is_portfolio_margin or keyed.action_type is null or keyed.trade_id is null or keyed.side is null
             then 'NO_TRADE'
         when keyed.action_type in ('VALU', 'MARU') then 'UPDATE'
@@ -30,4 +34,5 @@ select
     end as report_kind
 from keyed
 cross join {{ ref('int_options') }} as options
+left join {{ ref('int_verdicts') }} as verdicts on keyed.report_id = verdicts.report_id
 left join {{ ref('transitions') }} as transitions on keyed.action_type = transitions.action_type

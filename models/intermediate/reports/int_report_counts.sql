@@ -7,6 +7,9 @@ select
     reports.reporting_party as counterparty_1,
     reports.report_date,
     reports.is_dtcc,
+    reports.state_date is not null as is_state,
+    reports.message_id is not null as has_message_id,
+    verdicts.verdict,
     reports.action_type,
     reports.report_id in (select duplicates.report_id from duplicates) as is_duplicate,
     coalesce({{ is_venue('reports.platform_identifier') }}, false) as names_venue,
@@ -14,5 +17,6 @@ select
     count(*) as report_count
 from {{ ref('int_reports') }} as reports
 cross join {{ ref('int_options') }} as options
+left join {{ ref('int_verdicts') }} as verdicts on reports.report_id = verdicts.report_id
 where options.known_at is null or reports.reported_at <= options.known_at
 group by all

@@ -61,6 +61,9 @@ typed as (
         source_file,
         source_row,
         is_dtcc,
+        state_date,
+        message_id,
+        technical_record_id,
         unexpected_paths,
         missing_paths,
         {{ row_hash(element_names() + [
@@ -116,7 +119,10 @@ timed as (
     select
         typed.*,
         list_transform(bad_values, lambda item: item.column_name) as bad_columns,
-        coalesce(reporting_timestamp, dtcc_times.published_after, event_timestamp, valuation_timestamp, execution_timestamp) as reported_at,
+        case when state_date is not null or {{ carries_terms() }} then {{ row_hash(['counterparty_2'] + element_names(['terms'])) }} end as terms_hash,
+        coalesce(
+            {{ last_second_of('state_date') }}, reporting_timestamp, dtcc_times.published_after, event_timestamp, valuation_timestamp, execution_timestamp
+        ) as reported_at,
         case
             when action_type = 'VALU' then coalesce(valuation_timestamp, event_timestamp)
             when {{ has_no_clock('event_timestamp') }} and {{ utc_date('event_timestamp') }} = {{ utc_date('execution_timestamp') }} and not is_dtcc
@@ -147,7 +153,7 @@ select
     -- Within one second, trade actions come before valuations and margins.
     coalesce(timed.dissemination_id, 2 * reported_number + case when timed.action_type in ('VALU', 'MARU') then 1 else 0 end) as sequence_number,
     case
-        when timed.is_dtcc then null
+        when timed.is_dtcc or timed.state_date is not null then null
         when timed.event_type = 'UPDT' and {{ tokyo_date('timed.execution_timestamp') }} < regime.regime_start
             then regime.upgrade_deadline
         when timed.due_from < regime.regime_start and {{ tokyo_date('timed.reported_at') }} >= regime.regime_start then regime.first_deadline

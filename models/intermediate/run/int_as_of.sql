@@ -1,13 +1,21 @@
 {#- By default the latest reporting day, which one mistyped event date cannot push into the future. -#}
 {%- set as_of = var('as_of', env_var('DAICHO_AS_OF', '')) %}
 
-with latest as (
+with arrivals as (
+    select report_date, reported_at from {{ ref('int_reports') }}
+    union all
+    -- A state may have no rows.
+    select state_date, {{ last_second_of('state_date') }} from {{ ref('stg_loads') }}
+    where withdrawn_at is null and state_date is not null
+),
+
+latest as (
     select
-        min(reports.report_date) as first_date,
-        max(reports.report_date) as last_date
-    from {{ ref('int_reports') }} as reports
+        min(arrivals.report_date) as first_date,
+        max(arrivals.report_date) as last_date
+    from arrivals
     cross join {{ ref('int_options') }} as options
-    where options.known_at is null or reports.reported_at <= options.known_at
+    where options.known_at is null or arrivals.reported_at <= options.known_at
 ),
 
 -- Dates of things that have happened. A due date lies ahead, and would make every open trade a fail.

@@ -2,7 +2,9 @@ models:
   - name: int_touched_trades
     description: "One row per load and trade whose lifecycle that load can change."
   - name: int_opening_updates
-    description: "One row per side that may start mid-life: its first valuation or margin, which opens it if nothing else has."
+    description: "One row per side that may start mid-life, by a setting or a verdict: its first valuation or margin, which opens it if nothing else has."
+  - name: int_actions
+    description: "One row per trade action: reported, implied by states, or a valuation or margin that may open a side."
   - name: int_action_queue
     description: "One row per trade action, numbered in the order of judging, with everything that is known before judging."
   - name: int_action_exceptions

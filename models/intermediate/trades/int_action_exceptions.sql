@@ -11,7 +11,7 @@ with histories as (
         side,
         array_sort(array_agg(struct_pack(
             step, action_type, event_at, event_date, sent_date, counterparty_2, expiration_date,
-            allowed_from, next_status, starts_life, carries_terms, may_change_party, may_start_mid_life
+            allowed_from, next_status, starts_life, carries_terms, may_change_party, may_start_mid_life, verdict
         ))) as actions,
         struct_pack(
             status := 'NOT_REPORTED',
@@ -35,8 +35,8 @@ folded as (
         side,
         {% call fold('actions', 'not_reported') %}
         case
-            -- A rejected action changes nothing.
-            when {{ rejecting_rule('state.', 'item.') }} is not null
+            -- A rejected action changes nothing. One that the repository accepted stands, whatever the rules say.
+            when item.verdict is null and {{ rejecting_rule('state.', 'item.') }} is not null
                 then struct_pack(
                     status := state.status,
                     current_counterparty_2 := state.current_counterparty_2,

@@ -36,7 +36,7 @@ carried as (
             'NOT_REPORTED'
         ) as status_after,
         -- Records, so that a null term replaces an earlier value.
-        last_value(case when sets_terms then struct_pack(counterparty_2, names_lei, contract_type, event_at, is_misdated) end ignore nulls)
+        last_value(case when sets_terms then struct_pack(report_id, counterparty_2, names_lei, contract_type, event_at, is_misdated) end ignore nulls)
             over so_far as terms_after,
         last_value(case when is_accepted and starts_life then event_at end ignore nulls) over so_far as began_at,
         last_value(case when is_accepted and action_type = 'TERM' then event_at end ignore nulls) over so_far as terminated_at,
@@ -71,12 +71,13 @@ select
     event_identifier,
     event_at,
     sent_date,
+    report_date,
     starts_life,
     carries_terms,
     case when has_lapsed then expires_on else expiration_date end as expiration_date,
     early_termination_date,
     case when is_repeat then 'DUPLICATE' when is_accepted then 'ACCEPTED' else 'REJECTED' end as disposition,
-    case when is_rejected then {{ rejecting_rule('', '') }} end as rejecting_rule,
+    case when is_rejected or (verdict is not null and not is_repeat) then {{ rejecting_rule('', '') }} end as rejecting_rule,
     case when status = 'NOT_REPORTED' then status else {{ state_seen_by('', '') }} end as status_before,
     current_counterparty_2,
     has_bad_uti,
@@ -93,6 +94,7 @@ select
     coalesce(is_accepted and action_type = 'MODI' and counterparty_2 <> current_counterparty_2 and (had_lei or not names_lei), false)
         as changes_party,
     status_after,
+    terms_after.report_id as terms_report_id,
     terms_after.counterparty_2 as counterparty_2_after,
     terms_after.contract_type as contract_type_after,
     expiry_after.expires_on as expires_on_after,

@@ -12,11 +12,11 @@ with actions as (
             -- An event with no time of day follows those of its date that were reported before it.
             when {{ has_no_clock('event_timestamp') }} then max(event_at) over that_day
             else event_at
-        end as ordered_event_at
-    from {{ ref('int_keyed_reports') }} as reports
-    where
-        {{ is_touched(last_load_taken(), 'reports') }}
-        and (report_kind = 'ACTION' or report_id in (select opening.report_id from {{ ref('int_opening_updates') }} as opening))
+        end as timed_event_at,
+        -- A state does not say when its terms took effect, so those reported after it go on top.
+        max(case when report_kind = 'STATE' then event_at end) over so_far as stated_at
+    from {{ ref('int_actions') }} as reports
+    where {{ is_touched(last_load_taken(), 'reports') }}
     window
         so_far as (partition by trade_id, side order by {{ reporting_order() }} rows unbounded preceding),
         that_day as (partition by trade_id, side, {{ utc_date('event_at') }} order by {{ reporting_order() }} rows unbounded preceding)
@@ -25,6 +25,7 @@ with actions as (
 faulted as (
     select
         *,
+        greatest(timed_event_at, case when carries_terms then stated_at end) as ordered_event_at,
         {{ has_bad_uti('', 'first_executed_at') }} as has_bad_uti,
         {{ delta_rule('', 'contract_type') }} as delta_rule,
         -- An ending seldom repeats the execution time, so the rule on one report cannot see this.
@@ -44,18 +45,27 @@ faulted as (
 screened as (
     select
         *,
-        (is_strict or coalesce(action_type in ('NEWT', 'TERM') and next_action_type = action_type and not is_dtcc, false))
-        and (has_bad_uti or delta_rule is not null or executed_after_ending is not null or {{ has_report_error() }}) as is_refused
+        coalesce(
+            verdict = 'REJECTED',
+            (is_strict or coalesce(action_type in ('NEWT', 'TERM') and next_action_type = action_type and not is_dtcc, false))
+            and (has_bad_uti or delta_rule is not null or executed_after_ending is not null or {{ has_report_error() }})
+        ) as is_refused
     from faulted
 ),
 
--- The NEWT of a side that started mid-life supplies its first terms, and changes no status.
+-- The NEWT of a side that started mid-life, or that the repository had lost, supplies terms and changes no status.
 opened as (
     select
         *,
-        action_type = 'NEWT' and may_start_mid_life
+        action_type = 'NEWT'
         and count(case when not is_repeat and not is_refused then 1 end) over earlier > 0
-        and count(case when not is_repeat and not is_refused and action_type in ('NEWT', 'PRTO') then 1 end) over earlier = 0 as joins_late
+        and count(case when not is_repeat and not is_refused and action_type = 'PRTO' then 1 end) over earlier = 0
+        and case
+            when count(case when not is_repeat and not is_refused and action_type = 'NEWT' then 1 end) over earlier > 0
+                then report_id in (select resent.report_id from {{ ref('int_resent_trades') }} as resent)
+            else may_start_mid_life
+        end as joins_late,
+        count(case when not is_repeat and not is_refused and action_type = 'NEWT' then 1 end) over earlier > 0 as follows_a_newt
     from screened
     window earlier as (partition by trade_id, side order by step rows between unbounded preceding and 1 preceding)
 )
@@ -71,6 +81,8 @@ select
     is_known,
     is_repeat,
     is_refused,
+    verdict,
+    report_date,
     has_bad_uti,
     delta_rule,
     executed_after_ending,
@@ -89,7 +101,7 @@ select
     early_termination_date,
     contract_type,
     action_type = 'NEWT' and not joins_late as starts_life,
-    case when joins_late then 'OUTSTANDING TERMINATED EXPIRED' else allowed_from end as allowed_from,
+    case when not joins_late then allowed_from when follows_a_newt then 'OUTSTANDING' else 'OUTSTANDING TERMINATED EXPIRED' end as allowed_from,
     case when not joins_late then next_status end as next_status,
     carries_terms,
     may_change_party,

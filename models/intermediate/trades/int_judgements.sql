@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 select
-    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti,
+    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti, false as is_state,
     status_before,
     current_counterparty_2,
     delta_rule,
@@ -17,7 +17,7 @@ from {{ ref('int_action_judgements') }}
 where report_kind = 'ACTION'
 union all
 select
-    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti,
+    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti, false as is_state,
     status_before,
     current_counterparty_2,
     delta_rule,
@@ -32,7 +32,7 @@ select
 from {{ ref('int_update_judgements') }}
 union all
 select
-    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti,
+    report_id, trade_id, side, is_known, disposition, rejecting_rule, has_bad_uti, false as is_state,
     null as status_before,
     null as current_counterparty_2,
     null as delta_rule,
@@ -45,3 +45,23 @@ select
     false as follows_termination,
     false as changes_party
 from {{ ref('int_tradeless_judgements') }}
+union all
+select
+    report_id, trade_id, side, is_known,
+    'ACCEPTED' as disposition,
+    null as rejecting_rule,
+    {{ has_bad_uti('', 'execution_timestamp') }} and action_type is distinct from 'MARU' as has_bad_uti,
+    true as is_state,
+    null as status_before,
+    null as current_counterparty_2,
+    null as delta_rule,
+    false as has_lapsed,
+    null as executed_after_ending,
+    null as superseded_by_terms_at,
+    false as precedes_trade,
+    false as are_terms_misdated,
+    false as has_idle_termination_date,
+    false as follows_termination,
+    false as changes_party
+from {{ ref('int_keyed_reports') }}
+where state_date is not null

@@ -1,12 +1,29 @@
 {{ config(post_hook="{{ note_progress() }}") }}
 
-select
-    report_id,
-    load_sequence,
-    trade_id
-from {{ ref('int_keyed_reports') }}
+with openings as (
+    select trade_id, side, sequence_number from {{ ref('int_keyed_reports') }}
+    where report_kind = 'ACTION' and coalesce(verdict = 'ACCEPTED', action_type = 'NEWT')
+    union all
+    select trade_id, side, 0 as sequence_number from {{ ref('int_state_events') }}
+),
+
+first_openings as (
+    select trade_id, side, min(sequence_number) as sequence_number from openings
+    group by trade_id, side
+),
+
+updates as not materialized (
+    select * from {{ ref('int_keyed_reports') }}
+    where report_kind = 'UPDATE' and (may_start_mid_life or verdict = 'ACCEPTED')
+)
+
+select updates.report_id, greatest(updates.load_sequence, updates.verdict_load) as load_sequence, updates.trade_id
+from updates
+left join first_openings on updates.trade_id = first_openings.trade_id and updates.side = first_openings.side
 where
-    report_kind = 'UPDATE'
-    and may_start_mid_life
-    and not (is_strict and (has_odd_identifier or {{ has_report_error() }}))
-qualify row_number() over (partition by trade_id, side order by {{ reporting_order() }}) = 1
+    case
+        when updates.verdict is null then not (updates.is_strict and (updates.has_odd_identifier or updates.{{ has_report_error() }}))
+        -- A repository that accepts a valuation holds the trade, though its NEWT is not loaded.
+        when updates.verdict = 'ACCEPTED' then updates.may_start_mid_life or coalesce(updates.sequence_number < first_openings.sequence_number, true)
+    end
+qualify row_number() over (partition by updates.trade_id, updates.side order by {{ reporting_order('updates.') }}) = 1

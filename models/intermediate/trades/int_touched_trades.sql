@@ -1,4 +1,4 @@
-{#- A valuation or margin alone changes no lifecycle, unless it opens the trade or is a link in a DTCC chain. -#}
+{#- A valuation or margin alone changes no lifecycle, unless it opens the trade, ceases to on a verdict, or is a link in a DTCC chain. -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
 {%- set since = last_load_taken() %}
 
@@ -21,6 +21,12 @@ where report_kind = 'ACTION' or (report_kind = 'UPDATE' and is_dtcc)
 union
 select load_sequence, trade_id from {{ ref('int_opening_updates') }} as openings
 where {{ is_new(since, 'openings') }}
+union
+select verdict_load as load_sequence, trade_id from {{ ref('int_keyed_reports') }}
+where verdict_load > {{ since }} and (report_kind = 'ACTION' or (report_kind = 'UPDATE' and (verdict is distinct from 'ACCEPTED')))
+union
+select load_sequence, trade_id from {{ ref('int_state_changes') }} as changes
+where {{ is_new(since, 'changes') }}
 union
 select load_sequence, cast(link_id as string) as trade_id from dtcc_links
 where link_id is not null

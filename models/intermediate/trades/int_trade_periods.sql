@@ -9,7 +9,7 @@ with accepted as (
         greatest(event_at, max(case when action_type = 'PRTO' then event_at end) over so_far) as happened_at,
         max_by(status_after, step) over (partition by trade_id, side) = 'ERRORED' as is_errored
     from {{ ref('int_action_judgements') }} as actions
-    where disposition = 'ACCEPTED' and is_known and (report_kind = 'ACTION' or is_opening) and {{ is_touched(last_load_taken(), 'actions') }}
+    where disposition = 'ACCEPTED' and is_known and (report_kind <> 'UPDATE' or is_opening) and {{ is_touched(last_load_taken(), 'actions') }}
     window so_far as (partition by trade_id, side order by step rows unbounded preceding)
 ),
 

@@ -4,7 +4,7 @@ with reports as (
         {{ is_repeat() }} as is_repeat,
         is_portfolio_margin and side is not null
         and {{ is_in_portfolio() }} as has_key,
-        is_strict and {{ has_report_error() }} as fails_strictly
+        is_strict and verdict is null and {{ has_report_error() }} as fails_strictly
     from {{ ref('int_keyed_reports') }}
     where report_kind = 'NO_TRADE'
 ),
@@ -35,8 +35,10 @@ select
     trade_id,
     side,
     is_known,
+    has_key,
     case
         when is_repeat then 'DUPLICATE'
+        when verdict is not null then verdict
         when has_key and has_trade and not fails_strictly then 'ACCEPTED'
         else 'REJECTED'
     end as disposition,

@@ -87,10 +87,11 @@ select
     delta,
     case
         when is_repeat then 'DUPLICATE'
+        when verdict is not null then verdict
         when fails_strictly or broken_rule is not null then 'REJECTED'
         else 'ACCEPTED'
     end as disposition,
-    case when not is_repeat and not fails_strictly then broken_rule end as rejecting_rule,
+    case when not is_repeat and (verdict is not null or not fails_strictly) then broken_rule end as rejecting_rule,
     case when status = 'NOT_REPORTED' then status else {{ state_seen_by('', '') }} end as status_before,
     current_counterparty_2,
     has_bad_uti,

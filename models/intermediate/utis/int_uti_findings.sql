@@ -11,7 +11,7 @@ with actions as (
         reports.source_file,
         reports.sequence_number,
         reports.is_dtcc,
-        reports.action_type,
+        judgements.action_type,
         reports.event_type,
         reports.counterparty_2,
         reports.execution_timestamp,

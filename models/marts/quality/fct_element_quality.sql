@@ -5,7 +5,9 @@ with typed as (
         counterparty_1,
         report_date,
         unnest(counts) as counted
-    from {{ ref('int_element_counts') }}
+    from {{ ref('int_element_counts') }} as counts_by_day
+    left join {{ ref('int_first_reports') }} as first_reports on counts_by_day.counterparty_1 = first_reports.side
+    where not coalesce(counts_by_day.state_date >= first_reports.first_report_date, false)
 ),
 
 -- A bad value is null once typed, unless it was only rounded, is one of a list, or is the UTI.
@@ -21,7 +23,7 @@ faults as (
         case when findings.reported_value is null then 0 else 1 end as invalid_count
     from {{ ref('int_dated_findings') }} as findings
     inner join {{ ref('dim_elements') }} as elements on findings.column_name = elements.column_name
-    where findings.severity = 'error' and findings.rule_id not like 'LIFECYCLE%'
+    where findings.severity = 'error' and findings.rule_id not like 'LIFECYCLE%' and not findings.is_in_copy
 ),
 
 parts as (

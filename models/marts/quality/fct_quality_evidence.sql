@@ -8,6 +8,8 @@ with spans as (
     select * from {{ ref('int_margin_evidence') }}
     union all
     select * from {{ ref('int_reconciliation_evidence') }}
+    union all
+    select * from {{ ref('int_repository_evidence') }}
 )
 
 select

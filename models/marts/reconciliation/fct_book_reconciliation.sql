@@ -33,7 +33,7 @@ aligned as (
         theirs.report_id,
         ours.counterparty_2 as booked_party,
         theirs.counterparty_2 as reported_party,
-        {% call side_by_side() %}ours.direction_2_leg1 = theirs.direction_2_leg2 and ours.direction_2_leg2 = theirs.direction_2_leg1{% endcall %}
+        {% call side_by_side() %}{{ has_legs_reversed('ours', 'theirs') }}{% endcall %}
     from book as ours
     full join reported as theirs on {{ same_side('ours', 'theirs') }} and ours.book_date = theirs.book_date
 ),
@@ -48,7 +48,7 @@ compared as (
         aligned.our_execution_timestamp,
         aligned.booked_party,
         aligned.reported_party,
-        {{ differences(is_book=true) }} as fields
+        {{ differences('book') }} as fields
     from aligned
     cross join {{ ref('int_options') }} as options
 ),

@@ -36,6 +36,7 @@ models:
       - {name: applies_to_dtcc, data_type: boolean, description: "Whether DTCC's public rows are held to it."}
       - {name: message_en, data_type: string, description: "The finding's message. What stands in braces is filled in from the report."}
       - {name: message_ja, data_type: string, description: "The same in Japanese."}
+      - {name: applies_to_states, data_type: boolean, description: "Whether the rows of a repository's state are held to it."}
 
   - name: dim_rules
     description: "One row per validation rule."
@@ -279,6 +280,10 @@ models:
       - {name: package_transaction_spread_currency, data_type: "string", description: "Element 137, Package transaction spread currency (パッケージ取引スプレッド通貨): an ISO 4217 currency code."}
       - {name: package_transaction_spread_notation, data_type: "string", description: "Element 138, Package transaction spread notation (パッケージ取引スプレッド表記): one of 1, 3, 4."}
       # End of generated elements
+      - {name: message_id, data_type: string, description: "The identifier of the file in which it was sent."}
+      - {name: technical_record_id, data_type: string, description: "The record's identifier within that file."}
+      - {name: repository_status, data_type: string, description: "ACCEPTED, REJECTED or NO_REPLY. Null without a message id, or until a reply is loaded."}
+      - {name: state_date, data_type: date, description: "Null for a report. For a row of a repository's state, the day of that state."}
 
   - name: fct_unreadable_rows
     description: "One row per row of a file that could not be split into fields."

@@ -61,7 +61,11 @@ elements_read as (
     select
         words.check_id,
         {{ list_text('array_sort(array_agg(distinct words.word))', ' ') }} as columns_read,
-        bool_and(elements.is_in_dtcc) as are_all_in_dtcc
+        bool_and(elements.is_in_dtcc) as are_all_in_dtcc,
+        -- A state keeps these from whichever report came last, or not at all.
+        bool_or(words.word in (
+            'action_type', 'event_type', 'event_identifier', 'event_timestamp', 'reporting_timestamp', 'early_termination_date', 'submitter_identifier'
+        )) as reads_the_event
     from words
     inner join elements on words.word = elements.column_name
     group by words.check_id
@@ -80,7 +84,12 @@ select
     elements_read.columns_read,
     rules.applies_to_dtcc and elements_read.are_all_in_dtcc as applies_to_dtcc,
     checks.message_en,
-    checks.message_ja
+    checks.message_ja,
+    case checks.stage
+        when 'report' then not coalesce(elements_read.reads_the_event, false)
+        when 'history' then checks.rule_id = 'UTI_FORMAT'
+        else true
+    end as applies_to_states
 from checks
 left join {{ ref('rules') }} as rules on checks.rule_id = rules.rule_id
 left join elements_read on checks.check_id = elements_read.check_id

@@ -35,8 +35,13 @@ select
     case when not judgements.has_bad_uti then reports.reported_id end as uti
     {%- else %}
     reports.{{ name }}
-    {%- endif %}{{ ',' if not loop.last }}
+    {%- endif %},
     {%- endfor %}
+    reports.message_id,
+    reports.technical_record_id,
+    coalesce(verdicts.verdict, case when reports.message_id is not null and {{ is_any_reply_loaded() }} then 'NO_REPLY' end) as repository_status,
+    reports.state_date
 from {{ ref('int_reports') }} as reports
+left join {{ ref('int_verdicts') }} as verdicts on reports.report_id = verdicts.report_id
 inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id
 left join finding_counts on reports.report_id = finding_counts.report_id

@@ -1,20 +1,34 @@
 {#- An event counts under its terms as last corrected. An ending carries no terms, so it counts under those that it ended. -#}
 {%- set terms = ['asset_class', 'notional_currency_leg1', 'notional_amount_leg1', 'expiration_date', 'is_notional_capped'] %}
 
-with numbered as (
+with dated as (
     select
         periods.*,
-        count(case when periods.action_type <> 'CORR' then 1 end) over (
-            partition by periods.trade_id, periods.side order by periods.valid_from, periods.action_number rows unbounded preceding
-        ) as event_number
+        -- A first state only shows what was open, and a NEWT that is sent again repeats its event.
+        periods.report_id in (select events.report_id from {{ ref('int_state_events') }} as events where events.is_baseline)
+        or (
+            periods.action_type = 'NEWT'
+            and count(case when periods.action_type = 'NEWT' and periods.ended_status is distinct from 'TRANSFERRED' then 1 end) over (
+                partition by periods.trade_id, periods.side order by periods.action_number rows between unbounded preceding and 1 preceding
+            ) > 0
+        ) as is_no_event
     from {{ ref('int_trade_periods') }} as periods
     inner join {{ ref('int_as_of') }} as as_of on periods.from_date <= as_of.as_of_date
     where not periods.is_errored
 ),
 
+numbered as (
+    select
+        *,
+        count(case when action_type <> 'CORR' and not is_no_event then 1 end) over (
+            partition by trade_id, side order by valid_from, action_number rows unbounded preceding
+        ) as event_number
+    from dated
+),
+
 periods as (
     select
-        counterparty_1, action_type, event_type, from_date, valid_from, superseded_at,
+        counterparty_1, action_type, event_type, from_date, valid_from, superseded_at, is_no_event,
         ending_report_id, ended_at, ended_status, ending_event_type,
         {%- for name in terms %}
         last_value({{ name }}) over corrections as {{ name }}{{ ',' if not loop.last }}
@@ -32,7 +46,7 @@ events as (
         event_type,
         counterparty_1, asset_class, notional_currency_leg1, notional_amount_leg1, expiration_date, is_notional_capped
     from periods
-    where {{ carries_terms() }}
+    where {{ carries_terms() }} and not is_no_event
     union all
     select
         {{ tokyo_date('ended_at') }} as activity_date,

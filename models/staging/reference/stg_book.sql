@@ -1,5 +1,7 @@
 {#- An extract is a whole book, so a later file for the same firm and day replaces the earlier one. -#}
 select
+    loads.load_id,
+    landed._source_row as source_row,
     cast(landed.book_date as date) as book_date,
     landed.uti as trade_id,
     landed.counterparty_1,

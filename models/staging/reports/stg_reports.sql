@@ -2,12 +2,33 @@
 {%- set older_headers = ['call_amount', 'call_currency', 'put_amount', 'put_currency'] %}
 {%- set feed_codes = dtcc_codes() %}
 
-with reports as (
+{%- set tables = raw_tables() %}
+
+-- A state row has a report's elements, and is typed and checked with them.
+with landed as (
+    {%- for kind in ['reports', 'states'] %}
+    select
+        {%- for name in tables.reports.keys() | list + ['state_date'] %}
+        {{ name if name in tables[kind] else 'cast(null as string) as ' ~ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from {{ source('raw', kind) }}
+    {{ 'union all' if not loop.last }}
+    {%- endfor %}
+),
+
+reports as (
     select
         landed.*,
         loads.load_sequence,
-        loads.source_format = 'dtcc' as is_dtcc
-    from {{ source('raw', 'reports') }} as landed
+        loads.source_format = 'dtcc' as is_dtcc,
+        coalesce(cast(landed.state_date as date), loads.state_date) as day_of_state,
+        loads.kind = 'states' and landed.asset_class is null and (
+            loads.source_format like 'auth.109%'
+            or coalesce(landed.collateralisation_category, {{ element_list('landed', ['margin']) }}) is not null
+        ) as is_margin_state,
+        {#- A cast would take 1.54545E+18 for a number. With either identifier damaged, the row has no place in a chain. #}
+        regexp_matches(landed.dissemination_id || coalesce(landed.original_dissemination_id, ''), '^[0-9,]+$') as is_chained
+    from landed
     inner join {{ ref('stg_loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at is null
     where landed._unreadable_reason is null
 )
@@ -21,19 +42,19 @@ select
     is_dtcc,
     _unexpected_paths as unexpected_paths,
     _missing_paths as missing_paths,
+    day_of_state as state_date,
+    message_id,
+    technical_record_id,
     proprietary_id,
-    {#- A cast would take 1.54545E+18 for a number. With either identifier damaged, the row has no place in a chain. #}
-    {%- for name in ['dissemination_id', 'original_dissemination_id'] %}
-    case
-        when regexp_matches(dissemination_id || coalesce(original_dissemination_id, ''), '^[0-9,]+$')
-            then try_cast(replace({{ name }}, ',', '') as bigint)
-    end as {{ name }},
-    {%- endfor %}
-    case when not regexp_matches(dissemination_id || coalesce(original_dissemination_id, ''), '^[0-9,]+$') then dissemination_id end as unchained_id,
+    case when is_chained then try_cast(replace(dissemination_id, ',', '') as bigint) end as dissemination_id,
+    case when is_chained then try_cast(replace(original_dissemination_id, ',', '') as bigint) end as original_dissemination_id,
+    case when not is_chained then reports.dissemination_id end as unchained_id,
     {%- for element in elements() %}
     {%- set name = element.column %}
     {%- set text %}{% if name in older_headers %}coalesce({{ name }}, {{ name }}_leg1){% else %}{{ name }}{% endif %}{% endset %}
-    {%- if name in feed_codes %}
+    {%- if name == 'action_type' %}
+    case when is_margin_state then 'MARU' else action_type end as action_type,
+    {%- elif name in feed_codes %}
     case
         when not is_dtcc then {{ name }}
         {%- for feed_code, code in feed_codes[name].items() %}

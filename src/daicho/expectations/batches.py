@@ -16,8 +16,9 @@ from daicho.expectations.suites import (
 )
 
 _REPORT_FILTERS = {
-    "trade_reports": "coalesce(action_type, '') not in ('VALU', 'MARU')",
-    "valuation_reports": "action_type = 'VALU'",
+    # A trade's state has all its terms, whatever its last action.
+    "trade_reports": "coalesce(action_type, '') not in ('VALU', 'MARU') or (action_type = 'VALU' and state_date is not null)",
+    "valuation_reports": "action_type = 'VALU' and state_date is null",
     "margin_reports": "action_type = 'MARU'",
 }
 # GX makes dozens of queries, and below this size planning the view for each costs more than one copy.

@@ -66,7 +66,18 @@ class ColumnReader:
         self._fault: RefusedError | None = None
 
     def read(self, cells: pa.Array, rows: Any) -> tuple[pa.Array, pa.Array | None]:
-        """The column in standard spelling, and the original text of the cells that changed."""
+        """The column in standard spelling and Daicho's codes, and the original text of the cells that changed."""
+        if not self.column.translations:
+            return self._respell(cells, rows)
+        codes = dict(self.column.translations)
+        own = [text.split(";") if self.column.repeats else [text] for text in cells.dictionary.to_pylist()]
+        ours = [";".join(codes.get(item.strip(), item) for item in items) or None for items in own]
+        translated = pa.array(ours, pa.string()).take(cells.indices)
+        values, _ = self._respell(translated.dictionary_encode(), rows)
+        is_same = pc.equal(values.cast(pa.string()), cells.cast(pa.string())).fill_null(False)
+        return values, pc.if_else(is_same, None, cells.cast(pa.string()))
+
+    def _respell(self, cells: pa.Array, rows: Any) -> tuple[pa.Array, pa.Array | None]:
         distinct = cells.dictionary
         if len(distinct) == 0:
             return cells, None

@@ -9,7 +9,7 @@ from functools import cache
 
 from daicho import jsda
 from daicho.errors import RefusedError
-from daicho.readers import gleif, notice_layouts, rate_tables
+from daicho.readers import gleif, mappings, notice_layouts, rate_tables
 from daicho.readers.kinds import Column, Kind, dtcc, kinds
 from daicho.readers.layout import ROWS_SEARCHED, Layout
 from daicho.readers.reading import ReadOptions
@@ -30,13 +30,24 @@ def _columns_by_key(kind: Kind) -> dict[str, list[Column]]:
     return {**lookup, **{_key(column.name): [column] for column in kind.columns}}
 
 
-def _matches(row: Sequence[str]) -> dict[Kind, set[str]]:
+def columns_named(kind: Kind, header: str) -> list[Column]:
+    return _columns_by_key(kind).get(_key(header), [])
+
+
+def _matches(row: Sequence[str], options: ReadOptions) -> dict[Kind, set[str]]:
     """The columns that this row names of each kind, the kind with most first."""
     keys = {_key(cell) for cell in row[:2000]}
     # A firm's own reports may carry the identifiers under which they were published, but the feed names no party.
     may_be_public = {"disseminationidentifier", "disseminationid"} & keys and not {"uti", "counterparty1"} & keys
+    # A state has the columns of a report, so only its date tells it from one.
+    if "statedate" in keys and options.kind not in ("reports", "book"):
+        ruled_out = {"reports", "book"}
+    elif options.kind == "states" or (options.state_date and "bookdate" not in keys):
+        ruled_out = set()
+    else:
+        ruled_out = {"states"}
     found = {}
-    for kind in [*kinds().values(), *([dtcc()] if may_be_public else [])]:
+    for kind in [*(kind for kind in kinds().values() if kind.name not in ruled_out), *[dtcc()] * bool(may_be_public)]:
         lookup = _columns_by_key(kind)
         names = {column.name for key in keys & lookup.keys() for column in lookup[key]}
         if len(names) >= 2 and kind.name not in jsda.KINDS.values():
@@ -50,7 +61,7 @@ def _lacking(kind: Kind, names: set[str]) -> list[str]:
     return sorted({column.name for column in kind.columns if column.is_required} - names)
 
 
-def _named_layout(rows: Sequence[Sequence[str]], wanted: str | None) -> Layout | str:
+def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout | str:
     """From the first row that has every required column of a kind. Else what the nearest row lacks, if any is near."""
     near_miss, most_found = "", 0
     for index, row in enumerate(rows[:ROWS_SEARCHED]):
@@ -59,9 +70,9 @@ def _named_layout(rows: Sequence[Sequence[str]], wanted: str | None) -> Layout |
                 f"row {index + 1} is the header of DTCC's public files from before December 2022, which had other "
                 "fields and codes. Daicho reads those published since."
             )
-        found = _matches(row)
+        found = _matches(row, options)
         if complete := [kind for kind, names in found.items() if not _lacking(kind, names)]:
-            chosen = next((kind for kind in complete if kind.name == wanted), None) or _beyond_doubt(
+            chosen = next((kind for kind in complete if kind.name == options.kind), None) or _beyond_doubt(
                 complete[0], found, index
             )
             return _layout(chosen, index, row)
@@ -90,8 +101,17 @@ def _beyond_doubt(best: Kind, found: dict[Kind, set[str]], index: int) -> Kind:
 def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOptions | None = None) -> tuple[int, Layout]:
     """Which of several readings of a file's first rows (by delimiter or sheet) is a known table, and its layout."""
     options, near_miss = options or ReadOptions(), ""
+    searched = [(position, *row) for position, rows in enumerate(readings) for row in enumerate(rows[:ROWS_SEARCHED])]
+    if options.is_sample:
+        return _sample_layout(searched)
+    if own := [mapping for mapping in options.mappings or () if options.kind in (None, mapping.kind.name)]:
+        for position, index, row in searched:
+            if mapping := mappings.fitting(row, own):
+                return position, _mapped_layout(mapping, index, row)
+        for *_, row in searched:
+            mappings.refuse_near_miss(row, own)
     for position, rows in enumerate(readings):
-        named = gleif.find(rows) or _named_layout(rows, options.kind)
+        named = gleif.find(rows) or _named_layout(rows, options)
         if isinstance(named, Layout):
             return position, named
         if layout := notice_layouts.find(rows) or rate_tables.find(rows, options):
@@ -99,8 +119,41 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
         near_miss = near_miss or named
     raise RefusedError(
         f"not recognised: {near_miss or f'none of the first {ROWS_SEARCHED} rows is the header of a known table'}. "
-        "docs/inputs.md lists each kind and its columns."
+        "docs/inputs.md lists each kind and its columns, and daicho mapping maps your own to them."
     )
+
+
+def _sample_layout(searched: Sequence[tuple[int, int, Sequence[str]]]) -> tuple[int, Layout]:
+    """The header is the first of the fullest rows."""
+    position, index, row = max(searched, key=lambda found: sum(bool(c.strip()) for c in found[2]), default=(0, 0, ()))
+    names = {place: cell.strip() for place, cell in enumerate(row) if cell.strip()}
+    if len(names) < 2:
+        raise RefusedError(f"none of its first {ROWS_SEARCHED} rows looks like a header.")
+    return position, Layout(kinds()["reports"], index + 1, {}, names)
+
+
+def _mapped_layout(mapping: mappings.TableMapping, index: int, header: Sequence[str]) -> Layout:
+    """A header that the mapping does not list is read by Daicho's own names."""
+    listed = {place: mapping.columns.get(mappings.header_key(cell)) for place, cell in enumerate(header)}
+    layout = _layout(mapping.kind, index, [cell if listed[place] is None else "" for place, cell in enumerate(header)])
+    layout.mapping = f"{mapping.digest} {mapping.name}"
+    layout.notes.insert(0, f"read as {mapping.kind.name} under mappings/{mapping.name}")
+    sources: list[tuple[Column, int | str]] = list(mapping.constants.items())
+    for place, columns in listed.items():
+        if columns:
+            layout.columns[place] = columns[0]
+            sources += [(column, place) for column in columns[1:]]
+        elif columns is not None and header[place].strip():
+            layout.unknown[place] = header[place].strip()
+    for column, source in sources:
+        layout.derived.append(source)
+        layout.columns[-len(layout.derived)] = column
+    names = Counter(column.name for column in layout.columns.values())
+    if twice := [name for name, count in names.items() if count > 1]:
+        raise RefusedError(f"row {index + 1}: under mappings/{mapping.name}, two columns fill {twice[0]}.")
+    if lacking := _lacking(mapping.kind, set(names)):
+        raise RefusedError(f"mappings/{mapping.name} fits it, but fills no {', '.join(lacking)}. Add a line for each.")
+    return layout
 
 
 def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:

@@ -1,5 +1,6 @@
-"""ISO 20022 auth.030 and auth.108: finds the documents in a file, bare or in any envelope, and the records in each."""
+"""ISO 20022 reports and states: finds the documents in a file, bare or in any envelope, and the records in each."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -7,10 +8,11 @@ from typing import Any
 
 from lxml import etree
 
-from daicho.catalogue import elements
 from daicho.errors import RefusedError
-from daicho.readers import xml_pieces, xml_stream
+from daicho.readers import replies, xml_pieces, xml_stream
+from daicho.readers.envelope import Header, header_of
 from daicho.readers.iso20022_records import NAMESPACES, message_of, rows_of
+from daicho.readers.kinds import kinds
 from daicho.readers.reading import Batch, ReadAgain, Reading, ReadOptions, batch_of_records, batches_of_records
 from daicho.readers.xml_mapping import Record, whole_number
 from daicho.readers.xml_structure import MISSING, UNEXPECTED, faults_in
@@ -20,6 +22,9 @@ from daicho.readers.xml_structure import MISSING, UNEXPECTED, faults_in
 class _Tally:
     """What a document says of itself, and what it holds."""
 
+    kind: str
+    envelope: Header
+    state_date: str = ""
     announced: str = ""
     header_faults: str = ""
     new_repository: str = ""
@@ -49,25 +54,28 @@ def read(path: Path, options: ReadOptions) -> Reading:
     name = xml_stream.root_name(path) if document is None else etree.QName(document)
     if name.localname != "Document":
         raise RefusedError(
-            f"not recognised: XML with the root element <{name.localname}> holds no auth.030 or auth.108 Document, "
+            f"not recognised: XML with the root element <{name.localname}> holds no ISO 20022 Document, "
             "and is not GLEIF's LEI-CDF or the ECB's rates."
         )
-    columns = [*(element.column for element in elements()), "proprietary_id", UNEXPECTED, MISSING]
-    reading = Reading("reports", message_of(name.text).version, columns)
+    if document is not None and str(name.namespace).endswith(replies.VERSION):
+        return replies.read(path)
+    message = message_of(name.text)
+    columns = [*(column.name for column in kinds()[message.kind].columns), UNEXPECTED, MISSING]
+    reading = Reading(message.kind, message.version, columns)
     if path.stat().st_size > 4 * xml_pieces.PIECE_BYTES and options.settled is None:
-        reading.batches = _batches_in_parallel(path, options, reading)
+        reading.batches = _batches_in_parallel(path, message.record_name, options, reading)
     else:
         reading.batches = batches_of_records(_rows_in_order(path, reading))
     return reading
 
 
 def _rows_in_order(path: Path, reading: Reading) -> Iterator[Record]:
-    tally, trade_data, root = _Tally(), None, None
-    for element in xml_stream.events(path, "end", ["{*}Rpt", "{*}Document"]):
+    tally, trade_data, root = _Tally(reading.kind, Header()), None, None
+    for element in xml_stream.events(path, "end", ["{*}Rpt", "{*}Stat", "{*}Document"]):
         if _is_document(element):
             yield from _last_rows(element, tally)
             _close(tally, reading)
-            tally = _Tally()
+            tally = _Tally(reading.kind, tally.envelope)
             element.clear(keep_tail=True)
             for root in (element, *element.iterancestors()):
                 for earlier in root.itersiblings(preceding=True):
@@ -86,7 +94,7 @@ def _refuse_strays(envelope: Any) -> None:
     for element in envelope.iter():
         if element.tag.endswith("Document") and element.find("{*}*/{*}TradData") is not None:
             message_of(element.tag)
-        is_record = element.tag.startswith(NAMESPACES) and element.tag.endswith("}Rpt")
+        is_record = element.tag.startswith(NAMESPACES) and element.tag.endswith(("}Rpt", "}Stat"))
         if is_record or "TradData>" in f"{element.text} {element.tail}":
             place = "outside any Document" if is_record else "as text, and not as XML"
             raise RefusedError(f"line {element.sourceline}: the envelope holds a report {place}.")
@@ -96,16 +104,26 @@ def _take_rows(trade_data: Any, count: int, tally: _Tally) -> Iterator[Record]:
     """Reads and frees its first children. Whatever stands among the records is one, however it is spelt."""
     body = trade_data.getparent()
     message = message_of(body.getparent().tag)
+    if message.kind != tally.kind:
+        raise RefusedError(f"line {body.sourceline}: it holds both reports and states. Save them as two files.")
     if not tally.records:
-        header = next(trade_data.itersiblings("{*}RptHdr", preceding=True), None)
-        named = None if header is None else header.findtext("{*}NewTradRpstryIdr/{*}LEI")
-        tally.new_repository = (named or "").strip()
+        tally.envelope = header_of(body.getparent(), tally.envelope)
+        tally.new_repository, tally.state_date = (
+            (body.findtext("{*}RptHdr/" + path) or "").strip()
+            for path in ("{*}NewTradRpstryIdr/{*}LEI", "{*}RptExctnDt")
+        )
+        # XML Schema lets a date have a zone.
+        tally.state_date = re.sub(r"(?<=^.{10})(Z|[-+]\d\d:\d\d)$", "", tally.state_date)
+    column, value = ("message_id", tally.envelope.message_id) if message.actions else ("state_date", tally.state_date)
+    shared = {column: value} if value else {}
     for child in trade_data[:count]:
         if child.tag == f"{message.namespace}DataSetActn":
             tally.is_nil = True
         else:
             tally.records += 1
-            yield from rows_of(child, message, tally.new_repository)
+            for row in rows_of(child, message, tally.new_repository):
+                row.update(shared)
+                yield row
         child.clear()
         trade_data.remove(child)
 
@@ -135,6 +153,8 @@ def _last_rows(document: Any, tally: _Tally) -> Iterator[Record]:
 def _close(tally: _Tally, reading: Reading) -> None:
     if not tally.records and not tally.is_nil:
         raise RefusedError("the Document holds no reports, and no DataSetActn to say that there were none.")
+    if reading.kind == "states":
+        reading.state_date = max(reading.state_date, tally.state_date)
     if tally.announced and whole_number(tally.announced) != str(tally.records):
         reading.warn(
             f"the header announces {tally.announced[:40]} records and the document holds {tally.records}",
@@ -148,21 +168,22 @@ def _close(tally: _Tally, reading: Reading) -> None:
 
 
 def _read_piece(piece: xml_pieces.Piece) -> tuple[_Tally, Batch]:
-    tally, root = _Tally(), piece.parse()
+    root = piece.parse()
     documents = list(filter(_is_document, root.iter("{*}Document")))
     if len(documents) != 1:
         raise xml_pieces.NotDivisibleError
+    tally = _Tally(message_of(documents[0].tag).kind, Header())
     batch = batch_of_records(1, list(_last_rows(documents[0], tally)))
     documents[0].clear(keep_tail=True)
     _refuse_strays(root)
     return tally, batch
 
 
-def _batches_in_parallel(path: Path, options: ReadOptions, reading: Reading) -> Iterator[Batch]:
-    whole, rows = _Tally(), 0
+def _batches_in_parallel(path: Path, record_name: str, options: ReadOptions, reading: Reading) -> Iterator[Batch]:
+    whole, rows = _Tally(reading.kind, Header()), 0
     try:
         for tally, batch in xml_pieces.in_parallel(
-            _read_piece, xml_pieces.pieces(path, "Rpt", "TradData", _is_trade_data)
+            _read_piece, xml_pieces.pieces(path, record_name, "TradData", _is_trade_data)
         ):
             yield Batch(batch.rows + rows, batch.columns)
             # The last piece has the whole frame.

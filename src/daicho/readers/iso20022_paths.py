@@ -1,4 +1,4 @@
-"""Where each JFSA element lies in auth.030 (trades and valuations) and auth.108 (margins)."""
+"""Where each JFSA element lies in auth.030 (trades and valuations), auth.108 (margins) and their states."""
 
 from datetime import date
 from typing import Any
@@ -326,7 +326,9 @@ TRADE = {
     ),
     "CmonTradData/CtrctData": _CONTRACT,
     "CmonTradData/TxData": _TRANSACTION,
+    "TechAttrbts/TechRcrdId": "technical_record_id",
 }
+TRADE_STATE = TRADE | {"CmonTradData/CtrctMod/ActnTp": "action_type"}
 
 
 def _margins(tag: str, flow: str) -> Mapping:
@@ -355,4 +357,6 @@ MARGIN = {
     "Coll": {"CollPrtflCd": _PORTFOLIOS, "CollstnCtgy": "collateralisation_category", "TmStmp": _margin_time},
     "PstdMrgnOrColl": _margins("Pstd", "posted"),
     "RcvdMrgnOrColl": _margins("Rcvd", "collected"),
+    "TechAttrbts/TechRcrdId": "technical_record_id",
 }
+MARGIN_STATE = MARGIN | {"CtrctMod/ActnTp": "action_type"}

@@ -1,4 +1,4 @@
-"""One <Rpt> of an ISO 20022 message as rows. Each of its values fills a column or is kept under its path."""
+"""One <Rpt> or <Stat> of an ISO 20022 message as rows. Each of its values fills a column or is kept under its path."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,10 +14,12 @@ from daicho.readers.xml_mapping import KEPT, Mapping, Record, compile_mapping, p
 from daicho.readers.xml_structure import UNEXPECTED, faults_in, types
 
 NAMESPACES = ("{urn:iso:std:iso:20022:tech:xsd:", "{urn:swift:xsd:")
-# Each version's paths, its actions, and the version whose structure it is held to.
+# Each version's paths, its actions, and the version whose structure it is held to. A state has no tag for its action.
 _VERSIONS = {
     **dict.fromkeys(("auth.030.001.03", "auth.030.001.04"), (paths.TRADE, paths.TRADE_ACTIONS, "auth.030.001.04")),
     **dict.fromkeys(("auth.108.001.01", "auth.108.001.02"), (paths.MARGIN, paths.MARGIN_ACTIONS, "auth.108.001.02")),
+    **dict.fromkeys(("auth.107.001.01", "auth.107.001.02"), (paths.TRADE_STATE, {}, "auth.107.001.02")),
+    **dict.fromkeys(("auth.109.001.01", "auth.109.001.02"), (paths.MARGIN_STATE, {}, "auth.109.001.02")),
 }
 _REPEATED_COLUMNS = frozenset(element.column for element in elements() if element.repeats)
 
@@ -33,17 +35,27 @@ class Message:
     actions: dict[str, str]
     tree: Mapping
 
+    @property
+    def kind(self) -> str:
+        return "reports" if self.actions else "states"
+
+    @property
+    def record_name(self) -> str:
+        return "Rpt" if self.actions else "Stat"
+
 
 @cache
 def message_of(tag: str) -> Message:
     namespace = etree.QName(tag).namespace or "no namespace"
     version = namespace.rpartition(":")[2] if tag.startswith(NAMESPACES) else namespace
     if version not in _VERSIONS:
-        raise RefusedError(f"its message version is {version}, and Daicho reads {', '.join(_VERSIONS)}.")
+        raise RefusedError(
+            f"its message version is {version}, and Daicho reads {', '.join(_VERSIONS)} and auth.031.001.01."
+        )
     mapping, actions, structure = _VERSIONS[version]
     ((body_name, body),) = types()[structure].children.items()
     parts = types()[body.type_name].children
-    record_type = types()[parts["TradData"].type_name].children["Rpt"].type_name
+    record_type = types()[parts["TradData"].type_name].children["Rpt" if actions else "Stat"].type_name
     tree = compile_mapping(mapping, namespace)
     return Message(version, f"{{{namespace}}}", body_name, parts["RptHdr"].type_name, record_type, actions, tree)
 
@@ -51,12 +63,14 @@ def message_of(tag: str) -> Message:
 def rows_of(report: Any, message: Message, new_repository: str) -> list[Record]:
     """One row for each reporting side: a delegated report may carry both."""
     faults = faults_in(report, message.record_type, message.namespace)
-    if report.tag != f"{message.namespace}Rpt":
+    if report.tag != message.namespace + message.record_name:
         faults = faults | {UNEXPECTED: report.tag.removeprefix(message.namespace)}
     rows, kept = [], list[Any]()
-    for action in report:
+    for action in report if message.actions else [report]:
         name = action.tag.rpartition("}")[2]
-        record: Record = {KEPT: kept, "action_type": message.actions.get(name, name)}
+        record: Record = {KEPT: kept}
+        if message.actions:
+            record["action_type"] = message.actions.get(name, name)
         if name == "PortOut" and new_repository:
             record["new_sdr_identifier"] = new_repository
         walk(action, message.tree, record)

@@ -18,6 +18,8 @@ class Column:
     repeats: bool = False
     aliases: tuple[str, ...] = ()
     codes: tuple[str, ...] = ()
+    # From a workspace's mapping: the firm's own codes, each with Daicho's.
+    translations: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,9 @@ class Layout:
     quotes: dict[int, Quote] = field(default_factory=dict)
     # False for a published file so wide that its other columns are not even parsed.
     keeps_unknown: bool = True
+    mapping: str = ""
+    # The columns at positions -1, -2 and so on, which a mapping adds: each copies a position or holds one value.
+    derived: list[int | str] = field(default_factory=list)
 
     @property
     def width(self) -> int:

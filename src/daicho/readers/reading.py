@@ -1,9 +1,9 @@
 """What every reader takes and gives."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pyarrow as pa
@@ -11,6 +11,9 @@ import pyarrow.compute as pc
 
 from daicho.errors import RefusedError
 from daicho.readers import limits
+
+if TYPE_CHECKING:
+    from daicho.readers.mappings import TableMapping
 
 # Dictionary-encoded, so that a value is examined once however often it occurs.
 TEXT = pa.dictionary(pa.int32(), pa.string())
@@ -29,11 +32,19 @@ class ReadOptions:
     kind: str | None = None
     rates_in: str | None = None
     rates_per: str | None = None
+    state_date: str | None = None
     # What a first reading of the whole file showed, by column.
     settled: Mapping[str, str] | None = None
+    mappings: "tuple[TableMapping, ...] | None" = None
+    # The table is to be opened as it is, whatever its headers.
+    is_sample: bool | None = None
+
+    @classmethod
+    def of(cls, arguments: object) -> "ReadOptions":
+        return cls(**{flag.name: getattr(arguments, flag.name, None) for flag in fields(cls)})
 
     def given(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if value and name != "settled"}
+        return {name: value for name, value in vars(self).items() if value and name not in ("settled", "mappings")}
 
 
 class ReadAgain(Exception):
@@ -61,6 +72,9 @@ class Reading:
     values_normalised: int = 0
     # The notes that every build repeats, in English and Japanese.
     warnings: list[tuple[str, str]] = field(default_factory=list)
+    state_date: str = ""
+    # The name and digest of the mapping that it was read under.
+    mapping: str = ""
 
     def warn(self, english: str, japanese: str) -> None:
         if (english, japanese) not in self.warnings and len(self.warnings) < _MOST_WARNINGS:

@@ -8,7 +8,7 @@ import sys
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
@@ -29,9 +29,13 @@ class Source:
     # The file on the user's disk that it is or that it came out of, and how that stood before it was read.
     origin: Path | None = None
     stamp: tuple[int, ...] = ()
+    # Set for a state that is the same to the byte as another day's.
+    repeated_on: str = ""
 
     @property
     def load_id(self) -> str:
+        if self.repeated_on:
+            return hashlib.sha256(f"{self.sha256} {self.repeated_on}".encode()).hexdigest()[:16]
         return self.sha256[:16]
 
     @property
@@ -71,7 +75,9 @@ def _refuse_if_changed(path: Path, stamp: tuple[int, ...]) -> None:
         )
 
 
-def find(paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, RefusedError], None]) -> Iterator[Source]:
+def find(
+    paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, RefusedError], None]
+) -> Generator[Source, None, None]:
     for given in paths:
         files = _files_under(given, workspace) if given.is_dir() else [given]
         if not files:

@@ -27,6 +27,7 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
     layout = grid.layout
     names = [column.name for column in layout.columns.values()]
     reading = Reading(layout.kind.name, layout.kind.source_format or grid.source_format, names, notes=layout.notes)
+    reading.mapping = layout.mapping
     reading.batches = _batches(grid, options, reading)
     return reading
 
@@ -36,11 +37,12 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
     readers: dict[int, ColumnReader] = {}
     headless: set[str] = set()
     for rows, cells in grid.blocks:
-        for position in range(len(readers), len(cells)):
+        for position in range(len(readers) - len(layout.derived), len(cells)):
             other = Column(layout.unknown.get(position, f"column {position + 1}"), "text")
             readers[position] = ColumnReader(layout.columns.get(position, other), grid, options)
         rows, cells = _without_totals(rows, cells, grid)
-        batch = _read_block(rows, cells, readers, grid)
+        derived = [_derived(source, cells) for source in reversed(layout.derived)]
+        batch = _read_block(rows, [*cells, *derived], readers, grid)
         headless.update(
             readers[position].column.name
             for position, column in enumerate(cells)
@@ -59,6 +61,13 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
         if not layout.kind.keeps_bad_values:
             raise ColumnReader.refusal(numbers[0], f"it has {reasons[0]}")
         yield Batch(np.array(numbers), {"_unreadable_reason": text_array(reasons), "_raw_text": text_array(texts)})
+
+
+def _derived(source: int | str, cells: list[pa.Array]) -> pa.Array:
+    if isinstance(source, int):
+        return cells[source]
+    is_blank = np.logical_and.reduce([column.is_null().to_numpy(zero_copy_only=False) for column in cells])
+    return pa.DictionaryArray.from_arrays(pa.array(np.zeros(len(is_blank), np.int32), mask=is_blank), [source])
 
 
 def _without_totals(rows: Any, cells: list[pa.Array], grid: Grid) -> tuple[Any, list[pa.Array]]:

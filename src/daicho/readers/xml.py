@@ -12,7 +12,7 @@ _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([^\"']+)"
 
 
 def read(path: Path, options: ReadOptions, scratch: Path) -> Reading:
-    path, notes = _as_utf8(path, options.encoding, scratch)
+    path, notes = as_utf8(path, options.encoding, scratch)
     root = xml_stream.root_name(path)
     if root.localname == "LEIData" and re.search("gleif.org|leiroc.org", root.namespace or ""):
         reading = gleif.read(path)
@@ -24,7 +24,7 @@ def read(path: Path, options: ReadOptions, scratch: Path) -> Reading:
     return reading
 
 
-def _as_utf8(path: Path, given: str | None, scratch: Path) -> tuple[Path, list[str]]:
+def as_utf8(path: Path, given: str | None, scratch: Path) -> tuple[Path, list[str]]:
     """Python knows more encodings than the parser does. A declaration that is not UTF-8 outranks the option."""
     with path.open("rb") as file:
         start = file.read(4096)

@@ -23,7 +23,7 @@ EVIDENCE_VIEWS = {
         select source_file, source_row, report_date, counterparty_1, trade_id, action_type, disposition, rule_id, severity,
             authority, element_number, column_name, reported_value, message, report_id
         from intermediate.int_dated_findings
-        where {_OWN} and (report_date is null or report_date between {_IN_PERIOD})""",
+        where {_OWN} and not is_in_copy and (report_date is null or report_date between {_IN_PERIOD})""",
     "elements": f"""
         select element_number, column_name, sum(filled_count) as filled_count, sum(missing_count) as missing_count,
             sum(invalid_count) as invalid_count
@@ -33,6 +33,15 @@ EVIDENCE_VIEWS = {
     "pairing_suggestions": f"from marts.fct_pairing_suggestions where {_WHOLE_ONLY}",
     "margin_reconciliation": f"from marts.fct_margin_reconciliation where {_OWN} and margin_date between {_IN_PERIOD}",
     "book_reconciliation": f"from marts.fct_book_reconciliation where {_OWN} and book_date between {_IN_PERIOD}",
+    "submissions": f"from marts.fct_submissions where {_OWN} and report_date between {_IN_PERIOD}",
+    "repository_rejections": f"""
+        from marts.fct_repository_rejections where {_OWN} and (resend_report_id is null or report_date between {_IN_PERIOD})""",
+    "unmatched_replies": f"from marts.fct_unmatched_replies where {_WHOLE_ONLY}",
+    "trade_trail": f"from marts.fct_trade_trail where {_OWN}",
+    "state_breaks": f"from marts.fct_state_breaks where {_OWN} and state_date between {_IN_PERIOD}",
+    "margin_state_differences": f"""
+        from marts.fct_margin_state_reconciliation where {_OWN} and status <> 'MATCHED' and state_date between {_IN_PERIOD}""",
+    "margin_state_breaks": f"from marts.fct_margin_state_breaks where {_OWN} and state_date between {_IN_PERIOD}",
     "exposures": f"from marts.fct_collateral_exposures where {_OWN} and exposure_date = (select as_of_date from marts.dim_build)",
     "counterparty_exposures": f"""
         from marts.fct_counterparty_exposures where {_OWN} and exposure_date = (select as_of_date from marts.dim_build)""",
@@ -77,6 +86,10 @@ _OTHER_VIEWS = {
     "trend": f"from marts.fct_quality_metrics where {_SUMMARY} and denominator > 0",
     "links": f"from marts.fct_uti_links where {_OWN_UTI}",
     "compression_gains": f"from marts.fct_compression_gains where {_WHOLE_ONLY}",
+    "states_compared": f"""
+        select state_date, 'state_trades' as held_kind, status from marts.fct_state_reconciliation where {_OWN}
+        union all select state_date, 'state_margins', status from marts.fct_margin_state_reconciliation where {_OWN}""",
+    "has_replies": "from marts.dim_source_files where kind = 'replies' and withdrawn_at is null",
     "report_counts": f"from intermediate.int_report_counts where {_OWN}",
     # All firms together name none of them, so each firm may see that row.
     "compared": f"from marts.fct_quality_scorecard where {_OWN} or counterparty_1 is null",

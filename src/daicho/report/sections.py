@@ -3,7 +3,7 @@
 _SOURCE = "source_file || ':' || source_row as source"
 
 # Left out of the page when they have no rows.
-OPTIONAL_SECTIONS: tuple[str, ...] = ("utis", "compression", "settlement", "gc_repo")
+OPTIONAL_SECTIONS: tuple[str, ...] = ("repository", "utis", "compression", "settlement", "gc_repo")
 # The only ones shown for a workspace with bonds and no derivatives reports.
 BOND_SECTIONS = ("settlement", "gc_repo")
 
@@ -32,8 +32,8 @@ SECTIONS: dict[str, dict[str, str]] = {
     },
     "rejections": {
         "rejection_causes": """
-            select if('{lang}' = 'ja', description_ja, description) as rule, count(*) as reports
-            from metric_evidence join marts.dim_rules on split_part(detail, ' ', 1) = rule_id
+            select coalesce(if('{lang}' = 'ja', description_ja, description), 'OWN_REASONS') as rule, count(*) as reports
+            from metric_evidence left join marts.dim_rules on split_part(detail, ' ', 1) = rule_id
             where metric_id = 'rejected_reports' group by 1 order by 2 desc, 1""",
         "rejected_examples": f"""
             select report_date, trade_id, action_type, if('{{lang}}' = 'ja', description_ja, message) as message, {_SOURCE}
@@ -42,6 +42,42 @@ SECTIONS: dict[str, dict[str, str]] = {
                 and detail = concat_ws(' ', rule_id, column_name)
             order by report_date desc, report_id limit 6""",
         "unreadable_examples": f"select {_SOURCE}, reason from unreadable_rows order by source_file, source_row limit 5",
+    },
+    "repository": {
+        "replies": """
+            select count(distinct message_id) as messages, sum(report_count) as reports, sum(accepted_count) as accepted_count,
+                sum(rejected_count) as rejected_count, sum(no_reply_count) as no_reply_count,
+                if(getvariable('entity') is null, (select count(distinct (message_id, technical_record_id)) from unmatched_replies), null)
+                    as unmatched_count
+            from submissions where exists (from has_replies) having count(*) > 0""",
+        "rejections_by_rule": """
+            select coalesce(repository_rule_id, reply_status) as repository_rule_id, min(description) as description, count(*) as reports,
+                count(*) filter (is_predicted) as predicted_count, count(*) filter (resend_report_id is null) as unsent_count
+            from repository_rejections group by 1 order by 3 desc, 1 limit 10""",
+        "unsent_examples": """
+            select report_date, trade_id, action_type, min(coalesce(repository_rule_id, reply_status)) as repository_rule_id, deadline_date
+            from repository_rejections where resend_report_id is null
+            group by report_id, report_date, trade_id, action_type, deadline_date order by 1, report_id limit 6""",
+        "unanswered_examples": """
+            select report_date, message_id, counterparty_1, report_count as reports, no_reply_count from submissions
+            where no_reply_count > 0 and exists (from has_replies) order by 1, 2, 3 limit 6""",
+        "latest_states": """
+            select held_kind, state_date, count(*) filter (status = 'MATCHED') as matched_count,
+                count(*) filter (status = 'DIFFERENT') as different_count, count(*) filter (status = 'ONLY_OURS') as only_ours_count,
+                count(*) filter (status = 'ONLY_REPOSITORY') as only_repository_count
+            from states_compared group by held_kind, state_date
+            qualify state_date = max(state_date) over (partition by held_kind) order by 1 desc""",
+        "state_break_examples": """
+            select coalesce(trade_id, portfolio_id) as trade_id, column_name, our_value, repository_value from (
+                from state_breaks semi join trade_trail using (trade_id, counterparty_1, state_date)
+                union all by name
+                from margin_state_breaks where state_date = (select max(state_date) from states_compared where held_kind = 'state_margins')
+            ) order by all limit 6""",
+        "trail": """
+            select coalesce(cause, 'IN_STEP') as trail_cause, count(*) as sides,
+                min(trade_id) filter (cause is not null) as example_trade_id
+            from trade_trail where exists (from has_replies) or exists (from states_compared)
+            group by cause, parts_at order by list_position(['SENT', 'ACKNOWLEDGED', 'HELD'], parts_at) nulls first, 1""",
     },
     "timeliness": {
         "lateness": """

@@ -13,6 +13,7 @@ from daicho.synthetic.margins import report_margins
 from daicho.synthetic.market import FIRST_DAY, Market, business_days
 from daicho.synthetic.metric_cases import plant_metric_cases
 from daicho.synthetic.reference import write_book, write_reference_data
+from daicho.synthetic.repository import write_repository_files
 from daicho.synthetic.stories import STORY_WEIGHTS
 from daicho.synthetic.uti_cases import plant_uti_cases, write_cleared_swaps
 
@@ -38,6 +39,7 @@ def generate(folder: Path, trades: int, days: int = 15, seed: int = 1, has_fault
         write_book(market, has_faults)
         write_reference_data(market)
         report_margins(market)
+        write_repository_files(market)
     market.write_manifest(folder / "manifest.json")
     return market
 

@@ -5,6 +5,7 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from pathlib import Path
 from random import Random
@@ -32,6 +33,18 @@ def write_table(path: Path, rows: Sequence[Mapping[str, object]]) -> None:
         writer.writerows(rows)
 
 
+@dataclass
+class Mishaps:
+    """What the repository does that the firm's reports do not explain."""
+
+    # By UTI, action and day: the rule that it cites, and its description.
+    refusals: dict[tuple[str, str, int], tuple[str, str]] = field(default_factory=dict)
+    # By whether it is the file of margins, and day: "corrupt" or "unanswered".
+    files: dict[tuple[bool, int], str] = field(default_factory=dict)
+    # By UTI, or for a margin by counterparty: the values that its states change, or None if they lose the row.
+    drift: dict[str, dict[str, str] | None] = field(default_factory=dict)
+
+
 class Market(ExitStack):
     """Reports go straight to one file for each day, so memory does not grow with their number."""
 
@@ -46,6 +59,9 @@ class Market(ExitStack):
         # Yen value to the first party of each pair, by day.
         self.portfolio_values: dict[Portfolio, dict[int, int]] = defaultdict(lambda: defaultdict(int))
         self.planted: list[dict[str, Any]] = []
+        # The reports of parties.FIRM by day, which go to the repository as XML.
+        self.submissions: dict[int, list[dict[str, str]]] = defaultdict(list)
+        self.mishaps = Mishaps()
         self._serial = 0
         self._positions = {element.column: position for position, element in enumerate(elements())}
         self._writers: dict[str, Any] = {}
@@ -58,11 +74,14 @@ class Market(ExitStack):
         return identifier
 
     def report(self, day: int, row: Mapping[str, str]) -> None:
+        self.report_count += 1
+        if row.get("counterparty_1") == parties.FIRM.lei:
+            self.submissions[day].append(dict(row))
+            return
         cells = [""] * len(self._positions)
         for column, value in row.items():
             cells[self._positions[column]] = value
         self.add_row(f"reports_{self.days[day]:%Y%m%d}.csv", self._positions, cells)
-        self.report_count += 1
 
     def add_row(self, file_name: str, header: Iterable[str], cells: Sequence[str]) -> None:
         if file_name not in self._writers:

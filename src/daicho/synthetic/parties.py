@@ -32,6 +32,8 @@ CCP = Party(synthetic_lei("CCP"), "Synthetic Clearing House", True, _LARGE, is_c
 TRUSTEE = Party(synthetic_lei("TRUST"), "Synthetic Trust Bank", True, _SMALL)
 CONFIRMATION_PLATFORM = Party(synthetic_lei("CONFIRM"), "Synthetic Confirmation Platform")
 OTHER_REPOSITORY = Party(synthetic_lei("REPOSITORY"), "Synthetic Trade Repository")
+# The one whose book, replies and states the market has too.
+FIRM = Party(synthetic_lei("REGIONAL"), "Synthetic Regional Bank", True, 400_000_000_000)
 DEALERS = [Party(synthetic_lei(f"DEALER{x}"), f"Synthetic Dealer {x}", True, _LARGE) for x in "ABCDE"]
 FUNDS = [Party(synthetic_lei(f"FUND{x}"), f"Synthetic Fund {x}", True, _SMALL, trustee=TRUSTEE.lei) for x in "ABCD"]
 CORPORATES = [Party(synthetic_lei(f"CORP{x}"), f"Synthetic Corporate {x}") for x in "ABCDEFGH"]

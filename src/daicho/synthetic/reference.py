@@ -1,11 +1,9 @@
 """The synthetic market's entities, exchange rates, venues and one firm's own book."""
 
-from daicho.synthetic import products
+from daicho.synthetic import firm, products
 from daicho.synthetic.market import Market, write_table
-from daicho.synthetic.parties import CORPORATES, Party, synthetic_lei
-from daicho.synthetic.trade import book
+from daicho.synthetic.parties import FIRM
 
-_BOOK_KEEPER = Party(synthetic_lei("REGIONAL"), "Synthetic Regional Bank", True, 400_000_000_000)
 _BOOKED_TERMS = (
     "expiration_date",
     "notional_amount_leg1",
@@ -16,22 +14,19 @@ _BOOKED_TERMS = (
 
 
 def write_book(market: Market, has_faults: bool) -> None:
-    market.parties.add(_BOOK_KEEPER)
-    faults = ["unreported_trades", "over_reported_trades", "differing_book_trades"] if has_faults else []
-    rows = []
-    for fault in [*faults, *[""] * 20]:
-        trade = book(
-            market, _BOOK_KEEPER, market.random.choice(CORPORATES), products.swap(market.random, market.days[0]), 0
-        )
-        row = {"book_date": str(market.days[-1]), "uti": trade.uti, "counterparty_1": _BOOK_KEEPER.lei}
-        row |= {name: trade.terms[name] for name in _BOOKED_TERMS}
+    market.parties.add(FIRM)
+    booked = firm.trade_as_usual(market) + (firm.meet_trouble(market) if has_faults else [])
+    for fault in ["unreported_trades", "over_reported_trades", "differing_book_trades"] if has_faults else []:
+        trade = firm.new_trade(market)
+        market.plant("metric", metric_id=fault, trade_id=trade.uti)
         if fault != "unreported_trades":
             trade.report("NEWT", 0, "TRAD")
             trade.value_daily()
-        if fault != "over_reported_trades":
-            rows.append(row | ({"fixed_rate_leg1": "0.0777"} if fault == "differing_book_trades" else {}))
-        if fault:
-            market.plant("metric", metric_id=fault, trade_id=trade.uti)
+        if fault == "differing_book_trades":
+            trade.terms["fixed_rate_leg1"] = "0.0777"
+        booked += [trade] * (fault != "over_reported_trades")
+    keys = {"book_date": str(market.days[-1]), "counterparty_1": FIRM.lei}
+    rows = [keys | {"uti": trade.uti} | {name: trade.terms[name] for name in _BOOKED_TERMS} for trade in booked]
     write_table(market.folder / "book.csv", rows)
 
 

@@ -1,0 +1,54 @@
+{{ config(materialized='view') }}
+
+with rejections as (
+    select
+        report_id, counterparty_1, trade_id, report_date, is_predicted, resend_status,
+        {{ list_text('array_sort(array_agg(coalesce(repository_rule_id, reply_status)))', ', ') }} as rule_ids
+    from {{ ref('fct_repository_rejections') }}
+    group by report_id, counterparty_1, trade_id, report_date, is_predicted, resend_status
+),
+
+first_errors as (
+    select * from {{ ref('int_dated_findings') }}
+    where severity = 'error' and disposition <> 'DUPLICATE' and (verdict = 'ACCEPTED' or state_date is not null)
+    qualify row_number() over (partition by report_id order by element_number nulls first, rule_id, column_name) = 1
+),
+
+breaks as (
+    select state_date, trade_id, counterparty_1, {{ list_text('array_sort(array_agg(column_name))', ', ') }} as column_names
+    from {{ ref('fct_state_breaks') }}
+    group by state_date, trade_id, counterparty_1
+),
+
+cases (metric_id, counterparty_1, trade_id, report_id, case_date, detail) as (
+    select 'repository_rejections', counterparty_1, trade_id, report_id, report_date, rule_ids from rejections
+    union all
+    -- With no finding to count them by, these are missing from int_report_evidence.
+    select unnest(list_value('unpredicted_rejections', 'rejected_reports')), counterparty_1, trade_id, report_id, report_date, 'REPOSITORY ' || rule_ids
+    from rejections where not is_predicted
+    union all
+    select 'unmended_rejections', counterparty_1, trade_id, report_id, report_date, rule_ids
+    from rejections where resend_status in ('OVERDUE', 'RESENT_LATE')
+    union all
+    select
+        case when state_date is null then 'errors_let_through' else 'faulty_state_rows' end,
+        counterparty_1, trade_id, report_id, report_date, concat_ws(' ', rule_id, column_name)
+    from first_errors
+    union all
+    select 'unanswered_reports', reports.side, reports.trade_id, reports.report_id, reports.report_date, reports.message_id
+    from {{ ref('int_keyed_reports') }} as reports
+    inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id and judgements.disposition <> 'DUPLICATE'
+    where reports.message_id is not null and reports.verdict is null and reports.is_known and {{ is_any_reply_loaded() }}
+    union all
+    select
+        case when states.status = 'ONLY_OURS' then 'trades_not_held' else 'trades_held_unreported' end,
+        states.counterparty_1, states.trade_id, coalesce(states.report_id, states.state_report_id), states.state_date, null
+    from {{ ref('fct_state_reconciliation') }} as states where states.status like 'ONLY%'
+    union all
+    select 'trades_held_differently', counterparty_1, trade_id, null, state_date, column_names from breaks
+    union all
+    select 'margin_state_breaks', counterparty_1, trade_id, coalesce(report_id, state_report_id), state_date, concat_ws(' ', status, counterparty_2)
+    from {{ ref('fct_margin_state_reconciliation') }} where status <> 'MATCHED'
+)
+
+select metric_id, counterparty_1, trade_id, report_id, case_date as from_date, case_date + 1 as to_date, detail from cases

@@ -1,0 +1,1 @@
+"""`daicho validate`: what would happen if these files were sent."""
