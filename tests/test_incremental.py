@@ -9,7 +9,8 @@ from random import Random
 import pytest
 from bond_support import jgb_trade
 from random_histories import as_row, history
-from support import ROOT, A, B, copy_of_the_project, margin, portfolio, swap
+from repository_support import answer, held, sent
+from support import CCP, ROOT, A, B, C, copy_of_the_project, margin, portfolio, swap
 from test_compression import cleared
 from test_dtcc import message
 
@@ -18,6 +19,9 @@ from daicho.errors import DaichoError
 
 MODELS = sorted(path.stem for path in (ROOT / "models").rglob("*.sql") if "jgb" not in path.stem)
 FOLLOWERS = sorted(p.stem for p in (ROOT / "models").rglob("*.sql") if "note_progress" in p.read_text(encoding="utf-8"))
+INCREMENTAL = [
+    path.stem for path in (ROOT / "models").rglob("*.sql") if "make_room" in path.read_text(encoding="utf-8")
+]
 LATE_FILES = {
     "mic.csv": [{"MIC": "XTKS", "OPERATING MIC": "XJPX"}],
     "entities.csv": [{"lei": B, "name": "B", "is_reporting_entity": "no"}],
@@ -49,11 +53,32 @@ def random_files(random, count):
         message(n, random.choice(("", n, n - 1, n - 2)), random.choice(("NEWT", "MODI", "TERM", "EROR", "REVI")), n)
         for n in range(3, 200)
     ]
-    files = [([], []) for _ in range(count)]
-    for feed, feed_rows in enumerate((rows, public)):
+    # Ids are reused, and some records are answered twice.
+    rows = [
+        sent(row, f"M{random.randrange(40)}", f"R{random.randrange(30)}") if random.random() < 0.4 else row
+        for row in rows
+    ]
+    replies = [
+        answer(row["message_id"], row["technical_record_id"], random.choice(("ACPT", "ACPT", "RJCT")))
+        for row in rows
+        if "message_id" in row
+    ]
+    rows += [swap(f"S{number}", "MODI", f"2026-03-{random.randint(6, 9):02}", C) for number in range(4)]
+    files = [([], [], [], random_state(random, f"2026-03-{2 + number:02}")) for number in range(count)]
+    for feed, feed_rows in enumerate((rows, public, [*replies, answer("M1", "", "CRPT")])):
         for row in feed_rows:
             random.choice(files)[feed].append(row)
     return files
+
+
+def random_state(random, day):
+    """Of a party whose states are reconciled, one that starts from them, and one that has nothing else."""
+    sides = [(f"{letter}{number}", party) for letter, party in (("T", A), ("S", C), ("U", CCP)) for number in range(60)]
+    value = {"valuation_amount": day[-2:], "valuation_currency": "JPY", "valuation_timestamp": f"{day}T08:00:00Z"}
+    return [
+        held(name, day, party, notional=random.choice((1000, 1000, 1001)), **value)
+        for name, party in random.sample(sides, 140)
+    ]
 
 
 def assert_equals_a_fresh_build(daicho, folder, *flags):
@@ -79,7 +104,7 @@ class User:
         self.waiting = {
             f"{feed}{number}.csv": rows
             for number, pair in enumerate(files)
-            for feed, rows in zip("rp", pair, strict=True)
+            for feed, rows in zip("rpas", pair, strict=True)
         }
         self.late = dict(LATE_FILES)
 
@@ -93,7 +118,7 @@ class User:
             self.loaded.append((name, rows))
 
     def load(self):
-        self._load_from(self.waiting, 2)
+        self._load_from(self.waiting, 5)
 
     def load_valuations(self):
         """Valuations alone touch no trade's lifecycle, so they take a path of their own."""
@@ -143,7 +168,7 @@ def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_fa
 
     user.load_valuations()
     assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"), "--as-of", "2026-03-09")
-    assert resumed_models(daicho) == set(FOLLOWERS) - {"int_dtcc_trade_ids", "int_opening_updates"}
+    assert resumed_models(daicho) == set(INCREMENTAL) - {"int_state_changes"}
 
     # An unload or a setting makes the tables start again, which would hide what went before, so they come second.
     user.does(user.load, user.load, *[user.run_some_models] * 3)
@@ -151,8 +176,8 @@ def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_fa
     selection = ["run", "--select", *(f"+{name}" for name in FOLLOWERS)]
     daicho.dbt(*selection)
     afresh.dbt(*selection, "--full-refresh")
-    # These two are logs, which depend on how the loads were batched.
-    tables = set(FOLLOWERS) - {"int_touched_trades", "int_bad_identifiers"}
+    # These are logs, which depend on how the loads were batched.
+    tables = set(FOLLOWERS) - {"int_touched_trades", "int_bad_identifiers", "int_state_changes"}
     assert daicho.digests("intermediate", tables) == afresh.digests("intermediate", tables)
 
     user.does(user.load, user.load_reference, user.unload, user.config, *[user.run_some_models] * 2)

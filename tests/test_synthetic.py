@@ -10,7 +10,9 @@ from daicho.synthetic.generate import generate
 
 def test_every_planted_fault_is_found_and_nothing_else(demo):
     planted = Counter((p["trade_id"], p["rule_id"], p["column_name"]) for p in demo.planted if p["check"] == "finding")
-    found = demo.rows("select trade_id, rule_id, column_name from fct_findings join fct_reports using (report_id)")
+    found = demo.rows(
+        "select trade_id, rule_id, column_name from fct_findings join fct_reports using (report_id) where state_date is null"
+    )
     assert Counter(found) == planted
     assert len(planted) > 40
 
@@ -30,7 +32,10 @@ ORDINARY = ("correction_rate", "cancellation_rate")
 
 def test_every_metric_finds_its_planted_case_and_no_other(demo):
     planted = {(p["metric_id"], p["trade_id"]) for p in demo.planted if p["check"] == "metric"}
-    found = set(demo.rows("select metric_id, trade_id from fct_quality_evidence, dim_build where to_date > as_of_date"))
+    cases = "select metric_id, trade_id from fct_quality_evidence join dim_metrics using (metric_id), dim_build"
+    from_repository = {(p["metric_id"], p["trade_id"]) for p in demo.planted if p["check"] == "repository"}
+    assert set(demo.rows(f"{cases} where topic = 'repository'")) == from_repository
+    found = set(demo.rows(f"{cases} where topic <> 'repository' and to_date > as_of_date"))
     assert {case for case in found if case[0] not in FROM_FINDINGS + ORDINARY} == planted
     assert demo.rows("select metric_id from fct_quality_scorecard where counterparty_1 is null and numerator = 0") == []
     assert demo.value("select count(*) from dim_metrics") >= 30
@@ -73,7 +78,7 @@ def test_the_market_has_every_action_and_event(clean_market):
 
 def test_the_seed_decides_the_market(tmp_path):
     def files(name, seed):
-        return {path.name: path.read_bytes() for path in generate(tmp_path / name, 30, seed=seed).folder.iterdir()}
+        return {path.name: path.read_bytes() for path in generate(tmp_path / name, 30, seed=seed).folder.rglob("*.*")}
 
     assert files("a", 1) == files("b", 1) != files("c", 2)
 

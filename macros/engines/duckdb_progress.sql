@@ -19,7 +19,14 @@ whatever is built on it is built again.
     comment on table {{ this }} is '{{ tojson({'rules': now.rules, 'loads': now.loads, 'last_load': now.last_load}) }}'
 {% endmacro %}
 
+{#- A model and both its hooks ask, and nothing that it rests on changes between them. `graph` lasts for one invocation. -#}
 {% macro progress() %}
+    {%- set known = graph.setdefault('daicho_progress ' ~ invocation_id, {}) %}
+    {%- if model.unique_id not in known %}{% do known.update({model.unique_id: measure_progress()}) %}{% endif %}
+    {{- return(known[model.unique_id]) }}
+{% endmacro %}
+
+{% macro measure_progress() %}
     {%- set parents = {} %}
     {%- do find_parents(model, parents) %}
     {%- set facts = {} %}

@@ -65,11 +65,7 @@ def build_findings(trial: Workspace, real: Workspace) -> Path:
     recipe, side = _recipe(trial), trial.scratch / trial.warehouse.name
     previous = _published_recipe(real, side, recipe)
     selected, excluded = _selection(previous if previous and previous.program == recipe.program else None, recipe)
-    wanted = [
-        ",".join(filter(None, (one, end)))
-        for one in selected or [""]
-        for end in ("+fct_findings", "fct_unreadable_rows")
-    ]
+    wanted = [f"{one},+fct_findings" for one in selected if not one.startswith("tag:needs")] or ["+fct_findings"]
     run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging")
     return side
 

@@ -1,5 +1,6 @@
 """The command line: arguments in, exit status out. Heavy libraries are imported only by the commands that need them."""
 
+import atexit
 import errno
 import gc
 import io
@@ -23,6 +24,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # dbt and GX make millions of short-lived objects, and by default spend a quarter of their time collecting them.
     gc.set_threshold(200_000, 20, 100)
+    if argv is None:  # nor is there any use in collecting them at the exit, which takes over a second
+        atexit.register(gc.freeze)
     arguments = build_parser().parse_args(argv)
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))

@@ -47,6 +47,9 @@ def run_dbt(
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
+        from daicho.dbt_speed import drop_debug_events
+
+        drop_debug_events()
         with Progress(label) as progress:
 
             def on_event(event: Any) -> None:

@@ -1,6 +1,6 @@
 models:
   - name: int_message_loads
-    description: "One row per message and load that holds a report of it or a reply to it."
+    description: "One row per report with a message id and per row of a reply, with its message and load."
   - name: int_verdicts
     description: "One row per report of a message that has been answered, with the repository's verdict on it, if any."
   - name: int_rejected_reports

@@ -8,7 +8,7 @@ unit_tests:
         format: sql
         rows: |
           select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, event_date as sent_date,
-            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life
+            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life, null::string as verdict
           from (values
             (1, 'NEWT', date '2026-03-02', 'B', date '2031-03-04'),
             (2, 'NEWT', date '2026-03-03', 'C', date '2031-03-04'),
@@ -32,7 +32,7 @@ unit_tests:
         format: sql
         rows: |
           select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, event_date as sent_date,
-            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life
+            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life, null::string as verdict
           from (values
             (1, 'NEWT', date '2026-03-02', 'B', date '2031-03-04'),
             (2, 'TERM', date '2026-03-03', 'C', null),
@@ -55,7 +55,7 @@ unit_tests:
         format: sql
         rows: |
           select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, event_date as sent_date,
-            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life
+            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life, null::string as verdict
           from (values
             (1, 'NEWT', date '2026-03-02', 'B', date '2031-03-04'),
             (2, 'MODI', date '2026-03-05', 'B', date '2031-03-04'),
@@ -77,7 +77,7 @@ unit_tests:
         format: sql
         rows: |
           select *, 'T' as trade_id, 'A' as side, event_date::timestamp as event_at, event_date as sent_date,
-            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life
+            action_type = 'NEWT' as starts_life, false as is_repeat, false as is_refused, false as may_start_mid_life, null::string as verdict
           from (values
             (1, 'NEWT', date '2026-03-02', 'B', date '2026-03-03'),
             (2, 'MODI', date '2026-03-05', 'B', date '2031-03-04'),
@@ -211,6 +211,7 @@ unit_tests:
           error,T,A,2,40,ERRORED
       - {input: ref('int_report_findings'), rows: []}
       - {input: ref('int_reports'), rows: []}
+      - {input: ref('int_verdicts'), rows: []}
       - {input: ref('int_touched_trades'), rows: []}
     expect:
       format: csv
@@ -247,7 +248,7 @@ unit_tests:
     description: All but the resend have an error. The trade that was amended instead keeps its NEWT.
     overrides: {macros: {is_incremental: false}}
     given:
-      - input: ref('int_keyed_reports')
+      - input: ref('int_actions')
         format: csv
         rows: |
           report_id,content_hash,trade_id,sequence_number,action_type,report_kind,is_known,is_dtcc,is_strict,has_odd_identifier
@@ -262,7 +263,7 @@ unit_tests:
           typo,error
           kept,error
           amendment,error
-      - {input: ref('int_opening_updates'), rows: []}
+      - {input: ref('int_resent_trades'), rows: []}
       - {input: ref('int_touched_trades'), rows: []}
     expect:
       format: csv

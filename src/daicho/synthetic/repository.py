@@ -102,10 +102,8 @@ class Repository:
     def send_states(self, day: int) -> None:
         today, drift = self.market.days[day], self.market.mishaps.drift
         for name, held, is_of_margins in (("trades", self.trades, False), ("margins", self.margins, True)):
-            keys = [
-                *held,
-                *(key for key in drift if key not in held and not is_of_margins and key.startswith(FIRM.lei)),
-            ]
+            strays = [] if is_of_margins else [key for key, change in drift.items() if change and "uti" in change]
+            keys = [*held, *strays]
             rows = [held.get(key, {}) | change for key in keys if (change := drift.get(key, {})) is not None]
             text = "".join(state(rows, str(today), is_of_margins))
             (self.folder / f"state_{today:%Y%m%d}_{name}.xml").write_text(text, encoding="utf-8")

@@ -1,5 +1,6 @@
 """Loads files into a passing copy of the workspace, and runs the build's own models as far as the findings."""
 
+import glob
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -39,9 +40,9 @@ _FINDINGS = """
         'The repository has rejected a record with these ids. Send it again under a new message id.' as message
     from judged semi join intermediate.int_verdicts on judged.report_id = int_verdicts.report_id and verdict = 'REJECTED'
     union all by name
-    select load_id, source_file, source_row, 'error' as severity, 'UNREADABLE' as rule_id,
-        'The row cannot be read: ' || reason || '.' as message
-    from marts.fct_unreadable_rows where list_contains($loads, load_id) and reason <> 'a total'
+    select _load_id as load_id, _source_file as source_file, _source_row as source_row, 'error' as severity, 'UNREADABLE' as rule_id,
+        'The row cannot be read: ' || _unreadable_reason || '.' as message
+    from read_parquet($files, union_by_name = true, hive_partitioning = false) where _unreadable_reason <> 'a total'
     order by source_file, source_row, element_number nulls first, check_id"""
 
 
@@ -79,6 +80,7 @@ def judge(
                 connection,
                 _FINDINGS,
                 loads=[load.load_id for load in outcome.files],
+                files=[glob.escape(str(load.path(copy))) for load in outcome.files],
                 first=min(load.load_sequence for load in outcome.files),
                 language=language,
             )
