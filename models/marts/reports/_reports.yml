@@ -85,7 +85,7 @@ models:
       - {name: message_ja, data_type: string, description: "The message in Japanese."}
 
   - name: fct_reports
-    description: "One row per report read, whatever the as-of date. A bad value is null here and is kept in fct_findings."
+    description: "One row per report or row of a state read, whatever the as-of date. A bad value is null here and is kept in fct_findings."
     data_tests:
       - grain: {arguments: {columns: [report_id]}}
     columns:

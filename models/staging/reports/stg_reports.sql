@@ -9,7 +9,7 @@ with landed as (
     {%- for kind in ['reports', 'states'] %}
     select
         {%- for name in tables.reports.keys() | list + ['state_date'] %}
-        {{ name if name in tables[kind] else 'cast(null as string) as ' ~ name }}{{ ',' if not loop.last }}
+        {% if name not in tables[kind] %}cast(null as string) as {% endif %}{{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ source('raw', kind) }}
     {{ 'union all' if not loop.last }}
