@@ -1,5 +1,9 @@
 """Spares the builds that run in a test process some work that changes no result. Those in a subprocess get none of this."""
 
+from functools import cache
+
+import duckdb
+from dbt_common.clients import agate_helper
 from dbt_common.clients.jinja import MacroFuzzEnvironment
 from dbt_common.tests import enable_test_caching
 
@@ -15,3 +19,14 @@ def compile_each_template_once():
 
     MacroFuzzEnvironment.compile = cached
     enable_test_caching()
+    agate_helper.empty_table = cache(agate_helper.empty_table)
+
+
+def keep_duckdb_to_one_thread():
+    """Each thread compiles a query's patterns for itself, and the other core has the other process."""
+    connect = duckdb.connect
+
+    def alone(*arguments, config=None, **options):
+        return connect(*arguments, config={"threads": 1, **(config or {})}, **options)
+
+    duckdb.connect = alone

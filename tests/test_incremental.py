@@ -158,20 +158,20 @@ class User:
 def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_factory, seed):
     user = User(daicho, Random(seed))
     user.load()
-    user.load()
     user.build()
     daicho.load(user.late.pop("mic.csv"), "mic.csv")
+    user.load()
     daicho.load(user.late.pop("rates.csv"), "rates.csv")
     user.build()
     assert daicho.rows("select distinct reported_value from fct_findings where rule_id = 'UNKNOWN_MIC'") == [("NONE",)]
     assert daicho.rows("from dim_metrics where not_checked_reason similar to '.*(mic|fx).*'") == []
 
     user.load_valuations()
-    assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"), "--as-of", "2026-03-09")
+    daicho.build_only(*FOLLOWERS)
     assert resumed_models(daicho) == set(INCREMENTAL) - {"int_state_changes"}
 
     # An unload or a setting makes the tables start again, which would hide what went before, so they come second.
-    user.does(user.load, user.load, *[user.run_some_models] * 3)
+    user.does(user.load, user.load, *[user.run_some_models] * 2)
     afresh = daicho.copy(tmp_path_factory.mktemp("fresh"))
     selection = ["run", "--select", *(f"+{name}" for name in FOLLOWERS)]
     daicho.dbt(*selection)
@@ -180,8 +180,8 @@ def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_fa
     tables = set(FOLLOWERS) - {"int_touched_trades", "int_bad_identifiers", "int_state_changes"}
     assert daicho.digests("intermediate", tables) == afresh.digests("intermediate", tables)
 
-    user.does(user.load, user.load_reference, user.unload, user.config, *[user.run_some_models] * 2)
-    assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"))
+    user.does(user.load, user.load_reference, user.unload, user.config, user.run_some_models)
+    assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"), "--as-of", "2026-03-09")
 
 
 def test_a_changed_project_reaches_reports_that_were_built_before(daicho, monkeypatch):

@@ -10,11 +10,11 @@ from random_histories import as_row, history, spread_over_files
 from support import STRUCTURAL_TESTS, A, B, Daicho, report, swap, valuation
 
 
-@settings(max_examples=2, phases=[Phase.generate])
+@settings(max_examples=1, phases=[Phase.generate])
 @given(st.integers(0, 2**32))
 def test_sql_agrees_with_a_plain_fold_whatever_the_order_of_loading(tmp_path_factory, seed):
     random, daicho = Random(seed), Daicho(tmp_path_factory.mktemp("fold"))
-    histories = {f"T{number}": history(random) for number in range(1500)}
+    histories = {f"T{number}": history(random) for number in range(3000)}
     files = spread_over_files(random, histories, 3)
     for number in random.sample(range(3), 3):
         daicho.load([as_row(name, entry) for name, _, entry in files[number]], f"{number}.csv")

@@ -78,7 +78,8 @@ def misread(shared_daicho):
     shared_daicho.load_bytes(
         DTCC + "5,,NEWT,2026-03-02T02:00:00Z,1\n6,5.0,TERM,2026-03-03T02:00:00Z,1\n7,nan,NEWT,2026-03-03T02:00:00Z,1\n"
     )
-    shared_daicho.run("run")
+    shared_daicho.run("build")
+    shared_daicho.run("report")
     return shared_daicho
 
 

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 from random_histories import as_row, history
 from support import SHARED, Daicho
+from test_incremental import random_files, random_state
 from test_ordinary_day import AMENDING, EXPOSED, RESENDING
 from test_reconciliation import TERMS, pair
 from test_validation import NEW_TRADES, swap
@@ -25,6 +26,10 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
         [row for name, (ours, theirs, _) in TERMS.items() for row in pair(f"PAIR{name}", ours, theirs)], "pairs.csv"
     )
     duck.load([*RESENDING, *AMENDING, *EXPOSED], "day.csv")
+    sent, _, replies, _ = random_files(random, 1)[0]
+    duck.load([row | {"uti": row["uti"] and row["uti"] + "R"} for row in sent if "message_id" in row], "sent.csv")
+    duck.load(replies, "replies.csv")
+    duck.load([row for day in range(2, 7) for row in random_state(random, f"2026-03-0{day}")], "states.csv")
     if SHARED.is_dir():
         duck.run("load", SHARED / "data/isda/trades", *(SHARED / "data/dtcc").glob("*_2024_01_2[78].csv"))
     duck.run("config", "base_currency", "USD")
