@@ -51,9 +51,8 @@ def states(folder: Path, reports: int) -> None:
     """Twenty daily states of a fifth as many sides, and then the same book and valuations as reports."""
     with Market(folder, 1, 5) as made:
         for _ in range(reports // 10):
-            book(made, *made.random.sample(DEALERS, 2), products.swap(made.random, FIRST_DAY), 0).report(
-                "NEWT", 0, "TRAD"
-            )
+            first, second = made.random.sample(DEALERS, 2)
+            book(made, first, second, products.swap(made.random, FIRST_DAY), 0).report("NEWT", 0, "TRAD")
     with duckdb.connect() as connection:
         connection.execute(
             "create table sides as from read_csv(?, all_varchar = true)", [str(folder / "reports_*.csv")]

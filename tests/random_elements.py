@@ -64,6 +64,10 @@ class Report(dict):
         count = self.random.randint(0, 3)
         self.update({c: ";".join(value(self.random, c, notation) for _ in range(count)) for c in columns if count})
 
+        for column in columns:
+            if count > 1 and column.endswith(("end_date", "end_date_leg1", "payer")) and self.random.random() < 0.3:
+                self[column] = self[column].rpartition(";")[0] + ";"
+
     def price(self, name, leg="", schedule=""):
         if self.maybe(f"{name}_notation{leg}"):
             notation = self[f"{name}_notation{leg}"]

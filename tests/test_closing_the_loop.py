@@ -37,6 +37,16 @@ REPORTED = [
     report("TERM", "ALIVE", "2026-03-03"),
 ]
 
+REJECTED = [
+    swap("REFUSED"),
+    # None of these may go again as it was, since the book says otherwise.
+    swap("NEVER"),
+    report("TERM", "FINE", "2026-03-04"),
+    swap("BACKWARDS", "MODI", "2026-03-04", notional=5),
+    swap("RATE", day="2026-03-04"),
+    swap("AMENDED", "CORR", reporting_timestamp="2026-03-04T09:00:00Z"),
+]
+
 
 def booked(row):
     terms = {
@@ -56,8 +66,8 @@ def files_of(daicho):
 @pytest.fixture(scope="module")
 def firm(shared_daicho):
     daicho = shared_daicho
-    daicho.load([*REPORTED, sent(swap("REFUSED"), "M", "R")])
-    daicho.load([answer("M", "R", "RJCT", "PERMISSION_01")], "reply.csv")
+    daicho.load([*REPORTED, *(sent(row, "M", f"R{number}") for number, row in enumerate(REJECTED))])
+    daicho.load([answer("M", f"R{number}", "RJCT", "PERMISSION_01") for number in range(len(REJECTED))], "reply.csv")
     book = {name: booked(row) for name, row in TRUTH.items()}
     book["OTHERLEGS"] = {
         re.sub("(?<=leg)[12]$", lambda leg: str(3 - int(leg[0])), n): t for n, t in book["OTHERLEGS"].items()
@@ -74,11 +84,17 @@ def test_the_loop_closes(firm, tmp_path):
     told = daicho.run("export", "corrections", "--out", drafts, "--to-do", to_do, "--reported-at", NOW).out
     assert {row["uti"][20:]: row["action_type"] for row in read(drafts)} == {
         **dict.fromkeys(("NEW", "LOST", "REFUSED"), "NEWT"),
-        **dict.fromkeys(("RATE", "BACKWARDS", "OTHERLEGS", "AMENDED", "DRIFT"), "CORR"),
+        **dict.fromkeys(("RATE", "OTHERLEGS", "AMENDED", "DRIFT"), "CORR"),
+        "BACKWARDS": "MODI",
         "ALIVE": "REVI",
     }
-    thin, surplus = read(to_do)
-    assert (thin["trade_id"], surplus["trade_id"], surplus["action_type"]) == (A + "THIN", A + "SURPLUS", "")
+    thin, *listed = read(to_do)
+    assert {row["trade_id"][20:]: row["need"] for row in listed} == {
+        "SURPLUS": "OVER_REPORTED",
+        "NEVER": "REJECTED_UNBOOKED",
+        "FINE": "REJECTED_STILL_BOOKED",
+        **dict.fromkeys(("RATE", "AMENDED"), "REJECTED_OVERTAKEN"),
+    }
     assert re.fullmatch('It lacks upi. .*"MAYBE" is not allowed.*', thin["lacks"])
     assert "Send a TERM if it ended, or an EROR" in told
 
@@ -101,8 +117,13 @@ def test_the_loop_closes(firm, tmp_path):
     daicho.load_bytes(state_xml([*TRUTH.values(), swap("THIN")], "2026-03-10"), "next_state.xml")
     daicho.run("build")
     assert daicho.rows("select status, count(*) from fct_book_reconciliation group by 1") == [("MATCHED", 11)]
-    assert daicho.rows("select parts_at, state_status, count(*) from fct_trade_trail group by all") == [
-        (None, "MATCHED", 11)
+    assert daicho.rows("select state_status, count(*) from fct_trade_trail group by 1 order by 1") == [
+        ("MATCHED", 11),
+        (None, 1),
+    ]
+    assert daicho.rows("select trade_id[21:], cause from fct_trade_trail where cause is not null order by 1") == [
+        ("FINE", "REJECTED"),
+        ("NEVER", "REJECTED"),
     ]
     assert daicho.run("export", "corrections").out == "action_type,uti\n"
 
@@ -115,6 +136,7 @@ def test_validate_finds_what_a_build_would_and_stores_nothing(firm, tmp_path):
         swap("TYPO", day="2026-03-09", notional_currency_leg1="\x1b[2J"),
         valuation("RATE", 1, "2026-03-09", other=A),
     ]
+    rows += [sent(valuation("FINE", amount, "2026-03-09"), "NEXT", "R") for amount in (1, 2)]
     daicho.load([swap("UNBUILT")], "unbuilt.csv")
     with write_csv(path := tmp_path / "today.csv", rows).open("a") as file:
         file.write("MODI,cut short\n")
@@ -128,7 +150,8 @@ def test_validate_finds_what_a_build_would_and_stores_nothing(firm, tmp_path):
         (6, "NOTIONAL_CURRENCY_LEG1_CODE"),
         (7, "SAME_PARTIES"),
         (7, "WRONG_COUNTERPARTY"),
-        (8, None),
+        (9, None),
+        (10, None),
     }
 
     daicho.run("load", path)

@@ -103,4 +103,5 @@ def test_an_element_with_no_place_in_the_message_is_left_out_aloud(daicho):
         daicho, "auth030", [swap("T", collateralisation_category="UNCL")], "--out", daicho.folder / "one.xml"
     )
     assert "collateralisation_category has no place in auth.030.001.04" in result.err
+    assert "exists" in export(daicho, "auth030", [valuation("T", 1)], "--out", daicho.folder / "one.xml", expect=2).err
     assert "<New>" in (daicho.folder / "one.xml").read_text()

@@ -107,6 +107,8 @@ def test_a_draft_marks_its_guesses_and_works_once_they_are_accepted(daicho):
         (line["header"], line["value"]): (line["column_name"], line["code"]) for line in csv.DictReader(draft.open())
     }
     assert lines["upi", ""] == ("upi", "")
+    assert lines["Trade Ref", ""] == ("?uti", "")
+    assert lines["Pay/Rec", "Pay"] == ("direction_2_leg1", "?MAKE")
     assert lines["Ntnl Amt", ""] == ("?notional_amount_leg1", "")
     assert lines["Ntnl Ccy", ""] == ("?notional_currency_leg1", "")
     assert lines["Maturity Dt", ""] == ("?expiration_date", "")

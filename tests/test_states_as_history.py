@@ -60,7 +60,13 @@ def built(shared_daicho):
             for (name, party), (asset_class, expiry, listed) in SIDES.items()
             if day in listed
         ]
-        daicho.load([*rows, *[held("BACK", day, other=CCP)] * (day != DAYS[2])], f"{day}.csv")
+        valued_on = day if day == DAYS[1] else DAYS[0]
+        value = {
+            "valuation_amount": valued_on[-1],
+            "valuation_currency": "JPY",
+            "valuation_timestamp": f"{valued_on}T08:00:00Z",
+        }
+        daicho.load([*rows, *[held("BACK", day, other=CCP, **value)] * (day != DAYS[2])], f"{day}.csv")
     daicho.load([of_c(name, DAYS[0], **portfolio("P")) for name in ("KEPT", "AMENDED", "ENDED", "AGAIN")], "start.csv")
     daicho.load([of_c("KEPT", DAYS[0], notional=2000, **portfolio("P"))], "a_correction.csv")
     daicho.load_bytes(state_xml([margin("", party=C, posted=4, **portfolio("P"))], DAYS[0], True), "margins.xml")
@@ -73,7 +79,9 @@ def built(shared_daicho):
     ]
     daicho.load(later, "later.csv")
     daicho.load([of_c(name, DAYS[2], **portfolio("P")) for name in ("AMENDED", "AGAIN")], "next.csv")
-    daicho.build_only("fct_reports", "fct_state_reconciliation", "fct_daily_activity", *STRUCTURAL_TESTS)
+    daicho.build_only(
+        "fct_reports", "fct_state_reconciliation", "fct_daily_activity", "fct_valuations", *STRUCTURAL_TESTS
+    )
     return daicho
 
 
@@ -91,7 +99,8 @@ def test_each_state_gives_its_days_terms_and_a_side_that_drops_out_has_ended(bui
     found = built.rows(
         """select trade_id[21:], counterparty_1, status, (ended_at + interval 9 hour)::date::string,
             (select list(((valid_from + interval 9 hour)::date::string, notional_amount_leg1) order by valid_from)
-                from fct_trade_versions as versions where (versions.trade_id, versions.counterparty_1) = (trades.trade_id, trades.counterparty_1)),
+                from fct_trade_versions as versions
+                where (versions.trade_id, versions.counterparty_1) = (trades.trade_id, trades.counterparty_1)),
             (select list(valuation_amount order by valuation_date) from fct_valuations as valued where valued.trade_id = trades.trade_id)
         from dim_trades as trades where trade_id[21] = 'T'"""
     )
@@ -103,7 +112,12 @@ def test_a_side_that_comes_back_never_ended(built):
     versions = built.rows(
         "select valid_from, valid_to from fct_trade_versions where trade_id = ? order by 1", A + "BACK"
     )
-    assert versions == [(datetime(2026, 3, 2, 15), datetime(2026, 3, 5, 15)), (datetime(2026, 3, 5, 15), None)]
+    assert versions == [(datetime(2026, 3, 2, 15), None)]
+
+
+def test_a_state_that_goes_back_to_an_earlier_valuation_has_the_last_word(built):
+    query = "select day(valuation_date), valuation_amount from fct_valuations where trade_id = ? order by 1"
+    assert built.rows(query, A + "BACK") == [(3, 3), (4, 4), (6, 3)]
 
 
 def test_a_state_row_is_never_late_repeated_or_rejected(built):

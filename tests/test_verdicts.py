@@ -136,7 +136,8 @@ def test_the_verdict_overrides_either_way(built):
 
 
 def test_a_files_status_and_reused_ids(built):
-    query = "select trade_id[21:], disposition from fct_reports where source_file in ('first.csv', 'second.csv') order by source_file, source_row"
+    query = """select trade_id[21:], disposition from fct_reports
+        where source_file in ('first.csv', 'second.csv') order by source_file, source_row"""
     assert built.rows(query) == [
         ("CORRUPT", "REJECTED"),
         ("LISTED", "ACCEPTED"),
@@ -199,6 +200,19 @@ def test_the_metrics_count_reports_and_not_rules(built):
     assert metrics["late_reports"] == (1, 18)
 
 
+def test_the_metrics_of_states_count_the_latest_of_each_class(built):
+    metrics = dict(
+        built.rows("select metric_id, (numerator, denominator) from fct_quality_scorecard where counterparty_1 = ?", C)
+    )
+    # Wednesday's 11 swaps, or 11 of ours, and Monday's one FX trade.
+    assert [metrics[name] for name in ("trades_not_held", "trades_held_differently", "trades_held_unreported")] == [
+        (1, 12),
+        (3, 12),
+        (1, 12),
+    ]
+    assert metrics["margin_state_breaks"] == (3, 4)
+
+
 def test_a_reply_that_matches_nothing_is_kept_and_counted(built):
     assert built.rows("select message_id, technical_record_id from fct_unmatched_replies order by 1") == [
         ("ELSEWHERE", "R1"),
@@ -239,7 +253,7 @@ def test_a_reconciled_state_changes_no_trade_and_is_checked_only_for_its_values(
         (5,),
     ]
     query = """select distinct trade_id[21:], check_id from fct_findings join fct_reports using (report_id)
-        where source_file like '%day.xml' order by all"""
+        where source_file like '%day.xml' or source_file = 'narrow.csv' order by all"""
     assert built.rows(query) == [("FLIPPED", "LEGS_IN_ONE_DIRECTION"), ("STRAY", "EXPIRY_BEFORE_EFFECTIVE")]
     assert built.rows("select distinct disposition, is_late from fct_reports where state_date is not null") == [
         ("ACCEPTED", None)

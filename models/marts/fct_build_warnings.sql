@@ -48,6 +48,33 @@ uncovered as (
     group by latest_states.part
 ),
 
+appearances as (
+    select side, min(state_date) as first_date, max(state_date) as last_date, max(case when lists_party then state_date end) as last_listed_date
+    from {{ ref('int_state_coverage') }} as coverage
+    inner join {{ ref('int_as_of') }} as as_of on coverage.state_date <= as_of.as_of_date
+    group by side
+),
+
+vanished as (
+    select cast(count(*) as string) as party_count, min(side) as side from appearances
+    where
+        last_listed_date < last_date
+        and exists (
+            select 1 from {{ ref('int_state_coverage') }} as coverage
+            where coverage.side = appearances.side and coverage.state_date = appearances.last_date and coverage.previous_date = appearances.last_listed_date
+        )
+),
+
+-- One report of the first state's day is enough to keep that state from opening its trades.
+not_started as (
+    select pairs.side, cast(pairs.state_date as string) as state_date, cast(min(first_reports.first_report_date) as string) as report_date
+    from {{ ref('int_state_pairs') }} as pairs
+    inner join appearances on pairs.side = appearances.side and pairs.state_date = appearances.first_date
+    inner join {{ ref('int_first_reports') }} as first_reports on pairs.side = first_reports.side
+    group by pairs.side, pairs.state_date
+    having count(case when pairs.report_id is null then 1 end) > count(*) / 2
+),
+
 warnings (topic, load_id, message, message_ja) as (
     select
         'files', load_id,
@@ -86,6 +113,20 @@ warnings (topic, load_id, message, message_ja) as (
         || '. Load its file, or an empty state if they have all ended.',
         part || 'の残高報告は' || state_date || 'が最後で、残存取引' || side_count || '件はその後の残高報告の対象外です。該当するファイルを読み込んでください。'
     from uncovered
+    union all
+    select
+        'repository', null,
+        'Parties that the latest state no longer lists at all: ' || party_count || ', such as ' || side || '. Check that none of its files is missing.',
+        '最新の残高報告に記載がなくなった報告主体が' || party_count || '社あります（' || side || 'など）。ファイルの不足がないか確認してください。'
+    from vanished where side is not null
+    union all
+    select
+        'repository', null,
+        side || ' has a report of ' || report_date || ', so its first state, of ' || state_date
+        || ', opens no trade, and most of it is in no report. Load the older reports, or unload those made by that day to start from the state.',
+        side || 'には' || report_date || 'の報告があるため、最初の残高報告（' || state_date
+        || '）は取引の起点になりません。過去の報告を読み込むか、その日までの報告を取り下げてください。'
+    from not_started
     union all
     select
         'compression', null,

@@ -20,6 +20,7 @@ from daicho.readers.mappings import FIELDS, GUESS, mappable_kinds
 from daicho.readers.numbers import spell_number
 from daicho.readers.reading import ReadOptions
 from daicho.readers.times import spell_timestamp
+from daicho.uti import fault_in
 from daicho.workspace import Workspace
 
 _MOST_VALUES, _LEAST_LIKENESS = 40, 0.6
@@ -98,7 +99,9 @@ def _lines(kind: Kind, values: dict[str, list[str]]) -> Iterator[_Line]:
                     allowed = "one of " + " ".join(codes) if len(codes) <= _MOST_VALUES else ""
                     yield kind.name, header, column.name, item, GUESS + _likely_code(item, codes), allowed
     filled = {*sure.values(), *guessed.values()}
-    always = {element.column for element in elements() if "ALL" in element.mandatory_for and kind.name == "reports"}
+    always = {element.column for element in elements() if "ALL" in element.mandatory_for and kind.name == "reports"} | {
+        "uti"
+    }
     for column in kind.columns:
         if (column.is_required or column.name in always) and column not in filled:
             yield (
@@ -121,9 +124,22 @@ def _codes(column: Column) -> tuple[str, ...]:
     )
 
 
+def _usual(text: str, place: str) -> list[str]:
+    key = re.sub(r"[\W_]+", "", text.casefold())
+    return [row["stands_for"] for row in _USUAL if (row["word"], row["place"]) == (key, place)]
+
+
+def _header_words(header: str, values: list[str]) -> list[str]:
+    """A column of UTIs is known by its values, whatever it is called."""
+    holds_utis = values and all(len(value) > 20 and not fault_in(value) for value in values)
+    if holds_utis and not re.search("prior|prev|orig|old|event", header, re.IGNORECASE):
+        return ["uti"]
+    return " ".join(_usual(header, "header")).split() or _words(header)
+
+
 def _words(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\D)(?=\d)|(?<=\d)(?=\D)", " ", text)
-    usual = {row["word"]: row["stands_for"] for row in _USUAL if row["is_code"] == "false"}
+    usual = {row["word"]: row["stands_for"] for row in _USUAL if row["place"] == "word"}
     return " ".join(usual.get(word, word) for word in re.findall(r"[^\W_]+", spaced.casefold())).split()
 
 
@@ -133,7 +149,7 @@ def _guesses(kind: Kind, values: dict[str, list[str]], taken: set[Column]) -> di
     pairs = [
         (max(_likeness(words, name) for name in names[column]), header, column)
         for header, seen in values.items()
-        for words in [_words(header)]
+        for words in [_header_words(header, seen)]
         for column in kind.columns
         if column not in taken
     ]
@@ -163,7 +179,8 @@ def _could_hold(column: Column, values: list[str]) -> bool:
 
 def _likely_code(value: str, codes: Sequence[str]) -> str:
     key = re.sub(r"[\W_]+", "", value.casefold())
-    usual = [row["stands_for"] for row in _USUAL if row["is_code"] == "true" and row["word"] == key]
     by_start = [code for code in codes if len(key) > 2 and key[:3] == code[:3].casefold()]
-    likely = [code for code in (value.upper(), *usual, *by_start * (len(by_start) == 1)) if code in codes]
+    likely = [
+        code for code in (value.upper(), *_usual(value, "code"), *by_start * (len(by_start) == 1)) if code in codes
+    ]
     return likely[0] if likely else ""

@@ -42,7 +42,11 @@ with valuations as (
         trade_id,
         side,
         report_date,
-        coalesce(valuation_timestamp, reported_at) as valued_at,
+        -- A state that goes back to an earlier valuation gives it anew, or the one that it withdrew would stay the latest.
+        case
+            when report_id in (select events.row_id from {{ ref('int_state_events') }} as events where events.action_type = 'VALU') then reported_at
+            else coalesce(valuation_timestamp, reported_at)
+        end as valued_at,
         valuation_amount,
         valuation_currency,
         valuation_method,

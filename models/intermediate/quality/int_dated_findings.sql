@@ -13,6 +13,7 @@ select
     reports.action_type,
     reports.is_dtcc,
     reports.state_date,
+    reports.state_part,
     -- The repository's copy of a party's own reports, which would count their faults again each day.
     coalesce(reports.state_date >= first_reports.first_report_date, false) as is_in_copy,
     verdicts.verdict

@@ -11,9 +11,17 @@ answered_errors as (
     where severity = 'error' and verdict is not null and disposition <> 'DUPLICATE'
 ),
 
-states_compared as (
-    select side, state_date, count(report_id) as expected_count, count(state_report_id) as held_count from {{ ref('int_state_pairs') }}
-    group by side, state_date
+state_counts (population, counterparty_1, part, state_date, size) as (
+    select 'expected_sides', side, part, state_date, count(report_id) from {{ ref('int_state_pairs') }}
+    group by side, part, state_date
+    union all
+    select 'held_sides', side, part, state_date, count(state_report_id) from {{ ref('int_state_pairs') }}
+    group by side, part, state_date
+    union all
+    select 'state_margins', counterparty_1, 'MARGIN', state_date, 1 from {{ ref('int_margin_state_pairs') }}
+    union all
+    select 'state_rows', counterparty_1, state_part, report_date, report_count from {{ ref('int_report_counts') }}
+    where is_state
 ),
 
 sides as not materialized (
@@ -61,15 +69,6 @@ events (population, counterparty_1, event_date, size) as (
     where not is_duplicate and verdict = 'REJECTED'
     union all
     select 'answered_errors', counterparty_1, report_date, 1 from answered_errors
-    union all
-    select 'state_rows', counterparty_1, report_date, report_count from {{ ref('int_report_counts') }}
-    where is_state
-    union all
-    select 'expected_sides', side, state_date, expected_count from states_compared
-    union all
-    select 'held_sides', side, state_date, held_count from states_compared
-    union all
-    select 'state_margins', counterparty_1, state_date, 1 from {{ ref('int_margin_state_pairs') }}
     union all
     select 'upi_reports', counterparty_1, report_date, report_count from reports
     where not is_duplicate and not is_dtcc and needs_upi
@@ -140,6 +139,11 @@ states (population, counterparty_1, from_date, to_date, size) as (
     union all
     select 'valued_sides', counterparty_1, greatest(from_date, first_valuation_date), to_date, 1 from sides
     where first_valuation_date is not null
+    union all
+    select counts.population, counts.counterparty_1, counts.state_date, coalesce(coverage.to_date, counts.state_date + 1), counts.size
+    from state_counts as counts
+    left join {{ ref('int_state_coverage') }} as coverage
+        on counts.counterparty_1 = coverage.side and counts.part = coverage.part and counts.state_date = coverage.state_date
     union all
     select 'pairable_sides', counterparty_1, from_date, to_date, 1 from pairing
     where pairing_status in ('PAIRED', 'UNPAIRED')

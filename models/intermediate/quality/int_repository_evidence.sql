@@ -30,25 +30,37 @@ cases (metric_id, counterparty_1, trade_id, report_id, case_date, detail) as (
     select 'unmended_rejections', counterparty_1, trade_id, report_id, report_date, rule_ids
     from rejections where resend_status in ('OVERDUE', 'RESENT_LATE')
     union all
-    select
-        case when state_date is null then 'errors_let_through' else 'faulty_state_rows' end,
-        counterparty_1, trade_id, report_id, report_date, concat_ws(' ', rule_id, column_name)
-    from first_errors
+    select 'errors_let_through', counterparty_1, trade_id, report_id, report_date, concat_ws(' ', rule_id, column_name)
+    from first_errors where state_date is null
     union all
     select 'unanswered_reports', reports.side, reports.trade_id, reports.report_id, reports.report_date, reports.message_id
     from {{ ref('int_keyed_reports') }} as reports
     inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id and judgements.disposition <> 'DUPLICATE'
     where reports.message_id is not null and reports.verdict is null and reports.is_known and {{ is_any_reply_loaded() }}
+),
+
+state_cases (metric_id, counterparty_1, trade_id, report_id, state_date, part, detail) as (
+    select
+        case states.status when 'ONLY_OURS' then 'trades_not_held' when 'DIFFERENT' then 'trades_held_differently' else 'trades_held_unreported' end,
+        states.counterparty_1, states.trade_id, coalesce(states.report_id, states.state_report_id), states.state_date,
+        coalesce(states.asset_class, ''), breaks.column_names
+    from {{ ref('fct_state_reconciliation') }} as states
+    left join breaks on {{ same_side('states', 'breaks') }} and states.state_date = breaks.state_date
+    where states.status <> 'MATCHED'
     union all
     select
-        case when states.status = 'ONLY_OURS' then 'trades_not_held' else 'trades_held_unreported' end,
-        states.counterparty_1, states.trade_id, coalesce(states.report_id, states.state_report_id), states.state_date, null
-    from {{ ref('fct_state_reconciliation') }} as states where states.status like 'ONLY%'
-    union all
-    select 'trades_held_differently', counterparty_1, trade_id, null, state_date, column_names from breaks
-    union all
-    select 'margin_state_breaks', counterparty_1, trade_id, coalesce(report_id, state_report_id), state_date, concat_ws(' ', status, counterparty_2)
+        'margin_state_breaks', counterparty_1, trade_id, coalesce(report_id, state_report_id), state_date, 'MARGIN', concat_ws(' ', status, counterparty_2)
     from {{ ref('fct_margin_state_reconciliation') }} where status <> 'MATCHED'
+    union all
+    select 'faulty_state_rows', counterparty_1, trade_id, report_id, state_date, state_part, concat_ws(' ', rule_id, column_name)
+    from first_errors where state_date is not null
 )
 
 select metric_id, counterparty_1, trade_id, report_id, case_date as from_date, case_date + 1 as to_date, detail from cases
+union all
+select
+    state_cases.metric_id, state_cases.counterparty_1, state_cases.trade_id, state_cases.report_id,
+    state_cases.state_date as from_date, coalesce(coverage.to_date, state_cases.state_date + 1) as to_date, state_cases.detail
+from state_cases
+left join {{ ref('int_state_coverage') }} as coverage
+    on state_cases.counterparty_1 = coverage.side and state_cases.part = coverage.part and state_cases.state_date = coverage.state_date

@@ -151,6 +151,7 @@ unit_tests:
         format: sql
         rows: |
           select * from marts.dim_checks where rule_id <> 'MANDATORY'
+      - {input: ref('stg_loads'), rows: []}
       - input: ref('rules')
     expect:
       format: csv
@@ -173,6 +174,7 @@ unit_tests:
         format: sql
         rows: |
           select * from marts.dim_checks where rule_id <> 'MANDATORY'
+      - {input: ref('stg_loads'), rows: []}
       - input: ref('rules')
     expect:
       format: csv
@@ -195,6 +197,7 @@ unit_tests:
         format: sql
         rows: |
           select * from marts.dim_checks where column_name = 'notional_currency_leg1'
+      - {input: ref('stg_loads'), rows: []}
       - input: ref('rules')
     expect:
       format: csv

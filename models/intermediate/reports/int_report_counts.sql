@@ -8,6 +8,7 @@ select
     reports.report_date,
     reports.is_dtcc,
     reports.state_date is not null as is_state,
+    reports.state_part,
     reports.message_id is not null as has_message_id,
     verdicts.verdict,
     reports.action_type,

@@ -37,7 +37,10 @@ failed_values as (
 ),
 
 findings as (
-    select report_id, check_id, rule_id, column_name, reported_value, message_en, message_ja from failed_conditions
+    select failed.report_id, check_id, rule_id, column_name, reported_value, message_en, message_ja from failed_conditions as failed
+    left join {{ ref('stg_loads') }} as loads on failed.load_id = loads.load_id and loads.kind = 'states' and loads.withdrawn_at is null
+    -- A column that the repository leaves out of its table is no fault of the reporter's.
+    where coalesce(array_contains(split(loads.column_names, ' '), column_name) or column_name = 'uti', true)
     union all
     select
         report_id,

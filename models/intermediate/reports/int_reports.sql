@@ -119,6 +119,8 @@ timed as (
     select
         typed.*,
         list_transform(bad_values, lambda item: item.column_name) as bad_columns,
+        -- A repository sends a state for each asset class, and one for margins.
+        case when state_date is not null then case when action_type = 'MARU' then 'MARGIN' else coalesce(asset_class, '') end end as state_part,
         case when state_date is not null or {{ carries_terms() }} then {{ row_hash(['counterparty_2'] + element_names(['terms'])) }} end as terms_hash,
         coalesce(
             {{ last_second_of('state_date') }}, reporting_timestamp, dtcc_times.published_after, event_timestamp, valuation_timestamp, execution_timestamp

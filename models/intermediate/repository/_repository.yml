@@ -14,7 +14,7 @@ models:
   - name: int_state_coverage
     description: "One row per party, day and asset class, or MARGIN, of which a loaded state would list every open side."
   - name: int_state_events
-    description: "One row per NEWT, MODI, REVI or TERM that the states of a party imply, until its own reports begin."
+    description: "One row per NEWT, MODI, REVI or TERM that the states of a party imply until its own reports begin, and per VALU that goes back to an earlier valuation."
   - name: int_resent_trades
     description: "One row per NEWT that may be sent again because a state showed that the repository lacks the side."
   - name: int_state_changes
@@ -29,6 +29,8 @@ models:
     description: "One row per state date, side and field that the repository holds differently."
   - name: int_margin_state_pairs
     description: "One row per state date and margin that is open in our reports or listed in the state, with the fields that differ."
+  - name: int_open_rejections
+    description: "One row per event whose last report was rejected and never made good, with whether to send it again."
   - name: int_needed_corrections
     description: "One row per rejected report to send again, and per other side that parts from the book or the state, with what it needs."
   - name: int_correction_drafts

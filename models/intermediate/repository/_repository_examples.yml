@@ -67,7 +67,7 @@ unit_tests:
       - input: ref('int_state_rows')
         format: csv
         rows: |
-          load_id,side,state_date,asset_class
+          load_id,side,state_date,state_part
           shared,A,2026-03-02,INTR
           shared,B,2026-03-02,CURR
           own,C,2026-03-02,INTR
@@ -83,7 +83,8 @@ unit_tests:
             (2, ['A', 'B'], ['', 'INTR', 'CURR']), (2, ['C'], ['', 'INTR']), (3, ['A', 'B'], ['', 'INTR']), (4, ['A', 'B', 'C'], ['', 'INTR', 'CURR'])
           ) as listed (day, sides, parts)
         )
-        select side, part, state_date, true as is_history,
-          lag(state_date) over by_day as previous_date, lead(state_date) over by_day as next_date
+        select side, part, state_date, true as is_history, state_date = '2026-03-02' or (side = 'A' and state_date = '2026-03-03') as lists_party,
+          lag(state_date) over by_day as previous_date, lead(state_date) over by_day as next_date,
+          coalesce(next_date, date '9999-12-31') as to_date
         from (select side, unnest(parts) as part, state_date from days)
         window by_day as (partition by side, part order by state_date)

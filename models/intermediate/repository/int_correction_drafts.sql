@@ -54,7 +54,11 @@ merged as (
         bases.proprietary_id,
         coalesce(bases.event_type, booked.event_type) as own_event_type,
         coalesce(bases.event_identifier, booked.event_identifier) as own_event_identifier,
-        coalesce(bases.event_timestamp, booked.event_timestamp) as own_event_timestamp
+        coalesce(
+            bases.event_timestamp,
+            case when bases.state_date is null then {{ plain_text('needed.terms_from', 'timestamp') }} end,
+            case when needed.terms_from is null then booked.event_timestamp end
+        ) as own_event_timestamp
     from needed
     left join bases on needed.base_report_id = bases.report_id
     left join booked on {{ same_side('needed', 'booked') }} and needed.book_date = booked.day_of_book
@@ -74,11 +78,7 @@ select
     end as event_type,
     case when is_resend or terms_from is null then own_event_identifier when merged.action_type = 'NEWT' then event_identifier end as event_identifier,
     -- Dated as the terms that it replaces, so that it holds from the start of those.
-    case
-        when is_resend then own_event_timestamp
-        when terms_from is null then coalesce(own_event_timestamp, execution_timestamp)
-        else greatest({{ plain_text('terms_from', 'timestamp') }}, execution_timestamp)
-    end as event_timestamp,
+    case when is_resend then own_event_timestamp else greatest(own_event_timestamp, execution_timestamp) end as event_timestamp,
     coalesce(
         counterparty_2_identifier_type,
         case when not is_resend and regexp_matches(counterparty_2, '^[A-Z0-9]{18}[0-9]{2}$') then 'true' end

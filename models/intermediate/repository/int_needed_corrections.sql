@@ -1,15 +1,18 @@
 {{ config(materialized='view', tags=['duckdb_only']) }}
 
--- Of several attempts at one event, the last is the one to mend.
 with rejected as (
-    select * from {{ ref('int_rejected_reports') }}
-    where resend_report_id is null
-    qualify row_number() over (
-        partition by
-            side, coalesce(subject, report_id), action_type,
-            case when action_type in ('VALU', 'MARU') then {{ tokyo_date('event_at') }} when action_type in ('MODI', 'CORR') then event_at end
-        order by sequence_number desc, source_file desc, report_id desc
-    ) = 1
+    select * from {{ ref('int_open_rejections') }}
+),
+
+resent as (
+    select
+        trade_id,
+        side as counterparty_1,
+        bool_or({{ carries_terms() }}) as has_terms,
+        bool_or(action_type in ('TERM', 'EROR', 'PRTO')) as has_ending
+    from rejected
+    where need = 'REJECTED'
+    group by trade_id, side
 ),
 
 rules as (
@@ -42,7 +45,7 @@ trail as (
         trades.terms_from,
         last_accepted.event_type,
         last_accepted.event_identifier,
-        book.report_id is distinct from trades.report_id as is_amended_since_book,
+        (book.report_id is distinct from trades.report_id) as is_amended_since_book,
         coalesce(last_accepted.report_date > trail.state_date, false) as is_reported_since_state,
         held.trade_id is not null as are_terms_held_differently,
         case
@@ -73,27 +76,17 @@ trail as (
 select
     rejected.trade_id,
     rejected.side as counterparty_1,
-    'REJECTED' as need,
-    rules.rule_ids as detail,
-    rejected.action_type,
+    rejected.need,
+    concat_ws(' ', rejected.action_type, rules.rule_ids) as detail,
+    case when rejected.need = 'REJECTED' then rejected.action_type end as action_type,
     rejected.report_id as base_report_id,
     rejected.sequence_number,
-    -- The book has the last word on the last terms.
-    case
-        when
-            trail.book_status in ('UNREPORTED', 'DIFFERENT') and rejected.{{ carries_terms() }}
-            and rejected.report_date <= trail.book_date
-            and row_number() over (
-                partition by rejected.trade_id, rejected.side, rejected.{{ carries_terms() }} order by rejected.sequence_number desc, rejected.report_id desc
-            ) = 1
-            then trail.book_date
-    end as book_date,
+    rejected.book_date,
     null as terms_from,
     null as event_type,
     null as event_identifier
 from rejected
 inner join rules on rejected.report_id = rules.report_id
-left join trail on rejected.trade_id = trail.trade_id and rejected.side = trail.counterparty_1
 union all
 select
     trail.trade_id,
@@ -109,4 +102,5 @@ select
     trail.event_identifier
 from trail
 inner join {{ ref('correction_needs') }} as needs on trail.need = needs.need
-where trail.cause is distinct from 'REJECTED'
+left join resent on {{ same_side('trail', 'resent') }}
+where not coalesce(resent.has_terms or resent.has_ending, false)

@@ -31,7 +31,9 @@ resends as (
     where
         case
             -- The repository had this event already, and rejected its repeat.
-            when accepted.action_type = rejected.action_type and accepted.event_at = rejected.event_at and rejected.action_type in ('NEWT', 'TERM', 'EROR', 'PRTO')
+            when
+                accepted.action_type = rejected.action_type and accepted.event_at = rejected.event_at
+                and rejected.action_type in ('NEWT', 'TERM', 'EROR', 'PRTO')
                 then true
             when accepted.sequence_number < rejected.sequence_number then false
             when accepted.action_type = 'EROR' then true

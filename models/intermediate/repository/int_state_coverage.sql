@@ -15,13 +15,11 @@ with files as (
 ),
 
 contents as (
-    select
-        load_id,
-        side,
-        state_date,
-        case when is_margin then 'MARGIN' else coalesce(asset_class, '') end as part
-    from {{ ref('int_state_rows') }}
-    group by all
+    select distinct load_id, side, state_date, state_part as part from {{ ref('int_state_rows') }}
+),
+
+listed as (
+    select distinct side, state_date from contents
 ),
 
 shared_files as (
@@ -71,6 +69,14 @@ covered as (
             and coalesce(deliveries.feed = case when deliveries.state_date >= parties.shared_from then '' else parties.side end, true)
     inner join parts
         on deliveries.part = parts.part or ('MARGIN' not in (deliveries.part, parts.part) and (deliveries.is_whole or parts.part = ''))
+),
+
+sequenced as (
+    select
+        *,
+        lag(state_date) over (partition by side, part order by state_date) as previous_date,
+        lead(state_date) over (partition by side, part order by state_date) as next_date
+    from covered
 )
 
 select
@@ -78,7 +84,11 @@ select
     covered.part,
     covered.state_date,
     coalesce(covered.state_date < first_reports.first_report_date, true) as is_history,
-    lag(covered.state_date) over (partition by covered.side, covered.part order by covered.state_date) as previous_date,
-    lead(covered.state_date) over (partition by covered.side, covered.part order by covered.state_date) as next_date
-from covered
+    listed.side is not null as lists_party,
+    covered.previous_date,
+    covered.next_date,
+    -- It is the latest word until the next state, or until the party's own reports take over.
+    coalesce(least(covered.next_date, case when is_history then first_reports.first_report_date end), {{ far_future() }}) as to_date
+from sequenced as covered
+left join listed on covered.side = listed.side and covered.state_date = listed.state_date
 left join {{ ref('int_first_reports') }} as first_reports on covered.side = first_reports.side

@@ -1,8 +1,9 @@
-{#- The trade actions that a run of states implies. A row that repeats the terms of the last one implies none. -#}
+{#- The actions that a run of states implies. A row that repeats the terms of the last one implies none, even after a gap. -#}
 {{ config(post_hook="{{ note_progress() }}") }}
 
 with listed as (
-    select report_id, trade_id, side, part, state_date, first_report_date, terms_hash, expiration_date from {{ ref('int_held_sides') }}
+    select report_id, trade_id, side, part, state_date, first_report_date, terms_hash, expiration_date, valuation_timestamp
+    from {{ ref('int_held_sides') }}
     where is_history
     qualify row_number() over (partition by trade_id, side, state_date order by load_sequence desc, report_id desc) = 1
 ),
@@ -12,11 +13,11 @@ compared as (
         listed.*,
         coverage.previous_date is null as is_first_state,
         lag(listed.state_date) over by_day as last_listed_date,
-        lag(coverage.next_date) over by_day < listed.state_date as had_dropped_out,
+        lag(listed.valuation_timestamp) over by_day > listed.valuation_timestamp as reverts_valuation,
         lag(listed.expiration_date) over by_day < listed.state_date as had_expired,
         lag(listed.terms_hash) over by_day <> listed.terms_hash as has_changed,
         case
-            when coverage.next_date < least(lead(listed.state_date, 1, {{ far_future() }}) over by_day, listed.first_report_date)
+            when lead(listed.state_date) over by_day is null and coverage.next_date < coalesce(listed.first_report_date, {{ far_future() }})
                 then coverage.next_date
         end as drops_out_on
     from listed
@@ -31,14 +32,15 @@ events as (
         unnest(list_value(
             case
                 when last_listed_date is null then 'NEWT'
-                when had_dropped_out or (had_expired and has_changed) then 'REVI'
+                when had_expired and has_changed then 'REVI'
                 when has_changed then 'MODI'
             end,
+            case when reverts_valuation then 'VALU' end,
             -- A side that was due has expired by itself.
             case when drops_out_on < coalesce(expiration_date, {{ far_future() }}) then 'TERM' end
         )) as action_type
     from compared
-    where last_listed_date is null or had_dropped_out or has_changed or drops_out_on is not null
+    where last_listed_date is null or reverts_valuation or has_changed or drops_out_on is not null
 )
 
 select

@@ -62,11 +62,12 @@ select
     coalesce(ours.trade_id, theirs.trade_id) as trade_id,
     coalesce(ours.side, theirs.side) as side,
     coalesce(ours.state_date, theirs.state_date) as state_date,
+    coalesce(theirs.part, ours.part) as part,
     ours.terms_report_id as report_id,
     latest_valuations.valuation.report_id as valuation_report_id,
     theirs.report_id as state_report_id,
     theirs.load_id as state_load_id,
-    case when ours.terms_hash is distinct from theirs.terms_hash then theirs.terms_hash end as other_terms_hash,
+    case when (ours.terms_hash is distinct from theirs.terms_hash) then theirs.terms_hash end as other_terms_hash,
     {%- for name in valued %}
     theirs.{{ name }} as their_{{ name }}{{ ',' if not loop.last }}
     {%- endfor %}

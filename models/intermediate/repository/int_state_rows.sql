@@ -2,7 +2,7 @@
 
 select
     states.*,
-    coalesce(states.action_type = 'MARU', false) as is_margin,
+    states.state_part = 'MARGIN' as is_margin,
     -- Until a party's own reports begin, its states are all that is known of it.
     coalesce(states.state_date < first_reports.first_report_date, true) as is_history,
     first_reports.first_report_date

@@ -1,15 +1,15 @@
 {#- Ids ought to name one record, but a firm may mend one and send it under the same. The nth sending then takes the nth answer. -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_message_touched) }}", post_hook="{{ note_progress() }}") }}
 {%- set since = last_load_taken() %}
+{%- set record %}message_id, technical_record_id, reporting_party, reported_id{% endset %}
 
 with answers as (
     select
-        message_id, technical_record_id, verdict, voids_records, load_id, load_sequence, source_file,
-        min(replied_at) as replied_at,
-        min(source_row) as source_row
+        message_id, technical_record_id, verdict, voids_records, load_id, source_file,
+        min(replied_at) as replied_at
     from {{ ref('stg_replies') }} as replies
     where verdict is not null and {{ is_message_touched(since, 'replies') }}
-    group by message_id, technical_record_id, verdict, voids_records, load_id, load_sequence, source_file
+    group by message_id, technical_record_id, verdict, voids_records, load_id, source_file
 ),
 
 answered_messages as (
@@ -38,10 +38,9 @@ sent as (
 sendings as (
     select
         *,
-        dense_rank() over (record_sendings order by sequence_number, first_file) as sending_number,
-        dense_rank() over (record_sendings order by sequence_number desc, first_file desc) = 1 as is_last_sending
+        dense_rank() over (partition by {{ record }} order by sequence_number, first_file) as sending_number,
+        dense_rank() over (partition by {{ record }} order by sequence_number desc, first_file desc) = 1 as is_last_sending
     from sent
-    window record_sendings as (partition by message_id, technical_record_id, reporting_party, reported_id)
 ),
 
 matches as (
@@ -61,7 +60,8 @@ standing as (
 numbered as (
     select
         *,
-        row_number() over (partition by report_id order by replied_at nulls last, source_file, load_sequence, source_row) as answer_number
+        -- Where times do not tell, a resend is taken to follow a rejection.
+        row_number() over (partition by report_id order by replied_at nulls last, verdict = 'ACCEPTED', source_file, load_id) as answer_number
     from standing
 )
 

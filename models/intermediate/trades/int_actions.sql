@@ -37,3 +37,4 @@ select
 from {{ ref('int_state_events') }} as events
 inner join {{ ref('int_keyed_reports') }} as states on events.row_id = states.report_id and states.state_date is not null
 inner join {{ ref('transitions') }} as transitions on events.action_type = transitions.action_type
+where events.action_type <> 'VALU'

@@ -50,7 +50,7 @@ select
     report_id, trade_id, side, is_known,
     'ACCEPTED' as disposition,
     null as rejecting_rule,
-    {{ has_bad_uti('', 'execution_timestamp') }} and action_type is distinct from 'MARU' as has_bad_uti,
+    {{ has_bad_uti('', 'execution_timestamp') }} and (action_type is distinct from 'MARU') as has_bad_uti,
     true as is_state,
     null as status_before,
     null as current_counterparty_2,

@@ -60,6 +60,7 @@ models:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported."}
       - {name: status, data_type: string, description: "MATCHED, DIFFERENT, ONLY_OURS or ONLY_REPOSITORY."}
+      - {name: asset_class, data_type: string, description: "As the state has it, else as we reported it."}
       - {name: report_id, data_type: string, description: "The report that carried our terms."}
       - {name: state_report_id, data_type: string, description: "The state's row in fct_reports."}
 

@@ -10,6 +10,7 @@ select
     pairs.trade_id,
     pairs.side as counterparty_1,
     {{ state_status('pairs.report_id', 'pairs.state_report_id', 'breaks.break_count > 0') }} as status,
+    nullif(pairs.part, '') as asset_class,
     pairs.report_id,
     pairs.state_report_id
 from {{ ref('int_state_pairs') }} as pairs

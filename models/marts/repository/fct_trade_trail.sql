@@ -16,9 +16,10 @@ latest_states as (
 
 held as (
     select states.* from {{ ref('fct_state_reconciliation') }} as states
-    inner join {{ ref('int_reports') }} as terms on coalesce(states.state_report_id, states.report_id) = terms.report_id
     inner join latest_states
-        on states.counterparty_1 = latest_states.side and coalesce(terms.asset_class, '') = latest_states.part and states.state_date = latest_states.state_date
+        on
+            states.counterparty_1 = latest_states.side and coalesce(states.asset_class, '') = latest_states.part
+            and states.state_date = latest_states.state_date
     qualify row_number() over (partition by states.trade_id, states.counterparty_1 order by states.state_date desc) = 1
 ),
 

@@ -126,9 +126,14 @@ def export_messages(
         is_one_file = folder.suffix.lower() == ".xml" and not folder.is_dir()
         if is_one_file and len(outbox.messages) > 1:
             raise UsageError(f"These rows make {len(outbox.messages)} messages. Give --out a folder.")
+        targets = {name: folder if is_one_file else folder / _file_name(kind, name) for name in outbox.messages}
+        for target in filter(Path.exists, targets.values()):
+            raise UsageError(
+                f"{target} exists, and may be the only copy of what was sent. Move it, or use a new message_id."
+            )
         (folder.parent if is_one_file else folder).mkdir(parents=True, exist_ok=True)
         for message in outbox.messages.values():
-            target = folder if is_one_file else folder / _file_name(kind, message.message_id)
+            target = targets[message.message_id]
             draft = target.with_name(f".{target.name}")
             write_message(draft, form, message, sender or message.sender, receiver, ledger.now())
             draft.replace(target)

@@ -19,7 +19,7 @@ def _is_true(text: str | None) -> bool:
 
 
 def _items(row: Row, *columns: str) -> Iterator[tuple[int, tuple[str | None, ...]]]:
-    lists = (row[column].split(";") if column in row else [] for column in columns)
+    lists = ([item or None for item in row[column].split(";")] if column in row else [] for column in columns)
     return enumerate(zip_longest(*lists), start=1)
 
 
@@ -181,9 +181,9 @@ def _other_payments(path: str, row: Row) -> Values:
     for number, (amount, currency, kind, day, payer, receiver) in _items(row, *columns):
         payment = f"{path}#{number}"
         yield from _signed_money(f"{payment}/PmtAmt", amount, currency)
-        yield from ((f"{payment}/PmtTp/Tp", kind or None), (f"{payment}/PmtDt", day or None))
-        yield from _organisation(f"{payment}/PmtPyer/Lgl", payer or None)
-        yield from _organisation(f"{payment}/PmtRcvr/Lgl", receiver or None)
+        yield from ((f"{payment}/PmtTp/Tp", kind), (f"{payment}/PmtDt", day))
+        yield from _organisation(f"{payment}/PmtPyer/Lgl", payer)
+        yield from _organisation(f"{payment}/PmtRcvr/Lgl", receiver)
 
 
 def _transaction(path: str, row: Row) -> Values:

@@ -87,7 +87,7 @@ def _message_answered(advice: Any, header: Header, reading: Reading) -> Record:
     if not message_id:
         reading.notes.append(f"line {advice.sourceline}: the reply names no message, so it can match no report")
     # It only orders the replies to one message, so a time that cannot be read is done without.
-    replied_at, _ = spell_timestamp(header.created_at, None, "UTC")
+    replied_at, _ = spell_timestamp(header.created_at or _text(advice, "MsgSts/MsgDt"), None, "UTC")
     return {name: value for name, value in (("message_id", message_id), ("replied_at", replied_at)) if value}
 
 

@@ -68,7 +68,7 @@ SECTIONS: dict[str, dict[str, str]] = {
             from states_compared group by held_kind, state_date
             qualify state_date = max(state_date) over (partition by held_kind) order by 1 desc""",
         "state_break_examples": """
-            select coalesce(trade_id, portfolio_id) as trade_id, column_name, our_value, repository_value from (
+            select coalesce(trade_id, portfolio_id) as portfolio_or_trade_id, column_name, our_value, repository_value from (
                 from state_breaks semi join trade_trail using (trade_id, counterparty_1, state_date)
                 union all by name
                 from margin_state_breaks where state_date = (select max(state_date) from states_compared where held_kind = 'state_margins')

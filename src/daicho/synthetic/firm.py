@@ -21,7 +21,7 @@ def trade_as_usual(market: Market) -> list[Trade]:
     still_open = []
     for number in range(40):
         day = 0 if number < 20 else market.random.randrange(market.last_day - 1)
-        trade = new_trade(market, day, DEALERS[0] if number < 3 else None)
+        trade = new_trade(market, day, DEALERS[number] if number < len(DEALERS) else None)
         trade.report("NEWT", day, "TRAD")
         if number % 10 == 8:
             trade.value_daily(until=market.last_day)

@@ -28,6 +28,8 @@ def lines(outcome: Outcome) -> Iterator[str]:
         yield _tally(load, [finding for finding in outcome.findings if finding["load_id"] == load.load_id])
     history = f"{plural(outcome.history_rows, 'earlier row')}" if outcome.history_rows else "no history"
     verdict = "Not ready to send." if outcome.has_errors or outcome.is_any_refused else "Ready to send."
+    if not outcome.has_errors and not any(load.kind == "reports" and load.rows_read for load in outcome.files):
+        verdict = "No reports to send."
     yield f"{verdict} Judged against {history}; nothing was stored."
 
 
@@ -36,7 +38,7 @@ def _fault(group: list[Row], names_files: bool) -> Iterator[str]:
     element = f", {first['column_name']} (element {first['element_number']})" if first["column_name"] else ""
     yield f"{first['severity'].upper()}  {first['rule_id']}{element}: {plural(len(group), 'row')}"
     shown = group[:_MOST_EXAMPLES]
-    is_one_message = len({finding["message"] for finding in shown}) == 1
+    is_one_message = len({finding["message"] for finding in group}) == 1
     if is_one_message:
         yield _wrapped(first["message"], "  ")
     for finding in shown:
@@ -65,4 +67,6 @@ def _tally(load: Load, findings: list[Row]) -> str:
     counts = {"with errors": failing, "with warnings only": warned, "clean": total - failing - warned}
     parts = [f"{count:,} {name}" for name, count in counts.items() if count]
     parts += ["and an error in the file as a whole"] * (None in rows["error"])
-    return printable(f"{load.source_file}: {', '.join([plural(total, 'report'), *parts])}")
+    return printable(
+        f"{load.source_file}: {', '.join([plural(total, 'report' if load.kind == 'reports' else 'state row'), *parts])}"
+    )

@@ -24,26 +24,7 @@ FIELDS = (
     *("source_file", "source_row", "trade_id", "action_type", "disposition", "severity", "rule_id", "check_id"),
     *("element_number", "column_name", "reported_value", "message"),
 )
-_FINDINGS = """
-    with reports as materialized (
-        select report_id, load_id, source_file, source_row, action_type from intermediate.int_reports
-        where list_contains($loads, load_id) and load_sequence >= $first
-    ),
-    judged as materialized (
-        select reports.*, trade_id, disposition from reports join intermediate.int_judgements using (report_id)
-    )
-    select load_id, source_file, source_row, trade_id, action_type, disposition, severity, rule_id, check_id, element_number,
-        column_name, reported_value, if($language = 'ja', message_ja, message) as message
-    from judged join marts.fct_findings using (report_id)
-    union all by name
-    select load_id, source_file, source_row, trade_id, action_type, disposition, 'error' as severity, 'REPOSITORY' as rule_id,
-        'The repository has rejected a record with these ids. Send it again under a new message id.' as message
-    from judged semi join intermediate.int_verdicts on judged.report_id = int_verdicts.report_id and verdict = 'REJECTED'
-    union all by name
-    select _load_id as load_id, _source_file as source_file, _source_row as source_row, 'error' as severity, 'UNREADABLE' as rule_id,
-        'The row cannot be read: ' || _unreadable_reason || '.' as message
-    from read_parquet($files, union_by_name = true, hive_partitioning = false) where _unreadable_reason <> 'a total'
-    order by source_file, source_row, element_number nulls first, check_id"""
+_FINDINGS = Path(__file__).with_name("findings.sql").read_text(encoding="utf-8")
 
 
 @dataclass
