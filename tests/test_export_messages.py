@@ -98,6 +98,11 @@ def test_a_row_that_would_be_invalid_or_lose_a_value_stops_the_export(daicho, ch
     assert exported(daicho) == []
 
 
+def test_a_folder_that_holds_the_workspace_is_read_without_it(daicho):
+    daicho.load([swap("T")])
+    assert "Wrote 1 report" in daicho.run("export", "auth030", daicho.folder).out
+
+
 def test_an_element_with_no_place_in_the_message_is_left_out_aloud(daicho):
     result = export(
         daicho, "auth030", [swap("T", collateralisation_category="UNCL")], "--out", daicho.folder / "one.xml"

@@ -121,6 +121,12 @@ def test_the_same_state_under_another_name_and_date_is_that_days(daicho):
     assert state_dates(daicho) == ["2026-03-02", "2026-03-03"]
 
 
+def test_a_state_that_begins_as_the_last_one_did_does_not_replace_it(daicho):
+    for day, names in (("2026-03-02", "A"), ("2026-03-03", "AB")):
+        daicho.load([swap(name) for name in names], "state.csv", "--kind", "states", "--state-date", day)
+    assert state_dates(daicho) == ["2026-03-02", "2026-03-03"]
+
+
 def test_reports_and_states_in_one_file_are_refused(daicho):
     reports, states = submission([swap("T")], "M").partition("\n")[2], state_xml([swap("T")], "2026-03-03")
     for number, parts in enumerate(((reports, states), (states, reports), (REPLY, reports), (reports, REPLY))):

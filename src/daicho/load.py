@@ -121,12 +121,16 @@ def _beginning_of(source: sources.Source, in_force: list[Load]) -> list[Load]:
     """The last load from this path, if the file has only grown since: its writer had paused, or adds to it daily."""
     origin = source.origin_id
     last = next((known for known in reversed(in_force) if origin and known.origin == origin), None)
-    return [last] if last and source.begins_with(last.size, last.sha256) else []
+    # A state that does not date its rows may begin as yesterday's did, and is another day's all the same.
+    is_undated_state = last and last.kind == "states" and "state_date" not in last.column_names.split()
+    return [last] if last and not is_undated_state and source.begins_with(last.size, last.sha256) else []
 
 
 def _land_again(workspace: Workspace, source: sources.Source, options: ReadOptions, old: Load) -> Load:
     """Under its old name and number, which decide its place among the other files."""
-    options = ReadOptions(**json.loads(old.read_options) | options.given(), mappings=options.mappings)
+    # --state-date is for today's file, and the folder may hold older ones.
+    given = dataclasses.replace(options, state_date=None).given()
+    options = ReadOptions(**json.loads(old.read_options) | given, mappings=options.mappings)
     try:
         landed = _land(workspace, dataclasses.replace(source, name=old.source_file), options, old.load_sequence, [old])
     except RefusedError as error:

@@ -15,7 +15,7 @@ PARSE_CACHE = Path("dbt/partial_parse.msgpack")
 def workspace_like(real: Workspace, has_history: bool = True) -> Iterator[Workspace]:
     """It takes no lock on the real one, so it neither waits for a nightly run nor holds one up."""
     with tempfile.TemporaryDirectory(prefix="daicho-") as folder:
-        copy = Workspace(Path(folder))
+        copy = Workspace(Path(folder), real.root)
         with copy.writing():
             if real.mappings.is_dir():
                 copy.mappings.symlink_to(real.mappings)

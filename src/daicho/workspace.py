@@ -17,6 +17,8 @@ FORMAT_VERSION = 1
 @dataclass(frozen=True)
 class Workspace:
     root: Path
+    # For a passing copy, the workspace that it stands in for.
+    original: Path | None = None
 
     @classmethod
     def locate(cls, option: str | None) -> "Workspace":

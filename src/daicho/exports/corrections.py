@@ -80,9 +80,9 @@ def _note_what_each_lacks(workspace: Workspace, drafts: list[Row]) -> None:
     held_back = set()
     for row_number, draft in enumerate(drafts, start=2):
         side = draft["trade_id"], draft["counterparty_1"]
-        draft["lacks"] = _in_short(errors.get(row_number, [])) or "It follows a draft that is incomplete." * (
-            side in held_back
-        )
+        draft["lacks"] = _in_short(errors.get(row_number, []))
+        if side in held_back and not draft["lacks"]:
+            draft["lacks"] = "It follows a draft that is incomplete."
         if draft["lacks"] and draft["trade_id"] and draft["action_type"] not in ("VALU", "MARU"):
             held_back.add(side)
 

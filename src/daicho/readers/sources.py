@@ -139,7 +139,7 @@ def _is_clutter(parts: Sequence[str]) -> bool:
 
 
 def _files_under(folder: Path, workspace: Workspace) -> list[Path]:
-    own = workspace.root.resolve()
+    own = (workspace.original or workspace.root).resolve()
     holds_workspace = own.is_relative_to(folder.resolve())
     return sorted(
         path
