@@ -8,7 +8,7 @@ Each incremental model works out for itself what it lacks, so that any selection
 The conditions below take `since`, and are simply true when it is 0.
 -#}
 
-{% macro last_load_taken() %}{{ return(engine('last_load_taken')() if execute and is_incremental() else 0) }}{% endmacro %}
+{% macro last_load_taken() %}{{ return((engine('last_load_taken')() if execute and is_incremental() else 0) or 0) }}{% endmacro %}
 
 {% macro note_progress() %}{% if execute %}{{ engine('note_progress')() }}{% endif %}{% endmacro %}
 
@@ -18,7 +18,7 @@ The conditions below take `since`, and are simply true when it is 0.
     {%- set since = engine('last_load_taken')() %}
     {%- if since and is_redone -%}
         delete from {{ this }} where {{ is_redone(since, this.identifier) }}
-    {%- elif not since -%}
+    {%- elif since is none -%}
         create or replace table {{ this }} as select * from ({{ sql }}
         ) limit 0
     {%- endif %}

@@ -9,9 +9,10 @@ whatever is built on it is built again.
 
 {% macro followed_kinds() %}{{ return(['reports', 'states', 'replies']) }}{% endmacro %}
 
+{#- None if the table must start again. 0 is a table that is up to date with no loads. -#}
 {% macro duckdb__last_load_taken() %}
     {%- set now = progress() %}
-    {{- return(now.earlier.last_load if now.earlier.rules == now.rules and now.earlier.loads == now.loads_then else 0) }}
+    {{- return(now.earlier.last_load if now.earlier.rules == now.rules and now.earlier.loads == now.loads_then else none) }}
 {% endmacro %}
 
 {% macro duckdb__note_progress() %}

@@ -28,7 +28,7 @@
 {%- endmacro %}
 
 {#- Every Spark build starts from nothing. -#}
-{% macro spark__last_load_taken() %}{{ return(0) }}{% endmacro %}
+{% macro spark__last_load_taken() %}{{ return(none) }}{% endmacro %}
 {% macro spark__note_progress() %}{% endmacro %}
 
 {#- Spark's recursive queries cannot look back at what they have visited, so each level is a statement of its own. -#}
