@@ -110,7 +110,6 @@ def test_truncated_renamed_corrected_and_unloaded_files(daicho, states):
 
     daicho.load([swap("MISTAKE")], "mistake.csv")
     daicho.load([valuation("T1", 999)], "second.csv")
-    daicho.run("build")
     assert "--replace" in daicho.run("load", states[1]).err
     assert "Several loaded files" in daicho.run("unload", "second.csv", expect=2).err
     daicho.run("load", states[1], "--replace")
@@ -126,13 +125,15 @@ def test_rebuilt_from_raw_alone_past_an_analyst_who_writes_in_an_awkward_path_zo
     moved = states[0].copy(tmp_path / """台帳 it's "a" [b], *c* $d {{e}}""")
     (moved.workspace / "raw/loads.parquet").unlink()
     source = write_csv(moved.folder / "second.csv", SECOND)
-    awkward = os.environ | {"TZ": "Pacific/Kiritimati", "LC_ALL": "C", "PYTHONUTF8": "0"}
+    (home := tmp_path / "home").mkdir()
+    awkward = os.environ | {"TZ": "Pacific/Kiritimati", "LC_ALL": "C", "PYTHONUTF8": "0", "HOME": str(home)}
     with duckdb.connect(moved.workspace / "warehouse.duckdb") as analyst:
         analyst.execute("delete from marts.fct_reconciliation")
         assert "open for writing" in start(moved, "sql", "select 1").communicate()[1]
-        process = start(moved, "run", source, "--lang", "ja", env=awkward)
+        process = start(moved, "run", source, "--lang", "ja", env=awkward, cwd=home)
         message = process.communicate()[1]
     assert process.returncode == 0, message
+    assert list(home.iterdir()) == [], "a run writes only to the workspace"
     assert moved.marts() == states[2]
     assert moved.value("select count(*) from raw.reports") == len(FIRST + SECOND)
 

@@ -36,7 +36,19 @@ def checkout(tmp_path_factory):
 
 def dbt(folder, *arguments):
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("DBT_", "DAICHO_"))}
-    return run(BIN / "dbt", "--no-use-colors", *arguments, cwd=folder, env=environment)
+    # dbt's own entry point, less the quarter of its time that goes on collecting garbage.
+    program = "import gc; gc.set_threshold(200_000, 20, 100); from dbt.cli.main import cli; cli()"
+    return run(
+        sys.executable,
+        "-c",
+        program,
+        "--no-use-colors",
+        "--log-level-file",
+        "none",
+        *arguments,
+        cwd=folder,
+        env=environment,
+    )
 
 
 def test_plain_dbt_builds_an_empty_workspace_then_a_loaded_one(checkout):
@@ -67,7 +79,7 @@ def test_dbt_docs_and_source_freshness(checkout):
 
 def test_as_a_package_it_leaves_the_hosts_models_to_dbt(checkout, tmp_path):
     files = {
-        "dbt_project.yml": "{name: host, version: 1.0.0, profile: host, flags: {send_anonymous_usage_stats: false}}",
+        "dbt_project.yml": "{name: host, profile: host, vars: {daicho_raw_schema: landed}, flags: {send_anonymous_usage_stats: false}}",
         "profiles.yml": "host: {target: local, outputs: {local: {type: duckdb, path: host.duckdb, threads: 2}}}",
         "packages.yml": f"packages: [{{local: {checkout.folder}}}]",
         "models/history.sql": "{{ config(materialized='incremental') }} select 1 as seen",
@@ -81,10 +93,11 @@ def test_as_a_package_it_leaves_the_hosts_models_to_dbt(checkout, tmp_path):
     dbt(tmp_path, "deps")
     with duckdb.connect(tmp_path / "host.duckdb") as host:
         host.execute("create schema raw; create view raw.fx_rates as select 'mine' as owner")
+        host.execute("create schema landed; create view landed.fx_rates as from raw.fx_rates")
     with pytest.raises(AssertionError, match="fx_rates is not Daicho's"):
         dbt(tmp_path, "run", "--select", "latest")
-    project = files["dbt_project.yml"].replace("flags:", "vars: {daicho_raw_schema: landed}, flags:")
-    (tmp_path / "dbt_project.yml").write_text(project)
+    with duckdb.connect(tmp_path / "host.duckdb") as host:
+        host.execute("drop view landed.fx_rates")
     dbt(
         tmp_path,
         "build",
@@ -117,17 +130,15 @@ def contents(package):
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
-def test_installed_from_a_wheel_or_a_git_url_it_writes_only_to_the_workspace(tmp_path):
+def test_installed_from_a_wheel_or_a_git_url_it_is_whole_and_leaves_itself_alone(tmp_path):
     run("git", "clone", "--quiet", ROOT, tmp_path / "clone")
     run(BIN / "uv", "build", "--wheel", "--out-dir", tmp_path / "dist", tmp_path / "clone")
     package = install(next((tmp_path / "dist").glob("*.whl")), tmp_path / "from_wheel")
     installed = contents(package)
     assert contents(install(f"git+{(tmp_path / 'clone').as_uri()}", tmp_path / "from_git")) == installed
+    for source, place in (("src/daicho", ""), ("expectations", "dbt/expectations"), ("tests/dbt", "dbt/tests/dbt")):
+        assert contents(tmp_path / "clone" / source).items() <= contents(package / place).items()
 
-    for name in ("home", "work"):
-        (tmp_path / name).mkdir()
-    write_csv(tmp_path / "reports.csv", [swap("ONE")])
-    options = {"cwd": tmp_path / "work", "env": {"HOME": str(tmp_path / "home"), "PATH": os.environ["PATH"]}}
-    assert "1 outstanding" in run(tmp_path / "from_wheel/bin/daicho", "run", "../reports.csv", **options)
+    reports = write_csv(tmp_path / "reports.csv", [swap("ONE")])
+    assert "1 clean" in run(tmp_path / "from_wheel/bin/daicho", "validate", reports, cwd=tmp_path)
     assert contents(package) == installed
-    assert [path.name for name in ("home", "work") for path in (tmp_path / name).iterdir()] == ["workspace"]

@@ -227,7 +227,7 @@ def test_entities_and_settings_change_the_outcome(built, tmp_path):
     changed.load([{"lei": C, "name": "C", "is_reporting_entity": "yes"}], "entities.csv")
     changed.run("config", "tolerance.valuation", "0.03")
     changed.run("config", "red.unpaired_trades", "0.9")
-    changed.run("run", "--as-of", DAY, "--fail-on", "red", expect=1)
+    changed.run("build", "--as-of", DAY)
     query = "select trade_id[21:], pairing_status, valuation_status from fct_reconciliation where counterparty_1 = ?"
     assert {("YEN", "UNPAIRED", None), ("OVER", "PAIRED", "RECONCILED")} <= set(changed.rows(query, A))
     assert (

@@ -99,6 +99,7 @@ def test_findings_fail_a_run_only_on_request_and_the_summary_says_why(hostile):
     def summary():
         return json.loads((hostile.workspace / "run_summary.json").read_text(encoding="utf-8"))
 
+    assert "reports_with_errors" in hostile.run("run", "--fail-on", "red", expect=1).err
     assert "reports_with_errors" in hostile.run("run", "--fail-on", "amber", expect=1).err
     assert {
         "exit_status": 1,
@@ -112,7 +113,9 @@ def test_findings_fail_a_run_only_on_request_and_the_summary_says_why(hostile):
 
 @needs_shared
 def test_the_report_on_dtcc_files_says_what_the_feed_cannot_show(daicho):
-    daicho.run("run", *(SHARED / "data/dtcc").glob("*2025_12*"))
+    daicho.run("load", *(SHARED / "data/dtcc").glob("*2025_12*"))
+    daicho.run("build")
+    daicho.run("report")
     measured = daicho.rows("select metric_id from fct_quality_scorecard where status <> 'NOT_APPLICABLE'")
     assert {metric_id for (metric_id,) in measured} == {
         *("rejected_reports", "reports_with_errors", "duplicate_reports", "correction_rate", "cancellation_rate"),

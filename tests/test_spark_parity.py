@@ -17,7 +17,7 @@ from daicho.synthetic.generate import generate
 pytestmark = pytest.mark.spark
 
 
-def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path, monkeypatch):
+def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
     duck, random = Daicho(tmp_path / "duckdb"), Random(1)
     duck.run("load", generate(duck.folder, 150).folder)
     duck.load([as_row(f"T{number}", entry) for number in range(300) for entry in history(random)], "histories.csv")
@@ -37,8 +37,6 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path, monkeypa
 
     duck.run("run")
     flags = ["--engine", "spark", "--master", "local-cluster[2,1,2048]"]
-    # Three JVMs share two cores for a few minutes, too short a time for the optimising compiler to repay its cost.
-    monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC")
     done = subprocess.run(
         [sys.executable, "-m", "daicho", "--workspace", spark.workspace, "run", *flags], capture_output=True, text=True
     )
