@@ -107,22 +107,25 @@ def mapping(workspace: Workspace, arguments: Namespace) -> int:
 
 
 def export(workspace: Workspace, arguments: Namespace) -> int:
-    from daicho.exports.compression import export_compression
-    from daicho.exports.corrections import export_corrections
-    from daicho.exports.iso20022 import export_messages
-    from daicho.exports.netting_notice import export_netting_notices
-    from daicho.readers.reading import ReadOptions
-
     if arguments.kind == "compression":
+        from daicho.exports.compression import export_compression
+
         export_compression(workspace, arguments.out, arguments.event_per_group)
     elif arguments.kind == "corrections":
+        from daicho.exports.corrections import export_corrections
+
         export_corrections(workspace, arguments.out, arguments.to_do, arguments.reported_at)
     elif arguments.kind in ("auth030", "auth108"):
+        from daicho.exports.iso20022 import export_messages
+        from daicho.readers.reading import ReadOptions
+
         options = replace(ReadOptions.of(arguments), kind="reports")
         export_messages(
             workspace, arguments.kind, arguments.paths, options, arguments.out, arguments.sender, arguments.receiver
         )
     else:
+        from daicho.exports.netting_notice import export_netting_notices
+
         export_netting_notices(
             workspace, arguments.out, arguments.date, arguments.counterparty, arguments.format, arguments.header
         )

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import duckdb
 
-from daicho import ledger, warehouse
-from daicho.errors import UsageError
+from daicho import warehouse
 from daicho.expectations import batches, results, suites
 from daicho.expectations.results import CheckResult
 from daicho.progress import Progress
@@ -18,8 +17,7 @@ def check(workspace: Workspace, data_docs: Path | None = None) -> CheckResult:
     with warehouse.connect(workspace) as connection:
         load_ids = results.built_loads(connection)
         result = results.NOTHING_CHECKED if data_docs else results.reusable_result(workspace, connection)
-    if set(load_ids) != {load.load_id for load in ledger.current(workspace)}:
-        raise UsageError("Files were loaded or withdrawn since the last build. Run daicho build first.")
+    results.refuse_if_unbuilt(workspace, load_ids)
     if unchecked := sorted(set(load_ids) - set(result.load_ids)):
         result = result.plus(_validate(workspace, unchecked, data_docs))
         with warehouse.connect(workspace) as connection:

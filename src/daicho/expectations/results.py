@@ -6,7 +6,8 @@ from dataclasses import asdict, dataclass, replace
 
 import duckdb
 
-from daicho import project
+from daicho import ledger, project
+from daicho.errors import UsageError
 from daicho.expectations.suites import FOLDER
 from daicho.workspace import Workspace
 
@@ -53,6 +54,11 @@ NOTHING_CHECKED = CheckResult({}, [], [])
 def built_loads(connection: duckdb.DuckDBPyConnection) -> list[str]:
     query = "select load_id from marts.dim_source_files where withdrawn_at is null order by 1"
     return [load_id for (load_id,) in connection.execute(query).fetchall()]
+
+
+def refuse_if_unbuilt(workspace: Workspace, built: list[str]) -> None:
+    if set(built) != {load.load_id for load in ledger.current(workspace)}:
+        raise UsageError("Files were loaded or withdrawn since the last build. Run daicho build first.")
 
 
 def _basis(connection: duckdb.DuckDBPyConnection) -> str:

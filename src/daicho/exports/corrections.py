@@ -10,7 +10,7 @@ from typing import TextIO
 from daicho import ledger, warehouse
 from daicho.catalogue import elements
 from daicho.errors import UsageError
-from daicho.expectations.results import built_loads
+from daicho.expectations.results import built_loads, refuse_if_unbuilt
 from daicho.output import printable, write_csv
 from daicho.progress import plural
 from daicho.readers.reading import ReadOptions
@@ -25,8 +25,7 @@ _COLUMNS = tuple(dict.fromkeys((*_FIRST, *(element.column for element in element
 
 def export_corrections(workspace: Workspace, target: Path | None, to_do: Path | None, reported_at: str | None) -> None:
     with warehouse.connect(workspace) as connection:
-        if set(built_loads(connection)) != {load.load_id for load in ledger.current(workspace)}:
-            raise UsageError("Files were loaded or withdrawn since the last build. Run daicho build first.")
+        refuse_if_unbuilt(workspace, built_loads(connection))
         if not fetch(
             connection,
             "from marts.dim_source_files where withdrawn_at is null and kind in ('book', 'replies', 'states')",

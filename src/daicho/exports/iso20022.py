@@ -3,7 +3,6 @@
 import hashlib
 import re
 import secrets
-import shutil
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,7 +17,7 @@ from daicho import ledger, trial
 from daicho.errors import UsageError
 from daicho.exports.iso20022_paths import Row
 from daicho.exports.iso20022_records import FORMATS, Format, UnwritableError, record
-from daicho.exports.xml_writer import as_xml, document_tag, envelope
+from daicho.exports.xml_writer import document, envelope
 from daicho.ledger import Load
 from daicho.load import Voice
 from daicho.load import load as load_files
@@ -98,12 +97,10 @@ class Outbox:
 def write_message(path: Path, form: Format, message: Message, sender: str, receiver: str, created_at: str) -> None:
     before, after = envelope(form.version, message.message_id, sender, receiver, created_at)
     header = [("NbRcrds", str(len(message.record_ids))), ("NewTradRpstryIdr/LEI", message.new_repository)]
-    name = form.message.body_name
     with path.open("w", encoding="utf-8") as file, message.body.open(encoding="utf-8") as body:
-        file.write(f"{before}{document_tag(form.version)}<{name}>")
-        file.write(f"<RptHdr>{as_xml(header, form.message.header_type)}</RptHdr><TradData>\n")
-        shutil.copyfileobj(body, file)
-        file.write(f"</TradData></{name}></Document>\n{after}")
+        file.write(before)
+        file.writelines(document(form.version, header, body))
+        file.write(after)
 
 
 def export_messages(

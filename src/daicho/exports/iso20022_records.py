@@ -12,7 +12,7 @@ from daicho.catalogue import Element, elements
 from daicho.exports import iso20022_paths as paths
 from daicho.exports.xml_writer import as_xml
 from daicho.readers.iso20022_paths import TRADE_ACTIONS
-from daicho.readers.iso20022_records import NAMESPACES, Message, message_of, rows_of
+from daicho.readers.iso20022_records import Message, message_named, rows_of
 from daicho.readers.xml_structure import MISSING, UNEXPECTED, types
 
 _ELEMENTS = {element.column: element for element in elements()}
@@ -43,7 +43,7 @@ class Format:
 
     @property
     def message(self) -> Message:
-        return message_of(f"{NAMESPACES[0]}{self.version}}}Document")
+        return message_named(self.version)
 
 
 FORMATS = {

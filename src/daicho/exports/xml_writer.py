@@ -1,9 +1,10 @@
 """Values under their paths as XML text, each element in the place that ISO's schema gives it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
+from daicho.readers.iso20022_records import message_named
 from daicho.readers.xml_structure import types
 
 _TEXT = ""
@@ -34,6 +35,14 @@ def _content(tree: dict[str, Any], type_name: str) -> str:
 
 def document_tag(version: str) -> str:
     return f'<Document xmlns="{_NAMESPACE}{version}">'
+
+
+def document(version: str, header: Iterable[tuple[str, str | None]], content: Iterable[str]) -> Iterator[str]:
+    """A Document of reports or states, around the text of its TradData."""
+    message = message_named(version)
+    yield f"{document_tag(version)}<{message.body_name}><RptHdr>{as_xml(header, message.header_type)}</RptHdr><TradData>\n"
+    yield from content
+    yield f"</TradData></{message.body_name}></Document>\n"
 
 
 def envelope(version: str, message_id: str, sender: str, receiver: str, created_at: str) -> tuple[str, str]:

@@ -60,6 +60,10 @@ def message_of(tag: str) -> Message:
     return Message(version, f"{{{namespace}}}", body_name, parts["RptHdr"].type_name, record_type, actions, tree)
 
 
+def message_named(version: str) -> Message:
+    return message_of(f"{NAMESPACES[0]}{version}}}Document")
+
+
 def rows_of(report: Any, message: Message, new_repository: str) -> list[Record]:
     """One row for each reporting side: a delegated report may carry both."""
     faults = faults_in(report, message.record_type, message.namespace)

@@ -37,7 +37,7 @@ def dated(batches: Iterator[Batch], reading: Reading, given: str | None) -> Iter
         source = ", the Tokyo date of its latest report; --state-date gives another"
     if not reading.state_date:
         raise RefusedError(f"it is a state, and has neither a date nor a reporting timestamp. {_ADVICE}")
-    if not _is_day(reading.state_date) or not _is_day(min(days, default=reading.state_date)):
+    if not _is_day(reading.state_date):
         raise RefusedError(f"its state date is not a date from 2000 to 2099. {_ADVICE}")
     span = f"{len(days)} days up to " if len(days) > 1 else ""
     reading.notes.append(f"the state of {span}{reading.state_date}{source}")

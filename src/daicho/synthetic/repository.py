@@ -5,8 +5,8 @@ from pathlib import Path
 
 from daicho.exports import iso20022_paths as paths
 from daicho.exports.iso20022_records import FORMATS, record
-from daicho.exports.xml_writer import as_xml, document_tag, envelope
-from daicho.readers.iso20022_records import NAMESPACES, message_of
+from daicho.exports.xml_writer import as_xml, document, document_tag, envelope
+from daicho.readers.iso20022_records import message_named
 from daicho.synthetic.market import Market
 from daicho.synthetic.parties import FIRM
 from daicho.synthetic.products import Terms
@@ -22,12 +22,9 @@ _VALUATION = (
 )
 
 
-def document(version: str, records: Iterable[str], count: int, state_date: str = "") -> Iterable[str]:
-    name = message_of(f"{NAMESPACES[0]}{version}}}Document").body_name
-    day = f"<RptExctnDt>{state_date}</RptExctnDt>" if state_date else ""
-    yield f"{document_tag(version)}<{name}><RptHdr>{day}<NbRcrds>{count}</NbRcrds></RptHdr><TradData>\n"
-    yield from (f"{text}\n" for text in records) if count else ["<DataSetActn>NOTX</DataSetActn>"]
-    yield f"</TradData></{name}></Document>\n"
+def _document_of(version: str, records: Iterable[str], count: int, state_date: str = "") -> Iterable[str]:
+    content = (f"{text}\n" for text in records) if count else ["<DataSetActn>NOTX</DataSetActn>"]
+    return document(version, [("RptExctnDt", state_date or None), ("NbRcrds", str(count))], content)
 
 
 def submission(rows: list[Terms], message_id: str) -> str:
@@ -36,7 +33,7 @@ def submission(rows: list[Terms], message_id: str) -> str:
     filled = ({name: text for name, text in row.items() if text} for row in rows)
     records = (record(row | {"technical_record_id": f"R{number}"}, form) for number, row in enumerate(filled, start=1))
     before, after = envelope(form.version, message_id, FIRM.lei, _NAME, rows[-1]["reporting_timestamp"])
-    return "".join((before, *document(form.version, records, len(rows)), after))
+    return "".join((before, *_document_of(form.version, records, len(rows)), after))
 
 
 def advice(message_id: str, status: str, rules: Mapping[str, tuple[str, str] | None]) -> str:
@@ -58,14 +55,14 @@ def reply(advices: Iterable[str]) -> str:
 
 def state(rows: list[Terms], state_date: str, is_of_margins: bool = False) -> Iterable[str]:
     version = "auth.109.001.02" if is_of_margins else "auth.107.001.02"
-    record_type = message_of(f"{NAMESPACES[0]}{version}}}Document").record_type
+    record_type = message_named(version).record_type
 
     def stat(row: Terms) -> str:
         row = {name: text for name, text in row.items() if text}
         action = ("CtrctMod/ActnTp" if is_of_margins else "CmonTradData/CtrctMod/ActnTp", row.get("action_type"))
         return f"<Stat>{as_xml([*(paths.margin if is_of_margins else paths.trade)(row), action], record_type)}</Stat>"
 
-    return document(version, map(stat, rows), len(rows), state_date)
+    return _document_of(version, map(stat, rows), len(rows), state_date)
 
 
 class Repository:
