@@ -7,7 +7,10 @@
     {%- set table = checks_table(table_name) %}
     {#- dbt may compile a model before anything is built. #}
     {%- if not execute or (table is not string and not load_relation(table)) %}{{ return([]) }}{% endif %}
-    {%- set query %}select * from {{ table }} where stage = '{{ stage }}' order by check_id{% endset %}
+    {%- set query %}
+        select * from {{ table }} where stage = '{{ stage }}'{% if table_name == 'dim_checks' %} and severity <> 'off'{% endif %}
+        and condition is not null order by check_id
+    {%- endset %}
     {{- return(run_query(query).rows) }}
 {% endmacro %}
 
@@ -26,7 +29,12 @@ row's bad_columns, since that value has a finding of its own.
         case checks.column_name
             when '' then cast(null as string)
             {%- for name in checks | map(attribute='column_name') | select | unique %}
-            when '{{ name }}' then {{ value_text(catalogue[name]) if name in catalogue else any_text(name) }}
+            {%- set text = name | replace("'", "''") %}
+            when '{{ text }}' then
+                {%- if name in catalogue %} {{ value_text(catalogue[name]) }}
+                {%- elif stage == 'report' %} extra_columns['{{ text }}']
+                {%- else %} {{ any_text(name) }}
+                {%- endif %}
             {%- endfor %}
         end as reported_value,
         {{ message_case(checks, 'message_en', 'empty', catalogue) }} as message_en,
@@ -39,7 +47,8 @@ row's bad_columns, since that value has a finding of its own.
                 concat_ws(
                     ' ',
                     {%- for check in checks %}
-                    case when {{ applies_when(check) }}({{ check['condition'] }}) then '{{ check['check_id'] }}' end,
+                    case when {{ applies_when(check) }}({{ check['condition'] }}
+                    ) then '{{ check['check_id'] }}' end,
                     {%- endfor %}
                     null
                 ) as failed_ids

@@ -95,3 +95,20 @@ The conditions below take `since`, and are simply true when it is 0.
 
 {#- The same for rows by UTC date, whose last hours are the next day in Tokyo. -#}
 {% macro is_recompared(since, alias) %}{{ is_revalued(since, alias, 'utc_date + 1') }}{% endmacro %}
+
+{#- A finding's span is redone when its trade is, or when a valuation or margin arrives that may end it. Portfolios are few, and always redone. -#}
+{% macro is_mending_affected(since, alias) -%}
+    {%- set updates = ref('int_update_judgements') -%}
+    (
+        {{ alias }}.is_tradeless or {{ is_touched(since, alias) }}
+        or exists (
+            select 1
+            from (
+                select updates.trade_id, min(coalesce(updates.report_date, date '0001-01-01')) as from_date from {{ updates }} as updates
+                where {{ is_update_affected(since, 'updates') }}
+                group by updates.trade_id
+            ) as updated
+            where updated.trade_id = {{ alias }}.trade_id and {{ alias }}.stream <> 'TERMS' and updated.from_date <= {{ alias }}.to_date
+        )
+    )
+{%- endmacro %}

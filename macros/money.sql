@@ -34,3 +34,40 @@
     {%- set amount, currency, rate = '%s.%s_%s' % (margins, way, stage), '%s.%s_currency' % (margins, way), '%s_%s_rates.rate' % (margins, way) -%}
     case when {{ amount }} = 0 then 0 else {{ in_base(amount, currency, rate) }} end
 {%- endmacro %}
+
+{#-
+The relation's rows with notional_base and notional_currency, from the amount_1 and amount_2 of their legs. The leg in
+the base currency counts, else the larger, so that both sides of a trade agree whichever way they number its legs.
+-#}
+{% macro with_base_notional(relation, day) %}
+    select
+        *,
+        case
+            when coalesce(home_1, home_2) is not null then greatest(home_1, home_2)
+            when (usable_1 is null) = (converted_1 is null) and (usable_2 is null) = (converted_2 is null) then greatest(converted_1, converted_2)
+        end as notional_base,
+        case
+            when coalesce(home_1, home_2) is not null then base_currency
+            when usable_2 is null or converted_1 > converted_2 then notional_currency_leg1
+            when usable_1 is null or converted_2 > converted_1 then notional_currency_leg2
+            else least(notional_currency_leg1, notional_currency_leg2)
+        end as notional_currency,
+        coalesce(usable_1, usable_2) is not null as has_notional
+    from (
+        select
+            legs.*,
+            {%- for leg in [1, 2] %}
+            {%- set amount, currency = 'legs.amount_%s' % leg, 'legs.notional_currency_leg%s' % leg %}
+            case when {{ amount }} >= 0 and {{ currency }} is not null then {{ amount }} end as usable_{{ leg }},
+            case when {{ amount }} >= 0 and {{ currency }} = options.base_currency then {{ amount }} end as home_{{ leg }},
+            case when {{ amount }} >= 0 then {{ in_base(amount, currency, 'rates_%s.rate' % leg) }} end as converted_{{ leg }},
+            {%- endfor %}
+            options.base_currency
+        from {{ relation }} as legs
+        cross join {{ ref('int_options') }} as options
+        {%- for leg in [1, 2] %}
+        left join {{ ref('int_fx_rates') }} as rates_{{ leg }}
+            on legs.notional_currency_leg{{ leg }} = rates_{{ leg }}.currency and legs.{{ day }} = rates_{{ leg }}.calendar_date
+        {%- endfor %}
+    ) as converted
+{% endmacro %}

@@ -17,6 +17,9 @@
 {% macro raw_tables() %}
     {%- set tables = {
         'settings': {'name': 'string', 'value': 'string'},
+        'checks': dict.fromkeys([
+            'check_id', 'rule_id', 'severity', 'column_name', 'actions', 'condition', 'authority', 'citation', 'message_en', 'message_ja',
+        ], 'string'),
         'loads': {
             'load_id': 'string', 'load_sequence': 'bigint', 'kind': 'string', 'source_format': 'string',
             'source_file': 'string', 'archive_file': 'string', 'sha256': 'string', 'rows_read': 'bigint',
@@ -34,7 +37,7 @@
         {%- do tables.update({kind: table}) %}
     {%- endfor %}
     {%- for kind in ['reports', 'states'] %}
-        {%- do tables[kind].update({'_unexpected_paths': 'string', '_missing_paths': 'string'}) %}
+        {%- do tables[kind].update({'_unexpected_paths': 'string', '_missing_paths': 'string', '_extra': text_map()}) %}
     {%- endfor %}
     {{- return(tables) }}
 {% endmacro %}

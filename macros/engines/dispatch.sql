@@ -6,6 +6,7 @@ do differently is a macro here.
 {#- adapter.dispatch is called through a variable because dbt's parser accepts only a literal name. -#}
 {% macro engine(name) %}{% set dispatch = adapter.dispatch %}{{ return(dispatch(name, 'daicho')) }}{% endmacro %}
 
+{% macro text_map() %}{{ return(engine('text_map')()) }}{% endmacro %}
 {% macro row_hash(columns) %}{{ return(engine('row_hash')(columns)) }}{% endmacro %}
 
 {% macro days_between(earlier, later) %}{{ return(engine('days_between')(earlier, later)) }}{% endmacro %}

@@ -1,3 +1,4 @@
+{% macro duckdb__text_map() %}map(string, string){% endmacro %}
 {% macro duckdb__row_hash(columns) %}hash({{ columns | join(', ') }}){% endmacro %}
 
 {% macro duckdb__days_between(earlier, later) %}({{ later }} - {{ earlier }}){% endmacro %}

@@ -8,7 +8,7 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     {%- set listing %}
         select distinct parse_filename(parse_dirpath(file)) from glob('{{ root }}/raw/*/*.parquet')
         union all
-        select parse_filename(file, true) from glob(['{{ root }}/raw/loads.parquet', '{{ root }}/settings.csv'])
+        select parse_filename(file, true) from glob(['{{ root }}/raw/loads.parquet', '{{ root }}/settings.csv', '{{ root }}/checks.csv'])
     {%- endset %}
     {%- set found = run_query(listing).columns[0].values() %}
     {%- do refuse_to_replace_others() %}
@@ -19,8 +19,11 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     where false
     {%- if name in found %}
     union all by name
-    {%- if name == 'settings' %}
-    from read_csv({{ folder }} || '/settings.csv', header = true, all_varchar = true, delim = ',', hive_partitioning = false)
+    {%- if name in ('settings', 'checks') %}
+    from read_csv(
+        {{ folder }} || '/{{ name }}.csv',
+        header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', comment = '', skip = 0, hive_partitioning = false
+    )
     {%- elif name == 'loads' %}
     from read_parquet({{ folder }} || '/raw/loads.parquet', hive_partitioning = false)
     {%- else %}

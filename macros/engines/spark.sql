@@ -1,3 +1,4 @@
+{% macro spark__text_map() %}map<string, string>{% endmacro %}
 {#- Through JSON, because xxhash64 passes over nulls and would not see a value move to another column. -#}
 {% macro spark__row_hash(columns) %}xxhash64(to_json(struct({{ columns | join(', ') }}))){% endmacro %}
 

@@ -75,6 +75,27 @@ not_started as (
     having count(case when pairs.report_id is null then 1 end) > count(*) / 2
 ),
 
+changed_checks as (
+    select cast(count(*) as string) as check_count, min(check_id) as check_id from {{ ref('dim_checks') }}
+    where severity <> default_severity and severity <> 'error'
+),
+
+idle_waivers as (
+    select load_id, source_file, cast(count(*) as string) as waiver_count, cast(min(source_row) as string) as source_row
+    from {{ ref('stg_waivers') }}
+    where
+        coalesce(exception_id, rule_id, check_id, metric_id, column_name, counterparty_1, trade_id) is null
+        or rule_id not in (select rules.rule_id from {{ ref('dim_rules') }} as rules union all select 'REPOSITORY' as rule_id)
+        or metric_id not in (select metrics.metric_id from {{ ref('metrics') }} as metrics)
+        or (rule_id is distinct from 'REPOSITORY' and check_id not in (select checks.check_id from {{ ref('dim_checks') }} as checks))
+        or column_name not in (
+            select elements.column_name from {{ ref('dim_elements') }} as elements
+            union all
+            select checks.column_name from {{ ref('dim_checks') }} as checks where checks.is_own and checks.column_name is not null
+        )
+    group by load_id, source_file
+),
+
 warnings (topic, load_id, message, message_ja) as (
     select
         'files', load_id,
@@ -129,9 +150,21 @@ warnings (topic, load_id, message, message_ja) as (
     from not_started
     union all
     select
+        'checks', null,
+        'Checks that checks.csv turns off or down: ' || check_count || ', such as ' || check_id || '. No figure counts their findings as errors.',
+        'checks.csvで無効または警告に変更した検証が' || check_count || '件あります（' || check_id || 'など）。その指摘はエラーとして数えていません。'
+    from changed_checks where check_id is not null
+    union all
+    select
+        'waivers', load_id,
+        source_file || ': waivers that name nothing, or no known rule, check, metric or column: ' || waiver_count || ', the first on row ' || source_row || '.',
+        source_file || '：対象の指定がない、または規則・検証・指標・項目が不明な適用除外が' || waiver_count || '件あります（' || source_row || '行目など）。'
+    from idle_waivers
+    union all
+    select
         'compression', null,
-        'The compression proposals are optimistic, because the cleared swaps lack these matching terms: ' || missing_terms || '.',
-        '清算済みスワップに次の一致条件がないため、コンプレッションの提案は過大です：' || missing_terms || '。'
+        'Compression proposals are optimistic: the swaps lack matching terms, which fct_compression_gains lists.',
+        '清算済みスワップに一致条件の不足があり（fct_compression_gainsに一覧）、コンプレッションの提案は過大です。'
     from {{ ref('fct_compression_gains') }} where missing_terms is not null
 )
 

@@ -5,6 +5,7 @@ sources:
     tables:
       - {name: loads, description: "One row for each file loaded or withdrawn."}
       - {name: settings, description: "The workspace's settings.csv."}
+      - {name: checks, description: "The workspace's checks.csv. It is a setting, which `daicho load` never writes."}
       - name: reports
         description: Trade, valuation and margin reports of every format.
         config:
@@ -16,6 +17,7 @@ sources:
       - {name: book, description: "A firm's own record of its open trades."}
       - {name: replies, description: "A trade repository's verdicts on files and records."}
       - {name: states, description: "The trades and margins that a repository held at the end of a day."}
+      - {name: waivers, description: "Exceptions that are known and set aside until a date."}
       - {name: entities, description: "Parties, from a table or from GLEIF."}
       - {name: fx_rates, description: "Exchange rates, from a table or from the ECB."}
       - {name: mic_codes, description: "The ISO 10383 list."}

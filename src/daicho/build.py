@@ -2,6 +2,8 @@
 
 import json
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -9,6 +11,8 @@ import duckdb
 
 from daicho import ledger, project, settings
 from daicho.dbt_runner import run_build
+from daicho.errors import DaichoError
+from daicho.validation import own_checks
 from daicho.warehouse import OFFLINE
 from daicho.workspace import Workspace, publish
 
@@ -26,6 +30,7 @@ class Recipe:
     program: str
     folder: str
     settings: dict[str, str]
+    checks: list[dict[str, str]]
     as_of: str
     known_at: str
     loads: dict[str, list[str]]
@@ -48,7 +53,8 @@ def build(
 
         build_on_spark(workspace, side, spark_master, environment)
     else:
-        run_build(workspace, *_selection(previous, recipe), environment)
+        with _blaming_own_checks(workspace, side):
+            run_build(workspace, *_selection(previous, recipe), environment)
     with duckdb.connect(side, config=OFFLINE) as connection:
         text = json.dumps(asdict(recipe)).replace("'", "''")
         connection.execute(f"comment on view raw.loads is '{text}'")
@@ -66,8 +72,19 @@ def build_findings(trial: Workspace, real: Workspace) -> Path:
     previous = _published_recipe(real, side, recipe)
     selected, excluded = _selection(previous if previous and previous.program == recipe.program else None, recipe)
     wanted = [f"{one},+fct_findings" for one in selected if not one.startswith("tag:needs")] or ["+fct_findings"]
-    run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging")
+    with _blaming_own_checks(trial, side):
+        run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging")
     return side
+
+
+@contextmanager
+def _blaming_own_checks(workspace: Workspace, side: Path) -> Iterator[None]:
+    try:
+        yield
+    except DaichoError:
+        if lines := own_checks.read(workspace):
+            own_checks.explain_failure(lines, side)
+        raise
 
 
 def _recipe(workspace: Workspace, as_of: str = "", known_at: str = "", spark_master: str = "") -> Recipe:
@@ -77,7 +94,9 @@ def _recipe(workspace: Workspace, as_of: str = "", known_at: str = "", spark_mas
             f"{load.load_id} {load.load_sequence} {load.loaded_at} {load.source_file}"
         )
     program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
-    return Recipe(program, str(workspace.root), settings.overrides(workspace), as_of, known_at, loads)
+    overrides = settings.overrides(workspace)
+    checks = [line.values for line in own_checks.read(workspace, overrides.get("strict") == "true")]
+    return Recipe(program, str(workspace.root), overrides, checks, as_of, known_at, loads)
 
 
 def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, str]:
@@ -120,7 +139,7 @@ def _selection(previous: Recipe | None, recipe: Recipe) -> tuple[list[str], list
     # A domain that had no input and has none is empty as it stands. Seeds and views change only with the program.
     idle = [name for name, kinds in domains.items() if not (previous.loads | recipe.loads).keys() & kinds]
     excluded = ["resource_type:seed", "config.materialized:view", *(f"tag:needs_{name}" for name in idle)]
-    if (previous.settings, previous.known_at) != (recipe.settings, recipe.known_at):
+    if (previous.settings, previous.checks, previous.known_at) != (recipe.settings, recipe.checks, recipe.known_at):
         return [], excluded
     sources = changed | _FOLLOWED_KINDS if changed & _FOLLOWED_KINDS else changed
     selected = ["tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(sources))]

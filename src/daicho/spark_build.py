@@ -12,12 +12,15 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
 import yaml
 
 from daicho import project
 from daicho.dbt_runner import run_build
 from daicho.errors import DaichoError, UsageError
 from daicho.progress import Progress
+from daicho.validation import own_checks
 from daicho.warehouse import OFFLINE
 from daicho.workspace import Workspace
 
@@ -28,6 +31,7 @@ _SETTINGS = {
     "spark.sql.ansi.enabled": "false",
     "spark.sql.storeAssignmentPolicy": "LEGACY",
     "spark.sql.catalogImplementation": "in-memory",
+    "spark.sql.mapKeyDedupPolicy": "LAST_WIN",
     "spark.sql.cteRecursionLevelLimit": "1000000",
     "spark.sql.cteRecursionRowLimit": "-1",
     # Both take minutes to plan a projection of 170 checked columns.
@@ -58,6 +62,10 @@ def build_on_spark(workspace: Workspace, side: Path, master: str, environment: M
     files |= {
         path.stem: path for path in (workspace.raw / "loads.parquet", workspace.root / "settings.csv") if path.exists()
     }
+    # Spark reads a CSV's columns by position, and checks.csv may have any of them.
+    files["checks"] = workspace.scratch / "checks.parquet"
+    schema = pa.schema([(name, pa.string()) for name in own_checks.COLUMNS])
+    pq.write_table(pa.Table.from_pylist([line.values for line in own_checks.read(workspace)], schema), files["checks"])
     locations = {
         "DAICHO_RAW_LOCATIONS": json.dumps({name: _as_literal(path) for name, path in files.items()}),
         "DAICHO_PROJECT_URI": _as_literal(project.ROOT),

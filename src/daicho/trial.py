@@ -31,6 +31,6 @@ def _link_history(real: Workspace, copy: Workspace) -> None:
         link.parent.mkdir(exist_ok=True)
         link.symlink_to(path)
     (copy.cache / PARSE_CACHE).parent.mkdir()
-    for path in (real.root / "settings.csv", real.raw / "loads.parquet", real.cache / PARSE_CACHE):
+    for path in (real.root / "settings.csv", real.checks, real.raw / "loads.parquet", real.cache / PARSE_CACHE):
         with suppress(FileNotFoundError):
             shutil.copyfile(path, copy.root / path.relative_to(real.root))

@@ -45,6 +45,10 @@ class Workspace:
         return self.root / "mappings"
 
     @property
+    def checks(self) -> Path:
+        return self.root / "checks.csv"
+
+    @property
     def warehouse(self) -> Path:
         return self.root / "warehouse.duckdb"
 

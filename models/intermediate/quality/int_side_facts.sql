@@ -4,8 +4,10 @@ with periods as not materialized (
         case when periods.notional_amount_leg1 > 0 then log10(cast(periods.notional_amount_leg1 as double)) end as magnitude,
         {{ tokyo_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as execution_date,
         {{ utc_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as utc_execution_date
-    from {{ ref('int_outstanding_periods') }} as periods
-    inner join {{ ref('int_as_of') }} as as_of on periods.to_date > as_of.history_start
+    from {{ ref('int_trade_periods') }} as periods
+    inner join {{ ref('int_as_of') }} as as_of
+        on periods.from_date <= as_of.as_of_date and coalesce(periods.withdrawn_date, periods.to_date) > as_of.history_start
+    where (periods.has_held and periods.from_date < periods.to_date) or periods.withdrawn_date is not null
 ),
 
 -- Median and median absolute deviation of log10(notional), which the outliers themselves cannot move.
@@ -15,6 +17,7 @@ medians as (
         notional_currency_leg1,
         median(magnitude) as usual_magnitude
     from periods
+    where withdrawn_date is null
     group by asset_class, notional_currency_leg1
     having count(magnitude) >= 30
 ),
@@ -26,6 +29,7 @@ peers as (
         medians.usual_magnitude + greatest(2, 3.5 * median(abs(periods.magnitude - medians.usual_magnitude)) / 0.6745) as largest_magnitude
     from periods
     inner join medians on periods.asset_class = medians.asset_class and periods.notional_currency_leg1 = medians.notional_currency_leg1
+    where periods.withdrawn_date is null
     group by medians.asset_class, medians.notional_currency_leg1, medians.usual_magnitude
 ),
 
@@ -52,7 +56,8 @@ select
     periods.counterparty_1,
     periods.counterparty_2,
     periods.from_date,
-    periods.to_date,
+    -- Withdrawn terms count on no day. They are judged so that their exceptions show as mended.
+    case when periods.withdrawn_date is null then periods.to_date else periods.from_date end as to_date,
     periods.is_dtcc,
     periods.notional_amount_leg1,
     periods.notional_currency_leg1,

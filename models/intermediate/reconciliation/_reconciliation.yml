@@ -1,4 +1,6 @@
 models:
+  - name: int_book_comparisons
+    description: "One row per book date and side that is booked or outstanding, and one more where other terms were believed on that day."
   - name: int_pair_spans
     description: "One row per period of a side and overlapping period of its partner, with the terms that differed."
   - name: int_pairing_spans

@@ -4,7 +4,7 @@
 
 with periods as not materialized (
     select * from {{ ref('int_trade_periods') }} as periods
-    where has_held and from_date < to_date and not is_dtcc and {{ is_touched(last_load_taken(), 'periods') }}
+    where ((has_held and from_date < to_date) or withdrawn_date is not null) and not is_dtcc and {{ is_touched(last_load_taken(), 'periods') }}
 ),
 
 -- Payments accumulate, so a report need not repeat them, and they are compared as they stood.
@@ -35,8 +35,10 @@ signed as (
         periods.trade_id,
         periods.counterparty_1,
         periods.counterparty_2,
-        periods.from_date,
-        periods.to_date,
+        case when periods.withdrawn_date is null then periods.from_date else periods.report_date end as from_date,
+        coalesce(periods.withdrawn_date, periods.to_date) as to_date,
+        periods.report_date,
+        periods.withdrawn_date,
         periods.notional_currency_leg1,
         periods.notional_currency_leg2,
         {%- for name in unhashed %}
@@ -57,6 +59,8 @@ pairs as (
         ours.report_id,
         theirs.report_id as their_report_id,
         {{ shared_days('ours', 'theirs') }},
+        greatest(ours.report_date, theirs.report_date) as known_date,
+        least(ours.withdrawn_date, theirs.withdrawn_date) as withdrawn_date,
         -- Legs are aligned by opposite direction, not by number. Those of an FX option have no direction, but a currency each.
         coalesce(
             ours.direction_2_leg1 = theirs.direction_2_leg1 and ours.direction_2_leg1 <> theirs.direction_2_leg2,
@@ -126,6 +130,8 @@ select
     pairs.their_report_id,
     pairs.from_date,
     pairs.to_date,
+    pairs.known_date,
+    pairs.withdrawn_date,
     compared.differences,
     coalesce(len(compared.differences), 0) as break_count
 from pairs

@@ -1,5 +1,6 @@
 with partnered as (
     select distinct trade_id, counterparty_1 from {{ ref('int_pair_spans') }}
+    where withdrawn_date is null
 ),
 
 periods as (
@@ -35,7 +36,7 @@ paired as (
         pairs.break_count
     from periods
     inner join {{ ref('int_pair_spans') }} as pairs on periods.report_id = pairs.report_id
-    where periods.single_sided_reason is null
+    where periods.single_sided_reason is null and pairs.withdrawn_date is null
 ),
 
 -- An empty span at the end of each period lets one lag find the gaps before, between and after the paired spans.

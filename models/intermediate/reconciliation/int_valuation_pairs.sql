@@ -7,6 +7,7 @@ with pairs as (
         counterparty_1,
         counterparty_2
     from {{ ref('int_pair_spans') }}
+    where withdrawn_date is null
 ),
 
 reported as (

@@ -1,3 +1,5 @@
+{{ config(post_hook="{{ note_progress() }}") }}
+
 with judgements as (
     select * from {{ ref('int_judgements') }}
     where

@@ -3,6 +3,7 @@
 
 with checks as (
     select * from {{ ref('dim_checks') }}
+    where severity <> 'off'
 ),
 
 reports as (
@@ -55,11 +56,12 @@ findings as (
 
 select
     findings.*,
-    rules.severity
+    checks.severity
 from findings
-inner join {{ ref('rules') }} as rules on findings.rule_id = rules.rule_id
--- An element gets one error and one warning at most: the most basic rule that it breaks.
+inner join checks on findings.check_id = checks.check_id
+left join {{ ref('rules') }} as rules on findings.rule_id = rules.rule_id
+-- Of Daicho's checks, an element gets one error and one warning at most: the most basic rule that it breaks.
 qualify row_number() over (
-    partition by findings.report_id, coalesce(findings.column_name, findings.check_id), rules.severity
+    partition by findings.report_id, coalesce(case when not checks.is_own then findings.column_name end, findings.check_id), checks.severity
     order by rules.precedence, findings.message_en, findings.check_id
 ) = 1

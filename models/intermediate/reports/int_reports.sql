@@ -64,6 +64,7 @@ typed as (
         state_date,
         message_id,
         technical_record_id,
+        extra_columns,
         unexpected_paths,
         missing_paths,
         {{ row_hash(element_names() + [

@@ -16,6 +16,7 @@ with settings as (
         ] %}
         cast(max(case when name = '{{ name }}' then setting end) as decimal(9, 8)) as {{ name | replace('.', '_') }},
         {%- endfor %}
+        max(case when name = 'owner_column' then setting end) as owner_column,
         max(case when name = 'uti_regime' then setting end) as uti_regime,
         max(case when name = 'base_currency' then setting end) as base_currency
     from {{ ref('int_settings') }}

@@ -7,7 +7,8 @@ with accepted as (
         count(case when is_opening or starts_life then 1 end) over so_far as life,
         -- A later life cannot begin before the transfer that ended the earlier one.
         greatest(event_at, max(case when action_type = 'PRTO' then event_at end) over so_far) as happened_at,
-        max_by(status_after, step) over (partition by trade_id, side) = 'ERRORED' as is_errored
+        max_by(status_after, step) over (partition by trade_id, side) = 'ERRORED' as is_errored,
+        lead(report_date) over (partition by trade_id, side order by step) as next_report_date
     from {{ ref('int_action_judgements') }} as actions
     where disposition = 'ACCEPTED' and is_known and (report_kind <> 'UPDATE' or is_opening) and {{ is_touched(last_load_taken(), 'actions') }}
     window so_far as (partition by trade_id, side order by step rows unbounded preceding)
@@ -64,6 +65,7 @@ terms as (
         accepted.expiration_date,
         accepted.is_errored,
         accepted.first_executed_at,
+        accepted.next_report_date,
         case when accepted.carries_terms then accepted.happened_at else endings.first_event_at end as valid_from,
         endings.succeeded_at,
         endings.report_id as ending_report_id,
@@ -141,6 +143,10 @@ select
     -- The terms are outstanding at the end of each Tokyo day from from_date up to, not including, to_date.
     {{ tokyo_date('bounded.valid_from') }} as from_date,
     coalesce({{ tokyo_date('bounded.valid_to') }}, {{ far_future() }}) as to_date,
+    -- Terms that a later report undid from their start were believed until that report's day.
+    case
+        when not (has_held and from_date < to_date) and reports.report_date < bounded.next_report_date then bounded.next_report_date
+    end as withdrawn_date,
     bounded.superseded_at,
     bounded.expires_on,
     bounded.is_errored,
@@ -158,6 +164,7 @@ select
     reports.is_dtcc,
     reports.is_notional_capped,
     reports.product_name,
+    reports.extra_columns,
     reports.entity_responsible_for_reporting,
     reports.event_identifier,
     {{ element_list('reports', ['terms']) }}

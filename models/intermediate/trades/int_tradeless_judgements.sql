@@ -1,3 +1,5 @@
+{{ config(post_hook="{{ note_progress() }}") }}
+
 with reports as (
     select
         *,
@@ -36,6 +38,10 @@ select
     side,
     is_known,
     has_key,
+    case when has_key then {{ portfolio_key('', 'side') }} end as portfolio_id,
+    report_date,
+    sequence_number,
+    source_file,
     case
         when is_repeat then 'DUPLICATE'
         when verdict is not null then verdict

@@ -1,3 +1,5 @@
+{{ config(post_hook="{{ note_progress() }}") }}
+
 with actions as (
     select
         judgements.trade_id as uti,

@@ -19,6 +19,8 @@ models:
       - {name: numerator_ja, data_type: string, description: "The same in Japanese."}
       - {name: denominator_ja, data_type: string, description: "The same in Japanese."}
       - {name: remedy_ja, data_type: string, description: "The same in Japanese."}
+      - {name: exception_severity, data_type: string, description: "error or warning, where its cases are exceptions. Null where they are findings, or no fault."}
+      - {name: can_be_mended, data_type: boolean, description: "False where no later report can undo a case, as with lateness."}
 
   - name: fct_element_quality
     description: "One row per Tokyo day, side and element column that was filled or needed, over all reports received."
@@ -75,3 +77,7 @@ models:
       - {name: rate, data_type: "decimal(18,8)", description: "Numerator over denominator, from 0 to 1."}
       - {name: status, data_type: string, description: "GREEN, AMBER, RED, or NOT_APPLICABLE on an empty denominator."}
       - {name: note, data_type: string, description: "Why the metric was not checked, when its input is missing."}
+      - {name: mended_count, data_type: bigint, description: "The cases whose exceptions are all resolved."}
+      - {name: waived_count, data_type: bigint, description: "The other cases that a waiver covers."}
+      - {name: standing_status, data_type: string, description: "The status without the mended cases. The report's verdict is the worst of these."}
+      - {name: gate_status, data_type: string, description: "The status without the waived cases either, which --fail-on reads."}

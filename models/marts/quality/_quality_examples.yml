@@ -18,6 +18,7 @@ unit_tests:
           late_reports,day,0.01,0.05
           unpaired_trades,state,0.01,0.05
           unknown_mic,day,0.01,0.05
+      - {input: ref('int_settled_cases'), rows: [{metric_id: late_reports, counterparty_1: A, mended_count: 0, waived_count: 2}]}
       - input: ref('dim_build')
         format: csv
         rows: |
@@ -26,7 +27,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        metric_id,rate,status
-        late_reports,0.015,AMBER
-        unpaired_trades,0,GREEN
-        unknown_mic,,NOT_APPLICABLE
+        metric_id,rate,status,standing_status,gate_status
+        late_reports,0.015,AMBER,AMBER,GREEN
+        unpaired_trades,0,GREEN,GREEN,GREEN
+        unknown_mic,,NOT_APPLICABLE,NOT_APPLICABLE,NOT_APPLICABLE

@@ -24,8 +24,10 @@ select
     metrics.name_{{ language }},
     metrics.numerator_{{ language }},
     populations.denominator_{{ language }},
-    metrics.remedy_{{ language }}{{ ',' if not loop.last }}
+    metrics.remedy_{{ language }},
     {%- endfor %}
+    metrics.exception_severity,
+    metrics.can_be_mended
 from {{ ref('metrics') }} as metrics
 inner join {{ ref('metric_populations') }} as populations on metrics.population = populations.population
 inner join {{ ref('int_settings') }} as amber on 'amber.' || metrics.metric_id = amber.name

@@ -26,8 +26,8 @@ models:
       - {name: check_id, data_type: string, description: "The check. Its id is never changed or used again."}
       - {name: rule_id, data_type: string, description: "The rule that it belongs to, listed in dim_rules."}
       - {name: column_name, data_type: string, description: "The element that its finding is put on. Null for the structure of an XML record."}
-      - {name: severity, data_type: string, description: "error or warning."}
-      - {name: authority, data_type: string, description: "Who sets it: JFSA, TR (repository practice), EMIR (borrowed) or project."}
+      - {name: severity, data_type: string, description: "error or warning, or off where the workspace's checks.csv says so."}
+      - {name: authority, data_type: string, description: "Who sets it: JFSA, TR (repository practice), EMIR (borrowed), project, or own."}
       - {name: citation, data_type: string, description: "Where: the guideline's annex, or the number of DTCC's rule."}
       - {name: stage, data_type: string, description: "What the condition reads: a bad value, the report, its history, or other uses of its UTI."}
       - {name: actions, data_type: string, description: "The actions that it applies to. Null for all."}
@@ -37,6 +37,8 @@ models:
       - {name: message_en, data_type: string, description: "The finding's message. What stands in braces is filled in from the report."}
       - {name: message_ja, data_type: string, description: "The same in Japanese."}
       - {name: applies_to_states, data_type: boolean, description: "Whether the rows of a repository's state are held to it."}
+      - {name: is_own, data_type: boolean, description: "Whether the workspace's checks.csv adds it."}
+      - {name: default_severity, data_type: string, description: "Its severity but for checks.csv. Null for the workspace's own."}
 
   - name: dim_rules
     description: "One row per validation rule."
@@ -49,6 +51,8 @@ models:
       - {name: applies_to_dtcc, data_type: boolean, description: "Whether DTCC's public rows are held to it."}
       - {name: description, data_type: string, description: "What the rule requires."}
       - {name: description_ja, data_type: string, description: "What the rule requires, in Japanese."}
+      - {name: name_en, data_type: string, description: "The fault in a few words."}
+      - {name: name_ja, data_type: string, description: "The same in Japanese."}
 
   - name: dim_source_files
     description: "One row per file loaded or withdrawn."
@@ -284,6 +288,7 @@ models:
       - {name: technical_record_id, data_type: string, description: "The record's identifier within that file."}
       - {name: repository_status, data_type: string, description: "ACCEPTED, REJECTED or NO_REPLY. Null without a message id, or until a reply is loaded."}
       - {name: state_date, data_type: date, description: "Null for a report. For a row of a repository's state, the day of that state."}
+      - {name: extra_columns, data_type: "map(string, string)", description: "The file's other columns, such as a desk, by their headers. Null if it has none."}
 
   - name: fct_unreadable_rows
     description: "One row per row of a file that could not be split into fields."

@@ -42,12 +42,34 @@ implied as (
     where elements.column_name <> 'uti'
 ),
 
-checks as (
+given as (
+    select
+        {%- for name in ['check_id', 'rule_id', 'actions'] %}
+        upper(nullif(trim({{ name }}), '')) as {{ name }},
+        {%- endfor %}
+        {%- for name in ['column_name', 'condition', 'authority', 'citation', 'message_en', 'message_ja'] %}
+        nullif(trim({{ name }}), '') as {{ name }},
+        {%- endfor %}
+        lower(nullif(trim(severity), '')) as severity
+    from {{ source('raw', 'checks') }}
+),
+
+built_in as (
     select check_id, rule_id, stage, column_name, actions, condition, authority, citation, message_en, message_ja
     from {{ ref('checks') }}
     union all
     select * from implied
     where check_id not in (select written.check_id from {{ ref('checks') }} as written)
+),
+
+checks as (
+    select *, false as is_own from built_in
+    union all
+    select
+        check_id, coalesce(rule_id, 'OWN'), 'report', column_name, actions, condition, coalesce(authority, 'own'), coalesce(citation, 'checks.csv'),
+        coalesce(message_en, message_ja), coalesce(message_ja, message_en), true
+    from given
+    where check_id not in (select built_in.check_id from built_in)
 ),
 
 words as (
@@ -75,21 +97,25 @@ select
     checks.check_id,
     checks.rule_id,
     checks.column_name,
-    rules.severity,
+    coalesce(by_check.severity, by_rule.severity, rules.severity, case when checks.is_own then 'error' end) as severity,
     checks.authority,
     checks.citation,
     checks.stage,
     replace(checks.actions, 'TERMS', 'NEWT MODI CORR REVI') as actions,
     checks.condition,
     elements_read.columns_read,
-    rules.applies_to_dtcc and elements_read.are_all_in_dtcc as applies_to_dtcc,
+    not checks.is_own and rules.applies_to_dtcc and elements_read.are_all_in_dtcc as applies_to_dtcc,
     checks.message_en,
     checks.message_ja,
     case checks.stage
-        when 'report' then not coalesce(elements_read.reads_the_event, false)
+        when 'report' then not coalesce(elements_read.reads_the_event, false) and checks.condition not like '%extra_columns%'
         when 'history' then checks.rule_id = 'UTI_FORMAT'
         else true
-    end as applies_to_states
+    end as applies_to_states,
+    checks.is_own,
+    case when not checks.is_own then rules.severity end as default_severity
 from checks
+left join given as by_check on checks.check_id = by_check.check_id
+left join given as by_rule on checks.rule_id = by_rule.rule_id and by_rule.check_id is null
 left join {{ ref('rules') }} as rules on checks.rule_id = rules.rule_id
 left join elements_read on checks.check_id = elements_read.check_id

@@ -40,7 +40,8 @@ select
     reports.message_id,
     reports.technical_record_id,
     coalesce(verdicts.verdict, case when reports.message_id is not null and {{ is_any_reply_loaded() }} then 'NO_REPLY' end) as repository_status,
-    reports.state_date
+    reports.state_date,
+    reports.extra_columns
 from {{ ref('int_reports') }} as reports
 left join {{ ref('int_verdicts') }} as verdicts on reports.report_id = verdicts.report_id
 inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id

@@ -15,6 +15,7 @@ models:
       - {name: registration_status, data_type: string, description: "The LEI's status in the entities file, such as ISSUED or LAPSED."}
       - {name: outstanding_as_counterparty_1, data_type: bigint, description: "Outstanding sides that it reports."}
       - {name: outstanding_as_counterparty_2, data_type: bigint, description: "Outstanding sides that others report against it."}
+      - {name: sector, data_type: string, description: "MAJOR_BANK, REGIONAL_BANK, OTHER_BANK, SECURITIES_FIRM, INSURER, CCP, OTHER, or UNKNOWN if entities gives none."}
 
   - name: dim_products
     description: "One row per UPI; trades without one are grouped by asset class and contract type or name."
@@ -190,6 +191,7 @@ models:
       - {name: package_transaction_spread_currency, data_type: "string", description: "Element 137, Package transaction spread currency (パッケージ取引スプレッド通貨): an ISO 4217 currency code."}
       - {name: package_transaction_spread_notation, data_type: "string", description: "Element 138, Package transaction spread notation (パッケージ取引スプレッド表記): one of 1, 3, 4."}
       # End of generated elements
+      - {name: extra_columns, data_type: "map(string, string)", description: "The firm's own columns on the report that gave these terms."}
 
   - name: fct_daily_activity
     description: "One row per Tokyo day, side, asset class, currency, maturity bucket, action and event type. Only events that stand in the history count."
@@ -406,3 +408,4 @@ models:
       - {name: package_transaction_spread_currency, data_type: "string", description: "Element 137, Package transaction spread currency (パッケージ取引スプレッド通貨): an ISO 4217 currency code."}
       - {name: package_transaction_spread_notation, data_type: "string", description: "Element 138, Package transaction spread notation (パッケージ取引スプレッド表記): one of 1, 3, 4."}
       # End of generated elements
+      - {name: extra_columns, data_type: "map(string, string)", description: "The firm's own columns on the report that gave these terms."}

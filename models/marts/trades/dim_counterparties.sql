@@ -49,6 +49,13 @@ select
     entities.is_branch,
     entities.registration_status,
     parties.outstanding_as_counterparty_1,
-    parties.outstanding_as_counterparty_2
+    parties.outstanding_as_counterparty_2,
+    case
+        when replace(upper(entities.sector), ' ', '_') in ('MAJOR_BANK', 'REGIONAL_BANK', 'OTHER_BANK', 'SECURITIES_FIRM', 'INSURER', 'CCP', 'UNKNOWN')
+            then replace(upper(entities.sector), ' ', '_')
+        when entities.sector is not null then 'OTHER'
+        when entities.is_ccp then 'CCP'
+        else 'UNKNOWN'
+    end as sector
 from parties
 left join {{ ref('stg_entities') }} as entities on parties.party_id = entities.lei

@@ -23,7 +23,8 @@ select
     periods.is_notional_capped,
     {{ notional_in_effect('periods', 'leg1', 'as_of.as_of_date') }} as notional_in_effect_leg1,
     {{ notional_in_effect('periods', 'leg2', 'as_of.as_of_date') }} as notional_in_effect_leg2,
-    {{ element_list('periods', ['terms']) }}
+    {{ element_list('periods', ['terms']) }},
+    periods.extra_columns
 from {{ ref('int_trade_periods') }} as periods
 cross join {{ ref('int_as_of') }} as as_of
 where

@@ -10,7 +10,8 @@ select
     periods.action_type,
     periods.event_type,
     periods.is_notional_capped,
-    {{ element_list('periods', ['terms']) }}
+    {{ element_list('periods', ['terms']) }},
+    periods.extra_columns
 from {{ ref('int_trade_periods') }} as periods
 cross join {{ ref('int_as_of') }} as as_of
 where periods.has_held and periods.valid_from < as_of.as_of_end

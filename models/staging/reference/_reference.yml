@@ -11,3 +11,5 @@ models:
     description: "One row per MIC; the latest file wins."
   - name: stg_uti_facts
     description: "One row per UTI with stated facts; the latest file wins."
+  - name: stg_waivers
+    description: "One row per thing waived, with its latest reason, owner and expiry."

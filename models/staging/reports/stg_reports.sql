@@ -45,6 +45,7 @@ select
     day_of_state as state_date,
     message_id,
     technical_record_id,
+    case when cardinality(_extra) > 0 and not is_dtcc then _extra end as extra_columns,
     proprietary_id,
     case when is_chained then try_cast(replace(dissemination_id, ',', '') as bigint) end as dissemination_id,
     case when is_chained then try_cast(replace(original_dissemination_id, ',', '') as bigint) end as original_dissemination_id,

@@ -70,6 +70,11 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
                 f"row {index + 1} is the header of DTCC's public files from before December 2022, which had other "
                 "fields and codes. Daicho reads those published since."
             )
+        if {"checkid", "severity"} <= (keys := {_key(cell) for cell in row[:2000]}) and not keys & {"expireson", "reportid"}:
+            raise RefusedError(
+                "it is a list of checks, which load never takes, since their conditions are SQL. "
+                "Read it, and save it as checks.csv in the workspace."
+            )
         found = _matches(row, options)
         if complete := [kind for kind, names in found.items() if not _lacking(kind, names)]:
             chosen = next((kind for kind in complete if kind.name == options.kind), None) or _beyond_doubt(
@@ -179,11 +184,13 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
             layout.notes.append(f"column {position + 1}, {cell!r}, is read as {column.name} from its position")
         layout.columns[position] = column
     if kind is not dtcc() and kind.name != "mic_codes":  # published files, whose other columns are expected
-        layout.notes += [_unknown_note(name, lookup) for name in layout.unknown.values()]
+        layout.notes += [_unknown_note(name, kind) for name in layout.unknown.values()]
     return layout
 
 
-def _unknown_note(header: str, lookup: dict[str, list[Column]]) -> str:
+def _unknown_note(header: str, kind: Kind) -> str:
+    lookup = _columns_by_key(kind)
     nearest = difflib.get_close_matches(_key(header), lookup, n=1, cutoff=0.5)
     hint = f"; the nearest known name is {lookup[nearest[0]][0].name}" if nearest else ""
-    return f"unknown column {header[:80]!r} is kept in raw and not used{hint}"
+    fate = "in extra_columns and not checked" if kind.name in ("reports", "states") else "in raw and not used"
+    return f"unknown column {header[:80]!r} is kept {fate}{hint}"

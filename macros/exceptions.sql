@@ -1,0 +1,40 @@
+{#- What the views of faults all select, in this order. A fault is one case of something wrong over a span of days. -#}
+{% macro fault_columns() -%}
+    kind, rule_id, check_id, metric_id, metric_ids, column_name, counterparty_1, subject, trade_id, report_id, from_date, to_date, reported_value
+{%- endmacro %}
+
+{#- The same columns for the case of a metric, from a relation that has the rest of them. -#}
+{% macro metric_fault(kind) -%}
+    {{ kind }} as kind, cast(null as string) as rule_id, cast(null as string) as check_id, metric_id, list_value(metric_id) as metric_ids,
+    cast(column_name as string) as column_name, counterparty_1, subject, trade_id, report_id, from_date, to_date, reported_value
+{%- endmacro %}
+
+{#- Every column that the waiver fills is the fault's. -#}
+{% macro is_waived_by(fault) -%}
+    coalesce(waivers.exception_id, waivers.rule_id, waivers.check_id, waivers.metric_id, waivers.column_name, waivers.counterparty_1, waivers.trade_id)
+    is not null
+    and (waivers.metric_id is null or array_contains({{ fault }}.metric_ids, waivers.metric_id))
+    and (waivers.check_id is null or waivers.check_id = upper({{ fault }}.check_id))
+    and (waivers.column_name is null or waivers.column_name = lower({{ fault }}.column_name))
+    {%- for name in ['exception_id', 'rule_id', 'counterparty_1', 'trade_id'] %}
+    and (waivers.{{ name }} is null or waivers.{{ name }} = {{ fault }}.{{ name }})
+    {%- endfor %}
+{%- endmacro %}
+
+{#- Letters and digits that the key alone decides, on any engine. The prefix keeps a spreadsheet from reading a number. -#}
+{% macro stable_id(prefix, length, columns) -%}
+    ('{{ prefix }}-' || upper(substr(md5(concat_ws('|', {% for name in columns %}coalesce({{ name }}, ''){{ ', ' if not loop.last }}{% endfor %})), 1, {{ length }})))
+{%- endmacro %}
+
+{#- A report's id is its load's id and its row. -#}
+{% macro load_of(report_id) %}split_part({{ report_id }}, '-', 1){% endmacro %}
+
+{#- What a report keeps when it is sent again with its identifiers put right. -#}
+{% macro resend_hash(report) -%}
+    {%- set columns = [] %}
+    {%- for name in [
+        'action_type', 'counterparty_2', 'event_at', 'notional_amount_leg1', 'expiration_date', 'valuation_amount',
+        'variation_margin_posted_pre_haircut', 'variation_margin_collected_pre_haircut',
+    ] %}{% do columns.append('%s.%s' % (report, name)) %}{% endfor -%}
+    {{ row_hash(columns) }}
+{%- endmacro %}

@@ -1,0 +1,15 @@
+models:
+  - name: int_finding_spans
+    description: "One row per finding, with the day on which a later report took the place of its own."
+  - name: int_report_faults
+    description: "One row per finding or rule that the repository cited, with the days on which it stood."
+  - name: int_metric_faults
+    description: "One row per case of a metric on trades, valuations, margins or replies, with the days on which it stood."
+  - name: int_difference_faults
+    description: "One row per difference from the counterparty, the book or the repository's state, with the days on which it stood."
+  - name: int_exception_cases
+    description: "One row per fault of any kind, with the exception and the group that it belongs to."
+  - name: int_exceptions
+    description: "One row per exception, with its days and its waiver."
+  - name: int_settled_cases
+    description: "One row per metric and party, with how many of the scorecard's cases are mended or waived."

@@ -1,0 +1,81 @@
+{#- A case is mended once all the exceptions behind it are, and waived once the rest are waived. -#}
+{{ config(materialized='view') }}
+
+with evidence as (
+    select
+        evidence.metric_id,
+        evidence.counterparty_1,
+        evidence.trade_id,
+        case
+            when evidence.metric_id = 'faulty_state_rows' then coalesce(evidence.trade_id, evidence.report_id)
+            else coalesce(evidence.report_id, evidence.trade_id, split_part(evidence.detail, ':', 1))
+        end as case_key,
+        case when metrics.grain = 'day' then evidence.from_date else build.as_of_date end as case_date,
+        metrics.grain = 'day' and metrics.can_be_mended as can_be_mended,
+        count(*) as case_count
+    from {{ ref('fct_quality_evidence') }} as evidence
+    inner join {{ ref('dim_metrics') }} as metrics on evidence.metric_id = metrics.metric_id
+    inner join {{ ref('dim_build') }} as build
+        on evidence.to_date > case when metrics.grain = 'day' then build.scorecard_start else build.as_of_date end
+    group by all
+),
+
+listed as (
+    select exception_id, counterparty_1, subject, trade_id, report_id, from_date, to_date, unnest(metric_ids) as metric_id
+    from {{ ref('int_exception_cases') }}
+),
+
+behind as (
+    select
+        listed.*,
+        case
+            when listed.metric_id = 'faulty_state_rows' then coalesce(listed.trade_id, listed.report_id)
+            else coalesce(listed.report_id, listed.subject)
+        end as case_key,
+        exceptions.is_waived,
+        exceptions.resolved_date is not null as is_resolved
+    from listed
+    inner join {{ ref('int_exceptions') }} as exceptions on listed.exception_id = exceptions.exception_id
+),
+
+judged as (
+    select
+        evidence.*,
+        coalesce(bool_and(behind.is_resolved and evidence.can_be_mended and behind.metric_id is not null), false) as is_mended,
+        coalesce(bool_and(behind.is_waived or (behind.is_resolved and evidence.can_be_mended)), false) as is_settled
+    from evidence
+    left join behind
+        on
+            evidence.metric_id = behind.metric_id and evidence.case_key = behind.case_key
+            and evidence.counterparty_1 is not distinct from behind.counterparty_1
+            and evidence.case_date >= behind.from_date and (evidence.case_date < behind.to_date or evidence.case_date = behind.from_date)
+    group by all
+),
+
+-- These need no exception, so a metric that gives none can be waived too.
+metric_waivers as (
+    select waivers.* from {{ ref('stg_waivers') }} as waivers
+    inner join {{ ref('dim_build') }} as build on waivers.expires_on >= build.as_of_date
+    where waivers.metric_id is not null and coalesce(waivers.exception_id, waivers.rule_id, waivers.check_id, waivers.column_name) is null
+),
+
+waived as (
+    select
+        judged.*,
+        count(metric_waivers.metric_id) > 0 as has_waiver
+    from judged
+    left join metric_waivers
+        on
+            judged.metric_id = metric_waivers.metric_id
+            and (metric_waivers.counterparty_1 is null or judged.counterparty_1 = metric_waivers.counterparty_1)
+            and (metric_waivers.trade_id is null or judged.trade_id = metric_waivers.trade_id)
+    group by all
+)
+
+select
+    metric_id,
+    counterparty_1,
+    cast(sum(case when is_mended then case_count else 0 end) as bigint) as mended_count,
+    cast(sum(case when not is_mended and (is_settled or has_waiver) then case_count else 0 end) as bigint) as waived_count
+from waived
+group by metric_id, counterparty_1

@@ -1,0 +1,88 @@
+models:
+  - name: fct_exceptions
+    description: "One row per fault on a side or portfolio, from the day that it first showed until the day that it was mended."
+    data_tests:
+      - grain: {arguments: {columns: [exception_id]}}
+    columns:
+      - {name: exception_id, data_type: string, description: "The same in every build, so that a ticket can quote it. A fault that comes back has its day added."}
+      - {name: group_id, data_type: string, description: "Its cause, in fct_exception_groups."}
+      - {name: status, data_type: string, description: "OPEN, WAIVED or RESOLVED, at the end of the as-of date."}
+      - {name: severity, data_type: string, description: "error or warning."}
+      - {name: kind, data_type: string, description: "FINDING, REJECTION by the repository, BREAK with the counterparty, BOOK or STATE difference, or the case of another METRIC."}
+      - {name: rule_id, data_type: string, description: "A finding's rule, or REPOSITORY for a rejection."}
+      - {name: check_id, data_type: string, description: "A finding's check, or the rule that the repository cited."}
+      - {name: metric_id, data_type: string, description: "The metric. Null for a finding."}
+      - {name: column_name, data_type: string, description: "The element at fault, where it is one."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: trade_id, data_type: string, description: "The trade. Null if the fault is not on one."}
+      - {name: subject, data_type: string, description: "What it is on: the trade, else the portfolio, counterparty, compression event, message or report."}
+      - {name: opened_date, data_type: date, description: "The first Tokyo day on which it showed. Null if its reports have no usable time."}
+      - {name: resolved_date, data_type: date, description: "The Tokyo day on which it was mended."}
+      - {name: age_days, data_type: integer, description: "Calendar days from opening until it was resolved, or until the as-of date."}
+      - {name: owner, data_type: string, description: "Its waiver's owner, else the value of the firm's column that owner_column names."}
+      - {name: waiver_reason, data_type: string, description: "The reason of the matching waiver that expires last, in force or not."}
+      - {name: waiver_expires_on, data_type: date, description: "That waiver's last day."}
+      - {name: reported_value, data_type: string, description: "The latest value at fault. For a difference: ours / theirs, or booked / reported."}
+      - {name: report_count, data_type: bigint, description: "The reports or state rows that have the fault, which fct_exception_reports lists."}
+      - {name: first_report_id, data_type: string, description: "The first of them."}
+      - {name: last_report_id, data_type: string, description: "The last."}
+      - {name: source_file, data_type: string, description: "The file of the first."}
+      - {name: counterparty_2, data_type: string, description: "The other party."}
+      - {name: product, data_type: string, description: "Asset class and contract type."}
+      - {name: notional_base, data_type: "decimal(38,5)", description: "The side's notional at the as-of date, or when it ended, as the statistics count it. Null if unknown, capped or without a rate."}
+      - {name: extra_columns, data_type: "map(string, string)", description: "The firm's own columns on the last faulty report, and on the trade."}
+
+  - name: fct_exception_groups
+    description: "One row per likely cause: the exceptions of one check or metric, column and party."
+    data_tests:
+      - grain: {arguments: {columns: [group_id]}}
+    columns:
+      - {name: group_id, data_type: string, description: "The same in every build."}
+      - {name: rank, data_type: integer, description: "1 for the greatest weight."}
+      - {name: status, data_type: string, description: "OPEN if any exception is, else WAIVED if any is, else RESOLVED."}
+      - {name: severity, data_type: string, description: "error or warning."}
+      - {name: kind, data_type: string, description: "As in fct_exceptions."}
+      - {name: rule_id, data_type: string, description: "A finding's rule, or REPOSITORY for a rejection."}
+      - {name: check_id, data_type: string, description: "A finding's check, or the rule that the repository cited."}
+      - {name: metric_id, data_type: string, description: "The metric. Null for findings."}
+      - {name: column_name, data_type: string, description: "The element at fault, where it is one."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
+      - {name: title_en, data_type: string, description: "The fault in a few words."}
+      - {name: title_ja, data_type: string, description: "The same in Japanese."}
+      - {name: exception_count, data_type: bigint, description: "Its exceptions, of any status."}
+      - {name: open_count, data_type: bigint, description: "Those that are OPEN."}
+      - {name: waived_count, data_type: bigint, description: "Those that are WAIVED."}
+      - {name: resolved_count, data_type: bigint, description: "Those that are RESOLVED."}
+      - {name: side_count, data_type: bigint, description: "The trades that they are on."}
+      - {name: report_count, data_type: bigint, description: "The reports or state rows that have the fault."}
+      - {name: notional_base, data_type: "decimal(38,5)", description: "The notional of those trades, each once, in the base currency."}
+      - {name: unknown_notional_count, data_type: bigint, description: "The trades that this sum leaves out."}
+      - {name: opened_date, data_type: date, description: "The first day on which any showed."}
+      - {name: last_resolved_date, data_type: date, description: "The last day on which one was mended."}
+      - {name: age_days, data_type: integer, description: "The age of the oldest that is not resolved."}
+      - {name: waiver_expires_on, data_type: date, description: "The first day on which a waiver in force runs out."}
+      - {name: shared_value, data_type: string, description: "The value that over half of them have."}
+      - {name: shared_product, data_type: string, description: "The product that over half of them have."}
+      - {name: shared_source_file, data_type: string, description: "The file in which over half of them first showed."}
+      - {name: shared_counterparty_2, data_type: string, description: "The counterparty that over half of them have."}
+      - {name: owner, data_type: string, description: "The owner that over half of them have."}
+      - {name: shared_columns, data_type: string, description: "The firm's own columns on which over half of them agree, as name = value."}
+      - {name: advice_en, data_type: string, description: "The message of one of its findings, or the metric's remedy."}
+      - {name: advice_ja, data_type: string, description: "The same in Japanese."}
+      - {name: example_exception_id, data_type: string, description: "One of them, unresolved if there is one."}
+      - {name: weight, data_type: bigint, description: "The sum over its sides of a weight for size, age, severity and status. docs/exceptions.md has the formula."}
+
+  - name: fct_exception_reports
+    description: "One row per exception and report or state row that has its fault."
+    data_tests:
+      - grain: {arguments: {columns: [exception_id, report_id, trade_id]}}
+    columns:
+      - {name: exception_id, data_type: string, description: "The exception."}
+      - {name: group_id, data_type: string, description: "Its group."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side, as reported."}
+      - {name: trade_id, data_type: string, description: "The trade. Null if the fault is not on one."}
+      - {name: report_id, data_type: string, description: "The report. For a difference or a metric's case, the one whose terms, valuation or margin it concerns."}
+      - {name: from_date, data_type: date, description: "The first Tokyo day on which the fault showed on it."}
+      - {name: reported_value, data_type: string, description: "The value at fault."}
+      - {name: source_file, data_type: string, description: "The report's file."}
+      - {name: source_row, data_type: bigint, description: "Its row or record there."}
