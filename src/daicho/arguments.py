@@ -61,6 +61,12 @@ def _party_id(text: str) -> str:
     return text
 
 
+def _row_count(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 0 < int(text) < 2**20):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of rows from 1 to {2**20 - 1}")
+    return int(text)
+
+
 def _add_reading_flags(parser: argparse.ArgumentParser, how_many: str) -> None:
     parser.add_argument("paths", nargs=how_many, type=Path, metavar="PATH", help="a file, a folder or an archive")
     parser.add_argument("--encoding", type=_encoding, help="of text files, where it cannot be told")
@@ -130,13 +136,47 @@ def build_parser() -> argparse.ArgumentParser:
     run = command("run", "Load, build, check and report.")
     _add_load_flags(run, "*")
     _add_build_flags(run)
-    run.add_argument("--fail-on", choices=["amber", "red"], help="exit 1 if a metric over all entities is this bad")
+    run.add_argument(
+        "--fail-on",
+        choices=["amber", "red", "new", "new-errors"],
+        help="exit 1 if a metric over all entities is this bad, or if an exception is new",
+    )
 
-    report = command("report", "Write report.html and the CSVs of evidence.")
+    report = command("report", "Write report.html, and its evidence as CSVs and a workbook.")
     report.add_argument("--entity", metavar="LEI", help="only this reporting entity, so that it can be sent to it")
     report.add_argument("--out", type=Path, metavar="DIR", help="default: report/ in the workspace")
     for parser_with_report in (run, report):
         parser_with_report.add_argument("--lang", choices=["en", "ja"], default="en", help="of the report")
+        parser_with_report.add_argument(
+            "--since", type=_day, metavar="DATE", help="the first day of the period whose changes count as new"
+        )
+        parser_with_report.add_argument(
+            "--workbook-rows",
+            type=_row_count,
+            metavar="N",
+            help="the most on a sheet of evidence.xlsx (default: 10000)",
+        )
+
+    exceptions = command("exceptions", "List what is open, new and mended, or write one group's pack for a regulator.")
+    exceptions.add_argument("id", nargs="?", metavar="ID", help="a group or an exception, or the start of its id")
+    exceptions.add_argument("--status", choices=["open", "new", "mended", "waived"], help="only these")
+    exceptions.add_argument("--since", type=_day, metavar="DATE", help="for new and mended (default: the last 7 days)")
+    exceptions.add_argument("--entity", metavar="LEI", help="only this reporting entity")
+    exceptions.add_argument(
+        "--by", metavar="COLUMN", help="group by owner, product or a column of your own, not by cause"
+    )
+    exceptions.add_argument("--limit", type=_row_count, metavar="N", help="the most rows in each list")
+    exceptions.add_argument(
+        "--format", choices=["table", "csv", "json"], default="table", help="csv and json list each exception"
+    )
+    exceptions.add_argument(
+        "--pack",
+        nargs="?",
+        const="",
+        metavar="DIR",
+        help="write the group's pack (default: export/ID in the workspace)",
+    )
+    exceptions.add_argument("--lang", choices=["en", "ja"], default="en", help="of the pack")
 
     sql = command("sql", "Run a read-only query.")
     sql.add_argument("query")

@@ -51,7 +51,26 @@ def report(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.report import write_report
 
     with workspace.writing():
-        print(write_report(workspace, arguments.entity, arguments.lang, arguments.out))
+        print(
+            write_report(
+                workspace, arguments.entity, arguments.lang, arguments.out, arguments.since, arguments.workbook_rows
+            )
+        )
+    return 0
+
+
+def exceptions(workspace: Workspace, arguments: Namespace) -> int:
+    if arguments.pack is None:
+        from daicho.exceptions.listing import Request, list_exceptions
+
+        filters = arguments.id, arguments.status, arguments.since, arguments.entity
+        list_exceptions(workspace, Request(*filters, arguments.by, arguments.limit, arguments.format))
+    elif arguments.id is None:
+        raise UsageError("A pack is for one group. Give its id first, as in daicho exceptions G-1A2B3C4D5E --pack.")
+    else:
+        from daicho.report.pack import write_pack
+
+        print(write_pack(workspace, arguments.id, arguments.lang, Path(arguments.pack) if arguments.pack else None))
     return 0
 
 

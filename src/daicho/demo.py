@@ -26,11 +26,13 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
     for load in ledger.current(workspace):
         load.path(workspace).unlink()
     shutil.rmtree(folder, ignore_errors=True)
-    market = generate(folder, trades, seed=seed)
+    market = generate(folder, trades, seed=seed, has_incidents=True)
     generate_bond_markets(folder, seed=seed)
     # A few trades date from 2023, and the years before the market opens would swamp the charts.
     settings.change(workspace, "history_days", str((market.days[-1] - market.days[0]).days + 1))
-    print(f"Generated {market.report_count:,} synthetic reports, a JGB book and a GC repo market in {market.folder}")
+    settings.change(workspace, "owner_column", "desk")
+    workspace.open_exceptions.unlink(missing_ok=True)
+    print(f"Generated a synthetic market in {market.folder}")
     status = run_all(workspace, build_parser().parse_args(["run", str(market.folder)]), lists_files=False)
     _say_where_to_look(workspace)
     return status
@@ -38,17 +40,13 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
 
 def _say_where_to_look(workspace: Workspace) -> None:
     with warehouse.connect(workspace) as connection:
-        query = "select min(trade_id) as id from marts.fct_trade_versions where action_type = 'MODI' and event_type = 'NOVA'"
-        trade_id = warehouse.fetch(connection, query)[0]["id"] or "TRADE_ID"
+        query = "select group_id as id from marts.fct_exception_groups where rank = 1"
+        group_id = warehouse.fetch(connection, query)[0]["id"]
         query = "select min(trade_id) as id from marts.fct_trade_trail where cause = 'STATE_DIFFERENT'"
         drifting_id = warehouse.fetch(connection, query)[0]["id"]
     command = "scripts/daicho" if sys.prefix == str(ROOT / ".venv") else "daicho"
     if workspace != Workspace.locate(None):
         command += f" --workspace {shlex.quote(str(workspace.root))}"
-    print(f"\nOpen {workspace.root / 'report' / 'report.html'} in a browser.")
-    print(f"The planted faults are listed in {workspace.demo / 'manifest.json'}. Try:")
-    print(f'  {command} sql "select rule_id, count(*) from marts.fct_findings group by 1 order by 2 desc"')
-    print(f"  {command} explain {trade_id}")
-    print(f"  {command} explain {drifting_id}")
-    print(f"  {command} export corrections")
-    print(f"Before loading your own files, delete {workspace.root} or name another with --workspace.")
+    print("\nOpen that page in a browser. demo/manifest.json lists the planted faults. Try:")
+    for words in ("exceptions", f"exceptions {group_id} --pack", f"explain {drifting_id}", "export corrections"):
+        print(f"  {command} {words}")

@@ -6,9 +6,10 @@ from pathlib import Path
 from daicho import __version__, summary
 from daicho.build import build
 from daicho.errors import UsageError
+from daicho.exceptions.news import note_open
 from daicho.expectations.results import CheckResult
 from daicho.load import LoadResult, Voice, load
-from daicho.output import as_json
+from daicho.output import as_json, printable
 from daicho.progress import plural, say
 from daicho.readers.reading import ReadOptions
 from daicho.report import write_report
@@ -78,11 +79,23 @@ def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_fi
     record |= build_step(workspace, arguments)
     checked = check_step(workspace, examples=False)
     record["expectations"] = {"run": len(checked.outcomes), "failed": len(checked.failures)}
-    record["report"] = str(write_report(workspace, None, arguments.lang, None))
+    record["report"] = str(
+        write_report(workspace, None, arguments.lang, None, arguments.since, arguments.workbook_rows)
+    )
     record["verdict"] = summary.verdict_of(record["metrics"])
     print(f"Wrote {record['report']}")
 
-    stopping = {"amber": ("AMBER", "RED"), "red": ("RED",)}.get(arguments.fail_on, ())
-    if failing := [metric["metric_id"] for metric in record["metrics"] if metric["status"] in stopping]:
-        say(f"The quality gate (--fail-on {arguments.fail_on}) failed on {', '.join(failing)}.")
+    new = note_open(workspace, arguments.since)
+    record["new_exceptions"] = {"count": sum(group["exceptions"] for group in new), "groups": new[:100]}
+    if failing := _failing(arguments.fail_on, record["metrics"], new):
+        say(f"The quality gate (--fail-on {arguments.fail_on}) failed on {printable(failing)}.")
     record["exit_status"] = 2 if loaded.refused else 1 if failing else 0
+
+
+def _failing(level: str | None, metrics: list[Row], new_groups: list[Row]) -> str:
+    if level in ("new", "new-errors"):
+        groups = [group for group in new_groups if level == "new" or group["severity"] == "error"]
+        named = [f"{group['exceptions']:,} in {group['group_id']} ({group['title']})" for group in groups]
+        return ", ".join(named[:5]) + f" and {plural(len(named) - 5, 'more group')}" * (len(named) > 5)
+    stopping = {"amber": ("AMBER", "RED"), "red": ("RED",)}.get(level or "", ())
+    return ", ".join(metric["metric_id"] for metric in metrics if metric["gate_status"] in stopping)

@@ -46,6 +46,7 @@ def build_facts(workspace: Workspace) -> Row:
             "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
             "findings": counts("severity", "marts.fct_findings"),
             "trades": counts("status", "marts.dim_trades"),
+            "exceptions": counts("status", "marts.fct_exceptions"),
             "warnings": [row["message"] for row in fetch(connection, _WARNINGS)],
             "jgb": {
                 "trades": counts("method", "marts.fct_jgb_netting_items"),
@@ -60,7 +61,7 @@ def build_facts(workspace: Workspace) -> Row:
 
 
 def verdict_of(metrics: list[Row]) -> str:
-    statuses = {metric["status"] for metric in metrics}
+    statuses = {metric["standing_status"] for metric in metrics}
     return next((status for status in ("RED", "AMBER", "GREEN") if status in statuses), "NOT_APPLICABLE")
 
 
@@ -108,8 +109,12 @@ def _print_derivatives(facts: Row) -> None:
         )
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
     print(f"  Trades    {_listed(facts['trades'])}")
+    if exceptions := facts["exceptions"]:
+        print(
+            f"  Faults    {_listed({name: exceptions[name] for name in ('open', 'waived', 'resolved') if name in exceptions})}"
+        )
     statuses = Counter(
-        metric["status"].lower().replace("not_applicable", "not measured") for metric in facts["metrics"]
+        metric["standing_status"].lower().replace("not_applicable", "not measured") for metric in facts["metrics"]
     )
     print(
         f"  Metrics   {_listed({name: statuses[name] for name in ('red', 'amber', 'green', 'not measured') if statuses[name]})}"

@@ -41,3 +41,16 @@ def fetch(connection: duckdb.DuckDBPyConnection, query: str, /, **parameters: ob
     result = connection.execute(query, {name: value for name, value in parameters.items() if f"${name}" in query})
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def party_names(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
+    return dict(
+        connection.execute("select party_id, name from marts.dim_counterparties where name is not null").fetchall()
+    )
+
+
+def define_own_columns(connection: duckdb.DuckDBPyConnection) -> None:
+    """Makes the SQL macro own_columns(map), which gives extra_columns as text for a file that has no maps."""
+    connection.execute(
+        "create temp macro own_columns(columns) as array_to_string([item.key || ' = ' || item.value for item in map_entries(columns)], '; ')"
+    )

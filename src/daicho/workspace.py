@@ -49,6 +49,11 @@ class Workspace:
         return self.root / "checks.csv"
 
     @property
+    def open_exceptions(self) -> Path:
+        """What the last run found open."""
+        return self.root / "open_exceptions.parquet"
+
+    @property
     def warehouse(self) -> Path:
         return self.root / "warehouse.duckdb"
 

@@ -63,9 +63,9 @@ models:
       - {name: waiver_expires_on, data_type: date, description: "The first day on which a waiver in force runs out."}
       - {name: shared_value, data_type: string, description: "The value that over half of them have."}
       - {name: shared_product, data_type: string, description: "The product that over half of them have."}
-      - {name: shared_source_file, data_type: string, description: "The file in which over half of them first showed."}
       - {name: shared_counterparty_2, data_type: string, description: "The counterparty that over half of them have."}
       - {name: owner, data_type: string, description: "The owner that over half of them have."}
+      - {name: shared_source_file, data_type: string, description: "For findings and rejections, the file in which over half of them first showed."}
       - {name: shared_columns, data_type: string, description: "The firm's own columns on which over half of them agree, as name = value."}
       - {name: advice_en, data_type: string, description: "The message of one of its findings, or the metric's remedy."}
       - {name: advice_ja, data_type: string, description: "The same in Japanese."}

@@ -1,7 +1,7 @@
 {%- set cause = 'group_id, kind, severity, rule_id, check_id, metric_id, column_name, counterparty_1' %}
 {%- set traits = {
-    'shared_value': 'reported_value', 'shared_product': 'product', 'shared_source_file': 'source_file',
-    'shared_counterparty_2': 'counterparty_2', 'owner': 'owner',
+    'shared_value': 'reported_value', 'shared_product': 'product', 'shared_counterparty_2': 'counterparty_2', 'owner': 'owner',
+    'shared_source_file': "case when kind in ('FINDING', 'REJECTION') then source_file end",
 } %}
 
 with exceptions as (

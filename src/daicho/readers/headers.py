@@ -70,7 +70,10 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
                 f"row {index + 1} is the header of DTCC's public files from before December 2022, which had other "
                 "fields and codes. Daicho reads those published since."
             )
-        if {"checkid", "severity"} <= (keys := {_key(cell) for cell in row[:2000]}) and not keys & {"expireson", "reportid"}:
+        if {"checkid", "severity"} <= (keys := {_key(cell) for cell in row[:2000]}) and not keys & {
+            "expireson",
+            "reportid",
+        }:
             raise RefusedError(
                 "it is a list of checks, which load never takes, since their conditions are SQL. "
                 "Read it, and save it as checks.csv in the workspace."

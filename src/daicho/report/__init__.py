@@ -1,21 +1,35 @@
-"""`daicho report`: one self-contained HTML file, and CSVs with the full evidence."""
+"""`daicho report`: one self-contained HTML file, with the full evidence as CSVs and a workbook."""
 
+from datetime import date
 from pathlib import Path
 
 from daicho import warehouse
-from daicho.report import evidence, page, scope
 from daicho.workspace import Workspace
 
 
-def write_report(workspace: Workspace, entity: str | None, language: str, folder: Path | None) -> Path:
+def write_report(
+    workspace: Workspace,
+    entity: str | None,
+    language: str,
+    folder: Path | None,
+    since: str | None = None,
+    workbook_rows: int | None = None,
+) -> Path:
+    from daicho.exceptions.news import period_start
+    from daicho.report import evidence, formatting, page, scope, workbook
+
     folder = folder or workspace.root / "report"
     with warehouse.connect(workspace) as connection:
-        scope.narrow_to(connection, entity)
+        scope.narrow_to(connection, entity, language, date.fromisoformat(since) if since else period_start(connection))
         folder.mkdir(parents=True, exist_ok=True)
         target = folder / "report.html"
-        # The old page goes first, so that a failed run cannot leave it beside another firm's or day's evidence.
+        # The old page and workbook go first, so that a failed run cannot leave them beside another firm's or day's evidence.
         target.unlink(missing_ok=True)
-        csv_files = evidence.write_csvs(connection, folder, has_bom=language == "ja")
+        (folder / workbook.NAME).unlink(missing_ok=True)
+        csv_files = evidence.write_csvs(connection, folder, scope.EVIDENCE_VIEWS, has_bom=language == "ja")
+        workbook.write_workbook(
+            connection, folder, csv_files, formatting.words_in(language), workbook_rows or workbook.USUAL_ROWS
+        )
         draft = folder / ".report.html"
         draft.write_text(page.render(connection, workspace, entity, language, csv_files), encoding="utf-8")
         draft.replace(target)

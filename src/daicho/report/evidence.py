@@ -2,12 +2,12 @@
 
 import codecs
 import shutil
+from collections.abc import Iterable
 from pathlib import Path
 
 import duckdb
 
 from daicho.output import FORMULA_START, PLAIN_NUMBER
-from daicho.report.scope import EVIDENCE_VIEWS
 
 
 def _as_text(name: str, sql_type: str) -> str:
@@ -19,10 +19,12 @@ def _as_text(name: str, sql_type: str) -> str:
     return name
 
 
-def write_csvs(connection: duckdb.DuckDBPyConnection, folder: Path, has_bom: bool) -> dict[str, int]:
+def write_csvs(
+    connection: duckdb.DuckDBPyConnection, folder: Path, views: Iterable[str], has_bom: bool
+) -> dict[str, int]:
     """Gives each file's row count. A view with no rows leaves no file, not even an earlier report's."""
     counts = {}
-    for view in EVIDENCE_VIEWS:
+    for view in views:
         target, draft = folder / f"{view}.csv", folder / f".{view}.csv"
         columns = connection.execute(f"describe {view}").fetchall()
         select = ", ".join(f"{_as_text(name, sql_type)} as {name}" for name, sql_type, *_ in columns)

@@ -1,14 +1,53 @@
 """The report's tables, by section. Each is a query of bounded size; wording.yml has its title and its column labels."""
 
-_SOURCE = "source_file || ':' || source_row as source"
+_WARNINGS = (
+    "select if('{{lang}}' = 'ja', message_ja, message) as caution from warnings where topic = '{}' order by 1 limit 5"
+)
 
 # Left out of the page when they have no rows.
-OPTIONAL_SECTIONS: tuple[str, ...] = ("repository", "utis", "compression", "settlement", "gc_repo")
+OPTIONAL_SECTIONS: tuple[str, ...] = ("market", "repository", "utis", "compression", "settlement", "gc_repo")
 # The only ones shown for a workspace with bonds and no derivatives reports.
 BOND_SECTIONS = ("settlement", "gc_repo")
 
 # {lang} stands for en or ja.
 SECTIONS: dict[str, dict[str, str]] = {
+    "exceptions": {
+        "open_groups": """
+            select group_id, title as cause, counterparty_1, severity, open_count as open_sides, age_days, notional_base as notional_sum,
+                nullif(unknown_notional_count, 0) as unknown_count
+            from exception_groups where open_count > 0 order by rank limit 12""",
+        "by_owner": """
+            select owner, count(*) filter (status = 'OPEN' and severity = 'error') as errors,
+                count(*) filter (status = 'OPEN' and severity = 'warning') as warnings, count(*) filter (status = 'WAIVED') as waived,
+                max(age_days) as oldest_days
+            from own_exceptions where status <> 'RESOLVED' group by 1
+            qualify count(owner) over () > 0 order by 2 desc, 3 desc, 1 limit 8""",
+        "waivers": """
+            select waiver_reason, owner, waiver_expires_on, if(status = 'OPEN', 'lapsed', 'in_force') as outcome, count(*) as exception_count
+            from own_exceptions where status <> 'RESOLVED' and waiver_reason is not null group by all order by 5 desc, 1, 2, 3 limit 6""",
+        "mended_groups": """
+            select group_id, title as cause, groups.counterparty_1, count(*) as resolved, min(mended.opened_date) as opened_date,
+                max(resolved_date) as last_resolved_date
+            from own_exceptions as mended join exception_groups as groups using (group_id)
+            where resolved_date >= getvariable('since') group by all order by 4 desc, 1 limit 5""",
+    },
+    "market": {
+        "class_totals": """
+            select asset_class, sum(side_count) as sides, sum(notional) as notional_sum, sum(cleared_notional) / nullif(sum(notional), 0) as cleared_rate,
+                nullif(sum(unknown_count), 0) as unknown_count, nullif(sum(capped_count), 0) as capped_count,
+                nullif(sum(no_rate_count), 0) as no_rate_count
+            from positions group by 1 order by 3 desc nulls last, 1""",
+        "market_values": """
+            select coalesce(asset_class, 'UNKNOWN') as asset_class, sum(positive_value_base) as positive_sum, sum(negative_value_base) as negative_sum,
+                sum(gross_value_base) as gross_sum, sum(unvalued_count) as unvalued_count
+            from market_statistics group by 1 qualify count(gross_sum) over () > 0 order by 4 desc nulls last, 1""",
+        "concentration": """
+            select asset_class, party_role, party_count, round(herfindahl_index, 3) as herfindahl_index, top_five_share as top_five_rate
+            from market_concentration where party_count > 1 and asset_class = 'ALL' order by 2 desc""",
+        "largest_pairs": """
+            select counterparty_1, counterparty_2, sum(side_count) as sides, sum(side_notional_base) as notional_sum, nullif(sum(left_out_count), 0) as left_out_count
+            from market_relationships where counterparty_1 is not null group by 1, 2 order by 4 desc nulls last, 1, 2 limit 5""",
+    },
     "elements": {
         "faulty_elements": """
             select element_number, name_{lang} || ' (' || column_name || ')' as element, filled_count, missing_count, invalid_count,
@@ -16,32 +55,28 @@ SECTIONS: dict[str, dict[str, str]] = {
                 1 - invalid_count / nullif(filled_count, 0) as validity_rate
             from elements join marts.dim_elements using (element_number, column_name)
             where missing_count + invalid_count > 0
-            order by missing_count + invalid_count desc, element_number, column_name limit 15""",
+            order by missing_count + invalid_count desc, element_number, column_name limit 8""",
         "element_totals": """
             select count(*) as columns_used, count(*) filter (missing_count + invalid_count = 0) as columns_clean,
                 sum(filled_count) as filled_count, sum(missing_count) as missing_count, sum(invalid_count) as invalid_count
             from elements having count(*) > 0""",
         "commonest_findings": """
-            select authority, element_number, count(*) as findings,
-                min_by(if('{lang}' = 'ja', description_ja || coalesce('：' || left(reported_value, 40), ''), message), report_id)
-                    as message,
-                min_by(source_file || ':' || source_row, report_id) as source
-            from findings join (select rule_id, description_ja from marts.dim_rules) using (rule_id)
-            where severity = 'error' and rule_id not like 'LIFECYCLE%'
-            group by rule_id, authority, element_number, column_name order by 3 desc, 2, 5 limit 10""",
+            select authority, element_number, count(*) as findings, min_by(message, report_id) as message,
+                min_by(source_file, report_id) as source_file, min_by(source_row, report_id) as source_row
+            from findings where severity = 'error' and rule_id not like 'LIFECYCLE%'
+            group by rule_id, authority, element_number, column_name order by 3 desc, 2, 5, 6, 4 limit 8""",
     },
     "rejections": {
         "rejection_causes": """
-            select coalesce(if('{lang}' = 'ja', description_ja, description), 'OWN_REASONS') as rule, count(*) as reports
+            select coalesce(name_{lang}, 'OWN_REASONS') as rule, count(*) as reports
             from metric_evidence left join marts.dim_rules on split_part(detail, ' ', 1) = rule_id
             where metric_id = 'rejected_reports' group by 1 order by 2 desc, 1""",
-        "rejected_examples": f"""
-            select report_date, trade_id, action_type, if('{{lang}}' = 'ja', description_ja, message) as message, {_SOURCE}
-            from findings join (select rule_id, description_ja from marts.dim_rules) using (rule_id)
+        "rejected_examples": """
+            select report_date, trade_id, action_type, message, source_file, source_row from findings
             semi join metric_evidence as cases on metric_id = 'rejected_reports' and cases.report_id = findings.report_id
                 and detail = concat_ws(' ', rule_id, column_name)
             order by report_date desc, report_id limit 6""",
-        "unreadable_examples": f"select {_SOURCE}, reason from unreadable_rows order by source_file, source_row limit 5",
+        "unreadable_examples": "select source_file, source_row, reason from unreadable_rows order by source_file, source_row limit 5",
     },
     "repository": {
         "replies": """
@@ -85,8 +120,8 @@ SECTIONS: dict[str, dict[str, str]] = {
                 max(report_date - deadline_date) as most_days_late
             from intermediate.int_reports semi join (from metric_evidence where metric_id = 'late_reports') using (report_id)
             group by 1 order by 2 desc, 1""",
-        "late_examples": f"""
-            select trade_id, action_type, deadline_date, report_date, {_SOURCE}
+        "late_examples": """
+            select trade_id, action_type, deadline_date, report_date, source_file, source_row
             from intermediate.int_reports join (from metric_evidence where metric_id = 'late_reports') using (report_id)
             order by report_date - deadline_date desc, report_id limit 6""",
     },
@@ -119,14 +154,10 @@ SECTIONS: dict[str, dict[str, str]] = {
     "exposure": {
         "exposure_totals": """
             select base_currency, count(*) as relationships, sum(trade_count) as trade_count,
-                sum(uncollateralised_exposure) as uncollateralised_whole,
+                sum(uncollateralised_exposure) as uncollateralised_sum,
                 count(*) - count(uncollateralised_exposure) as relationships_unknown,
                 sum(unvalued_trade_count) as unvalued_trades, sum(unmargined_trade_count) as unmargined_trades
             from counterparty_exposures group by 1""",
-        "largest_exposures": """
-            select counterparty_1, counterparty_2, trade_count, unvalued_trade_count as unvalued_trades, net_value as net_value_whole,
-                margin_held as margin_held_whole, uncollateralised_exposure as uncollateralised_whole
-            from counterparty_exposures order by uncollateralised_exposure desc nulls last, 1, 2 limit 8""",
     },
     "utis": {
         "lineage_events": """
@@ -148,17 +179,18 @@ SECTIONS: dict[str, dict[str, str]] = {
                 count(*) filter (not is_net_kept) as nets_changed, count(*) filter (is_net_kept is null) as undetermined
             from compression_events having count(*) > 0""",
         "changed_net_examples": """
-            select event_identifier, counterparty_1, notional_currency as base_currency, net_before, net_after
+            select event_identifier, counterparty_1, notional_currency as base_currency, net_before as net_before_sum, net_after as net_after_sum
             from compression_events where not is_net_kept order by event_date desc, 1, 2 limit 6""",
         "proposal_gains": """
-            select account, currency as base_currency, swap_count, unlinked_swaps_saved, unlinked_notional_saved, notional_gain,
+            select account, currency as base_currency, swap_count, unlinked_swaps_saved, unlinked_notional_saved as saved_sum, notional_gain as gain_sum,
                 len(split(missing_terms, ',')) as terms_missing
             from compression_gains order by unlinked_swaps_saved desc, 1, 2 limit 10""",
     },
     "settlement": {
+        "cautions": _WARNINGS.format("jgb"),
         "netting_savings": """
             select counterparty, sum(trade_count) as trade_count, sum(gross_instructions) as gross_instructions,
-                sum(instructions_saved) as instructions_saved, sum(face_saved) as face_saved, sum(cash_saved) as cash_saved
+                sum(instructions_saved) as instructions_saved, sum(face_saved) as face_saved_sum, sum(cash_saved) as cash_saved_sum
             from jgb_netting_savings group by 1 order by 2 desc, 1 limit 10""",
         "notice_matching": "select status as outcome, count(*) as trade_count from jgb_notice_matches group by 1 order by 2 desc, 1",
         "netting_matching": "select status as outcome, count(*) as nettings from jgb_netting_reconciliation group by 1 order by 2 desc, 1",
@@ -166,7 +198,7 @@ SECTIONS: dict[str, dict[str, str]] = {
             select trade_id, column_name, our_value, their_value from jgb_notice_breaks
             union all select coalesce(trade_id, netting_id), column_name, our_value, their_value from jgb_netting_breaks
             order by all limit 6""",
-        "notice_findings": f"select {_SOURCE}, column_name, message from jgb_findings order by source_file, source_row, 2, 3 limit 6",
+        "notice_findings": "select source_file, source_row, column_name, message from jgb_findings order by source_file, source_row, 2, 3 limit 6",
         "fail_totals": """
             select strftime(fail_month, '%Y-%m') as month, counterparty, fail_count, open_count, charges_receivable, charges_payable
             from jgb_fail_totals order by 1 desc, 3 desc, 2 limit 10""",
@@ -177,19 +209,21 @@ SECTIONS: dict[str, dict[str, str]] = {
             order by metric_id like 'cycle%' desc, metric_id = 'cycle_later', 1""",
     },
     "gc_repo": {
+        "cautions": _WARNINGS.format("gc_repo"),
         "allocation_rounds": """
-            select allocation_round, count(*) as positions, sum(amount) as amount, sum(carried_amount) as carried_amount,
-                count(*) filter (is_forced) as forced_count, sum(unallocated_amount) as unallocated_amount
+            select allocation_round, count(*) as positions, sum(amount) as amount_sum, sum(carried_amount) as carried_sum,
+                count(*) filter (is_forced) as forced_count, sum(unallocated_amount) as unallocated_sum
             from gc_repo_pairs group by 1 order by 1""",
         "ineligible_repos": """
             select reason, count(*) as trade_count, min(trade_id) as example_trade_id from gc_repo_eligibility
             where not is_eligible group by 1 order by 2 desc, 1 limit 6""",
         "latest_margin": """
-            select account, price_margin, repo_rate_margin, fos_margin, market_impact_margin, required_margin
+            select account, price_margin as price_sum, repo_rate_margin as repo_rate_sum, fos_margin as fos_sum,
+                market_impact_margin as market_impact_sum, required_margin as required_sum
             from jscc_initial_margin where run = 3 qualify business_date = max(business_date) over ()
             order by required_margin desc, 1 limit 10""",
         "latest_fund": """
-            select participant, uncovered_loss, contribution from jscc_clearing_fund
+            select participant, uncovered_loss as uncovered_sum, contribution as contribution_sum from jscc_clearing_fund
             qualify business_date = max(business_date) over () order by 3 desc, 1 limit 10""",
         "monthly_fees": """
             select strftime(fee_month, '%Y-%m') as month, participant, sum(fee) as known_fees, count(*) - count(fee) as unknown_items

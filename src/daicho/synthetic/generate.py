@@ -8,6 +8,7 @@ from daicho.progress import Progress
 from daicho.synthetic.bonds import write_issues
 from daicho.synthetic.faults import plant_faults
 from daicho.synthetic.gc_repo import write_gc_repo
+from daicho.synthetic.incidents import plant_incidents
 from daicho.synthetic.jgb_book import write_jgb_book
 from daicho.synthetic.margins import report_margins
 from daicho.synthetic.market import FIRST_DAY, Market, business_days
@@ -20,10 +21,15 @@ from daicho.synthetic.uti_cases import plant_uti_cases, write_cleared_swaps
 _TRADES_PER_SET_OF_FAULTS = 5000
 
 
-def generate(folder: Path, trades: int, days: int = 15, seed: int = 1, has_faults: bool = True) -> Market:
+def generate(
+    folder: Path, trades: int, days: int = 15, seed: int = 1, has_faults: bool = True, has_incidents: bool = False
+) -> Market:
     """The files go in folder/input, and the list of planted faults in folder/manifest.json."""
     (folder / "input").mkdir(parents=True, exist_ok=True)
-    with Market(folder / "input", seed, days) as market, Progress("Generating") as progress:
+    with (
+        Market(folder / "input", seed, days, has_own_columns=has_incidents) as market,
+        Progress("Generating") as progress,
+    ):
         stories, weights = list(STORY_WEIGHTS), list(STORY_WEIGHTS.values())
         for number in range(trades):
             # Every story is told at least once.
@@ -35,6 +41,8 @@ def generate(folder: Path, trades: int, days: int = 15, seed: int = 1, has_fault
             plant_faults(market)
             plant_metric_cases(market)
             plant_uti_cases(market)
+        if has_incidents:
+            plant_incidents(market, trades)
         write_cleared_swaps(market)
         write_book(market, has_faults)
         write_reference_data(market)

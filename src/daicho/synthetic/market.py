@@ -17,6 +17,7 @@ from daicho.synthetic import parties
 from daicho.synthetic.parties import Party
 
 FIRST_DAY = date(2026, 3, 2)
+_DESKS = {"INTR": "Rates", "CURR": "FX", "CRDT": "Credit", "EQUI": "Equity"}
 Portfolio = tuple[Party, Party]
 
 
@@ -48,7 +49,7 @@ class Mishaps:
 class Market(ExitStack):
     """Reports go straight to one file for each day, so memory does not grow with their number."""
 
-    def __init__(self, folder: Path, random_seed: int, day_count: int) -> None:
+    def __init__(self, folder: Path, random_seed: int, day_count: int, has_own_columns: bool = False) -> None:
         super().__init__()
         self.folder = folder
         self.random = Random(random_seed)
@@ -63,7 +64,8 @@ class Market(ExitStack):
         self.submissions: dict[int, list[dict[str, str]]] = defaultdict(list)
         self.mishaps = Mishaps()
         self._serial = 0
-        self._positions = {element.column: position for position, element in enumerate(elements())}
+        columns = [element.column for element in elements()] + ["desk", "booking_system"] * has_own_columns
+        self._positions = {column: position for position, column in enumerate(columns)}
         self._writers: dict[str, Any] = {}
 
     def identifier(self, generator: Party) -> str:
@@ -78,6 +80,8 @@ class Market(ExitStack):
         if row.get("counterparty_1") == parties.FIRM.lei:
             self.submissions[day].append(dict(row))
             return
+        if "desk" in self._positions and row.get("asset_class") in _DESKS:
+            row = {"desk": _DESKS[row["asset_class"]], "booking_system": "CORE", **row}
         cells = [""] * len(self._positions)
         for column, value in row.items():
             cells[self._positions[column]] = value

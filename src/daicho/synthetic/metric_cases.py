@@ -40,15 +40,15 @@ def _plant_valuations(market: Market) -> None:
     for metric_id, changes, since in (
         ("zero_valuation", {"valuation_amount": "0"}, last),
         ("unchanged_valuation", {"valuation_amount": "1234"}, 0),
-        ("valuation_jump", {"valuation_amount": "99000000000"}, last),
+        ("valuation_jump", {}, last),
         ("missing_fx_rate", {"valuation_currency": "THB"}, last),
     ):
         trade = client_trade(market)
-        trade.tamper = _on_valuations(changes, since)
+        trade.tamper = on_valuations(changes or {"valuation_amount": trade.terms["notional_amount_leg1"]}, since)
         _run(trade, metric_id)
 
 
-def _on_valuations(changes: Terms, since: int, by: Party | None = None) -> Tamper:
+def on_valuations(changes: Terms, since: int, by: Party | None = None) -> Tamper:
     def tamper(reporter: Party, day: int, row: Terms) -> Terms:
         return row | changes if row["action_type"] == "VALU" and day >= since and by in (None, reporter) else row
 
@@ -57,7 +57,8 @@ def _on_valuations(changes: Terms, since: int, by: Party | None = None) -> Tampe
 
 def _plant_terms(market: Market) -> None:
     huge = client_trade(market, lambda random, day: products.swap(random, day, "JPY"))
-    huge.scale(100_000, 1)
+    # Far beyond its peers, but not so far that it would be the whole of the market's statistics.
+    huge.scale(400_000_000_000, int(huge.terms["notional_amount_leg1"]))
     _run(huge, "abnormal_notional")
     for metric_id, changes in (
         ("abnormal_maturity", {"expiration_date": "9999-12-31", "final_contractual_settlement_date": "9999-12-31"}),
@@ -124,7 +125,7 @@ def _plant_breaks(market: Market) -> None:
         market.plant("break", trade_id=trade.uti, column_name=column)
 
     disputed = _between_dealers(market)
-    disputed.tamper = _on_valuations({"valuation_amount": "77"}, market.last_day, disputed.second)
+    disputed.tamper = on_valuations({"valuation_amount": "77"}, market.last_day, disputed.second)
     _run(disputed, "unreconciled_valuations")
     market.plant("break", trade_id=disputed.uti, column_name="valuation_amount")
 

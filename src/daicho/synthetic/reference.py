@@ -41,6 +41,7 @@ def write_reference_data(market: Market) -> None:
             "average_notional_jpy": party.average_notional_jpy or "",
             "is_branch": party.is_branch,
             "registration_status": party.registration_status if party.has_lei else "",
+            "sector": party.sector,
         }
         for party in sorted(market.parties, key=lambda party: party.lei)
     ]

@@ -23,7 +23,12 @@ COLUMNS = ["check_id", "rule_id", "severity", "column_name", "actions", "conditi
 COLUMNS += ["message_en", "message_ja"]
 # So that rows may be copied from dim_checks as they are.
 _IGNORED = ["stage", "columns_read", "applies_to_dtcc", "applies_to_states", "is_own", "default_severity"]
-_FACTS = {"extra_columns": "map(string, string)", "report_date": "date", "source_file": "string", "is_legacy": "boolean"}
+_FACTS = {
+    "extra_columns": "map(string, string)",
+    "report_date": "date",
+    "source_file": "string",
+    "is_legacy": "boolean",
+}
 # With these turned down, a report would be rejected with no error to say why.
 _REJECTING_RULES = ("LIFECYCLE_STATE", "LIFECYCLE_PARTY", "LIFECYCLE_PORTFOLIO")
 _REJECTING_IF_STRICT = ("UTI_FORMAT", "DELTA_MISSING", "DELTA_WITHOUT_OPTION")

@@ -1,0 +1,1 @@
+"""`daicho exceptions`, and the quality gate on new ones."""
