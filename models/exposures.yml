@@ -2,9 +2,12 @@ exposures:
   - name: data_quality_report
     label: Data-quality report
     type: dashboard
-    description: The HTML page and the CSVs that `daicho report` writes.
+    description: The HTML page and the evidence that `daicho report` writes.
     owner: {name: Daicho}
     depends_on:
+      - ref('fct_exception_groups')
+      - ref('fct_market_statistics')
+      - ref('fct_market_concentration')
       - ref('fct_quality_scorecard')
       - ref('fct_quality_metrics')
       - ref('fct_quality_evidence')

@@ -2,6 +2,7 @@ import json
 import os
 import sys
 
+import exception_cases
 import pytest
 import quick_dbt
 from hypothesis import HealthCheck, settings
@@ -51,9 +52,11 @@ def shared_daicho(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
-    daicho = Daicho.shared("the_demo", lambda new: new.run("demo", "--trades", "400")).copy(
-        tmp_path_factory.mktemp("demo")
-    )
+    def make(daicho):
+        result = daicho.run("demo", "--trades", "400")
+        (daicho.workspace / "console.txt").write_text(result.out + result.err)
+
+    daicho = Daicho.shared("the_demo", make).copy(tmp_path_factory.mktemp("demo"))
     daicho.planted = json.loads((daicho.workspace / "demo" / "manifest.json").read_text())["planted"]
     return daicho
 
@@ -74,3 +77,8 @@ def real_files(tmp_path_factory):
         daicho.run("build")
 
     return Daicho.shared("the_real_files", make).copy(tmp_path_factory.mktemp("real"))
+
+
+@pytest.fixture(scope="session")
+def worked(tmp_path_factory):
+    return Daicho.shared("the_exceptions", exception_cases.make).copy(tmp_path_factory.mktemp("exceptions"))

@@ -102,7 +102,8 @@ def test_the_gain_of_unlinking(built):
 
 
 def test_missing_terms_are_named_and_unreported_swaps_are_not_exported(built):
-    assert "optimistic" in built.warnings and "compounding_method" in built.warnings
+    assert "optimistic" in built.warnings
+    assert "compounding_method" in built.value("select max(missing_terms) from fct_compression_gains")
     assert "outstanding in the loaded reports" in built.run("export", "compression", expect=2).err
 
 

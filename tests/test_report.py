@@ -5,11 +5,15 @@ import re
 import shutil
 import subprocess
 
+import duckdb
+import openpyxl
 import pytest
 import yaml
 from support import ROOT, SHARED, A, needs_shared, swap
 
-from daicho.synthetic.parties import DEALERS
+from daicho.report.formatting import amount
+from daicho.report.reasons import define_in_language
+from daicho.synthetic.parties import DEALERS, FIRM
 
 CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome")
 needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
@@ -39,6 +43,9 @@ def test_it_opens_with_the_verdict_and_fits_a4(demo, tmp_path, language, verdict
     assert not re.search(r"https?://|<script|<link|<img|@import", html)
     assert html.index(verdict) < html.index('id="fix_first"') < html.index('id="scorecard"') < html.index('id="method"')
 
+    assert ("e: the start amount" in html, "is not allowed." in html) == (language == "en",) * 2
+    assert not re.search(r"<td[^>]*>[^<]*\b\d{4}-\d\d-\d\d", html)
+
     browse(page, tmp_path, f"--print-to-pdf={tmp_path / 'report.pdf'}")
     sizes = re.findall(rb"/MediaBox \[0 0 (\d+)[.\d]* (\d+)", (tmp_path / "report.pdf").read_bytes())
     assert len(sizes) > 3 and set(sizes) <= {(b"594", b"841"), (b"595", b"841"), (b"595", b"842")}
@@ -60,13 +67,21 @@ def test_an_entity_report_shows_no_other_firms_trades(demo, tmp_path):
     firm = DEALERS[-1].lei
     demo.run("report", "--out", tmp_path)
     demo.run("report", "--entity", firm, "--out", tmp_path)
-    everything = "".join(path.read_text(encoding="utf-8") for path in tmp_path.iterdir())
+    book = openpyxl.load_workbook(tmp_path / "evidence.xlsx", read_only=True)
+    assert set(book.sheetnames[1:]) == {path.stem for path in tmp_path.glob("*.csv")}
+    everything = "".join(path.read_text(encoding="utf-8") for path in tmp_path.iterdir() if path.suffix != ".xlsx")
+    everything += str([list(sheet.values) for sheet in book])
     own = {trade_id for (trade_id,) in demo.rows("select trade_id from fct_reports where reporting_party = ?", firm)}
     shown = set(re.findall(r"SYNT00\w{14}SYN\d{10}", everything)) & {
         t for (t,) in demo.rows("select trade_id from fct_reports")
     }
     assert shown and shown <= own
-    assert DEALERS[0].name not in everything
+    assert FIRM.name not in (tmp_path / "report.html").read_text(encoding="utf-8").partition('id="exceptions"')[0]
+    margins = list(csv.DictReader((tmp_path / "margin_reconciliation.csv").read_text(encoding="utf-8").splitlines()))
+    theirs = {
+        (row["status"], name) for row in margins for name, text in row.items() if name.startswith("their_") and text
+    }
+    assert theirs == {("BREAK", "their_variation_margin_posted")} and "RECONCILED" in {row["status"] for row in margins}
     assert "not counterparty 1" in demo.run("report", "--entity", A, expect=2).err
 
 
@@ -123,3 +138,55 @@ def test_the_report_on_dtcc_files_says_what_the_feed_cannot_show(daicho):
     }
     html = (daicho.workspace / "report/report.html").read_text(encoding="utf-8")
     assert "not a JFSA submission" in html and "No report is known to be late" not in html
+
+
+def test_the_first_page_adds_up(demo):
+    html = (demo.workspace / "report/report.html").read_text(encoding="utf-8")
+    front = html[: html.index('id="scorecard"')]
+    exceptions = demo.rows("select status, severity, opened_date::string, resolved_date::string from fct_exceptions")
+    tiles = [int(count) for count in re.findall(r"<div><b[^>]*>(\d+)</b>", front)]
+    assert [*tiles[:2], tiles[3]] == [
+        *(sum(row[:2] == ("OPEN", severity) for row in exceptions) for severity in ("error", "warning")),
+        sum(row[0] == "WAIVED" for row in exceptions),
+    ]
+    movement = re.findall(r'<td class="number">[+−]?(\d+)</td>', front[front.index('class="movement"') :])[:4]
+    before, new, mended, now = map(int, movement)
+    assert (new, mended) == tuple(sum((row[place] or "") >= "2026-03-17" for row in exceptions) for place in (2, 3))
+    assert before + new - mended == now == tiles[0] + tiles[1] + tiles[3]
+    assert "Missing: Day count convention, leg 1" in front and "booking_system = SWAPFEED" in front
+
+
+def test_the_demos_output_fits_a_screen(demo):
+    lines = [
+        line for line in (demo.workspace / "console.txt").read_text().splitlines() if not line.startswith("Building:")
+    ]
+    assert 10 < len(lines) <= 24 and max(len(re.sub(r"/\S+", "", line)) for line in lines) <= 130
+
+
+@pytest.mark.parametrize(
+    ("value", "english", "japanese"),
+    [
+        (1_234_567_890_123, "1,235 bn", "1.23兆"),
+        (-2_345_000_000, "-2.35 bn", "-23.5億"),
+        (450_000, "0.45 m", "45.0万"),
+        (999, "999", "999"),
+    ],
+)
+def test_amounts(value, english, japanese):
+    assert (amount(value), amount(value, "ja")) == (english, japanese)
+
+
+def test_every_fixed_reason_of_the_bond_marts_has_its_japanese():
+    connection = duckdb.connect()
+    define_in_language(connection, "ja")
+    paths = [*ROOT.glob("models/*/gc_repo/*.sql"), ROOT / "models/marts/jgb/fct_jgb_fails.sql"]
+    sql = "".join(
+        re.sub(r"--.*|(?s:\{#.*?#\})", "", path.read_text(encoding="utf-8"))
+        for path in paths
+        if "warnings" not in path.name
+    )
+    reasons = [
+        text for text in re.findall("'([^']*)'", sql) if re.match(r"([a-j]: )?[a-z]+ [a-z]", text) and "(" not in text
+    ]
+    translated = [connection.execute("select in_language(?)", [text]).fetchall()[0][0] for text in reasons]
+    assert len(reasons) > 25 and [text for text in translated if re.search("[a-z]+ [a-z]+", text)] == []

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from random import Random
 
+import exception_cases
 import pytest
 from random_histories import as_row, history
 from support import SHARED, Daicho
@@ -32,6 +33,11 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
     duck.load([row for day in range(2, 7) for row in random_state(random, f"2026-03-0{day}")], "states.csv")
     if SHARED.is_dir():
         duck.run("load", SHARED / "data/isda/trades", *(SHARED / "data/dtcc").glob("*_2024_01_2[78].csv"))
+    stories = exception_cases.FINDINGS + exception_cases.BREAKS + exception_cases.OF_THE_BOOK + exception_cases.MARKET
+    for name, rows in (("stories", stories), ("book", exception_cases.BOOK), ("waivers", exception_cases.WAIVERS)):
+        duck.load(rows, f"{name}.csv")
+    (duck.workspace / "checks.csv").write_text(exception_cases.CHECKS)
+    duck.run("config", "owner_column", "desk")
     duck.run("config", "base_currency", "USD")
     spark = duck.copy(tmp_path / "spark")
 

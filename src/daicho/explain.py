@@ -59,6 +59,10 @@ _SECTIONS = {
     "Likely partner": """
         select suggested_trade_id, reason
         from marts.fct_pairing_suggestions where trade_id = $trade and counterparty_1 = $party order by 1""",
+    "Exceptions": """
+        select exception_id, exceptions.status, title_en as fault, exceptions.opened_date, resolved_date, exceptions.owner
+        from marts.fct_exceptions as exceptions join marts.fct_exception_groups using (group_id)
+        where trade_id = $trade and exceptions.counterparty_1 is not distinct from $party order by 4, 1""",
     "Quality metrics that it counts against": """
         select metric_id, from_date, to_date - 1 as last_date, detail
         from marts.fct_quality_evidence where trade_id = $trade and counterparty_1 is not distinct from $party order by 2, 1""",

@@ -52,5 +52,6 @@ def party_names(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
 def define_own_columns(connection: duckdb.DuckDBPyConnection) -> None:
     """Makes the SQL macro own_columns(map), which gives extra_columns as text for a file that has no maps."""
     connection.execute(
-        "create temp macro own_columns(columns) as array_to_string([item.key || ' = ' || item.value for item in map_entries(columns)], '; ')"
+        "create temp macro own_columns(columns) as "
+        "array_to_string([item.key || ' = ' || item.value for item in map_entries(columns)], '; ')"
     )

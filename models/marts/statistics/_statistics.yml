@@ -6,7 +6,7 @@ models:
     columns:
       - {name: statistics_date, data_type: date, description: "The Tokyo day at whose end they were outstanding."}
       - {name: sector, data_type: string, description: "The reporting party's, as in dim_counterparties."}
-      - {name: asset_class, data_type: string, description: "INTR, CURR, CRDT, EQUI or COMM. Null if unknown."}
+      - {name: asset_class, data_type: string, description: "INTR, CURR, CRDT, EQUI, COMM or OTHR. Null if unknown."}
       - {name: is_cross_currency, data_type: boolean, description: "An interest rate trade with legs in two currencies, which JFSA shows apart."}
       - {name: currency, data_type: string, description: "That of the leg that counts: the one in the base currency, else the larger."}
       - {name: currency_group, data_type: string, description: "JPY, USD, EUR, GBP, AUD or OTHER, as in JFSA's table of rates."}
@@ -35,7 +35,7 @@ models:
       - {name: sector, data_type: string, description: "Its sector."}
       - {name: counterparty_2, data_type: string, description: "The other party."}
       - {name: counterparty_sector, data_type: string, description: "Its sector."}
-      - {name: asset_class, data_type: string, description: "INTR, CURR, CRDT, EQUI or COMM. Null if unknown."}
+      - {name: asset_class, data_type: string, description: "INTR, CURR, CRDT, EQUI, COMM or OTHR. Null if unknown."}
       - {name: base_currency, data_type: string, description: "The currency of the amounts."}
       - {name: side_count, data_type: bigint, description: "Sides, as JFSA counts: a trade that both parties report counts twice."}
       - {name: side_notional_base, data_type: "decimal(38,5)", description: "Their notional in effect, in the base currency. Null if none is known."}

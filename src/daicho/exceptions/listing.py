@@ -130,7 +130,9 @@ def _print_overview(connection: duckdb.DuckDBPyConnection, request: Request, sin
         for row in rows:
             left_out = row.pop("left_out")
             row[f"notional_{build['base_currency']}"] = amount(row.pop("notional")) + f" +{left_out}?" * bool(left_out)
-        titled = [{request.by if name == "grouped_by" else name: value for name, value in row.items()} for row in rows]
+        titled = [
+            {f"{request.by} " if name == "grouped_by" else name: value for name, value in row.items()} for row in rows
+        ]
         _print_rows(_TITLES[status].format(since), titled)
     if totals["open"] and not request.by:
         print("\n+N? counts sides of unknown notional. daicho exceptions ID shows a group or an exception.")
@@ -149,7 +151,8 @@ def _by_cause(connection: duckdb.DuckDBPyConnection, status: str, limit: int) ->
     return fetch(
         connection,
         f"""select group_id as "group", severity, coalesce(name, counterparty_1) as party, title_en as fault,
-            if(exception_count > 1, coalesce(shared_columns, shared_value, shared_source_file), shared_value) as most_have, owner, counted.* exclude (group_id)
+            if(exception_count > 1, coalesce(shared_columns, shared_value, shared_source_file), shared_value) as most_have,
+            owner, counted.* exclude (group_id)
         from (select group_id, {_MEASURES} from ({_once(status, "group_id")}) group by 1) as counted
         join marts.fct_exception_groups using (group_id) left join marts.dim_counterparties on counterparty_1 = party_id
         order by rank limit {limit}""",

@@ -51,7 +51,8 @@ def note_open(workspace: Workspace, since: str | None) -> list[warehouse.Row]:
     with warehouse.connect(workspace) as connection:
         if track(connection, workspace):
             draft = workspace.scratch / workspace.open_exceptions.name
-            query = "select exception_id, open_since from tracked where status = 'OPEN' union all select null, as_of_date from marts.dim_build"
+            query = """select exception_id, open_since from tracked where status = 'OPEN'
+                union all select null, as_of_date from marts.dim_build"""
             with draft.open("wb") as file:
                 pq.write_table(connection.sql(query).to_arrow_table(), file)
             publish(draft, workspace.open_exceptions)

@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 FOLDER = Path(__file__).parent
 _LONGEST_CELL = 220
 # Each unit with the least amount that is shown in it.
-_UNITS = {
-    "en": [(10**8, 10**9, " bn"), (10**5, 10**6, " m")],
+_UNITS: dict[str, list[tuple[int, int, str]]] = {
+    "en": [(10**9, 10**9, " bn"), (10**5, 10**6, " m")],
     "ja": [(10**12, 10**12, "兆"), (10**8, 10**8, "億"), (10**5, 10**4, "万")],
 }
 
@@ -34,8 +34,9 @@ def amount(value: Decimal | int | None, language: str = "en") -> str:
     """To about three digits, in billions or in 兆 and 億."""
     if value is None:
         return "–"
-    _, unit, name = next((entry for entry in _UNITS[language] if abs(value) >= entry[0]), (0, 1, ""))
-    scaled = Decimal(value) / unit
+    exact = Decimal(value)
+    _, unit, name = next((entry for entry in _UNITS[language] if abs(exact) >= entry[0]), (0, 1, ""))
+    scaled = exact / unit
     decimals = 0 if abs(scaled) >= 100 or unit == 1 else 1 if abs(scaled) >= 10 else 2
     return f"{(scaled.scaleb(decimals).to_integral_value(ROUND_HALF_UP)).scaleb(-decimals):,.{decimals}f}{name}"
 

@@ -7,7 +7,7 @@ import duckdb
 from daicho.warehouse import Row, fetch
 
 _SECTORS = ["MAJOR_BANK", "REGIONAL_BANK", "OTHER_BANK", "SECURITIES_FIRM", "INSURER", "CCP", "OTHER", "UNKNOWN"]
-_CLASSES = ["INTR", "cross_currency", "CRDT", "CURR", "EQUI", "COMM", "UNKNOWN"]
+_CLASSES = ["INTR", "cross_currency", "CRDT", "CURR", "EQUI", "COMM", "OTHR", "UNKNOWN"]
 _CURRENCIES = ["JPY", "USD", "EUR", "GBP", "AUD", "OTHER", "UNKNOWN"]
 # By title: the rows, the column that is spread across, and the order of its values.
 _TABLES = {
@@ -46,3 +46,11 @@ def cross_tables(connection: duckdb.DuckDBPyConnection) -> list[CrossTable]:
         if columns and columns != ["UNKNOWN"]:
             tables.append(CrossTable(title, sectors, [*columns, "total"], cells))
     return tables
+
+
+def left_out(connection: duckdb.DuckDBPyConnection) -> Row:
+    return fetch(
+        connection,
+        """select sum(unknown_count + capped_count + no_rate_count) as count, sum(no_rate_count) as no_rate, sum(side_count) as among
+        from positions""",
+    )[0]

@@ -55,7 +55,8 @@ def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | 
             connection.execute(f"create temp table {name} as {query}")
         (group,) = fetch(
             connection,
-            f"""select groups.*, title_{language} as title, advice_{language} as advice, element_number, elements.name_{language} as element,
+            f"""select groups.*, title_{language} as title, advice_{language} as advice,
+                element_number, elements.name_{language} as element,
                 coalesce(if($language = 'ja', description_ja, description), numerator_{language}) as requirement,
                 coalesce(checks.authority, metrics.authority) as authority, citation
             from marts.fct_exception_groups as groups

@@ -67,6 +67,7 @@ def render(
         },
         heat_map=pictures.heat_map(connection),
         cross_tables=market.cross_tables(connection),
+        left_out=market.left_out(connection),
         charts=_charts(connection, metrics),
         sections={
             section: {name: fetch(connection, query.format(lang=language)) for name, query in tables.items()}

@@ -46,7 +46,8 @@ def ageing(connection: duckdb.DuckDBPyConnection) -> Picture:
 
 def notional(connection: duckdb.DuckDBPyConnection) -> Picture:
     rows: dict[str, Row] = {}
-    query = "select asset_class, maturity_bucket, notional from positions order by sum(notional) over (partition by asset_class) desc, 1"
+    query = """select asset_class, maturity_bucket, sum(notional) from positions group by 1, 2
+        order by sum(sum(notional)) over (partition by asset_class) desc, 1"""
     for asset_class, bucket, size in connection.execute(query).fetchall():
         if size is not None:
             row = rows.setdefault(asset_class, {"label": asset_class, "total": 0})
@@ -69,8 +70,12 @@ def funnel(connection: duckdb.DuckDBPyConnection) -> Picture:
             passed + unchecked as total
         from (
             select *, coalesce(list_position(['SENT', 'ACKNOWLEDGED', 'HELD'], parts_at), 4) > place as is_through,
-                [true, book_status = 'MATCHED', repository_status = 'ACCEPTED' or state_status = 'MATCHED', state_status = 'MATCHED'][place + 1]
-                    as is_shown
+                case lost_at
+                    when 'SENT' then book_status = 'MATCHED'
+                    when 'ACKNOWLEDGED' then repository_status = 'ACCEPTED' or state_status = 'MATCHED'
+                    when 'HELD' then state_status = 'MATCHED'
+                    else true
+                end as is_shown
             from steps, trade_trail where is_measured
         ) group by label, place order by place""",
     )

@@ -99,7 +99,8 @@ EVIDENCE_VIEWS = {
             "gc_repo_pairs",
         )
     },
-    "jgb_findings": f"select * replace (if({_IS_JAPANESE}, message_ja, message) as message) from marts.fct_jgb_findings where {_WHOLE_ONLY}",
+    "jgb_findings": f"""
+        select * replace (if({_IS_JAPANESE}, message_ja, message) as message) from marts.fct_jgb_findings where {_WHOLE_ONLY}""",
     "gc_repo_eligibility": f"{_translated('reason', 'fct_gc_repo_eligibility')} where {_WHOLE_ONLY}",
     **{
         name: f"{_translated('missing_reason', f'fct_{name}')} where {_WHOLE_ONLY}"
@@ -108,8 +109,10 @@ EVIDENCE_VIEWS = {
     "warnings": f"""
         from marts.fct_build_warnings where {_WHOLE_ONLY} or topic in ('rates', 'checks')
         or load_id in (select load_id from intermediate.int_reports where reporting_party = getvariable('entity'))
-        union all select message, nullif(in_language(message), message), 'jgb', null from marts.fct_jgb_warnings where {_WHOLE_ONLY}
-        union all select message, nullif(in_language(message), message), 'gc_repo', null from marts.fct_gc_repo_warnings where {_WHOLE_ONLY}""",
+        union all
+        select message, nullif(in_language(message), message), topic, null from (
+            select message, 'jgb' as topic from marts.fct_jgb_warnings union all select message, 'gc_repo' from marts.fct_gc_repo_warnings
+        ) where {_WHOLE_ONLY}""",
     "changed_checks": """
         select check_id, rule_id, column_name, default_severity, severity, actions, condition from marts.dim_checks
         where severity is distinct from default_severity""",
@@ -126,9 +129,8 @@ _OTHER_VIEWS = {
     "own_exceptions": f"from marts.fct_exceptions where {_OWN}",
     # A firm's own sides each count in full, and the market's trades once.
     "positions": f"""
-        select coalesce(asset_class, 'UNKNOWN') as asset_class, maturity_bucket, count(*) as side_count,
+        select coalesce(asset_class, 'UNKNOWN') as asset_class, maturity_bucket, cleared, count(*) as side_count,
             sum(notional_base * if({_WHOLE_ONLY}, trade_share, 1)) as notional,
-            sum(notional_base * if({_WHOLE_ONLY}, trade_share, 1) * (cleared is not distinct from 'Y')::integer) as cleared_notional,
             count(*) filter (left_out_reason = 'UNKNOWN') as unknown_count, count(*) filter (left_out_reason = 'CAPPED') as capped_count,
             count(*) filter (left_out_reason = 'NO_RATE') as no_rate_count
         from intermediate.int_market_sides where {_OWN} and {_TODAY} group by all""",

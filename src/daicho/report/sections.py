@@ -13,9 +13,11 @@ BOND_SECTIONS = ("settlement", "gc_repo")
 SECTIONS: dict[str, dict[str, str]] = {
     "exceptions": {
         "open_groups": """
-            select group_id, title as cause, counterparty_1, severity, open_count as open_sides, age_days, notional_base as notional_sum,
-                nullif(unknown_notional_count, 0) as unknown_count
-            from exception_groups where open_count > 0 order by rank limit 12""",
+            select group_id, title as cause, counterparty_1, severity, open_count as open_sides, age_days, notional_sum, unknown_count
+            from exception_groups join (
+                select group_id, sum(notional_base) as notional_sum, nullif(count(trade_id) - count(notional_base), 0) as unknown_count
+                from own_exceptions where status = 'OPEN' group by 1
+            ) using (group_id) order by rank limit 10""",
         "by_owner": """
             select owner, count(*) filter (status = 'OPEN' and severity = 'error') as errors,
                 count(*) filter (status = 'OPEN' and severity = 'warning') as warnings, count(*) filter (status = 'WAIVED') as waived,
@@ -23,7 +25,8 @@ SECTIONS: dict[str, dict[str, str]] = {
             from own_exceptions where status <> 'RESOLVED' group by 1
             qualify count(owner) over () > 0 order by 2 desc, 3 desc, 1 limit 8""",
         "waivers": """
-            select waiver_reason, owner, waiver_expires_on, if(status = 'OPEN', 'lapsed', 'in_force') as outcome, count(*) as exception_count
+            select waiver_reason, owner, waiver_expires_on, if(status = 'OPEN', 'lapsed', 'in_force') as outcome,
+                count(*) as exception_count
             from own_exceptions where status <> 'RESOLVED' and waiver_reason is not null group by all order by 5 desc, 1, 2, 3 limit 6""",
         "mended_groups": """
             select group_id, title as cause, groups.counterparty_1, count(*) as resolved, min(mended.opened_date) as opened_date,
@@ -33,19 +36,22 @@ SECTIONS: dict[str, dict[str, str]] = {
     },
     "market": {
         "class_totals": """
-            select asset_class, sum(side_count) as sides, sum(notional) as notional_sum, sum(cleared_notional) / nullif(sum(notional), 0) as cleared_rate,
+            select asset_class, sum(side_count) as sides, sum(notional) as notional_sum,
+                sum(notional * (cleared = 'Y')::integer) / nullif(sum(notional) filter (cleared is not null), 0) as cleared_rate,
+                sum(notional * (cleared = 'I')::integer) / nullif(sum(notional) filter (cleared is not null), 0) as intended_rate,
                 nullif(sum(unknown_count), 0) as unknown_count, nullif(sum(capped_count), 0) as capped_count,
                 nullif(sum(no_rate_count), 0) as no_rate_count
             from positions group by 1 order by 3 desc nulls last, 1""",
         "market_values": """
-            select coalesce(asset_class, 'UNKNOWN') as asset_class, sum(positive_value_base) as positive_sum, sum(negative_value_base) as negative_sum,
-                sum(gross_value_base) as gross_sum, sum(unvalued_count) as unvalued_count
+            select coalesce(asset_class, 'UNKNOWN') as asset_class, sum(positive_value_base) as positive_sum,
+                sum(negative_value_base) as negative_sum, sum(gross_value_base) as gross_sum, sum(unvalued_count) as unvalued_count
             from market_statistics group by 1 qualify count(gross_sum) over () > 0 order by 4 desc nulls last, 1""",
         "concentration": """
             select asset_class, party_role, party_count, round(herfindahl_index, 3) as herfindahl_index, top_five_share as top_five_rate
             from market_concentration where party_count > 1 and asset_class = 'ALL' order by 2 desc""",
         "largest_pairs": """
-            select counterparty_1, counterparty_2, sum(side_count) as sides, sum(side_notional_base) as notional_sum, nullif(sum(left_out_count), 0) as left_out_count
+            select counterparty_1, counterparty_2, sum(side_count) as sides, sum(side_notional_base) as notional_sum,
+                nullif(sum(left_out_count), 0) as left_out_count
             from market_relationships where counterparty_1 is not null group by 1, 2 order by 4 desc nulls last, 1, 2 limit 5""",
     },
     "elements": {
@@ -179,11 +185,11 @@ SECTIONS: dict[str, dict[str, str]] = {
                 count(*) filter (not is_net_kept) as nets_changed, count(*) filter (is_net_kept is null) as undetermined
             from compression_events having count(*) > 0""",
         "changed_net_examples": """
-            select event_identifier, counterparty_1, notional_currency as base_currency, net_before as net_before_sum, net_after as net_after_sum
+            select event_identifier, counterparty_1, notional_currency as base_currency, net_before, net_after
             from compression_events where not is_net_kept order by event_date desc, 1, 2 limit 6""",
         "proposal_gains": """
-            select account, currency as base_currency, swap_count, unlinked_swaps_saved, unlinked_notional_saved as saved_sum, notional_gain as gain_sum,
-                len(split(missing_terms, ',')) as terms_missing
+            select account, currency as base_currency, swap_count, unlinked_swaps_saved, unlinked_notional_saved as saved_sum,
+                notional_gain as gain_sum, len(split(missing_terms, ',')) as terms_missing
             from compression_gains order by unlinked_swaps_saved desc, 1, 2 limit 10""",
     },
     "settlement": {
@@ -198,7 +204,7 @@ SECTIONS: dict[str, dict[str, str]] = {
             select trade_id, column_name, our_value, their_value from jgb_notice_breaks
             union all select coalesce(trade_id, netting_id), column_name, our_value, their_value from jgb_netting_breaks
             order by all limit 6""",
-        "notice_findings": "select source_file, source_row, column_name, message from jgb_findings order by source_file, source_row, 2, 3 limit 6",
+        "notice_findings": "select source_file, source_row, column_name, message from jgb_findings order by all limit 6",
         "fail_totals": """
             select strftime(fail_month, '%Y-%m') as month, counterparty, fail_count, open_count, charges_receivable, charges_payable
             from jgb_fail_totals order by 1 desc, 3 desc, 2 limit 10""",

@@ -130,6 +130,8 @@ def _check_change(line: Line, built_in: dict[str, list[tuple[str, str]]], is_str
 
 def _check_own(line: Line, connection: duckdb.DuckDBPyConnection, built_in: dict[str, Any]) -> None:
     values, columns = line.values, [element.column for element in elements()]
+    if not values["condition"] and values["check_id"] in {row["rule_id"] for row in seed("rules")}:
+        raise line.error("this is a rule. Name it under rule_id, and leave check_id empty.")
     if not values["condition"]:
         raise line.error(f"it has no condition, and is not Daicho's.{_nearest(values['check_id'], list(built_in))}")
     if not re.fullmatch("[A-Z0-9_]+", values["check_id"] + values["rule_id"]):

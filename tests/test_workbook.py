@@ -1,0 +1,29 @@
+from datetime import date
+
+import duckdb
+import openpyxl
+
+from daicho.report.formatting import words_in
+from daicho.report.workbook import write_workbook
+
+TEXTS = ["=HYPERLINK(1)", "00123", "1E5", "2026-03-02", "<r><t>x</t></r>", "https://example.invalid", "台帳"]
+
+
+def test_text_stays_text_no_digit_is_lost_and_a_short_sheet_says_so(tmp_path):
+    connection = duckdb.connect()
+    connection.execute("create table texts as select unnest(?) as text", [TEXTS])
+    connection.execute(
+        "create table kinds as select 12.5 as short, 12345678901234567.89 as long, date '2026-03-02' as day from range(9)"
+    )
+    write_workbook(connection, tmp_path, {"texts.csv": 7, "kinds.csv": 9}, words_in("en"), 8)
+    book = openpyxl.load_workbook(tmp_path / "evidence.xlsx")
+    assert [(cell.value, cell.data_type) for (cell,) in book["texts"].iter_rows(2)] == [
+        (text, "s") for text in sorted(TEXTS)
+    ]
+    short, long, day = (cell.value for cell in book["kinds"][2])
+    assert (short, long, day.date(), book["kinds"].max_row) == (12.5, "12345678901234567.89", date(2026, 3, 2), 9)
+    assert [(*row[:3], bool(row[3])) for row in book["Contents"].values][1:] == [
+        ("texts", 7, 7, False),
+        ("kinds", 8, 9, True),
+    ]
+    assert [path.name for path in tmp_path.iterdir()] == ["evidence.xlsx"]
