@@ -3,7 +3,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from benchmarks import bonds, derivatives, reference, repository
+from benchmarks import bonds, derivatives, exceptions, reference, repository
 
 SCENARIOS = {
     scenario.__name__: scenario
@@ -13,6 +13,7 @@ SCENARIOS = {
         derivatives.skew,
         derivatives.xml,
         derivatives.history,
+        exceptions.exceptions,
         repository.states,
         reference.gleif,
         bonds.jgb,
@@ -22,7 +23,7 @@ SCENARIOS = {
 
 parser = argparse.ArgumentParser(
     prog="scripts/benchmark",
-    epilog="\n".join(f"{name:10}{scenario.__doc__}" for name, scenario in SCENARIOS.items()),
+    epilog="\n".join(f"{name:12}{scenario.__doc__}" for name, scenario in SCENARIOS.items()),
     formatter_class=argparse.RawDescriptionHelpFormatter,
 )
 parser.add_argument(

@@ -50,8 +50,13 @@ def show(stage: str, cost: Cost, base: Cost | None = None, of: str = "the floor"
     print(f"  {stage:<34}{cost.seconds:8.1f} s {cost.megabytes:7,.0f} MB  {ratio}", flush=True)
 
 
-def show_slowest_models(folder: Path, count: int = 6) -> None:
+def model_seconds(folder: Path) -> dict[str, float]:
+    """Of the last build, the slowest first."""
     last_run = (folder / "workspace/.cache/logs/dbt.log").read_text().rpartition("Running with dbt")[2]
     timings = re.findall(r"OK created \w+ \w+ model \w+\.(\w+) .* in ([\d.]+)s", last_run)
-    slowest = sorted(timings, key=lambda timing: -float(timing[1]))[:count]
-    print("    slowest: " + ", ".join(f"{name} {float(seconds):.1f}" for name, seconds in slowest), flush=True)
+    return {name: float(seconds) for name, seconds in sorted(timings, key=lambda timing: -float(timing[1]))}
+
+
+def show_slowest_models(folder: Path, count: int = 6) -> None:
+    slowest = list(model_seconds(folder).items())[:count]
+    print("    slowest: " + ", ".join(f"{name} {seconds:.1f}" for name, seconds in slowest), flush=True)

@@ -79,6 +79,7 @@ row's bad_columns, since that value has a finding of its own.
             {%- for part in modules.re.split('[{}]', check[column]) -%}
                 {%- if loop.index is odd %}'{{ part | replace("'", "''") }}'
                 {%- elif part in catalogue %}, coalesce({{ value_text(catalogue[part]) }}, '{{ word_for_null }}'),
+                {%- elif check.get('is_own') %}, coalesce(extra_columns['{{ part | replace("'", "''") }}'], '{{ word_for_null }}'),
                 {%- else %}, coalesce(cast({{ part }} as string), '{{ word_for_null }}'),
                 {%- endif %}
             {%- endfor -%}

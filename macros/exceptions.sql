@@ -3,10 +3,11 @@
     kind, rule_id, check_id, metric_id, metric_ids, column_name, counterparty_1, subject, trade_id, report_id, from_date, to_date, reported_value
 {%- endmacro %}
 
-{#- The same columns for the case of a metric, from a relation that has the rest of them. -#}
+{#- The same columns for the case of a metric. Its subject is its trade, or else its other_subject. -#}
 {% macro metric_fault(kind) -%}
     {{ kind }} as kind, cast(null as string) as rule_id, cast(null as string) as check_id, metric_id, list_value(metric_id) as metric_ids,
-    cast(column_name as string) as column_name, counterparty_1, subject, trade_id, report_id, from_date, to_date, reported_value
+    cast(column_name as string) as column_name, counterparty_1, coalesce(trade_id, other_subject) as subject, trade_id,
+    report_id, from_date, to_date, reported_value
 {%- endmacro %}
 
 {#- Every column that the waiver fills is the fault's. -#}
@@ -16,7 +17,8 @@
     and (waivers.metric_id is null or array_contains({{ fault }}.metric_ids, waivers.metric_id))
     and (waivers.check_id is null or waivers.check_id = upper({{ fault }}.check_id))
     and (waivers.column_name is null or waivers.column_name = lower({{ fault }}.column_name))
-    {%- for name in ['exception_id', 'rule_id', 'counterparty_1', 'trade_id'] %}
+    and (waivers.exception_id is null or waivers.exception_id in ({{ fault }}.exception_id, {{ fault }}.fault_id))
+    {%- for name in ['rule_id', 'counterparty_1', 'trade_id'] %}
     and (waivers.{{ name }} is null or waivers.{{ name }} = {{ fault }}.{{ name }})
     {%- endfor %}
 {%- endmacro %}
@@ -33,8 +35,11 @@
 {% macro resend_hash(report) -%}
     {%- set columns = [] %}
     {%- for name in [
-        'action_type', 'counterparty_2', 'event_at', 'notional_amount_leg1', 'expiration_date', 'valuation_amount',
+        'action_type', 'counterparty_2', 'event_at', 'notional_amount_leg1', 'expiration_date', 'direction_1', 'direction_2_leg1', 'fixed_rate_leg1', 'valuation_amount',
         'variation_margin_posted_pre_haircut', 'variation_margin_collected_pre_haircut',
     ] %}{% do columns.append('%s.%s' % (report, name)) %}{% endfor -%}
     {{ row_hash(columns) }}
 {%- endmacro %}
+
+{#- The Tokyo day of a valuation or margin, which a mistyped time cannot put after that of its report. -#}
+{% macro day_spoken_for(moment, report_date) %}least({{ tokyo_date(moment) }}, {{ report_date }}){% endmacro %}

@@ -108,7 +108,8 @@ The conditions below take `since`, and are simply true when it is 0.
                 where {{ is_update_affected(since, 'updates') }}
                 group by updates.trade_id
             ) as updated
-            where updated.trade_id = {{ alias }}.trade_id and {{ alias }}.stream <> 'TERMS' and updated.from_date <= {{ alias }}.to_date
+            where updated.trade_id = {{ alias }}.trade_id and {{ alias }}.stream in ('VALU', 'MARU', 'TERMS_OR_VALU')
+                and updated.from_date <= {{ alias }}.to_date
         )
     )
 {%- endmacro %}

@@ -11,6 +11,7 @@ from daicho.identifiers import make_lei
 BOOKED, ANSWERED, HELD, INSURER, BROKER = (
     make_lei(f"TEST00{name:0<12}") for name in ("BOOK", "REPLY", "HELD", "INS", "BROKER")
 )
+IDLE = make_lei("TEST00IDLE00000000")
 D = {day: f"2026-03-{day:02}" for day in range(1, 32)}
 AS_OF = D[13]
 BAD = {"confirmed": "DONE"}
@@ -50,6 +51,16 @@ FINDINGS = [
     *(alone("KNOWN", **BAD, desk="Credit"), alone("LAPSED", **BAD, desk="Rates"), alone("CUT", **BAD, desk="Rates")),
     *(alone("MOVED"), report("PRTO", "MOVED", D[4], other=C), *valued("MOVED", {5: 2, 6: 3, 9: 4})),
     *(alone("METHOD"), *valued("METHOD", {2: 1, 3: 2}, valuation_method="MARK"), *valued("METHOD", {5: 3})),
+    *(alone("BACKFILLED"), *valued("BACKFILLED", {4: 1}, valuation_method="MARK")),
+    *valued("BACKFILLED", {3: 2}, reporting_timestamp=f"{D[5]}T09:00:00Z"),
+    *(alone("MASKED", effective_date="2032-01-05"), alone("MASKED", "MODI", 3, effective_date="2032-13-05")),
+    alone("MASKED", "MODI", 5, effective_date="2032-01-05"),
+    *(alone("HEIR", event_type="NOVA"), alone("HEIR", "MODI", 3), alone("HEIR", "CORR", 5, prior_uti=A + "ENDED")),
+    *(
+        alone("UNVALUED", party=IDLE),
+        report("TERM", "UNVALUED", D[9], IDLE, C),
+        alone("", notional=4321, desk="Rates", effective_date=D[3]),
+    ),
     *(alone("ZERO"), *valued("ZERO", {5: 7, 6: 0, 9: 0, 11: 8})),
     *(alone("TWICE"), alone("TWICE", reporting_timestamp=f"{D[3]}T09:00:00Z")),
     alone("LATE", reporting_timestamp=f"{D[9]}T09:00:00Z"),
@@ -97,8 +108,10 @@ SENT = [
     sent(alone("REFUSED", party=ANSWERED, reporting_timestamp=f"{D[4]}T09:00:00Z"), "M2", "1"),
     sent(alone("DRIFTS", party=ANSWERED), "M1", "2"),
     sent(alone("LOST", party=ANSWERED), "M1", "3"),
+    sent(alone("DROPPED", party=ANSWERED, desk="Rates"), "M3", "1"),
 ]
 REPLIES = [
+    answer("M3", "1", "RJCT", "R-2"),
     answer("M1", "1", "RJCT", "R01"),
     answer("M1", "2", "ACPT"),
     answer("M1", "3", "ACPT"),
@@ -162,10 +175,12 @@ WAIVERS = [
         (D[31], {"metric_id": "correction_rate"}),
         (D[31], {"rule_id": "VALUE_COED"}),
         (D[31], {}),
+        (D[31], {"check_id": "R-2"}),
     )
 ]
 CHECKS = """check_id,rule_id,severity,column_name,actions,condition,message_en
-NO_DESK,,,desk,TERMS,"notional_amount_leg1 = 7777 and extra_columns['desk'] not in ('Rates', 'Credit') --",It's {notional_amount_leg1}.
+NO_DESK,,,desk,TERMS,"notional_amount_leg1 = 7777 and extra_columns['desk'] not in ('Rates', 'Credit') --",It's {desk}.
+TYPO,,,,,extra_columns['Desk'] = 'x',No.
 CLEARED_CODE,,off,,,,
 ,VALUE_DECIMALS,Warning,,,,
 """

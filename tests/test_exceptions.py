@@ -23,6 +23,9 @@ def spans(daicho, name, where="column_name = 'confirmed'"):
         ("ENDED", "column_name = 'confirmed'", [("OPEN", 2, None)]),
         ("MOVED", "rule_id = 'LIFECYCLE_STATE'", [("RESOLVED", 5, 10)]),
         ("METHOD", "column_name = 'valuation_method'", [("RESOLVED", 2, 5)]),
+        ("BACKFILLED", "column_name = 'valuation_method'", [("OPEN", 4, None)]),
+        ("MASKED", "rule_id = 'DATE_ORDER'", [("OPEN", 2, None)]),
+        ("HEIR", "column_name = 'prior_uti'", [("RESOLVED", 2, 5)]),
         ("ZERO", "metric_id = 'zero_valuation'", [("RESOLVED", 6, 11)]),
         ("TWICE", "kind = 'FINDING'", [("RESOLVED", 3, 3)]),
         ("LATE", "kind = 'FINDING'", [("RESOLVED", 9, 9)]),
@@ -49,8 +52,36 @@ def test_an_exception_runs_from_first_showing_to_mending(worked, name, where, ex
 
 def test_a_fault_on_no_trade_is_mended_too(worked):
     query = "select check_id, day(opened_date), day(resolved_date) from fct_exceptions where trade_id is null"
-    (unnamed, *portfolio) = worked.rows(f"{query} and kind = 'FINDING' order by 2")
-    assert unnamed == ("TRADE_NOT_NAMED", 2, 3) and [row[1:] for row in portfolio] == [(3, 5)]
+    *unnamed, portfolio = worked.rows(f"{query} and kind = 'FINDING' order by 2, 3")
+    # Of two trades that look alike, one was sent again.
+    assert unnamed == [("TRADE_NOT_NAMED", 2, 3), ("TRADE_NOT_NAMED", 2, None)] and portfolio[1:] == (3, 5)
+
+
+def test_what_was_never_mended_is_not_called_mended(worked, tmp_path):
+    query = "select resolution from fct_exceptions where trade_id = ? and coalesce(rule_id, metric_id) = ?"
+    for name, cause, expected in (
+        ("UNVALUED", "missing_valuation", "ENDED"),
+        ("LATE", "LATE", "PAST"),
+        ("ERRORED", "VALUE_CODE", "MENDED"),
+    ):
+        assert worked.value(query, A + name, cause) == expected
+    group_id = worked.value(
+        "select group_id from fct_exceptions where trade_id = ? and kind = 'METRIC'", A + "UNVALUED"
+    )
+    worked.run("exceptions", group_id, "--pack", tmp_path)
+    assert "1 ended with the trade, unmended" in (tmp_path / "notification.html").read_text(encoding="utf-8")
+
+
+def test_a_rejected_report_speaks_for_itself(worked):
+    query = "select extra_columns, notional_base from fct_exceptions where kind = 'REJECTION' and trade_id = ?"
+    assert worked.rows(query, A + "DROPPED") == [({"desk": "Rates"}, 1000)]
+
+
+def test_a_waiver_with_a_column_that_cannot_narrow_it_is_refused(daicho):
+    waiver = {"reason": "Known", "owner": "Operations", "expires_on": D[31], "check_id": "UPI_MISSING"}
+    assert "cannot be narrowed by 'desk'" in daicho.load([waiver | {"desk": "Credit"}], expect=2).err
+    daicho.load([waiver | {"UTI": "T", "Ticket": "1"}])
+    assert daicho.raw("waivers")[0]["trade_id"] == "T"
 
 
 def test_random_histories_give_what_a_replay_does(worked):
@@ -107,7 +138,7 @@ def test_a_waiver_holds_through_its_last_day_and_a_later_one_replaces_it(worked)
     waived = worked.rows(
         "select trade_id[21:], column_name, counterparty_1 from fct_exceptions where status = 'WAIVED' order by 1"
     )
-    assert waived == [("BROKEN", "fixed_rate_leg1", A), ("KNOWN", "confirmed", A)]
+    assert waived == [("BROKEN", "fixed_rate_leg1", A), ("DROPPED", None, ANSWERED), ("KNOWN", "confirmed", A)]
     assert "2, the first on row 7" in worked.value("select message from fct_build_warnings where topic = 'waivers'")
 
 
@@ -116,7 +147,7 @@ def test_mended_and_waived_cases_stay_in_the_figures_and_leave_the_gate(worked):
         query = "select numerator, mended_count, waived_count, status, standing_status, gate_status from fct_quality_scorecard"
         return worked.rows(f"{query} where metric_id = ? and counterparty_1 = ?", metric_id, party)[0]
 
-    assert line("repository_rejections", ANSWERED) == (1, 1, 0, "RED", "GREEN", "GREEN")
+    assert line("repository_rejections", ANSWERED) == (2, 1, 1, "RED", "RED", "GREEN")
     assert line("late_reports", BOOKED) == (2, 0, 0, "RED", "RED", "RED")
     assert line("correction_rate", BOOKED) == (1, 0, 1, "AMBER", "AMBER", "GREEN")
     # One of BROKEN's two fields is waived, which is not the side.

@@ -21,10 +21,11 @@ def test_checks_are_added_turned_off_and_turned_down_and_the_report_says_so(work
         ("OWN", "NO_DESK", "OWN", "error", "=Nobody", 1),
     ]
     assert worked.rows("select title_en, advice_en, advice_ja from fct_exception_groups where rule_id = 'OWN'") == [
-        ("Own check: NO_DESK", "It's 7777.", "It's 7777.")
+        ("Own check: NO_DESK", "It's =Nobody.", "It's =Nobody.")
     ]
     page = (worked.workspace / "report/report.html").read_text(encoding="utf-8")
     assert page.index("checks.csv turns off or down") < page.index('id="outstanding"') and "CLEARED_CODE" in page
+    assert "TYPO reads the column Desk" in page and "NO_DESK reads" not in page
 
 
 @pytest.mark.parametrize(

@@ -149,8 +149,9 @@ def test_the_first_page_adds_up(demo):
         *(sum(row[:2] == ("OPEN", severity) for row in exceptions) for severity in ("error", "warning")),
         sum(row[0] == "WAIVED" for row in exceptions),
     ]
-    movement = re.findall(r'<td class="number">[+−]?(\d+)</td>', front[front.index('class="movement"') :])[:4]
-    before, new, mended, now = map(int, movement)
+    movement = re.findall(r'<td class="number">[+−]?(\d+)</td>', front[front.index('class="movement"') :])[:5]
+    before, new, mended, closed, now = map(int, movement)
+    mended += closed
     assert (new, mended) == tuple(sum((row[place] or "") >= "2026-03-17" for row in exceptions) for place in (2, 3))
     assert before + new - mended == now == tiles[0] + tiles[1] + tiles[3]
     assert "Missing: Day count convention, leg 1" in front and "booking_system = SWAPFEED" in front

@@ -80,14 +80,30 @@ changed_checks as (
     where severity <> default_severity and severity <> 'error'
 ),
 
+own_columns_read as (
+    select check_id, unnest(regexp_extract_all(condition, 'extra_columns.''([^'']+)', 1)) as name from {{ ref('dim_checks') }}
+    where is_own and severity <> 'off'
+),
+
+own_columns as (
+    select unnest(map_keys(extra_columns)) as name from {{ ref('int_reports') }}
+    where exists (select 1 from own_columns_read)
+),
+
 idle_waivers as (
     select load_id, source_file, cast(count(*) as string) as waiver_count, cast(min(source_row) as string) as source_row
     from {{ ref('stg_waivers') }}
     where
         coalesce(exception_id, rule_id, check_id, metric_id, column_name, counterparty_1, trade_id) is null
-        or rule_id not in (select rules.rule_id from {{ ref('dim_rules') }} as rules union all select 'REPOSITORY' as rule_id)
+        or (rule_id <> 'REPOSITORY' and rule_id not in (select rules.rule_id from {{ ref('dim_rules') }} as rules))
         or metric_id not in (select metrics.metric_id from {{ ref('metrics') }} as metrics)
-        or (rule_id is distinct from 'REPOSITORY' and check_id not in (select checks.check_id from {{ ref('dim_checks') }} as checks))
+        or (
+            (rule_id is distinct from 'REPOSITORY') and check_id not in (
+                select checks.check_id from {{ ref('dim_checks') }} as checks
+                union all
+                select upper(coalesce(cited.repository_rule_id, cited.reply_status)) from {{ ref('fct_repository_rejections') }} as cited
+            )
+        )
         or column_name not in (
             select elements.column_name from {{ ref('dim_elements') }} as elements
             union all
@@ -154,6 +170,12 @@ warnings (topic, load_id, message, message_ja) as (
         'Checks that checks.csv turns off or down: ' || check_count || ', such as ' || check_id || '. No figure counts their findings as errors.',
         'checks.csvで無効または警告に変更した検証が' || check_count || '件あります（' || check_id || 'など）。その指摘はエラーとして数えていません。'
     from changed_checks where check_id is not null
+    union all
+    select
+        'checks', null,
+        'The check ' || check_id || ' reads the column ' || name || ', which no report fills. Its name must be the header exactly.',
+        '検証' || check_id || 'が参照する列' || name || 'は、どの報告にもありません。列名は見出しと完全に一致させてください。'
+    from own_columns_read where name not in (select own_columns.name from own_columns)
     union all
     select
         'waivers', load_id,

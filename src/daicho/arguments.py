@@ -159,7 +159,7 @@ def build_parser() -> argparse.ArgumentParser:
 
     exceptions = command("exceptions", "List what is open, new and mended, or write one group's pack for a regulator.")
     exceptions.add_argument("id", nargs="?", metavar="ID", help="a group or an exception, or the start of its id")
-    exceptions.add_argument("--status", choices=["open", "new", "mended", "waived"], help="only these")
+    exceptions.add_argument("--status", choices=["open", "new", "mended", "closed", "waived"], help="only these")
     exceptions.add_argument("--since", type=_day, metavar="DATE", help="for new and mended (default: the last 7 days)")
     exceptions.add_argument("--entity", metavar="LEI", help="only this reporting entity")
     exceptions.add_argument(

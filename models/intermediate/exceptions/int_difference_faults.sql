@@ -13,7 +13,9 @@ pairing as not materialized (
 ),
 
 late as (
-    select actions.trade_id, actions.side as counterparty_1, actions.action_type, actions.report_id, actions.report_date, reports.due_from, reports.deadline_date
+    select
+        actions.trade_id, actions.side as counterparty_1, actions.action_type, actions.report_id, actions.report_date,
+        reports.due_from, reports.deadline_date
     from {{ ref('int_action_judgements') }} as actions
     inner join {{ ref('int_reports') }} as reports on actions.report_id = reports.report_id and reports.report_date > reports.deadline_date
     where actions.action_type in ('NEWT', 'TERM') and actions.disposition = 'ACCEPTED' and actions.is_known
@@ -56,19 +58,19 @@ extracts as (
     select distinct counterparty_1, book_date, next_date from {{ ref('int_book_comparisons') }}
 ),
 
-faults (kind, metric_id, column_name, counterparty_1, subject, trade_id, report_id, from_date, to_date, reported_value) as (
+faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, report_id, from_date, to_date, reported_value) as (
     select
-        'BREAK', 'unreconciled_terms', field.column_name, counterparty_1, trade_id, trade_id, report_id, from_date, to_date,
-        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–')
+        'BREAK', 'unreconciled_terms', field.column_name, counterparty_1, null, trade_id, report_id, from_date, to_date,
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–') as reported_value
     from term_breaks where from_date < to_date
     union all
     select
         'BREAK', metric_id, case when metric_id = 'unreconciled_valuations' then 'valuation_amount' end,
-        counterparty_1, trade_id, trade_id, report_id, from_date, to_date, detail
+        counterparty_1, null, trade_id, report_id, from_date, to_date, detail
     from evidence where metric_id in ('unpaired_trades', 'unreconciled_valuations')
     union all
     select
-        'BREAK', 'unpaired_trades', null, pairing.counterparty_1, pairing.trade_id, pairing.trade_id, pairing.report_id,
+        'BREAK', 'unpaired_trades', null, pairing.counterparty_1, null, pairing.trade_id, pairing.report_id,
         greatest(late.deadline_date + 1, ours.report_date), late.report_date, pairing.counterparty_2
     from late
     inner join pairing on late.report_id = pairing.their_report_id and late.action_type = 'NEWT'
@@ -79,40 +81,40 @@ faults (kind, metric_id, column_name, counterparty_1, subject, trade_id, report_
     union all
     select
         'BOOK', case when is_booked then 'unreported_trades' else 'over_reported_trades' end, null,
-        counterparty_1, trade_id, trade_id, report_id, book_date, to_date, null
+        counterparty_1, null, trade_id, report_id, book_date, to_date, null
     from book where outcome <> 'DIFFERENT'
     union all
     select
-        'BOOK', 'differing_book_trades', field.column_name, counterparty_1, trade_id, trade_id, report_id, book_date, to_date,
+        'BOOK', 'differing_book_trades', field.column_name, counterparty_1, null, trade_id, report_id, book_date, to_date,
         field.our_value || ' / ' || coalesce(field.their_value, '–')
     from book_fields
     union all
     select
-        'BOOK', 'differing_book_trades', 'counterparty_2', counterparty_1, trade_id, trade_id, report_id, book_date, to_date,
+        'BOOK', 'differing_book_trades', 'counterparty_2', counterparty_1, null, trade_id, report_id, book_date, to_date,
         booked_party || ' / ' || coalesce(reported_party, '–')
     from book where outcome = 'DIFFERENT' and booked_party is not null and booked_party is distinct from reported_party
     union all
     select
         'BOOK', case late.action_type when 'NEWT' then 'unreported_trades' else 'over_reported_trades' end, null,
-        late.counterparty_1, late.trade_id, late.trade_id, null, extracts.book_date, least(extracts.next_date, late.report_date), null
+        late.counterparty_1, null, late.trade_id, null, extracts.book_date, least(extracts.next_date, late.report_date), null
     from late
     inner join extracts on late.counterparty_1 = extracts.counterparty_1 and late.due_from <= extracts.book_date and late.report_date > extracts.book_date
     left join {{ ref('int_book_comparisons') }} as booked
         on {{ same_side('late', 'booked') }} and extracts.book_date = booked.book_date and booked.is_booked and booked.withdrawn_date is null
     where (late.action_type = 'NEWT') = (booked.trade_id is not null)
     union all
-    select 'STATE', metric_id, null, counterparty_1, trade_id, trade_id, report_id, from_date, to_date, null
+    select 'STATE', metric_id, null, counterparty_1, null, trade_id, report_id, from_date, to_date, null
     from evidence where metric_id in ('trades_not_held', 'trades_held_unreported')
     union all
     select
-        'STATE', metric_id, breaks.column_name, evidence.counterparty_1, evidence.trade_id, evidence.trade_id, report_id, from_date, to_date,
+        'STATE', metric_id, breaks.column_name, evidence.counterparty_1, null, evidence.trade_id, report_id, from_date, to_date,
         coalesce(breaks.our_value, '–') || ' / ' || coalesce(breaks.repository_value, '–')
     from evidence
     inner join {{ ref('fct_state_breaks') }} as breaks on {{ same_side('evidence', 'breaks') }} and evidence.from_date = breaks.state_date
     where metric_id = 'trades_held_differently'
     union all
     select
-        'STATE', metric_id, breaks.column_name, evidence.counterparty_1, coalesce(margins.trade_id, margins.portfolio_id), evidence.trade_id,
+        'STATE', metric_id, breaks.column_name, evidence.counterparty_1, margins.portfolio_id, evidence.trade_id,
         evidence.report_id, from_date, to_date,
         case when breaks.column_name is null then margins.status else coalesce(breaks.our_value, '–') || ' / ' || coalesce(breaks.repository_value, '–') end
     from evidence

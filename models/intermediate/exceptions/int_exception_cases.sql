@@ -31,6 +31,7 @@ marked as (
 select
     {{ fault_columns() }},
     group_id,
+    fault_id,
     -- Only a fault that comes back has its day in its id, so that an older file moves no id by moving the day.
     fault_id || coalesce(
         '-' || replace(cast(

@@ -1,4 +1,4 @@
-{%- set shared = ['group_id', 'kind', 'rule_id', 'check_id', 'metric_id', 'column_name', 'counterparty_1', 'subject'] %}
+{%- set shared = ['fault_id', 'group_id', 'kind', 'rule_id', 'check_id', 'metric_id', 'column_name', 'counterparty_1', 'subject'] %}
 
 with cases as not materialized (
     select
@@ -13,7 +13,6 @@ runs as (
         {{ shared | join(', ') }},
         max(trade_id) as trade_id,
         min(from_date) as opened_date,
-        max(from_date) as last_seen_date,
         max(coalesce(to_date, from_date, {{ far_future() }})) as to_date,
         count(distinct report_id) as report_count,
         nullif((min(place)).id, '') as first_report_id,
@@ -31,7 +30,7 @@ metrics as (
 
 -- Each waiver is looked up by the narrowest thing that it names.
 candidates as (
-    select runs.*, metrics.metric_ids, unnest(list_value('', runs.exception_id, runs.trade_id)) as waiver_key
+    select runs.*, metrics.metric_ids, unnest(list_value('', runs.exception_id, runs.fault_id, runs.trade_id)) as waiver_key
     from runs
     left join metrics on runs.exception_id = metrics.exception_id
 ),

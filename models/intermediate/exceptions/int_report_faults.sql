@@ -6,21 +6,26 @@ with spans as not materialized (
 
 -- A report that named no usable trade, party or portfolio comes back under another name.
 unnamed as (
-    select distinct report_id, side, trade_id, has_bad_uti, resend_hash, sequence_number, report_date from spans
+    select
+        report_id, side, trade_id, resend_hash, sequence_number, report_date,
+        -- Two trades that look alike take two resends.
+        dense_rank() over (partition by side, trade_id, resend_hash, sequence_number, {{ load_of('report_id') }} order by report_id) as twin_number
+    from spans
     where disposition = 'REJECTED' and (is_tradeless or has_bad_uti)
+    group by report_id, side, trade_id, resend_hash, sequence_number, report_date
 ),
 
 resent as (
-    select unnamed.report_id, min(reports.report_date) as resent_date
+    select unnamed.report_id, reports.report_date as resent_date
     from unnamed
     inner join {{ ref('int_reports') }} as reports
         on unnamed.resend_hash = {{ resend_hash('reports') }} and unnamed.sequence_number <= reports.sequence_number
     inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id
     where
-        reports.report_date >= (select min(unnamed.report_date) from unnamed) and reports.state_date is null
+        reports.report_date >= (select min(earliest.report_date) from unnamed as earliest) and reports.state_date is null
         and judgements.disposition = 'ACCEPTED' and judgements.is_known and coalesce(unnamed.side = judgements.side, unnamed.trade_id = judgements.trade_id)
         and (unnamed.sequence_number < reports.sequence_number or {{ load_of('unnamed.report_id') }} <> reports.load_id)
-    group by unnamed.report_id
+    qualify row_number() over (partition by unnamed.report_id order by reports.sequence_number, reports.report_id) = unnamed.twin_number
 ),
 
 state_days as (
@@ -60,15 +65,16 @@ findings as (
 
 faults ({{ fault_columns() }}) as (
     select
-        'FINDING', rule_id, check_id, null,
+        'FINDING' as kind, rule_id, check_id, cast(null as string) as metric_id,
         list_filter(
             flatten(list_value({{ metrics_of_finding() }}, list_value(
                 case when severity = 'error' then 'faulty_state_rows' end,
                 case when severity = 'error' and verdict = 'ACCEPTED' then 'errors_let_through' end
             ))),
             lambda item: item is not null
-        ),
-        column_name, nullif(side, ''), coalesce(subject, report_id), case when not is_portfolio_margin then trade_id end,
+        ) as metric_ids,
+        column_name, nullif(side, '') as counterparty_1, coalesce(subject, report_id) as subject,
+        case when not is_portfolio_margin then trade_id end as trade_id,
         report_id, report_date, mended_date, reported_value
     from findings
     union all

@@ -32,17 +32,18 @@ behind as (
             when listed.metric_id = 'faulty_state_rows' then coalesce(listed.trade_id, listed.report_id)
             else coalesce(listed.report_id, listed.subject)
         end as case_key,
-        exceptions.is_waived,
-        exceptions.resolved_date is not null as is_resolved
+        coalesce(exceptions.waiver_expires_on >= build.as_of_date, false) as is_waived,
+        coalesce(exceptions.resolution = 'MENDED', false) as is_mended
     from listed
-    inner join {{ ref('int_exceptions') }} as exceptions on listed.exception_id = exceptions.exception_id
+    inner join {{ ref('fct_exceptions') }} as exceptions on listed.exception_id = exceptions.exception_id
+    cross join {{ ref('dim_build') }} as build
 ),
 
 judged as (
     select
         evidence.*,
-        coalesce(bool_and(behind.is_resolved and evidence.can_be_mended and behind.metric_id is not null), false) as is_mended,
-        coalesce(bool_and(behind.is_waived or (behind.is_resolved and evidence.can_be_mended)), false) as is_settled
+        coalesce(bool_and(behind.is_mended and evidence.can_be_mended), false) as is_mended,
+        coalesce(bool_and(behind.is_waived or (behind.is_mended and evidence.can_be_mended)), false) as is_settled
     from evidence
     left join behind
         on

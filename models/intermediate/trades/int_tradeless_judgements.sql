@@ -40,6 +40,7 @@ select
     has_key,
     case when has_key then {{ portfolio_key('', 'side') }} end as portfolio_id,
     report_date,
+    event_at,
     sequence_number,
     source_file,
     case

@@ -17,7 +17,8 @@ models:
       - {name: trade_id, data_type: string, description: "The trade. Null if the fault is not on one."}
       - {name: subject, data_type: string, description: "What it is on: the trade, else the portfolio, counterparty, compression event, message or report."}
       - {name: opened_date, data_type: date, description: "The first Tokyo day on which it showed. Null if its reports have no usable time."}
-      - {name: resolved_date, data_type: date, description: "The Tokyo day on which it was mended."}
+      - {name: resolved_date, data_type: date, description: "The Tokyo day on which it was resolved."}
+      - {name: resolution, data_type: string, description: "MENDED; ENDED if its trade ended with the fault unmended; PAST for a late or duplicate report."}
       - {name: age_days, data_type: integer, description: "Calendar days from opening until it was resolved, or until the as-of date."}
       - {name: owner, data_type: string, description: "Its waiver's owner, else the value of the firm's column that owner_column names."}
       - {name: waiver_reason, data_type: string, description: "The reason of the matching waiver that expires last, in force or not."}
@@ -53,12 +54,13 @@ models:
       - {name: open_count, data_type: bigint, description: "Those that are OPEN."}
       - {name: waived_count, data_type: bigint, description: "Those that are WAIVED."}
       - {name: resolved_count, data_type: bigint, description: "Those that are RESOLVED."}
+      - {name: mended_count, data_type: bigint, description: "Of these, those that were mended."}
       - {name: side_count, data_type: bigint, description: "The trades that they are on."}
       - {name: report_count, data_type: bigint, description: "The reports or state rows that have the fault."}
       - {name: notional_base, data_type: "decimal(38,5)", description: "The notional of those trades, each once, in the base currency."}
       - {name: unknown_notional_count, data_type: bigint, description: "The trades that this sum leaves out."}
       - {name: opened_date, data_type: date, description: "The first day on which any showed."}
-      - {name: last_resolved_date, data_type: date, description: "The last day on which one was mended."}
+      - {name: last_resolved_date, data_type: date, description: "The last day on which one was resolved."}
       - {name: age_days, data_type: integer, description: "The age of the oldest that is not resolved."}
       - {name: waiver_expires_on, data_type: date, description: "The first day on which a waiver in force runs out."}
       - {name: shared_value, data_type: string, description: "The value that over half of them have."}

@@ -41,6 +41,7 @@ totals as (
         {%- for status in ['open', 'waived', 'resolved'] %}
         count(case when status = '{{ status | upper }}' then 1 end) as {{ status }}_count,
         {%- endfor %}
+        count(case when resolution = 'MENDED' then 1 end) as mended_count,
         count(distinct trade_id) as side_count,
         cast(sum(case when is_latest then notional_base end) as decimal(38, 5)) as notional_base,
         count(case when is_latest and trade_id is not null and notional_base is null then 1 end) as unknown_notional_count,
@@ -121,6 +122,7 @@ select
     totals.open_count,
     totals.waived_count,
     totals.resolved_count,
+    totals.mended_count,
     totals.side_count,
     reports.report_count,
     totals.notional_base,

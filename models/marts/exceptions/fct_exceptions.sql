@@ -3,38 +3,48 @@ with exceptions as (
 ),
 
 trades as (
-    select
-        trades.*,
-        trades.notional_in_effect_leg1 as amount_1,
-        trades.notional_in_effect_leg2 as amount_2
-    from {{ ref('dim_trades') }} as trades
+    select * from {{ ref('dim_trades') }} as trades
     where trades.trade_id in (select exceptions.trade_id from exceptions)
 ),
 
-sized as (
-    {{ with_base_notional('trades', 'as_of_date') }}
+-- A rejected report has no trade to speak for it.
+reports as (
+    select * from {{ ref('int_reports') }} as reports
+    where reports.report_id in (select exceptions.last_report_id from exceptions where exceptions.kind in ('FINDING', 'REJECTION'))
 ),
 
 described as (
     select
         exceptions.*,
+        as_of.as_of_date,
         coalesce(checks.severity, metrics.exception_severity) as severity,
         coalesce(
-            findings.counterparty_2, sized.counterparty_2,
+            reports.counterparty_2, trades.counterparty_2,
             case when exceptions.metric_id = 'margin_breaks' then exceptions.subject end,
             case when exceptions.trade_id is null then nullif(split_part(exceptions.subject, ' ', 2), '') end
         ) as counterparty_2,
-        coalesce(findings.product, nullif(concat_ws(' ', sized.asset_class, sized.contract_type), '')) as product,
+        nullif(concat_ws(' ', coalesce(trades.asset_class, reports.asset_class), coalesce(trades.contract_type, reports.contract_type)), '') as product,
         -- A file of valuations may not say what the trade's own report did.
-        map_concat(coalesce(sized.extra_columns, map()), coalesce(findings.extra_columns, map())) as extra_columns,
-        case when not sized.is_notional_capped then sized.notional_base end as notional_base,
+        map_concat(coalesce(trades.extra_columns, map()), coalesce(reports.extra_columns, map())) as extra_columns,
+        {%- for leg in [1, 2] %}
+        case when trades.trade_id is null then reports.notional_amount_leg{{ leg }} else trades.notional_in_effect_leg{{ leg }} end as amount_{{ leg }},
+        case when trades.trade_id is null then reports.notional_currency_leg{{ leg }} else trades.notional_currency_leg{{ leg }} end
+            as notional_currency_leg{{ leg }},
+        {%- endfor %}
+        coalesce(trades.is_notional_capped, reports.is_notional_capped) as is_notional_capped,
+        case when trades.status not in ('OUTSTANDING', 'ERRORED') then least({{ tokyo_date('trades.ended_at') }}, trades.expiration_date) end as ended_date,
         loads.source_file
     from exceptions
+    cross join {{ ref('int_as_of') }} as as_of
     left join {{ ref('dim_checks') }} as checks on exceptions.check_id = checks.check_id and exceptions.kind = 'FINDING'
     left join {{ ref('dim_metrics') }} as metrics on exceptions.metric_id = metrics.metric_id
-    left join {{ ref('int_finding_spans') }} as findings on exceptions.last_report_id = findings.report_id and checks.check_id = findings.check_id
-    left join sized on exceptions.trade_id = sized.trade_id and exceptions.counterparty_1 is not distinct from sized.counterparty_1
+    left join reports on exceptions.last_report_id = reports.report_id and exceptions.kind in ('FINDING', 'REJECTION')
+    left join trades on exceptions.trade_id = trades.trade_id and exceptions.counterparty_1 is not distinct from trades.counterparty_1
     left join {{ ref('stg_loads') }} as loads on {{ load_of('exceptions.first_report_id') }} = loads.load_id and loads.withdrawn_at is null
+),
+
+sized as (
+    {{ with_base_notional('described', 'as_of_date') }}
 )
 
 select
@@ -52,7 +62,17 @@ select
     subject,
     opened_date,
     resolved_date,
-    cast({{ days_between('opened_date', 'coalesce(resolved_date, as_of.as_of_date)') }} as integer) as age_days,
+    case
+        when resolved_date is null then null
+        when rule_id in ('LATE', 'DUPLICATE') then 'PAST'
+        -- To end an alpha trade, or one that the book no longer has, is what was asked for.
+        when
+            resolved_date >= ended_date and kind not in ('FINDING', 'REJECTION')
+            and metric_id not in ('open_alpha_trades', 'over_reported_trades', 'trades_held_unreported')
+            then 'ENDED'
+        else 'MENDED'
+    end as resolution,
+    cast({{ days_between('opened_date', 'coalesce(resolved_date, as_of_date)') }} as integer) as age_days,
     coalesce(
         waiver_owner,
         (list_extract(list_filter(map_entries(extra_columns), lambda item: lower(item.key) = lower(options.owner_column)), 1)).value
@@ -66,8 +86,7 @@ select
     source_file,
     counterparty_2,
     product,
-    cast(notional_base as decimal(38, 5)) as notional_base,
+    cast(case when not is_notional_capped and trade_id is not null then notional_base end as decimal(38, 5)) as notional_base,
     case when cardinality(extra_columns) > 0 then extra_columns end as extra_columns
-from described
-cross join {{ ref('int_as_of') }} as as_of
+from sized
 cross join {{ ref('int_options') }} as options

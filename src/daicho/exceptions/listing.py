@@ -1,5 +1,6 @@
 """What is open, new and mended: by cause on a terminal, and row by row as CSV or JSON."""
 
+import shutil
 import sys
 from dataclasses import dataclass
 from datetime import date
@@ -20,10 +21,17 @@ _SINCE = "getvariable('since')"
 _STATUSES = {
     "open": "status = 'OPEN'",
     "new": f"open_since >= {_SINCE}",
-    "mended": f"resolved_date >= {_SINCE}",
+    "mended": f"resolved_date >= {_SINCE} and resolution = 'MENDED'",
+    "closed": f"resolved_date >= {_SINCE} and resolution <> 'MENDED'",
     "waived": "status = 'WAIVED'",
 }
-_TITLES = {"open": "Open", "new": "New since {}, and still open", "mended": "Mended since {}", "waived": "Waived"}
+_TITLES = {
+    "open": "Open",
+    "new": "New since {}, and still open",
+    "mended": "Mended since {}",
+    "closed": "Closed without mending since {}: late, sent twice, or the trade ended",
+    "waived": "Waived",
+}
 _WIDEST = {"party": 24, "fault": 48, "most_have": 44, "owner": 16, "value": 40}
 
 
@@ -122,10 +130,10 @@ def _print_overview(connection: duckdb.DuckDBPyConnection, request: Request, sin
     )
     (build,) = fetch(connection, "from marts.dim_build")
     standing = f"{totals['open']:,} open ({plural(totals['errors'], 'error')}), {totals['waived']:,} waived."
-    changes = f"Since {since}: {totals['new']:,} new, {totals['mended']:,} mended."
-    print(f"As of {build['as_of_date']}: {standing} {changes}" if build["as_of_date"] else standing)
+    changes = f"Since {since}: {totals['new']:,} new and still open, {totals['mended']:,} mended, {totals['closed']:,} closed unmended."
+    print(f"As of {build['as_of_date']}: {standing}\n{changes}" if build["as_of_date"] else standing)
     for status in [request.status] if request.status else _STATUSES:
-        limit = request.limit or (30 if request.status else 10 if status == "open" else 5)
+        limit = request.limit or (30 if request.status else 8 if status == "open" else 3)
         rows = (_by_column if request.by else _by_cause)(connection, status, limit)
         for row in rows:
             left_out = row.pop("left_out")
@@ -189,9 +197,9 @@ def _print_one(connection: duckdb.DuckDBPyConnection, request: Request, target: 
         if text:
             print(f"  {name:<10}{printable(text)}")
     limit = request.limit or 30
-    query = f"""select exception_id, status, subject, opened_date, resolved_date, reported_value as value, owner,
-            waiver_reason, waiver_expires_on, count(*) over () as total
-        from chosen where {_STATUSES.get(request.status or "", "true")} order by status = 'RESOLVED', opened_date, 1 limit {limit}"""
+    query = f"""select exception_id, coalesce(resolution, status) as status, subject, opened_date, resolved_date,
+            reported_value as value, owner, waiver_reason, waiver_expires_on, count(*) over () as total
+        from chosen where {_STATUSES.get(request.status or "", "true")} order by resolved_date is not null, opened_date, 1 limit {limit}"""
     _print_rows("Exceptions", fetch(connection, query))
     if target["exception_id"]:
         query = f"""select from_date, source_file, source_row, reported_value as value, count(*) over () as total
@@ -204,7 +212,13 @@ def _print_rows(title: str, rows: list[Row]) -> None:
         return
     print(f"\n{title}")
     names = [name for name in rows[0] if name != "total" and any(row[name] is not None for row in rows)]
-    write_table(names, [[_cut(row[name], _WIDEST.get(name)) for name in names] for row in rows], sys.stdout)
+    cells = {name: [_cut(row[name], _WIDEST.get(name)) for row in rows] for name in names}
+    # A narrow terminal does without what the group's own page shows.
+    for spare in ("owner", "most_have", "severity", "party") if sys.stdout.isatty() else ():
+        width = sum(max(len(str(cell)) for cell in (name, *column)) + 2 for name, column in cells.items())
+        if width > shutil.get_terminal_size().columns:
+            cells.pop(spare, None)
+    write_table(list(cells), zip(*cells.values(), strict=True), sys.stdout)
     if rows[0]["total"] > len(rows):
         print(f"({rows[0]['total'] - len(rows):,} more; see --limit and --format csv)")
 

@@ -186,6 +186,11 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
         if len(candidates) > 1:
             layout.notes.append(f"column {position + 1}, {cell!r}, is read as {column.name} from its position")
         layout.columns[position] = column
+    if kind.name == "waivers" and layout.unknown:
+        raise RefusedError(
+            f"row {index + 1}: a waiver cannot be narrowed by {next(iter(layout.unknown.values()))[:80]!r}, and without it "
+            f"might waive more than you mean. Its columns are {', '.join(column.name for column in kind.columns)}."
+        )
     if kind is not dtcc() and kind.name != "mic_codes":  # published files, whose other columns are expected
         layout.notes += [_unknown_note(name, kind) for name in layout.unknown.values()]
     return layout

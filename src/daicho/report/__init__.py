@@ -26,7 +26,7 @@ def write_report(
         # The old page and workbook go first, so that a failed run cannot leave them beside another firm's or day's evidence.
         target.unlink(missing_ok=True)
         (folder / workbook.NAME).unlink(missing_ok=True)
-        csv_files = evidence.write_csvs(connection, folder, scope.EVIDENCE_VIEWS, has_bom=language == "ja")
+        csv_files = evidence.write_csvs(connection, folder, has_bom=language == "ja")
         workbook.write_workbook(
             connection, folder, csv_files, formatting.words_in(language), workbook_rows or workbook.USUAL_ROWS
         )

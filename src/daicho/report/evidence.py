@@ -8,6 +8,7 @@ from pathlib import Path
 import duckdb
 
 from daicho.output import FORMULA_START, PLAIN_NUMBER
+from daicho.report.scope import EVIDENCE_VIEWS
 
 
 def _as_text(name: str, sql_type: str) -> str:
@@ -20,7 +21,7 @@ def _as_text(name: str, sql_type: str) -> str:
 
 
 def write_csvs(
-    connection: duckdb.DuckDBPyConnection, folder: Path, views: Iterable[str], has_bom: bool
+    connection: duckdb.DuckDBPyConnection, folder: Path, has_bom: bool, views: Iterable[str] = EVIDENCE_VIEWS
 ) -> dict[str, int]:
     """Gives each file's row count. A view with no rows leaves no file, not even an earlier report's."""
     counts = {}

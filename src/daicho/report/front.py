@@ -26,11 +26,13 @@ def outstanding(connection: duckdb.DuckDBPyConnection) -> Row:
 
 
 def movement(connection: duckdb.DuckDBPyConnection) -> Row:
-    """Waived exceptions are unresolved here, so that the four figures add up."""
+    """Waived exceptions are unresolved here, so that the figures add up."""
     (counts,) = fetch(
         connection,
         f"""select count(*) filter (coalesce(opened_date < {_SINCE}, true) and coalesce(resolved_date >= {_SINCE}, true)) as at_start,
-            count(*) filter (opened_date >= {_SINCE}) as opened, count(*) filter (resolved_date >= {_SINCE}) as resolved,
+            count(*) filter (opened_date >= {_SINCE}) as opened,
+            count(*) filter (resolved_date >= {_SINCE} and resolution = 'MENDED') as mended,
+            count(*) filter (resolved_date >= {_SINCE} and resolution <> 'MENDED') as closed,
             count(*) filter (resolved_date is null) as at_end
         from own_exceptions""",
     )

@@ -28,17 +28,18 @@ _VIEWS = {
 _TABLES = {
     "course": """
         with changes as (
-            select opened_date as day, 1 as opened, 0 as resolved from exceptions
-            union all select resolved_date, 0, 1 from exceptions where resolved_date is not null
+            select opened_date as day, 1 as opened, null as resolution from exceptions
+            union all select resolved_date, 0, resolution from exceptions where resolved_date is not null
         )
         select if((select count(distinct day) from changes) > 20, strftime(day, '%Y-%m'), day::string) as course_date,
-            sum(opened) as opened, sum(resolved) as resolved, sum(sum(opened - resolved)) over (order by course_date nulls first) as at_end
+            sum(opened) as opened, count(*) filter (resolution = 'MENDED') as mended, count(*) filter (resolution <> 'MENDED') as closed,
+            sum(sum(opened) - count(resolution)) over (order by course_date nulls first) as at_end
         from changes group by course_date order by course_date nulls first""",
     "waivers": """
         select waiver_reason, owner, waiver_expires_on, count(*) as exception_count from exceptions where status = 'WAIVED'
         group by all order by 4 desc, 1, 2, 3 limit 10""",
     "first_rows": """
-        select subject, status as outcome, opened_date, resolved_date, reported_value from exceptions
+        select subject, coalesce(resolution, status) as outcome, opened_date, resolved_date, reported_value from exceptions
         order by resolved_date is not null, opened_date, subject limit 10""",
 }
 
@@ -71,7 +72,7 @@ def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | 
         folder.mkdir(parents=True, exist_ok=True)
         target = folder / "notification.html"
         target.unlink(missing_ok=True)
-        csv_files = evidence.write_csvs(connection, folder, _VIEWS, has_bom=language == "ja")
+        csv_files = evidence.write_csvs(connection, folder, language == "ja", _VIEWS)
         workbook.write_workbook(connection, folder, csv_files, formatting.words_in(language), workbook.MOST_ROWS)
         page = formatting.template("notification.html", language, warehouse.party_names(connection)).render(
             group=group,

@@ -31,7 +31,7 @@ def render(
     metrics = fetch(
         connection,
         f"""select *, name_{language} as name, numerator_{language} as counted, denominator_{language} as among,
-            numerator / nullif(denominator, 0) as share
+            numerator / nullif(denominator, 0) as share, numerator - mended_count as standing_count
         from verdicts order by list_position($order, metric_id)""",
         order=[row["metric_id"] for row in seed("metrics")],
     )

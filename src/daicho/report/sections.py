@@ -29,10 +29,10 @@ SECTIONS: dict[str, dict[str, str]] = {
                 count(*) as exception_count
             from own_exceptions where status <> 'RESOLVED' and waiver_reason is not null group by all order by 5 desc, 1, 2, 3 limit 6""",
         "mended_groups": """
-            select group_id, title as cause, groups.counterparty_1, count(*) as resolved, min(mended.opened_date) as opened_date,
+            select group_id, title as cause, groups.counterparty_1, count(*) as mended, min(done.opened_date) as opened_date,
                 max(resolved_date) as last_resolved_date
-            from own_exceptions as mended join exception_groups as groups using (group_id)
-            where resolved_date >= getvariable('since') group by all order by 4 desc, 1 limit 5""",
+            from own_exceptions as done join exception_groups as groups using (group_id)
+            where resolved_date >= getvariable('since') and resolution = 'MENDED' group by all order by 4 desc, 1 limit 5""",
     },
     "market": {
         "class_totals": """

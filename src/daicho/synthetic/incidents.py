@@ -18,7 +18,7 @@ def plant_incidents(market: Market, trades: int) -> None:
     _lose_the_day_count(market, 3 * size)
     _stop_valuing(market, size)
     _send_house_codes(market, size)
-    _wait_for_upis(market, size)
+    _wait_for_upis(market, size * 3 // 2)
     _fail_to_price(market, size)
 
 

@@ -82,7 +82,7 @@ def explain_failure(lines: list[Line], database: Path) -> None:
 def _lines(path: Path, shown: Path) -> Iterator[Line]:
     try:
         reader = csv.reader(io.StringIO(path.read_bytes().decode("utf-8-sig"), newline=""), strict=True)
-        header = next(reader, [])
+        header = [name.lower() for name in next(reader, [])]
         unknown = [name for name in header if name not in COLUMNS + _IGNORED or header.count(name) > 1]
         if unknown or not {"check_id", "rule_id"} & set(header):
             cause = f"{unknown[0]!r} is not a column, or is there twice" if unknown else "it lacks check_id"
@@ -148,8 +148,10 @@ def _check_own(line: Line, connection: duckdb.DuckDBPyConnection, built_in: dict
     if not values["message_en"] + values["message_ja"]:
         raise line.error("give it a message_en, or a message_ja.")
     for message in (values["message_en"], values["message_ja"]):
-        if re.search("[{}]", re.sub(r"\{(\w+)\}", lambda name: "" if name[1] in columns else name[0], message)):
-            raise line.error("braces in a message hold the column of an element, as in {notional_amount_leg1}.")
+        shown = re.split(r"\{([^{}]*)\}", message)
+        is_known = all(name in columns or f"'{name}'" in values["condition"] for name in shown[1::2])
+        if not is_known or re.search("[{}]", "".join(shown[::2])):
+            raise line.error("braces in a message hold an element, or a column of your own that the condition reads.")
     if fault := _fault_in(values["condition"], connection):
         raise line.error(f"its condition {fault}")
 
