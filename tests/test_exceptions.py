@@ -66,7 +66,7 @@ def test_what_was_never_mended_is_not_called_mended(worked, tmp_path):
     ):
         assert worked.value(query, A + name, cause) == expected
     group_id = worked.value(
-        "select group_id from fct_exceptions where trade_id = ? and kind = 'METRIC'", A + "UNVALUED"
+        "select group_id from fct_exceptions where trade_id = ? and metric_id = 'missing_valuation'", A + "UNVALUED"
     )
     worked.run("exceptions", group_id, "--pack", tmp_path)
     assert "1 ended with the trade, unmended" in (tmp_path / "notification.html").read_text(encoding="utf-8")

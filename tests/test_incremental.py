@@ -92,7 +92,9 @@ def assert_equals_a_fresh_build(daicho, folder, *flags):
 
 def resumed_models(daicho):
     compiled = (daicho.workspace / ".cache/dbt/compiled").rglob("*.sql")
-    return {path.stem for path in compiled if re.search("load_sequence > [1-9]", path.read_text(encoding="utf-8"))}
+    return {
+        path.stem for path in compiled if re.search("load_sequence > [1-9]| as kept", path.read_text(encoding="utf-8"))
+    }
 
 
 class User:

@@ -7,6 +7,7 @@ import os
 import shutil
 import warnings
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import Any
@@ -26,6 +27,8 @@ from daicho.workspace import Workspace
 
 # The JGB domains are small, and stay on DuckDB.
 _DUCKDB_ONLY = "tag:duckdb_only"
+_SCHEMAS = ("staging", "intermediate", "marts")
+_JOBS_AT_ONCE = 3
 _SETTINGS = {
     "spark.sql.session.timeZone": "UTC",
     "spark.sql.ansi.enabled": "false",
@@ -114,22 +117,30 @@ def _copy_results(spark: Any, workspace: Workspace, side: Path) -> None:
         for path in (project.ROOT / "models/marts").rglob("*.yml")
         for model in yaml.safe_load(path.read_bytes()).get("models", [])
     }
-    with duckdb.connect(side, config=OFFLINE) as connection, Progress("Copying from Spark") as progress:
-        for schema in ("staging", "intermediate", "marts"):
+    tables = []
+    for schema in _SCHEMAS:
+        views = {row.viewName for row in spark.sql(f"show views in {schema}").collect() if schema != "marts"}
+        listed = spark.sql(f"show tables in {schema}").collect()
+        tables += [(schema, row.tableName) for row in listed if not row.isTemporary and row.tableName not in views]
+
+    def files_of(table: tuple[str, str]) -> Path:
+        schema, name = table
+        folder = workspace.scratch / "spark" / f"{schema}.db" / name
+        if not any(folder.glob("*.parquet")):  # a view, or a table that was never written to
+            folder = workspace.scratch / name
+            spark.table(f"{schema}.{name}").write.mode("overwrite").parquet(f"file:{folder}")
+        return folder
+
+    with (
+        duckdb.connect(side, config=OFFLINE) as connection,
+        Progress("Copying from Spark") as progress,
+        ThreadPoolExecutor(_JOBS_AT_ONCE) as jobs,
+    ):
+        for schema in _SCHEMAS:
             connection.execute(f"create schema {schema}")
-            views = {row.viewName for row in spark.sql(f"show views in {schema}").collect()}
-            for name in (
-                row.tableName for row in spark.sql(f"show tables in {schema}").collect() if not row.isTemporary
-            ):
-                if name in views and schema != "marts":
-                    continue
-                progress.update(name)
-                folder = workspace.scratch / "spark" / f"{schema}.db" / name
-                if not any(folder.glob("*.parquet")):  # a view, or a table that was never written to
-                    spark.table(f"{schema}.{name}").write.mode("overwrite").parquet(
-                        f"file:{(folder := workspace.scratch / name)}"
-                    )
-                _copy_table(connection, f"{schema}.{name}", folder, contracts.get(name))
+        for (schema, name), folder in zip(tables, jobs.map(files_of, tables), strict=True):
+            progress.update(name)
+            _copy_table(connection, f"{schema}.{name}", folder, contracts.get(name))
 
 
 def _copy_table(connection: duckdb.DuckDBPyConnection, table: str, folder: Path, contract: Any) -> None:
