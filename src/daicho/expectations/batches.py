@@ -46,7 +46,9 @@ def create_views(connection: duckdb.DuckDBPyConnection, load_ids: list[str]) -> 
     for suite, condition in _REPORT_FILTERS.items():
         form = "table" if 0 < rows[suite] <= _MOST_ROWS_TO_COPY else "view"
         added = [*map(_failing_column, _CHECKED), *(_by_history(e, suite) for e in _CHECKED if e.format.name == "uti")]
-        connection.execute(f"create {form} {suite} as select *, {', '.join(added)} from reports where {condition}")
+        connection.execute(
+            f"create {form} {suite} as select * exclude (extra_columns), {', '.join(added)} from reports where {condition}"
+        )
     for layout, kind in jsda.KINDS.items():
         connection.execute(
             f"""create table jsda_{layout} as select columns(lambda name: name[1] <> '_') from warehouse.raw.{kind}
