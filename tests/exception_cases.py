@@ -99,7 +99,13 @@ OF_THE_BOOK = [
     *(alone("BGHOST", party=BOOKED), report("EROR", "BGHOST", D[11], BOOKED, C)),
 ]
 BOOK = [
-    {"book_date": D[day], "uti": A + name, "counterparty_1": BOOKED, "notional_amount_leg1": "1000"}
+    {
+        "book_date": D[day],
+        "uti": A + name,
+        "counterparty_1": BOOKED,
+        "notional_amount_leg1": "1000",
+        "notional_currency_leg1": "JPY",
+    }
     for day in (6, 9)
     for name in ("BSAME", "BWRONG", "BLATE", "BNEVER")
 ]

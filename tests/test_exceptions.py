@@ -72,7 +72,8 @@ def test_what_was_never_mended_is_not_called_mended(worked, tmp_path):
     assert "1 ended with the trade, unmended" in (tmp_path / "notification.html").read_text(encoding="utf-8")
 
 
-def test_a_rejected_report_speaks_for_itself(worked):
+def test_without_a_trade_the_rejected_report_or_the_book_gives_the_size(worked):
+    assert worked.value("select notional_base from fct_exceptions where trade_id = ?", A + "BNEVER") == 1000
     query = "select extra_columns, notional_base from fct_exceptions where kind = 'REJECTION' and trade_id = ?"
     assert worked.rows(query, A + "DROPPED") == [({"desk": "Rates"}, 1000)]
 

@@ -7,10 +7,16 @@ trades as (
     where trades.trade_id in (select exceptions.trade_id from exceptions)
 ),
 
--- A rejected report has no trade to speak for it.
+-- Where there is no trade, a rejected report, a state's row or the book speaks for it.
 reports as (
     select * from {{ ref('int_reports') }} as reports
-    where reports.report_id in (select exceptions.last_report_id from exceptions where exceptions.kind in ('FINDING', 'REJECTION'))
+    where reports.report_id in (select exceptions.last_report_id from exceptions where exceptions.kind in ('FINDING', 'REJECTION', 'STATE'))
+),
+
+booked as (
+    select * from {{ ref('stg_book') }} as book
+    where book.trade_id in (select exceptions.trade_id from exceptions where exceptions.metric_id = 'unreported_trades')
+    qualify row_number() over (partition by book.trade_id, book.counterparty_1 order by book.book_date desc) = 1
 ),
 
 described as (
@@ -19,7 +25,7 @@ described as (
         as_of.as_of_date,
         coalesce(checks.severity, metrics.exception_severity) as severity,
         coalesce(
-            reports.counterparty_2, trades.counterparty_2,
+            reports.counterparty_2, trades.counterparty_2, booked.counterparty_2,
             case when exceptions.metric_id = 'margin_breaks' then exceptions.subject end,
             case when exceptions.trade_id is null then nullif(split_part(exceptions.subject, ' ', 2), '') end
         ) as counterparty_2,
@@ -27,9 +33,12 @@ described as (
         -- A file of valuations may not say what the trade's own report did.
         map_concat(coalesce(trades.extra_columns, map()), coalesce(reports.extra_columns, map())) as extra_columns,
         {%- for leg in [1, 2] %}
-        case when trades.trade_id is null then reports.notional_amount_leg{{ leg }} else trades.notional_in_effect_leg{{ leg }} end as amount_{{ leg }},
-        case when trades.trade_id is null then reports.notional_currency_leg{{ leg }} else trades.notional_currency_leg{{ leg }} end
-            as notional_currency_leg{{ leg }},
+        {%- for name, term, reported in [('amount_', 'in_effect', 'amount'), ('notional_currency_leg', 'currency', 'currency')] %}
+        case
+            when trades.trade_id is not null then trades.notional_{{ term }}_leg{{ leg }}
+            else coalesce(reports.notional_{{ reported }}_leg{{ leg }}, booked.notional_{{ reported }}_leg{{ leg }})
+        end as {{ name }}{{ leg }},
+        {%- endfor %}
         {%- endfor %}
         coalesce(trades.is_notional_capped, reports.is_notional_capped) as is_notional_capped,
         case when trades.status not in ('OUTSTANDING', 'ERRORED') then least({{ tokyo_date('trades.ended_at') }}, trades.expiration_date) end as ended_date,
@@ -38,7 +47,8 @@ described as (
     cross join {{ ref('int_as_of') }} as as_of
     left join {{ ref('dim_checks') }} as checks on exceptions.check_id = checks.check_id and exceptions.kind = 'FINDING'
     left join {{ ref('dim_metrics') }} as metrics on exceptions.metric_id = metrics.metric_id
-    left join reports on exceptions.last_report_id = reports.report_id and exceptions.kind in ('FINDING', 'REJECTION')
+    left join reports on exceptions.last_report_id = reports.report_id and exceptions.kind in ('FINDING', 'REJECTION', 'STATE')
+    left join booked on {{ same_side('exceptions', 'booked') }} and exceptions.kind = 'BOOK'
     left join trades on exceptions.trade_id = trades.trade_id and exceptions.counterparty_1 is not distinct from trades.counterparty_1
     left join {{ ref('stg_loads') }} as loads on {{ load_of('exceptions.first_report_id') }} = loads.load_id and loads.withdrawn_at is null
 ),
