@@ -227,6 +227,6 @@ def make(daicho):
     for name, rows in {"reports": [*FINDINGS, *BREAKS, *OF_THE_BOOK, *SENT, *MARKET, *random_rows()], **tables}.items():
         daicho.load(rows, f"{name}.csv")
     daicho.load([WAIVERS[2] | {"expires_on": D[6]}], "shorter.csv")
-    daicho.workspace.joinpath("checks.csv").write_text(CHECKS, encoding="utf-8-sig")
+    daicho.workspace.joinpath("checks.csv").write_text(CHECKS.replace("\n", "\r\n", 2), encoding="utf-8-sig")
     daicho.run("config", "owner_column", "Desk")
     daicho.run("run")

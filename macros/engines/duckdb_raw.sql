@@ -22,7 +22,7 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     {%- if name in ('settings', 'checks') %}
     from read_csv(
         {{ folder }} || '/{{ name }}.csv',
-        header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', comment = '', skip = 0, hive_partitioning = false
+        header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', comment = '', skip = 0, strict_mode = false, hive_partitioning = false
     )
     {%- elif name == 'loads' %}
     from read_parquet({{ folder }} || '/raw/loads.parquet', hive_partitioning = false)

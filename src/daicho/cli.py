@@ -55,4 +55,6 @@ def _in_words(error: Exception) -> str:
         return "the disk is full. Nothing is lost: free some space and run the command again."
     if isinstance(error, OSError):
         return f"{error.filename}: {error.strerror}." if error.filename else str(error)
+    if type(error).__name__ in ("CatalogException", "BinderException"):
+        return f"{str(error).splitlines()[0]} If another release built this warehouse, run daicho build first."
     return f"unexpected {type(error).__name__}: {error}. Set DAICHO_DEBUG=1 to see where."

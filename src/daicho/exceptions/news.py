@@ -10,6 +10,7 @@ import duckdb
 import pyarrow.parquet as pq
 
 from daicho import warehouse
+from daicho.progress import say
 from daicho.workspace import Workspace, publish
 
 _USUAL_PERIOD = timedelta(7)
@@ -56,6 +57,10 @@ def note_open(workspace: Workspace, since: str | None) -> list[warehouse.Row]:
             with draft.open("wb") as file:
                 pq.write_table(connection.sql(query).to_arrow_table(), file)
             publish(draft, workspace.open_exceptions)
+        else:
+            say(
+                f"{workspace.open_exceptions} is of a later as-of date, and is not used. Delete it if that date was a mistake."
+            )
         return warehouse.fetch(
             connection,
             """select group_id, any_value(groups.severity) as severity, any_value(title_en) as title, count(*) as exceptions

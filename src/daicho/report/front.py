@@ -20,7 +20,8 @@ def outstanding(connection: duckdb.DuckDBPyConnection) -> Row:
     (sides,) = fetch(
         connection,
         """select count(*) as sides, sum(notional_base) as notional, count(*) - count(notional_base) as left_out from (
-            select distinct trade_id, counterparty_1, notional_base from own_exceptions where status = 'OPEN' and trade_id is not null)""",
+            select max(notional_base) as notional_base from own_exceptions where status = 'OPEN' and trade_id is not null
+            group by trade_id, counterparty_1)""",
     )
     return counts | sides
 
