@@ -40,7 +40,7 @@ described as (
         end as {{ name }}{{ leg }},
         {%- endfor %}
         {%- endfor %}
-        coalesce(trades.is_notional_capped, reports.is_notional_capped) as is_notional_capped,
+        coalesce(trades.is_notional_capped, reports.is_notional_capped, false) as is_notional_capped,
         case when trades.status not in ('OUTSTANDING', 'ERRORED') then least({{ tokyo_date('trades.ended_at') }}, trades.expiration_date) end as ended_date,
         loads.source_file
     from exceptions
