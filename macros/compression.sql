@@ -6,3 +6,9 @@
     ] %}
     {{- return(input_kinds()['cleared_swaps'] | reject('in', others) | list) }}
 {% endmacro %}
+
+{#- A list of names, whatever its order, case and separators. -#}
+{% macro names_in_order(column) -%}
+    {%- set names %}array_sort(array_distinct(regexp_extract_all(upper({{ column }}), '[^ ,;+|/&、・，]+', 0))){% endset -%}
+    {{ list_text(names) }}
+{%- endmacro %}

@@ -17,9 +17,37 @@
     window by_date as (order by effective_date)
 {% endmacro %}
 
+{% macro is_in_force(span, day) %}{{ day }} >= {{ span }}.from_date and {{ day }} < {{ span }}.to_date{% endmacro %}
+
 {% macro join_parameters(model, day, alias='parameters') -%}
-    inner join {{ ref(model) }} as {{ alias }} on {{ day }} >= {{ alias }}.from_date and {{ day }} < {{ alias }}.to_date
+    inner join {{ ref(model) }} as {{ alias }} on {{ is_in_force(alias, day) }}
 {%- endmacro %}
+
+{#- Interest accrued in a span of int_jgb_coupon_periods, in ten-millionths per 100 of face: actual/365, and at most half the coupon. -#}
+{% macro accrued_units(period, day) -%}
+    {{ whole_quotient(coupon_half_days(period, day) ~ ' * 10000000', 730) }}
+{%- endmacro %}
+
+{% macro coupon_half_days(period, day) %}case when {{ day }} is not null then {{ period }}.coupon_percent * least(2 * ({{ day }} - {{ period }}.from_date), 365) end{% endmacro %}
+
+{#- The same in yen on a face. The market truncates the figure per 100 first; the exact one does not. -#}
+{% macro accrued_yen(period, day, face) %}(cast({{ face }} as hugeint) * {{ accrued_units(period, day) }} // 1000000000){% endmacro %}
+{% macro exact_accrued_yen(period, day, face) %}{{ whole_quotient(whole_yen(face) ~ ' * cast(' ~ coupon_half_days(period, day) ~ ' as decimal(17, 10))', 73000) }}{% endmacro %}
+
+{#- The sum of the fail charge's yearly percentage over the days from first up to last. Null unless every day has a rate. -#}
+{% macro fail_percent_days(first, last) -%}
+    (
+        select case when sum(rated.days) = {{ last }} - {{ first }} then sum(rated.days * rated.charge_percent) end
+        from (
+            select rates.charge_percent, least(rates.to_date, {{ last }}) - greatest(rates.from_date, {{ first }}) as days
+            from {{ ref('int_jgb_fail_rates') }} as rates
+            where {{ first }} < rates.to_date and {{ last }} > rates.from_date
+        ) as rated
+    )
+{%- endmacro %}
+
+{#- A trade number without its branch: 0002 for 0002-001. -#}
+{% macro stem_number(number) %}regexp_replace({{ number }}, '-[0-9]+$', ''){% endmacro %}
 
 {#- Splits a relation's face_amount into lots of at most its lot_face. Cash goes pro rata, and the last lot takes the odd yen. -#}
 {% macro split_into_lots(relation) %}

@@ -59,6 +59,23 @@
     inner join {{ source('raw', 'loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at = ''
 {% endmacro %}
 
+{#- The same, where rows with these columns in common are one statement, which a later file's replaces whole. -#}
+{% macro latest_statements(kind, columns) %}
+    select * from ({{ typed_input(kind) }}) as typed
+    qualify load_sequence = max(load_sequence) over (partition by {{ columns }})
+{% endmacro %}
+
+{#- A seed of rules with the workspace's changes to it. The rows of one key and date hold from from_date until to_date. -#}
+{% macro dated_rules(name, key) %}
+    select
+        *,
+        effective_date as from_date,
+        coalesce(min(effective_date) over later, {{ far_future() }}) as to_date
+    from (select *, -1 as load_sequence from {{ ref(name) }} union all by name {{ typed_input(name) }}) as rules
+    window later as (partition by {{ key }} order by effective_date range between interval 1 day following and unbounded following)
+    qualify load_sequence = max(load_sequence) over (partition by {{ key }}, effective_date)
+{% endmacro %}
+
 {#- The same, where a later file's row replaces an earlier one's with the same key. -#}
 {% macro latest_input(kind) %}
     select * from ({{ typed_input(kind) }}) as typed

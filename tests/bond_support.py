@@ -1,7 +1,8 @@
-"""Builders for JGB trades and JSDA notices."""
+"""Builders for JGB trades, JSDA notices and GC repos."""
 
 import csv
 import io
+from datetime import date
 
 from daicho import jsda
 from daicho.identifiers import make_isin
@@ -32,3 +33,59 @@ def notice_file(layout, lines):
     for number, line in enumerate(lines, start=1):
         writer.writerow((line | {"sequence_number": f"{number:04}"}).get(f.column, "") for f in jsda.layouts()[layout])
     return text.getvalue().encode("cp932")
+
+
+# The trades of JSDA's worked example: face and cash, in millions.
+DELIVERIES = [
+    (5000, 5200),
+    (5000, 5100),
+    (5000, 4900),
+    (4000, 4100),
+    (3000, 3100),
+    (2500, 2600),
+    (2500, 2400),
+    (1500, 1400),
+    (500, 600),
+]
+RECEIPTS = [(5000, 5000), (5000, 4900), (4500, 4400), (3500, 3400), (1000, 900), (1000, 1100)]
+
+
+def example(party, sides="DR", **changes):
+    return [
+        jgb_trade(f"{party}{label}{number}", party, side, face, cash, **changes)
+        for label, side, amounts in zip("DR", sides, (DELIVERIES, RECEIPTS), strict=True)
+        for number, (face, cash) in enumerate(amounts, start=1)
+    ]
+
+
+MILLION = 10**6
+MONDAY, TUESDAY, WEDNESDAY, THURSDAY = DAYS = [date(2026, 3, number) for number in (2, 3, 4, 5)]
+
+
+def repo(name, pair="XY", billions=1, time="08:00:00", start=MONDAY, end=TUESDAY, interest=0, **changes):
+    return {
+        "trade_id": name,
+        "deliverer_account": pair[0],
+        "receiver_account": pair[1],
+        "basket": "LARGE",
+        "trade_date": MONDAY,
+        "applied_at": f"{MONDAY}T{time}",
+        "start_date": start,
+        "end_date": end,
+        "start_amount": billions * BILLION,
+        "end_amount": billions * BILLION + interest,
+    } | changes
+
+
+def margin(market, columns, account, day, run):
+    return market.rows(
+        f"select {columns} from fct_jscc_initial_margin where account = ? and business_date = ? and run = ?",
+        account,
+        day,
+        run,
+    )[0]
+
+
+def terms(market, component, account, day, run):
+    query = "select term, amount from fct_jscc_margin_terms where component = ? and account = ? and business_date = ? and run = ?"
+    return dict(market.rows(query, component, account, day, run))

@@ -78,6 +78,8 @@ def built(shared_daicho):
         cleared(2, "LINK", "REC", 30, original_trade_id="T"),
     ]
     rows += [cleared(3, "LINK", "REC", 10, counterparty_requested=False), cleared(4, "FAR", original_trade_id="T")]
+    calendars = ["JPTO,GBLO", "gblo; jpto", "GBLO+JPTO", "JPTO", "GBLO JPTO USNY"]
+    rows += [cleared(names, "CITIES", fixed_payment_calendars=names) for names in calendars]
     shared_daicho.load(rows, "swaps.csv")
     # Friday 20 March 2026 is a holiday.
     shared_daicho.warnings = shared_daicho.run("build", "--as-of", "2026-03-19").err
@@ -86,7 +88,12 @@ def built(shared_daicho):
 
 def test_every_term_of_the_annex_separates_swaps(built):
     assert len(TERMS) == 2 + 2 * 14 + 2 * 8 + 1
-    assert built.rows("select distinct account from fct_compression_proposals") == [("LINK",)]
+    assert built.rows("select distinct account from fct_compression_proposals order by 1") == [("CITIES",), ("LINK",)]
+
+
+def test_a_list_of_calendars_matches_in_any_order(built):
+    ended = "select count(*), count(distinct group_id) from fct_compression_proposals where account = 'CITIES' and action = 'TERMINATE'"
+    assert built.rows(ended) == [(3, 1)]
 
 
 def test_each_swap_left_out_has_its_reason(built):

@@ -4,28 +4,23 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from bond_support import BILL, BILLION, BOND, PAYING
+from bond_support import (
+    BILL,
+    BILLION,
+    BOND,
+    DAYS,
+    MILLION,
+    MONDAY,
+    PAYING,
+    THURSDAY,
+    TUESDAY,
+    WEDNESDAY,
+    margin,
+    repo,
+    terms,
+)
 
 from daicho.synthetic.market import business_days
-
-MILLION = 10**6
-MONDAY, TUESDAY, WEDNESDAY, THURSDAY = DAYS = [date(2026, 3, number) for number in (2, 3, 4, 5)]
-
-
-def repo(name, pair="XY", billions=1, time="08:00:00", start=MONDAY, end=TUESDAY, interest=0, **changes):
-    return {
-        "trade_id": name,
-        "deliverer_account": pair[0],
-        "receiver_account": pair[1],
-        "basket": "LARGE",
-        "trade_date": MONDAY,
-        "applied_at": f"{MONDAY}T{time}",
-        "start_date": start,
-        "end_date": end,
-        "start_amount": billions * BILLION,
-        "end_amount": billions * BILLION + interest,
-    } | changes
-
 
 INELIGIBLE = [
     repo("a", basket="LINKER"),
@@ -141,6 +136,18 @@ TABLES = {
             ("O", "AA", "AA", False),
         ]
     ],
+    "fails": [
+        {
+            "settlement_date": TUESDAY,
+            "allocation_round": 2,
+            "account": "E",
+            "isin": BILL,
+            "failed_face_amount": billions * BILLION,
+            "settled_date": day,
+        }
+        for billions, day in [(7, WEDNESDAY), (73, "")]
+    ],
+    "rates": [{"effective_date": MONDAY, "rate_percent": "0.5"}],
     "services": [
         {"service_month": "2026-03-01", "participant": "A", "collateral_returns": 3, "web_ids": 2, "certificates": 1}
     ],
@@ -155,20 +162,6 @@ def market(shared_daicho):
         shared_daicho.load(rows, f"{name}.csv")
     shared_daicho.run("build", "--as-of", THURSDAY)
     return shared_daicho
-
-
-def margin(market, columns, account, day, run):
-    return market.rows(
-        f"select {columns} from fct_jscc_initial_margin where account = ? and business_date = ? and run = ?",
-        account,
-        day,
-        run,
-    )[0]
-
-
-def terms(market, component, account, day, run):
-    query = "select term, amount from fct_jscc_margin_terms where component = ? and account = ? and business_date = ? and run = ?"
-    return dict(market.rows(query, component, account, day, run))
 
 
 def test_each_condition_of_eligibility(market):
@@ -291,6 +284,8 @@ def test_an_average_is_of_the_largest_20_of_120_days(daicho):
         largest = sorted(faces[today - 120 : today])[-20:]
         assert terms(daicho, "PRICE", "O", days[today], 3)["AVERAGE"] == sum(largest) // 100 // 20
     assert terms(daicho, "FOS", "O", days[130], 3)["ORDINARY_AVERAGE"] is None
+    reasons = "select missing_reason from fct_jscc_margin_terms where term = 'ORDINARY_AVERAGE' and business_date = ?"
+    assert daicho.value(reasons, days[130]) == f"an average needs {days[11]} and 119 more, in fct_jscc_margin_gaps"
 
 
 def test_emergency_multiples_start_beyond_1_70_and_2_20(market):
@@ -363,6 +358,33 @@ def test_every_fee_item(market):
     assert market.rows("select list_fee, fee from fct_jscc_fees where item = 'FORCED_ALLOCATION' and volume > 0") == [
         (50_000, 0)
     ]
+
+
+def test_a_fail_is_put_off_to_the_first_deadline_and_takes_its_receipt_with_it(market):
+    fails = "select account, side, face_amount / 1e9, deferred_to, deadline, fail_charge, is_inferred from fct_gc_repo_fails order by all"
+    friday, charges = date(2026, 3, 6), (7 * BILLION * 25 // 365_000, 2 * 5 * MILLION)
+    assert market.rows(fails) == [
+        ("E", "DELIVER", 7, WEDNESDAY, "10:30", charges[0], False),
+        ("E", "DELIVER", 73, friday, "10:30", charges[1], False),
+        ("F", "RECEIVE", 7, WEDNESDAY, "11:00", charges[0], True),
+        ("F", "RECEIVE", 73, friday, "11:00", charges[1], True),
+    ]
+    # Wednesday's deferred delivery does not net with the bonds that come back then.
+    lots = """select settlement_date, side, sum(face_amount) / 1e9, sum(settlement_amount) / 1e9, count(*) from fct_gc_repo_settlement_lots
+        where account = 'E' group by all order by all"""
+    assert market.rows(lots) == [
+        (TUESDAY, "DELIVER", 2920, 2920, 584),
+        (WEDNESDAY, "DELIVER", 7, 7, 2),
+        (WEDNESDAY, "RECEIVE", 3000, 3000, 600),
+        (friday, "DELIVER", 73, 73, 15),
+    ]
+
+
+def test_failed_bonds_stay_in_the_margin_until_they_settle(market):
+    # E is owed 3,000bn back on Wednesday, and from 13:30 on Tuesday it owes 80bn as well.
+    assert terms(market, "PRICE", "E", TUESDAY, 2)["ADJUSTED_POMA"] == 30 * BILLION
+    assert terms(market, "PRICE", "E", TUESDAY, 3)["ADJUSTED_POMA"] == 2920 * BILLION // 100
+    assert terms(market, "PRICE", "E", THURSDAY, 2)["ADJUSTED_POMA"] == 730 * MILLION
 
 
 def test_the_ccps_books_balance_in_the_synthetic_market(demo):

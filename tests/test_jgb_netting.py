@@ -1,35 +1,12 @@
-import csv
 from collections import Counter
 
 import pytest
-from bond_support import BILL, BILLION, BOND, jgb_trade
+from bond_support import BILL, BILLION, BOND, example, jgb_trade
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import Daicho
 
 # The signs of the net face that we deliver and the net cash that we receive, by JSDA's table of their settlement types.
 TYPES = {1: (0, -1), 2: (0, 1), 3: (-1, -1), 4: (1, 1), 5: (-1, 0), 6: (1, 0), 7: (1, -1), 8: (-1, 1), 9: (0, 0)}
-# The trades of JSDA's worked example: face and cash, in millions.
-DELIVERIES = [
-    (5000, 5200),
-    (5000, 5100),
-    (5000, 4900),
-    (4000, 4100),
-    (3000, 3100),
-    (2500, 2600),
-    (2500, 2400),
-    (1500, 1400),
-    (500, 600),
-]
-RECEIPTS = [(5000, 5000), (5000, 4900), (4500, 4400), (3500, 3400), (1000, 900), (1000, 1100)]
-
-
-def example(party, sides="DR", **changes):
-    return [
-        jgb_trade(f"{party}{label}{number}", party, side, face, cash, **changes)
-        for label, side, amounts in zip("DR", sides, (DELIVERIES, RECEIPTS), strict=True)
-        for number, (face, cash) in enumerate(amounts, start=1)
-    ]
 
 
 def random_books():
@@ -55,15 +32,6 @@ def random_books():
     return books
 
 
-def agreement(party, own="1111"):
-    accounts = {
-        f"{side}_{kind}_account": code + suffix
-        for side, code in (("our", own), ("their", party))
-        for kind, suffix in (("cash", "001"), ("jgb", "0001"))
-    }
-    return {"counterparty": party, "method": "AGGREGATE", **accounts}
-
-
 @pytest.fixture(scope="module")
 def ours(shared_daicho):
     books = random_books()
@@ -80,6 +48,10 @@ def ours(shared_daicho):
     trades += [
         jgb_trade("INTIME", "LATE", "D", 10, matched_at="2026-03-02T16:45:00"),
         jgb_trade("TOOLATE", "LATE", "R", 10, matched_at="2026-03-02T16:45:01"),
+        jgb_trade("UNTOLD", "LATE", "R", 10, information_at="2026-03-02T16:30:01"),
+        jgb_trade("SAMEDAY", "LATE", "R", 10, trade_date="2026-03-03"),
+        jgb_trade("SPLIT", "LOTS", "D", 12_000, 12_120),
+        jgb_trade("FIVE", "LOTS", "R", 5000, 5040),
         jgb_trade("FREE", "LATE", "R", 10, settlement_method="FOP"),
         jgb_trade("FUND", "LATE", "R", 10, fund="7"),
         jgb_trade("BIG", "NOBODY", "D", 12_000, settlement_amount=12_000_000_001),
@@ -88,13 +60,13 @@ def ours(shared_daicho):
     methods = (
         {party: method for party, method, _ in books}
         | {f"TYPE{n}": "AGGREGATE" for n in TYPES}
-        | {"ONE": "ONE_TO_ONE", "LATE": "AGGREGATE"}
+        | {"ONE": "ONE_TO_ONE", "LATE": "AGGREGATE", "LOTS": "PAIR_OFF"}
     )
     shared_daicho.load(trades, "trades.csv")
     shared_daicho.load(
-        [agreement("2222"), *({"counterparty": k, "method": v} for k, v in methods.items())], "agreements.csv"
+        [{"counterparty": k, "method": v} for k, v in (methods | {"2222": "AGGREGATE"}).items()], "agreements.csv"
     )
-    shared_daicho.run("build")
+    shared_daicho.build_only("fct_jgb_netting_savings")
     shared_daicho.trades = trades
     return shared_daicho
 
@@ -130,7 +102,19 @@ def test_one_to_one_follows_pair_off(ours):
 
 def test_late_free_and_other_funds_trades_do_not_net(ours):
     assert ours.rows("select distinct method from fct_jgb_netting_items where counterparty = 'LATE'") == [("GROSS",)]
-    assert ours.rows("select trade_id from fct_jgb_netting_items where gross_reason like '%late%'") == [("TOOLATE",)]
+    reasons = dict(ours.rows("select trade_id, gross_reason from fct_jgb_netting_items where counterparty = 'LATE'"))
+    assert [reasons[name] for name in ("TOOLATE", "UNTOLD", "SAMEDAY")] == [
+        "it was matched too late",
+        "its information came too late",
+        "it was agreed on the day",
+    ]
+
+
+def test_the_lots_of_one_trade_go_their_own_ways(ours):
+    items = "select method, face_amount / 1e6, settlement_amount / 1e6 from fct_jgb_netting_items where trade_id = 'SPLIT' order by 1"
+    assert ours.rows(items) == [("GROSS", 7000, 7070), ("PAIR_OFF", 5000, 5050)]
+    lots = "select trade_id, face_amount / 1e6, settlement_amount / 1e6 from fct_jgb_settlement_lots where counterparty = 'LOTS' order by 2"
+    assert ours.rows(lots) == [(None, 0, 10), ("SPLIT", 2000, 2020), ("SPLIT", 5000, 5050)]
 
 
 def test_lots_split_cash_exactly_unless_exempt(ours):
@@ -157,30 +141,3 @@ def test_netting_and_lots_conserve_face_and_cash(ours):
     assert {row[:3]: row[3:] for row in settled if any(row[3:])} == expected
     assert len(expected) > 100
     assert ours.value("select max(face_amount) from fct_jgb_settlement_lots where not is_lot_exempt") == 5 * BILLION
-
-
-def test_two_sides_exchange_notices_and_one_changed_amount_is_one_break(ours, tmp_path):
-    theirs = Daicho(tmp_path)
-    theirs.load(example("1111", "RD", our_account="2222"), "trades.csv")
-    theirs.load([agreement("1111", "2222")], "agreements.csv")
-    ours.run("export", "netting-notice", "--counterparty", "2222", "--format", "xls", "--header", "--out", tmp_path)
-    theirs.run("run", tmp_path / "1111222220260303.xls")
-    assert theirs.rows("select status, count(*) from fct_jgb_netting_reconciliation group by 1") == [("AGREED", 3)]
-    assert theirs.rows("from fct_jgb_findings") == []
-    assert "Scorecard" not in (theirs.workspace / "report/report.html").read_text()
-
-    theirs.run("export", "netting-notice", "--out", tmp_path)
-    sent = tmp_path / "2222111120260303.csv"
-    assert {len(row) for row in csv.reader(sent.read_text("cp932").splitlines())} == {30}
-    (tmp_path / "ours").mkdir()
-    receiver = ours.copy(tmp_path / "ours")
-    receiver.load_bytes(sent.read_bytes().replace(b'"4100000000"', b'"4100000001"'), sent.name)
-    receiver.build_only("fct_jgb_netting_reconciliation", "fct_jgb_findings")
-    breaks = receiver.rows("select trade_id, column_name, our_value, their_value from fct_jgb_netting_breaks")
-    assert breaks == [("2222D4", "cash_amount", "4100000000", "4100000001")]
-    statuses = (
-        "select status, count(*) from fct_jgb_netting_reconciliation where their_code = '2222' group by 1 order by 1"
-    )
-    assert receiver.rows(statuses) == [("AGREED", 2), ("BREAK", 1)]
-    # Their total no longer adds up.
-    assert receiver.rows("select column_name from fct_jgb_findings") == [("cash_amount",)]

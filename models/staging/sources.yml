@@ -24,7 +24,10 @@ sources:
       - {name: uti_facts, description: "What reports do not say about who generates a UTI."}
       - {name: cleared_swaps, description: "Swaps cleared at JSCC, with their matching terms."}
       - {name: jgb_trades, description: "Our own JGB trades."}
+      - {name: jgb_settlements, description: "The parts in which JGB trades settled."}
       - {name: jgb_netting_agreements, description: "How we net with each counterparty."}
+      - {name: jgb_settlement_accounts, description: "Settlement accounts by fund and direction."}
+      - {name: jgb_settlement_types, description: "Changes to JSDA's settlement types."}
       - {name: jgb_reference_rates, description: "The reference rate for fail charges."}
       - {name: jgb_issues, description: "JGB issues."}
       - {name: jgb_execution_notices, description: "JSDA execution notices of all three layouts."}
@@ -32,6 +35,9 @@ sources:
       - {name: jgb_prices, description: "JGB reference prices."}
       - {name: gc_repo_trades, description: "GC repos with later collateral allocation."}
       - {name: gc_repo_balances, description: "Notices of the balances that may be allocated."}
+      - {name: gc_repo_results, description: "JSCC's allocation results."}
+      - {name: gc_repo_fails, description: "GC repo settlements that failed."}
+      - {name: gc_repo_baskets, description: "Changes to JSCC's baskets."}
       - {name: jscc_accounts, description: "Netting accounts and their participants."}
       - {name: jscc_cleared_trades, description: "Cleared outright trades and repos on named issues."}
       - {name: jscc_issue_risks, description: "JSCC's risk parameters for each issue."}
@@ -40,3 +46,7 @@ sources:
       - {name: jscc_account_days, description: "Figures that JSCC tells each account."}
       - {name: jscc_ratings, description: "Participants' credit standing."}
       - {name: jscc_services, description: "Services billed by count."}
+      - {name: jscc_margin_calls, description: "JSCC's calls for initial margin."}
+      - {name: jscc_fee_bills, description: "JSCC's monthly bills."}
+      - {name: jscc_margin_terms, description: "Changes to the terms of initial margin."}
+      - {name: jscc_fee_tiers, description: "Changes to JSCC's fees."}

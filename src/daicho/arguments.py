@@ -214,14 +214,15 @@ def build_parser() -> argparse.ArgumentParser:
         "--event-per-group", action="store_true", help="one event identifier for each group, not for the run"
     )
 
-    notice = exports.add_parser(
-        "netting-notice", parents=[shared], help="JSDA netting notices, one file for each counterparty and day."
-    )
-    notice.add_argument("--out", type=Path, metavar="DIR", help="default: export/ in the workspace")
-    notice.add_argument("--date", type=_day, help="only this settlement date")
-    notice.add_argument("--counterparty", help="only this counterparty")
-    notice.add_argument("--format", choices=["csv", "xls"], default="csv")
-    notice.add_argument("--header", action="store_true", help="start with a row of field names")
+    for name, which_date in (("netting", "settlement"), ("execution", "trade")):
+        notice = exports.add_parser(
+            f"{name}-notice", parents=[shared], help=f"JSDA {name} notices, in files by counterparty and day."
+        )
+        notice.add_argument("--out", type=Path, metavar="DIR", help="default: export/ in the workspace")
+        notice.add_argument("--date", type=_day, help=f"only this {which_date} date")
+        notice.add_argument("--counterparty", help="only this counterparty")
+        notice.add_argument("--format", choices=["csv", "xls"], default="csv")
+        notice.add_argument("--header", action="store_true", help="start with a row of field names")
 
     for name, rows in (("auth030", "trades and valuations"), ("auth108", "margins")):
         summary = f"The {rows} of report tables as ISO 20022 messages to send."

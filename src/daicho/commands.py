@@ -143,9 +143,11 @@ def export(workspace: Workspace, arguments: Namespace) -> int:
             workspace, arguments.kind, arguments.paths, options, arguments.out, arguments.sender, arguments.receiver
         )
     else:
+        from daicho.exports.execution_notice import export_execution_notices
         from daicho.exports.netting_notice import export_netting_notices
 
-        export_netting_notices(
+        export_notices = export_netting_notices if arguments.kind == "netting-notice" else export_execution_notices
+        export_notices(
             workspace, arguments.out, arguments.date, arguments.counterparty, arguments.format, arguments.header
         )
     return 0

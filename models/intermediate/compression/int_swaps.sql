@@ -6,7 +6,11 @@ select
         chr(31),
         coalesce(swaps.account, '')
         {%- for name in matching_terms() %},
+        {%- if name.endswith('calendars') %}
+        coalesce({{ names_in_order(name) }}, '')
+        {%- else %}
         coalesce(upper({{ plain_text(name, 'decimal' if input_kinds()['cleared_swaps'][name] == 'decimal' else 'string') }}), '')
+        {%- endif %}
         {%- endfor %}
     )), 1, 16)) as group_id,
     case when swaps.direction = 'PAY' then swaps.notional else -swaps.notional end as signed_notional,

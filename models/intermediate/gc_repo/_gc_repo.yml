@@ -9,16 +9,34 @@ models:
     description: "One row per cleared trade and account."
   - name: int_gc_repo_days
     description: "One row per business day from the first novation to the as-of date, with the lot size in force."
-  - name: int_gc_repo_accounts
-    description: "One row per netting account that is listed or has traded."
+  - name: int_gc_repo_holders
+    description: "One row per holder: an account, or one fund of a trust account, which nets, allocates and settles alone."
+  - name: int_gc_repo_baskets
+    description: "One row per span of days, basket and type of issue that it takes."
+  - name: int_gc_repo_round_nets
+    description: "One row per round, basket and holder with starts or rewinds to allocate."
+  - name: int_gc_repo_result_lines
+    description: "One row per line of JSCC's results by the as-of date, with why it cannot be used."
+  - name: int_gc_repo_results
+    description: "One row per round, basket and holder for which JSCC's result is known."
+  - name: int_gc_repo_pair_sides
+    description: "One row per forecast pair and end of it, with whether that end is known or has a result."
+  - name: int_gc_repo_fails
+    description: "One row per failed part that is loaded or follows from one, with why it cannot be used."
+  - name: int_jscc_margin_rules
+    description: "One row per business day, account of ours, run and margin term that it has."
+  - name: int_jscc_margin_history
+    description: "One row per business day, account of ours and figure that is averaged, with its average."
+  - name: int_jscc_fee_tiers
+    description: "One row per span of days, fee item and tier."
   - name: int_gc_repo_prices
     description: "One row per business day and issue with a usable price, accrued interest included."
   - name: int_gc_repo_basket_issues
     description: "One row per business day, basket and issue that may be allocated to it."
   - name: int_gc_repo_notices
-    description: "One row per round, account and issue that it notified."
+    description: "One row per round, holder and issue that it notified."
   - name: int_gc_repo_positions
-    description: "One row per round, basket and pair of accounts, with the issues allocated. Pairing is sequential, so it is done in Python."
+    description: "One row per round, basket and pair of holders, with the issues forecast. Pairing is sequential, so it is done in Python."
   - name: int_gc_repo_bond_legs
     description: "One row per account, issue, novation and day on which named bonds move."
   - name: int_gc_repo_cash_legs
@@ -28,7 +46,7 @@ models:
   - name: int_jscc_offset_credits
     description: "One row per business day, margin scope and account, with its credit for opposite risks."
   - name: int_jscc_scope_risks
-    description: "One row per business day, margin scope, account and component, and one more where collateral could not be allocated."
+    description: "One row per business day, margin scope, account and component, and one more where some bonds are unknown."
   - name: int_jscc_risk_terms
     description: "One row per business day, account, run and candidate for a risk component."
   - name: int_jscc_fos_terms

@@ -10,8 +10,8 @@ unit_tests:
           odd,LARGE,2026-03-02,2026-03-02 01:00:00,2026-03-02,2026-03-03,15000000,15000010,2
       - {input: ref('int_gc_repo_rounds'), format: sql, rows: select * from intermediate.int_gc_repo_rounds}
       - {input: ref('int_gc_repo_parameters'), format: sql, rows: select * from intermediate.int_gc_repo_parameters}
-      - input: ref('gc_repo_baskets')
-      - {input: ref('stg_jscc_accounts'), rows: []}
+      - {input: ref('int_gc_repo_baskets'), format: sql, rows: select * from intermediate.int_gc_repo_baskets}
+      - {input: ref('dim_jscc_accounts'), rows: []}
       - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
       - input: ref('int_as_of')
         format: csv

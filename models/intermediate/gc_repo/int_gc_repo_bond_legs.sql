@@ -1,11 +1,13 @@
-{#- Named bonds that move, delivery positive: what was allocated, its return, and the other cleared trades. -#}
+{#- Named bonds that move, delivery positive: what was allocated, its return, and the other cleared trades. Unknown bonds have a null row. -#}
 with allocated as (
     select
         allocation_date,
         allocation_round,
         return_date,
         isin,
+        case when isin is null then missing_reason end as missing_reason,
         unnest([deliverer_account, receiver_account]) as account,
+        unnest([deliverer_fund_code, receiver_fund_code]) as fund_code,
         unnest([face_amount, -face_amount]) as face_amount
     from {{ ref('fct_gc_repo_allocations') }}
 ),
@@ -15,26 +17,30 @@ ordinary as (
     where not is_gc
 ),
 
-legs (account, is_gc, is_return, novation_date, allocation_round, settlement_date, isin, face_amount) as (
-    select account, true, false, allocation_date, allocation_round, allocation_date as settlement_date, isin, face_amount from allocated
+legs (account, fund_code, is_gc, is_return, novation_date, allocation_round, settlement_date, isin, face_amount, missing_reason) as (
+    select account, fund_code, true, false, allocation_date, allocation_round, allocation_date as settlement_date, isin, face_amount, missing_reason
+    from allocated
     union all
-    select account, true, true, allocation_date, allocation_round, return_date, isin, -face_amount from allocated
+    select account, fund_code, true, true, allocation_date, allocation_round, return_date, isin, -face_amount, missing_reason from allocated
     union all
-    select account, false, false, novation_date, allocation_round, start_date, security, sign * face_amount from ordinary
+    select account, fund_code, false, false, novation_date, allocation_round, start_date, security, sign * face_amount, null from ordinary
     where start_date is not null
     union all
-    select account, false, true, novation_date, allocation_round, end_date, security, -sign * face_amount from ordinary
+    select account, fund_code, false, true, novation_date, allocation_round, end_date, security, -sign * face_amount, null from ordinary
     where end_date is not null
 )
 
 select
     account,
+    fund_code,
     is_gc,
     is_return,
     novation_date,
     allocation_round,
     settlement_date,
     isin,
-    sum(face_amount) as face_amount
+    sum(face_amount) as face_amount,
+    min(missing_reason) as missing_reason
 from legs
+where account is not null
 group by all

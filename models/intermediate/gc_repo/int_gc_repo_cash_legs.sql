@@ -11,6 +11,7 @@ legs as (
 
 select
     account,
+    fund_code,
     is_gc,
     is_end,
     security,

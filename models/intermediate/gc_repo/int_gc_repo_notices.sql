@@ -1,21 +1,32 @@
-{#- The balances that each round uses: the account's latest notice by its cut-off. -#}
-with submissions as (
+{#- The balances that each round uses: the holder's latest notice by its cut-off. -#}
+with balances as (
+    select
+        {{ holder('notified.account', fund_of('notified')) }} as holder,
+        notified.submitted_at,
+        notified.isin,
+        sum(notified.face_amount) as face_amount
+    from {{ ref('stg_gc_repo_balances') }} as notified
+    inner join {{ ref('dim_jscc_accounts') }} as accounts on notified.account = accounts.account
+    group by all
+),
+
+submissions as (
     select distinct
-        account,
+        holder,
         submitted_at
-    from {{ ref('stg_gc_repo_balances') }}
+    from balances
 ),
 
 latest as (
     select
         rounds.allocation_date,
         rounds.allocation_round,
-        submissions.account,
+        submissions.holder,
         max(submissions.submitted_at) as submitted_at
     from {{ ref('int_gc_repo_rounds') }} as rounds
     inner join {{ ref('int_gc_repo_days') }} as days on rounds.allocation_date = days.business_date
     inner join submissions on rounds.closes_at >= submissions.submitted_at
-    group by rounds.allocation_date, rounds.allocation_round, submissions.account
+    group by rounds.allocation_date, rounds.allocation_round, submissions.holder
 )
 
 select
@@ -23,5 +34,5 @@ select
     balances.isin,
     balances.face_amount
 from latest
-inner join {{ ref('stg_gc_repo_balances') }} as balances on latest.account = balances.account and latest.submitted_at = balances.submitted_at
+inner join balances on latest.holder = balances.holder and latest.submitted_at = balances.submitted_at
 where balances.face_amount > 0

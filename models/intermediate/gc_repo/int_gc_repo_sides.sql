@@ -2,6 +2,7 @@
 select
     trade_id,
     unnest([deliverer_account, receiver_account]) as account,
+    unnest([deliverer_fund_code, receiver_fund_code]) as fund_code,
     true as is_gc,
     basket as security,
     unnest([1, -1]) as sign,
@@ -16,17 +17,20 @@ from {{ ref('int_gc_repo_trades') }}
 where reason is null
 union all
 select
-    trade_id,
-    account,
+    trades.trade_id,
+    trades.account,
+    {{ fund_of('trades') }} as fund_code,
     false as is_gc,
-    isin as security,
-    case when side = 'DELIVER' then 1 else -1 end as sign,
-    novation_date,
+    trades.isin as security,
+    case when trades.side = 'DELIVER' then 1 else -1 end as sign,
+    trades.novation_date,
     null as allocation_round,
-    start_date,
-    end_date,
-    face_amount,
-    start_amount,
-    end_amount
-from {{ ref('stg_jscc_cleared_trades') }}
-where novation_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
+    trades.start_date,
+    trades.end_date,
+    trades.face_amount,
+    trades.start_amount,
+    trades.end_amount
+from {{ ref('stg_jscc_cleared_trades') }} as trades
+inner join {{ ref('dim_jscc_accounts') }} as accounts on trades.account = accounts.account
+inner join {{ ref('fct_jscc_cleared_eligibility') }} as judged on trades.account = judged.account and trades.trade_id = judged.trade_id
+where judged.is_eligible

@@ -1,11 +1,17 @@
 select
-    trades.*,
+    trades.* replace (
+        case when deliverers.is_trust then coalesce(trades.deliverer_fund_code, trades.fund_code) end as deliverer_fund_code,
+        case when receivers.is_trust then coalesce(trades.receiver_fund_code, trades.fund_code) end as receiver_fund_code
+    ),
     rounds.allocation_round,
     -- The letters are those of the outline's list of eligible trades.
     nullif(concat_ws(
         '; ',
         case
-            when trades.basket not in (select baskets.basket from {{ ref('gc_repo_baskets') }} as baskets) then 'a: the basket is not one that JSCC clears'
+            when not exists (
+                select 1 from {{ ref('int_gc_repo_baskets') }} as baskets
+                where baskets.basket = trades.basket and baskets.issue_type is not null and {{ is_in_force('baskets', 'trades.start_date') }}
+            ) then 'a: the basket is not one that JSCC clears'
         end,
         case when rounds.opens_at is null or trades.applied_at < rounds.opens_at then 'b: it was applied for outside the hours' end,
         case
@@ -30,7 +36,12 @@ select
         case when trades.price_basis = 'CLEAN' then 'g: it is not priced with accrued interest' end,
         case when trades.has_repricing then 'h: it may be repriced' end,
         case when trades.haircut_percent <> 0 then 'i: it has a haircut' end,
-        case when (deliverers.is_trust or receivers.is_trust) and trades.fund_code is null then 'j: a trust account needs a fund code' end
+        case
+            when
+                trades.fund_code is null
+                and ((deliverers.is_trust and trades.deliverer_fund_code is null) or (receivers.is_trust and trades.receiver_fund_code is null))
+                then 'j: a trust account needs a fund code'
+        end
     ), '') as reason
 from {{ ref('stg_gc_repo_trades') }} as trades
 inner join {{ ref('int_as_of') }} as as_of on trades.trade_date <= as_of.as_of_date
@@ -38,5 +49,5 @@ inner join {{ ref('int_as_of') }} as as_of on trades.trade_date <= as_of.as_of_d
 asof left join {{ ref('int_gc_repo_rounds') }} as rounds on trades.applied_at <= rounds.closes_at
 left join {{ ref('dim_dates') }} as traded on trades.trade_date = traded.calendar_date
 left join {{ ref('dim_dates') }} as ended on trades.end_date = ended.calendar_date
-left join {{ ref('stg_jscc_accounts') }} as deliverers on trades.deliverer_account = deliverers.account
-left join {{ ref('stg_jscc_accounts') }} as receivers on trades.receiver_account = receivers.account
+left join {{ ref('dim_jscc_accounts') }} as deliverers on trades.deliverer_account = deliverers.account
+left join {{ ref('dim_jscc_accounts') }} as receivers on trades.receiver_account = receivers.account

@@ -1,4 +1,4 @@
-{#- What each fee item is charged on, by account and day. A null volume cannot be known. -#}
+{#- What each fee item is charged on, by account and day. A null volume cannot be known, and has its reason. -#}
 {{ config(materialized='view') }}
 
 with novated as (
@@ -21,7 +21,7 @@ balances as (
         case when count(legs.cash_amount) = count(*) then abs(sum(legs.cash_amount)) end * (days.next_business_day - days.business_date) as yen_days
     from {{ ref('int_gc_repo_days') }} as days
     inner join {{ ref('int_gc_repo_cash_legs') }} as legs on days.business_date >= legs.novation_date and days.business_date < legs.settlement_date
-    group by days.business_date, days.next_business_day, legs.account, legs.security, legs.settlement_date
+    group by days.business_date, days.next_business_day, legs.account, legs.fund_code, legs.security, legs.settlement_date
 ),
 
 -- The DVP instructions that the other cleared trades need, once netted by issue.
@@ -33,7 +33,16 @@ ordinary_lots as (
     from {{ ref('int_gc_repo_bond_legs') }} as legs
     inner join {{ ref('int_gc_repo_days') }} as days on legs.settlement_date = days.business_date
     where not legs.is_gc
-    group by legs.settlement_date, legs.account, legs.isin, days.lot_face
+    group by legs.settlement_date, legs.account, legs.fund_code, legs.isin, days.lot_face
+),
+
+-- A shortfall is charged again in the next round, so a delivery that is unknown leaves the volume unknown.
+deliveries as (
+    select
+        *,
+        basis = 'UNKNOWN' and allocation_round < 3 as may_carry
+    from {{ ref('fct_gc_repo_positions') }}
+    where amount > 0
 )
 
 select
@@ -50,20 +59,28 @@ select
         when end_date is not null then end_amount
         when issue_type is not null then start_amount
     end as volume,
-    1 as divisor
+    1 as divisor,
+    null as missing_reason
 from novated
 union all
 select
     novation_date, account, 'TERM_MANAGEMENT',
-    case when end_date is null then start_amount else end_amount end * greatest(coalesce(end_date, start_date) - next_business_day, 0), 365
+    case when end_date is null then start_amount else end_amount end * greatest(coalesce(end_date, start_date) - next_business_day, 0), 365, null
 from novated
 union all
-select business_date, account, 'BALANCE_MANAGEMENT', yen_days, 365 from balances
+select business_date, account, 'BALANCE_MANAGEMENT', yen_days, 365, null from balances
 union all
-select allocation_date, deliverer_account, 'ALLOCATION', amount, 1 from {{ ref('fct_gc_repo_pairs') }}
+select allocation_date, account, 'ALLOCATION', case when not may_carry then amount end, 1, case when may_carry then missing_reason end from deliveries
 union all
-select allocation_date, deliverer_account, 'FORCED_ALLOCATION', cast(is_forced as integer), 1 from {{ ref('fct_gc_repo_pairs') }}
+select
+    allocation_date, account, 'FORCED_ALLOCATION', forced_count, 1,
+    case when forced_count is null then 'a result does not say how many allocations were forced' end
+from deliveries
 union all
-select settlement_date, account, 'DVP', 1, 1 from {{ ref('fct_gc_repo_settlement_lots') }}
+select settlement_date, account, 'DVP', 1, 1, null from {{ ref('fct_gc_repo_settlement_lots') }}
+where settlement_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
 union all
-select settlement_date, account, 'DVP', lot_count, 1 from ordinary_lots
+select settlement_date, account, 'DVP', null, 1, missing_reason from {{ ref('fct_gc_repo_settlements') }}
+where isin is null
+union all
+select settlement_date, account, 'DVP', lot_count, 1, null from ordinary_lots

@@ -41,12 +41,17 @@ rated as (
     where dated.quantity <> 0 and dated.day_count <> 0
 ),
 
-unallocated as (
-    select distinct
-        allocation_date,
-        unnest([deliverer_account, receiver_account]) as account
-    from {{ ref('fct_gc_repo_pairs') }}
-    where unallocated_amount > 0
+unknown as (
+    select
+        days.business_date,
+        scopes.scope,
+        legs.account,
+        min(legs.missing_reason) as missing_reason
+    from {{ ref('int_gc_repo_days') }} as days
+    inner join {{ ref('int_gc_repo_bond_legs') }} as legs on days.business_date between legs.novation_date and legs.settlement_date
+    cross join {{ ref('jscc_margin_scopes') }} as scopes
+    where legs.isin is null and {{ is_in_scope('legs') }}
+    group by all
 )
 
 select
@@ -89,12 +94,11 @@ from rated
 group by business_date, scope, account
 union all
 select
-    unallocated.allocation_date as business_date,
-    scopes.scope,
-    unallocated.account,
+    business_date,
+    scope,
+    account,
     unnest(['PRICE', 'MARKET_IMPACT']) as component,
     null as net_risk,
     null as gross_risk,
-    'some collateral could not be allocated' as missing_reason
-from unallocated
-cross join {{ ref('jscc_margin_scopes') }} as scopes
+    missing_reason
+from unknown

@@ -2,7 +2,25 @@ models:
   - name: int_jgb_trades
     description: "One row per trade of ours made by the as-of date, with its agreement and why it cannot be netted."
   - name: int_jgb_netting_sets
-    description: "One row per trade that is netted, with its set."
+    description: "One row per lot that is netted, with its set."
+  - name: int_jgb_lots
+    description: "One row per lot of a trade: the lines of its matched notice, or else its own split."
+  - name: int_jgb_reported_parts
+    description: "One row per part in jgb_settlements, with the trade that it belongs to."
+  - name: int_jgb_parts
+    description: "One row per tracked trade and part of it that settled, or has not, with whether it is a fail."
+  - name: int_jgb_settlement_types
+    description: "One row per span of days and way that bonds and cash move, with its number from each side."
+  - name: int_jgb_settlement_parties
+    description: "One row per counterparty, account, fund, party and direction, with its settlement accounts."
+  - name: int_jgb_issue_names
+    description: "One row per issue whose name is known."
+  - name: int_jgb_trades_to_notify
+    description: "One row per trade that has a type and no notice from the counterparty, with what an execution notice needs."
+  - name: int_jgb_outright_lines
+    description: "One row per line of our outright execution notices."
+  - name: int_jgb_repo_lines
+    description: "One row per line of our gensaki and repo execution notices."
   - name: int_jgb_execution_lines
     description: "One row per line of an execution notice, with whether it cancels or is cancelled."
   - name: int_jgb_execution_findings

@@ -3,7 +3,7 @@ unit_tests:
     model: int_jgb_netting_sets
     description: Of what is left, all of the smaller side nets (30), and the larger in rank until it exceeds that (25 + 20). The 10 settles gross.
     given:
-      - input: ref('int_jgb_trades')
+      - input: ref('int_jgb_lots')
         format: csv
         rows: |
           trade_key,side,face_amount,agreed_method
@@ -34,6 +34,7 @@ unit_tests:
           source_row,layout,isin,start_date,end_date,face_amount,price,rate,start_amount,end_price,end_amount
           1,gensaki,JP3633400001,2026-03-06,2026-03-09,5000000000,99.963,0.11,4998150000,99.9639038,4998195190
           2,gensaki,JP3633400001,2026-03-06,2026-03-09,5000000000,99.963,0.11,4998150000,99.9639038,4998195191
+      - {input: ref('int_jgb_coupon_periods'), rows: []}
       - {input: ref('dim_jgb_checks'), format: sql, rows: select * from marts.dim_jgb_checks}
     expect:
       format: csv
@@ -60,3 +61,20 @@ unit_tests:
         2,false
         3,true
         4,false
+
+  - name: a_lot_is_at_most_five_billion_and_the_last_takes_the_odd_yen
+    model: int_jgb_lots
+    given:
+      - input: ref('int_jgb_trades')
+        format: csv
+        rows: |
+          trade_key,lot_face,face_amount,settlement_amount
+          T,5000000000,12000000000,12000000007
+      - {input: ref('int_jgb_notice_matches'), format: sql, rows: select * from intermediate.int_jgb_notice_matches limit 0}
+    expect:
+      format: csv
+      rows: |
+        lot_number,face_amount,settlement_amount
+        1,5000000000,5000000002
+        2,5000000000,5000000002
+        3,2000000000,2000000003

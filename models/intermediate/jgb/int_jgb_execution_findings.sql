@@ -1,12 +1,19 @@
 {#- The end price is rounded up and amounts are truncated, as in JSDA's samples. -#}
 with lines as (
     select
-        *,
-        end_date - start_date as days,
-        cast(price as decimal(10, 7)) as unit_price,
-        coalesce(upper(message) like '%WI%', false) as is_when_issued,
-        {{ is_isin('isin') }} as is_isin
-    from {{ ref('int_jgb_execution_lines') }}
+        notices.*,
+        notices.end_date - notices.start_date as days,
+        cast(notices.price as decimal(10, 7)) as unit_price,
+        {{ is_isin('notices.isin') }} as is_isin,
+        {{ accrued_yen('at_start', 'notices.start_date', 'notices.face_amount') }} as worked_accrual,
+        {{ exact_accrued_yen('at_start', 'notices.start_date', 'notices.face_amount') }} as exact_accrual,
+        {{ accrued_yen('at_end', 'notices.end_date', 'notices.face_amount') }} as worked_end_accrual,
+        {{ exact_accrued_yen('at_end', 'notices.end_date', 'notices.face_amount') }} as exact_end_accrual
+    from {{ ref('int_jgb_execution_lines') }} as notices
+    left join {{ ref('int_jgb_coupon_periods') }} as at_start
+        on notices.isin = at_start.isin and at_start.is_fixed and {{ is_in_force('at_start', 'notices.start_date') }}
+    left join {{ ref('int_jgb_coupon_periods') }} as at_end
+        on notices.isin = at_end.isin and at_end.is_fixed and {{ is_in_force('at_end', 'notices.end_date') }}
 ),
 
 worked as (

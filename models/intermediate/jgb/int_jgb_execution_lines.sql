@@ -2,7 +2,9 @@
 with marked as (
     select
         *,
-        coalesce(regexp_matches(lower(message), 'cancel|ｃａｎｃｅｌ'), false) as is_cancellation
+        coalesce(regexp_matches(lower(message), 'cancel|ｃａｎｃｅｌ'), false) as is_cancellation,
+        coalesce(layout = 'outright' and price is null and (upper(message) like '%WI%' or (rate is not null and start_amount is null)), false)
+            as is_when_issued
     from {{ ref('stg_jgb_execution_notices') }}
 )
 

@@ -1,9 +1,12 @@
-{#- The set that each nettable trade joins: pair-off first, then the agreed method on what is left. -#}
+{#- The set that each nettable lot joins: pair-off first, then the agreed method on what is left. -#}
 {{ config(materialized='view') }}
 
-with trades as (
+{%- set rank = 'face_amount desc, settlement_amount desc, trade_date, trade_id, lot_number' %}
+
+with lots as (
     select
         trade_key,
+        lot_number,
         trade_id,
         side,
         trade_date,
@@ -11,16 +14,16 @@ with trades as (
         settlement_amount,
         agreed_method,
         md5(concat_ws(chr(31), counterparty, our_account, coalesce(fund, ''), isin, cast(settlement_date as string))) as pool
-    from {{ ref('int_jgb_trades') }}
+    from {{ ref('int_jgb_lots') }}
     where gross_reason is null
 ),
 
 by_face as (
     select
         *,
-        row_number() over (partition by pool, face_amount, side order by face_amount desc, settlement_amount desc, trade_date, trade_id) as pair_number,
+        row_number() over (partition by pool, face_amount, side order by {{ rank }}) as pair_number,
         count(*) over (partition by pool, face_amount) - count(*) over (partition by pool, face_amount, side) as opposite_count
-    from trades
+    from lots
 ),
 
 left_over as (
@@ -32,12 +35,13 @@ left_over as (
         sum(face_amount) over (partition by pool) - sum(face_amount) over (partition by pool, side) as other_side_face
     from by_face
     where pair_number > opposite_count
-    window in_rank as (partition by pool, side order by face_amount desc, settlement_amount desc, trade_date, trade_id)
+    window in_rank as (partition by pool, side order by {{ rank }})
 ),
 
 sets as (
     select
         trade_key,
+        lot_number,
         'PAIR_OFF' as method,
         pool || ' ' || cast(face_amount as string) || ' ' || cast(pair_number as string) as set_key
     from by_face
@@ -45,6 +49,7 @@ sets as (
     union all
     select
         trade_key,
+        lot_number,
         agreed_method as method,
         pool || case when agreed_method = 'ONE_TO_ONE' then ' ' || cast(rank_number as string) else '' end as set_key
     from left_over
@@ -56,6 +61,7 @@ sets as (
 
 select
     trade_key,
+    lot_number,
     method,
     'N' || upper(substr(md5(set_key), 1, 15)) as netting_id
 from sets

@@ -5,8 +5,20 @@
     {%- do passes.append(fields | reject('in', loose) | list) %}
 {%- endfor %}
 
-with notices as (
-    select * from {{ ref('fct_jgb_notice_trades') }}
+with numbers as (
+    select distinct counterparty, trade_number from {{ ref('int_jgb_trades') }}
+),
+
+-- A line goes by its own number if our book has it, else by the number that it is a branch of.
+notices as (
+    select
+        notified.* exclude (trade_number),
+        notified.trade_number as line_number,
+        coalesce(whole.trade_number, stems.trade_number, notified.trade_number) as trade_number,
+        coalesce(whole.trade_number, {{ stem_number('notified.trade_number') }}) as family_number
+    from {{ ref('fct_jgb_notice_trades') }} as notified
+    left join numbers as whole on notified.counterparty = whole.counterparty and notified.trade_number = whole.trade_number
+    left join numbers as stems on notified.counterparty = stems.counterparty and {{ stem_number('notified.trade_number') }} = stems.trade_number
 ),
 
 -- A counterparty that sent no notice for a day is not expected to have.
@@ -23,53 +35,70 @@ ours as (
         or exists (select 1 from notices where notices.counterparty = trades.counterparty and notices.trade_number = trades.trade_number)
 ),
 
-lines as (
-    select
-        notice_trade_id as row_id,
-        leg,
-        trade_number,
-        {{ fields | join(', ') }}
-    from notices
+ours_0 as (
+    select * from ours
 ),
 
-{{ pair_off('by_line', 'ours', 'lines', [fields + ['trade_number'], fields]) }},
+lines_0 as (
+    select * from notices
+),
 
--- One trade may be notified as several lots under one number.
-theirs as (
+{#- One trade may be notified as several lines. Each stage groups the lines that are left in its own way, and pairs the groups. #}
+{%- set stages = [
+    ('notice_trade_id', [fields + ['trade_number']]),
+    ('family_number', [fields + ['trade_number'], fields]),
+    ('notice_trade_id', [fields]),
+    ('trade_number', passes),
+] %}
+{%- for grouped_by, stage_passes in stages %}
+{%- set last = loop.index0 %}
+
+groups_{{ loop.index }} as (
     select
-        min(row_id) as row_id,
-        leg,
-        trade_number,
+        min(notice_trade_id) as row_id,
+        min({{ 'family_number' if grouped_by == 'family_number' else 'trade_number' }}) as group_number,
+        case when count(*) = 1 then min(trade_number) else group_number end as trade_number,
         {{ fields[:-2] | join(', ') }},
         cast(sum(face_amount) as decimal(30, 5)) as face_amount,
-        cast(sum(settlement_amount) as decimal(30, 5)) as settlement_amount
-    from lines
-    where row_id not in (select by_line.their_id from by_line)
-    group by all
+        cast(sum(settlement_amount) as decimal(30, 5)) as settlement_amount,
+        min(deadline) as deadline,
+        list(struct_pack(id := notice_trade_id, face := face_amount, cash := settlement_amount) order by line_number, notice_trade_id) as lines
+    from lines_{{ last }}
+    group by lines_{{ last }}.{{ grouped_by }}, leg, {{ fields[:-2] | join(', ') }}
 ),
 
-unpaired as (
-    select * from ours
-    where row_id not in (select by_line.our_id from by_line)
+{{ pair_off('pairs_' ~ loop.index, 'ours_' ~ last, 'groups_' ~ loop.index, stage_passes, 'settlement_date, face_amount, settlement_amount, row_id') }},
+{%- if not loop.last %}
+
+ours_{{ loop.index }} as (
+    select * from ours_{{ last }}
+    where row_id not in (select paired.our_id from pairs_{{ loop.index }} as paired)
 ),
 
-{{ pair_off('by_trade', 'unpaired', 'theirs', passes, 'settlement_date, face_amount, settlement_amount, row_id') }},
-
-pairs as (
-    select * from by_line
-    union all
-    select * from by_trade
+lines_{{ loop.index }} as (
+    select * from lines_{{ last }}
+    where notice_trade_id not in (
+        select unnest(grouped.lines).id from groups_{{ loop.index }} as grouped
+        inner join pairs_{{ loop.index }} as paired on grouped.row_id = paired.their_id
+    )
 ),
+{%- endif %}
+{%- endfor %}
 
 notified as (
-    select * from theirs
-    union all
-    select * from lines
-    where row_id in (select by_line.their_id from by_line)
+    {%- for _ in stages %}
+    select grouped.*, paired.our_id
+    from groups_{{ loop.index }} as grouped
+    {{ 'left' if loop.last else 'inner' }} join pairs_{{ loop.index }} as paired on grouped.row_id = paired.their_id
+    {{ 'union all' if not loop.last }}
+    {%- endfor %}
 ),
 
 aligned as (
     select
+        ours.row_id as trade_key,
+        notified.lines,
+        notified.deadline,
         ours.our_account,
         ours.trade_id,
         notified.row_id as notice_trade_id,
@@ -80,11 +109,13 @@ aligned as (
         notified.{{ name }} as their_{{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
     from ours
-    left join pairs on ours.row_id = pairs.our_id
-    full join notified on pairs.their_id = notified.row_id
+    full join notified on ours.row_id = notified.our_id
 )
 
 select
+    trade_key,
+    lines,
+    deadline,
     our_account,
     trade_id,
     notice_trade_id,

@@ -10,7 +10,9 @@ with lines as (
         types.cash_sign,
         types.mirror_type as their_settlement_type
     from {{ ref('stg_jgb_netting_notices') }} as notices
-    left join {{ ref('jgb_settlement_types') }} as types on notices.settlement_type = cast(types.their_settlement_type as string)
+    left join {{ ref('int_jgb_settlement_types') }} as types
+        on notices.settlement_type = cast(types.their_settlement_type as string) and not types.is_ambiguous
+        and {{ is_in_force('types', "greatest(notices.settlement_date, date '2000-01-01')") }}
 )
 
 select

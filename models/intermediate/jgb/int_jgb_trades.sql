@@ -17,11 +17,17 @@ select
     coalesce(trades.settlement_method, 'DVP') as settlement_method,
     trades.lot_exemption,
     coalesce(trades.trade_number, trades.trade_id) as trade_number,
-    {%- for name in ['information_at', 'matched_at', 'netting_notice_at', 'netting_agreed_at', 'settled_at'] %}
+    {%- for name in [
+        'information_at', 'matched_at', 'netting_notice_at', 'netting_agreed_at', 'settled_at', 'message', 'remarks',
+        'trade_type', 'traded_at', 'price', 'rate_percent', 'fee_percent', 'collateral_percent', 'is_taxable',
+    ] %}
     trades.{{ name }},
     {%- endfor %}
     coalesce(trades.settled_date, {{ tokyo_date('trades.settled_at') }}) as settled_date,
-    trades.columns_in_file like '%settled%' as is_tracked,
+    regexp_replace(replace(coalesce(trades.deadline, agreements.deadline), ':', ''), '^([0-9]{3})$', '0\1') as deadline,
+    trades.columns_in_file like '%settled%' as has_settled_column,
+    parameters.lot_face,
+    parameters.face_unit,
     dates.previous_business_day,
     dates.is_business_day as is_due_on_business_day,
     agreements.method as agreed_method,
@@ -29,6 +35,8 @@ select
         when trades.face_amount <= 0 or trades.settlement_amount < 0 then 'its amounts are not positive'
         when coalesce(agreements.method, 'NONE') = 'NONE' then 'there is no netting agreement'
         when trades.settlement_method <> 'DVP' then 'it is not DVP'
+        when trades.trade_date > dates.previous_business_day then 'it was agreed on the day'
+        when trades.information_at > {{ tokyo_time('dates.previous_business_day', 'parameters.information_time') }} then 'its information came too late'
         when trades.matched_at > {{ tokyo_time('dates.previous_business_day', 'parameters.netting_match_time') }} then 'it was matched too late'
     end as gross_reason
 from {{ ref('stg_jgb_trades') }} as trades

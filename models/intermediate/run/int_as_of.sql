@@ -20,15 +20,13 @@ latest as (
 
 -- Dates of things that have happened. A due date lies ahead, and would make every open trade a fail.
 jgb_dates as (
-    select max(try_cast(trade_date as date)) as last_date from {{ source('raw', 'jgb_trades') }}
-    union all
-    select max(try_cast(settled_date as date)) as last_date from {{ source('raw', 'jgb_trades') }}
-    union all
-    select max(try_cast(trade_date as date)) as last_date from {{ source('raw', 'jgb_execution_notices') }}
-    union all
-    select max(try_cast(trade_date as date)) as last_date from {{ source('raw', 'gc_repo_trades') }}
-    union all
-    select max(try_cast(novation_date as date)) as last_date from {{ source('raw', 'jscc_cleared_trades') }}
+    {%- for kind, column in [
+        ('jgb_trades', 'trade_date'), ('jgb_trades', 'settled_date'), ('jgb_settlements', 'settled_date'), ('jgb_execution_notices', 'trade_date'),
+        ('gc_repo_trades', 'trade_date'), ('gc_repo_results', 'allocation_date'), ('gc_repo_fails', 'settlement_date'), ('gc_repo_fails', 'settled_date'),
+        ('jscc_cleared_trades', 'novation_date'), ('jscc_margin_calls', 'business_date'),
+    ] %}
+    select max(try_cast({{ column }} as date)) as last_date from {{ source('raw', kind) }}{{ ' union all' if not loop.last }}
+    {%- endfor %}
 ),
 
 latest_jgb as (

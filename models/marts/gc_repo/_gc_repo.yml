@@ -1,26 +1,30 @@
 models:
   - name: fct_gc_repo_allocations
-    description: "One row per day, round, pair, basket and issue."
+    description: "One row per day, round, pair, basket and issue. A result of JSCC's names one side, and bonds that are unknown have a row with no issue."
     data_tests:
-      - grain: {arguments: {columns: [allocation_date, allocation_round, basket, deliverer_account, receiver_account, isin]}}
+      - grain: {arguments: {columns: [allocation_date, allocation_round, basket, deliverer_account, deliverer_fund_code, receiver_account, receiver_fund_code, isin]}}
     columns:
       - {name: allocation_date, data_type: date, description: "The day."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
-      - {name: deliverer_account, data_type: string, description: "Who delivers the bonds."}
-      - {name: receiver_account, data_type: string, description: "Who receives them."}
+      - {name: deliverer_account, data_type: string, description: "Who delivers the bonds. Null on a row that is the receiver's alone."}
+      - {name: receiver_account, data_type: string, description: "Who receives them. Null on a row that is the deliverer's alone."}
       - {name: basket, data_type: string, description: "The basket."}
       - {name: isin, data_type: string, description: "The issue."}
       - {name: face_amount, data_type: "decimal(30,5)", description: "The face allocated, in yen."}
       - {name: dirty_price, data_type: "decimal(24,12)", description: "Per 100, with interest accrued to the day."}
       - {name: market_value, data_type: "decimal(30,5)", description: "Face times dirty price, truncated to the yen."}
-      - {name: is_forced, data_type: boolean, description: "Whether round 3 went beyond the notice."}
+      - {name: is_forced, data_type: boolean, description: "Whether round 3 went beyond the notice. Null except in a forecast."}
       - {name: forced_face_amount, data_type: "decimal(30,5)", description: "The part beyond the notice."}
       - {name: return_date, data_type: date, description: "The next business day, when the same bonds go back."}
+      - {name: deliverer_fund_code, data_type: string, description: "The deliverer's fund, for a trust account."}
+      - {name: receiver_fund_code, data_type: string, description: "The receiver's."}
+      - {name: basis, data_type: string, description: "RESULT, FORECAST or UNKNOWN."}
+      - {name: missing_reason, data_type: string, description: "Why a figure is null."}
 
   - name: fct_gc_repo_basket_nets
-    description: "One row per day, round, account, basket and leg, before shortfalls are carried."
+    description: "One row per day, round, account, fund, basket and leg, before shortfalls are carried."
     data_tests:
-      - grain: {arguments: {columns: [settlement_date, allocation_round, account, basket, leg]}}
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account, fund_code, basket, leg]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it settles."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -29,11 +33,12 @@ models:
       - {name: leg, data_type: string, description: "START_REWIND or END_UNWIND."}
       - {name: net_amount, data_type: "decimal(30,5)", description: "Positive when the account delivers bonds and receives cash."}
       - {name: gross_amount, data_type: "decimal(30,5)", description: "The obligations before netting."}
+      - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
 
   - name: fct_gc_repo_delivery_adjustments
-    description: "One row per day, deadline and account."
+    description: "One row per day, deadline, account and fund."
     data_tests:
-      - grain: {arguments: {columns: [settlement_date, allocation_round, account]}}
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account, fund_code]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it settles."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -42,6 +47,8 @@ models:
       - {name: market_value, data_type: "decimal(30,5)", description: "The cash of its DVP instructions."}
       - {name: delivery_adjustment, data_type: "decimal(30,5)", description: "The first less the second. Positive when it receives."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
+      - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
+      - {name: is_own, data_type: boolean, description: "False for a counterparty, whose row shows only its side of the loaded trades."}
 
   - name: fct_gc_repo_eligibility
     description: "One row per GC repo traded by the as-of date."
@@ -69,43 +76,52 @@ models:
       - {name: deliverer_account, data_type: string, description: "Who delivers bonds in this obligation."}
       - {name: receiver_account, data_type: string, description: "Who receives them."}
       - {name: amount, data_type: "decimal(30,5)", description: "The cash, in yen."}
+      - {name: deliverer_fund_code, data_type: string, description: "The deliverer's fund, for a trust account."}
+      - {name: receiver_fund_code, data_type: string, description: "The receiver's."}
 
   - name: fct_gc_repo_pairs
-    description: "One row per day, round, basket and pair of accounts."
+    description: "One row per day, round, basket and pair of accounts, as forecast. JSCC's results do not name pairs."
     data_tests:
-      - grain: {arguments: {columns: [allocation_date, allocation_round, basket, deliverer_account, receiver_account]}}
+      - grain: {arguments: {columns: [allocation_date, allocation_round, basket, deliverer_account, deliverer_fund_code, receiver_account, receiver_fund_code]}}
     columns:
       - {name: allocation_date, data_type: date, description: "The day."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
       - {name: basket, data_type: string, description: "The basket."}
-      - {name: deliverer_account, data_type: string, description: "Who delivers the bonds."}
-      - {name: receiver_account, data_type: string, description: "Who receives them."}
+      - {name: deliverer_account, data_type: string, description: "Who delivers the bonds. Null for the rest of the market."}
+      - {name: receiver_account, data_type: string, description: "Who receives them. Null for the rest of the market."}
       - {name: is_repeat, data_type: boolean, description: "Whether it is one of the previous day's pairs, kept in round 1."}
       - {name: amount, data_type: "decimal(30,5)", description: "The cash that the bonds must cover."}
       - {name: allocated_value, data_type: "decimal(30,5)", description: "The dirty value allocated."}
       - {name: carried_amount, data_type: "decimal(30,5)", description: "The shortfall that goes into the next round's netting."}
       - {name: unallocated_amount, data_type: "decimal(30,5)", description: "What round 3 could not even force, for want of a notice with a priced issue of the basket."}
       - {name: is_forced, data_type: boolean, description: "Whether round 3 went beyond the notice."}
+      - {name: deliverer_fund_code, data_type: string, description: "The deliverer's fund, for a trust account."}
+      - {name: receiver_fund_code, data_type: string, description: "The receiver's."}
+      - {name: missing_reason, data_type: string, description: "Why a figure is null."}
 
   - name: fct_gc_repo_settlement_lots
-    description: "One row per DVP instruction of at most 5bn face."
+    description: "One row per DVP instruction of at most 5bn face. A fail stands on the day to which it is put off."
     data_tests:
-      - grain: {arguments: {columns: [settlement_date, allocation_round, account, isin, lot_number]}}
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account, fund_code, isin, lot_number]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it settles."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
       - {name: account, data_type: string, description: "The netting account."}
       - {name: isin, data_type: string, description: "The issue."}
       - {name: deadline, data_type: string, description: "The Tokyo time by which it must settle."}
-      - {name: lot_number, data_type: integer, description: "Its place in the net, from 1."}
+      - {name: lot_number, data_type: integer, description: "Its place among the instructions of that deadline and issue, from 1."}
       - {name: side, data_type: string, description: "DELIVER or RECEIVE, for the account."}
       - {name: face_amount, data_type: "decimal(30,5)", description: "In yen."}
       - {name: settlement_amount, data_type: "decimal(30,5)", description: "Its share of the market value."}
+      - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
+      - {name: is_own, data_type: boolean, description: "False for a counterparty, whose row shows only its side of the loaded trades."}
+      - {name: failed_date, data_type: date, description: "For a fail, the day on which it was first due."}
+      - {name: missing_reason, data_type: string, description: "Why its amount is null, or why unknown bonds may change its net."}
 
   - name: fct_gc_repo_settlements
-    description: "One row per day, deadline, account and issue that moves."
+    description: "One row per day, deadline, account, fund and issue that is due. Bonds that are unknown have a row with no issue."
     data_tests:
-      - grain: {arguments: {columns: [settlement_date, allocation_round, account, isin]}}
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account, fund_code, isin]}}
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it settles."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3. Ends and unwinds go with round 1."}
@@ -114,11 +130,14 @@ models:
       - {name: deadline, data_type: string, description: "The Tokyo time by which it must settle."}
       - {name: net_face_amount, data_type: "decimal(30,5)", description: "Positive when the account delivers."}
       - {name: market_value, data_type: "decimal(30,5)", description: "The cash paid against it, with the same sign. Null without a price."}
+      - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
+      - {name: is_own, data_type: boolean, description: "False for a counterparty, whose row shows only its side of the loaded trades."}
+      - {name: missing_reason, data_type: string, description: "Why a figure is null, or which unknown bonds the net leaves out."}
 
   - name: fct_gc_repo_variation_margin
-    description: "One row per business day, run and account."
+    description: "One row per business day, run, account of yours and fund."
     data_tests:
-      - grain: {arguments: {columns: [business_date, run, account]}}
+      - grain: {arguments: {columns: [business_date, run, account, fund_code]}}
     columns:
       - {name: business_date, data_type: date, description: "The day."}
       - {name: run, data_type: integer, description: "1 at 07:00, 2 at 11:00, 3 at 14:00."}
@@ -126,6 +145,7 @@ models:
       - {name: variation_margin, data_type: "decimal(30,5)", description: "The present value of net end amounts less the start amounts. Positive when the account deposits."}
       - {name: daily_change, data_type: "decimal(30,5)", description: "In run 3, the change since the previous business day."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
+      - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
 
   - name: fct_gc_repo_warnings
     description: "One row per caution about GC repo, which a build prints."
@@ -148,7 +168,7 @@ models:
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
 
   - name: fct_jscc_fees
-    description: "One row per month, participant and fee item, up to the as-of date."
+    description: "One row per month, participant of yours and fee item, up to the as-of date."
     data_tests:
       - grain: {arguments: {columns: [fee_month, participant, item]}}
     columns:
@@ -159,9 +179,10 @@ models:
       - {name: list_fee, data_type: "decimal(30,5)", description: "The fee by the tiers, before tax."}
       - {name: fee, data_type: "decimal(30,5)", description: "The same, or zero for an item that JSCC waives."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
+      - {name: is_complete, data_type: boolean, description: "Whether the days worked out cover the whole month."}
 
   - name: fct_jscc_initial_margin
-    description: "One row per business day, run and account."
+    description: "One row per business day, run and account of yours."
     data_tests:
       - grain: {arguments: {columns: [business_date, run, account]}}
     columns:
@@ -199,3 +220,128 @@ models:
       - {name: is_binding, data_type: boolean, description: "Whether it sets the component. FOS terms all do, since they add up. Null if a rival is unknown."}
       - {name: history_days, data_type: integer, description: "For an average, the loaded business days behind it."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
+
+  - name: dim_jscc_accounts
+    description: "One row per netting account that any input names."
+    data_tests:
+      - grain: {arguments: {columns: [account]}}
+    columns:
+      - {name: account, data_type: string, description: "The netting account."}
+      - {name: participant, data_type: string, description: "Who holds it."}
+      - {name: account_type, data_type: string, description: "GENERAL, REPO_ONLY or GC_ONLY."}
+      - {name: is_trust, data_type: boolean, description: "Whether it nets, allocates and settles fund by fund."}
+      - {name: only_fund_code, data_type: string, description: "A trust account's fund, if its trades name only one."}
+      - {name: is_own, data_type: boolean, description: "Whether it is yours, so that all its trades are taken to be loaded."}
+
+  - name: fct_gc_repo_positions
+    description: "One row per day, round, account, fund and basket with a net to allocate, or a result."
+    data_tests:
+      - grain: {arguments: {columns: [allocation_date, allocation_round, account, fund_code, basket]}}
+    columns:
+      - {name: allocation_date, data_type: date, description: "The day."}
+      - {name: allocation_round, data_type: integer, description: "The round, 1 to 3."}
+      - {name: account, data_type: string, description: "The netting account."}
+      - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
+      - {name: basket, data_type: string, description: "The basket."}
+      - {name: is_own, data_type: boolean, description: "False for a counterparty, whose row shows only its side of the loaded trades."}
+      - {name: basis, data_type: string, description: "RESULT, FORECAST or UNKNOWN."}
+      - {name: amount, data_type: "decimal(30,5)", description: "The net with the last round's shortfall. Amounts are positive for a deliverer."}
+      - {name: allocated_value, data_type: "decimal(30,5)", description: "The dirty value of the bonds."}
+      - {name: carried_amount, data_type: "decimal(30,5)", description: "The shortfall that goes into the next round."}
+      - {name: excess_value, data_type: "decimal(30,5)", description: "The value and the shortfall less the amount: rounding, unless a result does not fit."}
+      - {name: forced_count, data_type: integer, description: "The pairs for which it delivered beyond its notice. Null where a result may hide some."}
+      - {name: missing_reason, data_type: string, description: "Why a figure is null, or that the result does not fit."}
+
+  - name: fct_gc_repo_allocation_reconciliation
+    description: "One row per issue that JSCC allocated or Daicho forecast, in the rounds that have a result."
+    data_tests:
+      - grain: {arguments: {columns: [allocation_date, allocation_round, account, fund_code, basket, isin]}}
+    columns:
+      - {name: allocation_date, data_type: date, description: "The day."}
+      - {name: allocation_round, data_type: integer, description: "The round, 1 to 3."}
+      - {name: account, data_type: string, description: "The netting account."}
+      - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
+      - {name: basket, data_type: string, description: "The basket."}
+      - {name: isin, data_type: string, description: "The issue."}
+      - {name: forecast_face_amount, data_type: "decimal(30,5)", description: "Daicho's face, positive for a deliverer. Null where it could not be forecast."}
+      - {name: result_face_amount, data_type: "decimal(30,5)", description: "JSCC's."}
+      - {name: difference, data_type: "decimal(30,5)", description: "JSCC's less Daicho's."}
+      - {name: status, data_type: string, description: "MATCHED, DIFFERENT or NOT_FORECAST."}
+
+  - name: fct_gc_repo_fails
+    description: "One row per part of a settlement that missed its deadline."
+    data_tests:
+      - grain: {arguments: {columns: [settlement_date, allocation_round, account, fund_code, isin, part_number]}}
+    columns:
+      - {name: settlement_date, data_type: date, description: "The day on which it was first due."}
+      - {name: allocation_round, data_type: integer, description: "The round of that deadline."}
+      - {name: account, data_type: string, description: "The netting account."}
+      - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
+      - {name: isin, data_type: string, description: "The issue."}
+      - {name: part_number, data_type: integer, description: "Its place among the failed parts, from 1."}
+      - {name: side, data_type: string, description: "DELIVER or RECEIVE, for the account."}
+      - {name: face_amount, data_type: "decimal(30,5)", description: "The face that failed, in yen."}
+      - {name: settlement_amount, data_type: "decimal(30,5)", description: "Its share of the first day's market value."}
+      - {name: is_open, data_type: boolean, description: "Whether it is still failing."}
+      - {name: deferred_to, data_type: date, description: "The day on which it settled, or while it is open the next business day."}
+      - {name: deadline, data_type: string, description: "The Tokyo time by which it must settle on that day."}
+      - {name: fail_days, data_type: integer, description: "Calendar days up to, not including, the day that it settled or the as-of date."}
+      - {name: fail_charge, data_type: "decimal(30,5)", description: "The charge by JSDA's formula, which the deliverer owes."}
+      - {name: is_inferred, data_type: boolean, description: "Whether it is a receipt that Daicho inferred from a deliverer's fail."}
+      - {name: missing_reason, data_type: string, description: "Why a figure is null."}
+
+  - name: fct_jscc_cleared_eligibility
+    description: "One row per account and other cleared trade novated by the as-of date."
+    data_tests:
+      - grain: {arguments: {columns: [account, trade_id]}}
+    columns:
+      - {name: account, data_type: string, description: "The netting account."}
+      - {name: trade_id, data_type: string, description: "The trade."}
+      - {name: is_eligible, data_type: boolean, description: "Whether that type of account may clear it. If not, it is left out of margin and fees."}
+      - {name: reason, data_type: string, description: "Why not."}
+      - {name: source_file, data_type: string, description: "Its file."}
+      - {name: source_row, data_type: bigint, description: "Its row there."}
+
+  - name: fct_jscc_margin_gaps
+    description: "One row per account, day and input that a margin average lacks."
+    data_tests:
+      - grain: {arguments: {columns: [account, business_date, missing_reason]}}
+    columns:
+      - {name: account, data_type: string, description: "The netting account."}
+      - {name: business_date, data_type: date, description: "The day to supply."}
+      - {name: missing_reason, data_type: string, description: "What it lacks."}
+      - {name: components, data_type: string, description: "The components whose averages it leaves null."}
+      - {name: needed_until, data_type: date, description: "The last day whose average looks back to it."}
+
+  - name: fct_jscc_margin_reconciliation
+    description: "One row per call of JSCC's and component of it, and one for its total."
+    data_tests:
+      - grain: {arguments: {columns: [business_date, run, account, component]}}
+    columns:
+      - {name: business_date, data_type: date, description: "The day."}
+      - {name: run, data_type: integer, description: "1 at 07:00, 2 at 11:00, 3 at 14:00."}
+      - {name: account, data_type: string, description: "The netting account."}
+      - {name: component, data_type: string, description: "PRICE, REPO_RATE, FOS, MARKET_IMPACT, EMERGENCY, MINIMUM, CREDIT_ADD_ON, or REST for what the call does not break down. They add up to TOTAL."}
+      - {name: our_amount, data_type: "decimal(30,5)", description: "Daicho's figure."}
+      - {name: jscc_amount, data_type: "decimal(30,5)", description: "JSCC's."}
+      - {name: difference, data_type: "decimal(30,5)", description: "JSCC's less Daicho's."}
+      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, or UNKNOWN when ours is null."}
+      - {name: explanation, data_type: string, description: "What is known of the cause, or what ours lacks."}
+
+  - name: fct_jscc_fee_reconciliation
+    description: "One row per bill of JSCC's and item that it has or that Daicho expects."
+    data_tests:
+      - grain: {arguments: {columns: [fee_month, participant, item]}}
+    columns:
+      - {name: fee_month, data_type: date, description: "The month's first day."}
+      - {name: participant, data_type: string, description: "The clearing participant."}
+      - {name: item, data_type: string, description: "The item."}
+      - {name: our_volume, data_type: "decimal(30,5)", description: "What Daicho charges it on."}
+      - {name: jscc_volume, data_type: "decimal(30,5)", description: "What the bill does."}
+      - {name: our_fee, data_type: "decimal(30,5)", description: "Daicho's fee."}
+      - {name: jscc_fee, data_type: "decimal(30,5)", description: "The bill's. Zero for an item that it does not have."}
+      - {name: difference, data_type: "decimal(30,5)", description: "JSCC's less Daicho's."}
+      - {name: volume_effect, data_type: "decimal(30,5)", description: "The part of it that the volumes explain. Null without both."}
+      - {name: rate_effect, data_type: "decimal(30,5)", description: "The bill's fee less our tiers' fee on the bill's volume."}
+      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, or UNKNOWN when ours is null."}
+      - {name: explanation, data_type: string, description: "What is known of the cause, or what ours lacks."}

@@ -5,6 +5,7 @@ with sides as (
         basket,
         case when obligation in ('START', 'REWIND') then 'START_REWIND' else 'END_UNWIND' end as leg,
         unnest([deliverer_account, receiver_account]) as account,
+        unnest([deliverer_fund_code, receiver_fund_code]) as fund_code,
         unnest([amount, -amount]) as amount
     from {{ ref('fct_gc_repo_obligations') }}
 )
@@ -16,6 +17,7 @@ select
     basket,
     leg,
     cast(sum(amount) as decimal(30, 5)) as net_amount,
-    cast(sum(abs(amount)) as decimal(30, 5)) as gross_amount
+    cast(sum(abs(amount)) as decimal(30, 5)) as gross_amount,
+    fund_code
 from sides
 group by all

@@ -16,7 +16,9 @@ select
     case when settlement_date = start_date then allocation_round else 1 end as allocation_round,
     deliverer_account,
     receiver_account,
-    start_amount as amount
+    start_amount as amount,
+    deliverer_fund_code,
+    receiver_fund_code
 from days
 where settlement_date < end_date
 union all
@@ -28,6 +30,8 @@ select
     1 as allocation_round,
     receiver_account as deliverer_account,
     deliverer_account as receiver_account,
-    case when settlement_date = end_date then end_amount else start_amount end as amount
+    case when settlement_date = end_date then end_amount else start_amount end as amount,
+    receiver_fund_code as deliverer_fund_code,
+    deliverer_fund_code as receiver_fund_code
 from days
 where settlement_date > start_date

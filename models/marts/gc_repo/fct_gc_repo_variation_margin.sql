@@ -10,7 +10,7 @@ ends as (
     select
         runs.business_date,
         runs.run,
-        legs.account,
+        {{ holder('legs.account', 'legs.fund_code') }} as holder,
         legs.security,
         legs.settlement_date - runs.next_business_day as day_count,
         -sum(legs.cash_amount) as end_amount,
@@ -35,7 +35,7 @@ valued as (
     select
         business_date,
         run,
-        account,
+        holder,
         {{ whole_sum('present_value - start_amount') }} as variation_margin
     from discounted
     group by all
@@ -45,11 +45,12 @@ everyone as (
     select
         runs.business_date,
         runs.run,
-        accounts.account,
-        case when valued.account is null then 0 else valued.variation_margin end as variation_margin
+        holders.account,
+        holders.fund_code,
+        case when valued.holder is null then 0 else valued.variation_margin end as variation_margin
     from runs
-    cross join {{ ref('int_gc_repo_accounts') }} as accounts
-    left join valued on runs.business_date = valued.business_date and runs.run = valued.run and accounts.account = valued.account
+    inner join {{ ref('int_gc_repo_holders') }} as holders on holders.is_own
+    left join valued on runs.business_date = valued.business_date and runs.run = valued.run and holders.holder = valued.holder
 )
 
 select
@@ -57,7 +58,8 @@ select
     run,
     account,
     cast(variation_margin as decimal(30, 5)) as variation_margin,
-    cast(case when run = 3 then variation_margin - lag(variation_margin, 1, 0) over (partition by account, run order by business_date) end as decimal(30, 5))
-        as daily_change,
-    case when variation_margin is null then 'no discount rate' end as missing_reason
+    cast(case when run = 3 then variation_margin - lag(variation_margin, 1, 0) over by_day end as decimal(30, 5)) as daily_change,
+    case when variation_margin is null then 'no discount rate' end as missing_reason,
+    fund_code
 from everyone
+window by_day as (partition by account, fund_code, run order by business_date)

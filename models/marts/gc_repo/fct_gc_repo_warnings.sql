@@ -15,3 +15,47 @@ select 'Margin figures that are null for want of an input: ' || count(*) || '. S
 from {{ ref('fct_jscc_initial_margin') }}
 where required_margin is null
 having count(*) > 0
+union all
+select 'Allocations of yours that are unknown without a JSCC result: ' || count(*) || ', from ' || min(allocation_date)
+    || '. marts.fct_gc_repo_positions lists them.' as message
+from {{ ref('fct_gc_repo_positions') }}
+where is_own and basis = 'UNKNOWN'
+having count(*) > 0
+union all
+select 'JSCC results that do not fit the trades and prices loaded: ' || count(*) || ', from ' || min(allocation_date)
+    || '. marts.fct_gc_repo_positions lists them.' as message
+from {{ ref('fct_gc_repo_positions') }}
+where basis = 'RESULT' and missing_reason is not null
+having count(*) > 0
+union all
+select 'Rows of ' || source_file || ' that are not used: ' || count(*) || ', such as row ' || min(source_row) || ', as '
+    || arg_min(problem, source_row) || '.' as message
+from (
+    select source_file, source_row, own_problem as problem from {{ ref('int_gc_repo_result_lines') }}
+    union all
+    select source_file, source_row, problem from {{ ref('int_gc_repo_fails') }}
+    union all
+    select source_file, source_row, reason from {{ ref('fct_jscc_cleared_eligibility') }}
+    union all
+    select balances.source_file, balances.source_row, 'a trust account needs a fund code'
+    from {{ ref('stg_gc_repo_balances') }} as balances
+    inner join {{ ref('dim_jscc_accounts') }} as accounts on balances.account = accounts.account
+    where accounts.is_trust and {{ fund_of('balances') }} is null
+) as problems
+where problem is not null
+group by source_file
+union all
+select 'GC repos whose fund code is not used, as neither account is a trust account in jscc_accounts: ' || count(*) || '.' as message
+from {{ ref('int_gc_repo_trades') }}
+where fund_code is not null and coalesce(deliverer_fund_code, receiver_fund_code) is null
+having count(*) > 0
+union all
+select 'GC repos with no account that is known to be yours: ' || count(*) || '. List yours in jscc_accounts, to get their margin and fees.' as message
+from {{ ref('int_gc_repo_trades') }} as trades
+where
+    trades.reason is null
+    and not exists (
+        select 1 from {{ ref('dim_jscc_accounts') }} as accounts
+        where accounts.is_own and accounts.account in (trades.deliverer_account, trades.receiver_account)
+    )
+having count(*) > 0

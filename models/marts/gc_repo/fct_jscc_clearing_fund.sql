@@ -26,14 +26,16 @@ totals as (
     select
         participants.business_date,
         parameters.minimum_fund,
+        market.is_whole_market,
         {{ whole_sum('participants.base_margin') }} as total_margin,
         case
-            when count(participants.uncovered_loss) = count(*)
+            when market.is_whole_market and count(participants.uncovered_loss) = count(*)
                 then list_sum(list_slice(list_reverse_sort(list(participants.uncovered_loss)), 1, min(parameters.fund_defaulters)))
         end as fund_total
     from participants
     {{ join_parameters('int_gc_repo_parameters', 'participants.business_date') }}
-    group by participants.business_date, parameters.minimum_fund
+    cross join (select distinct is_whole_market from {{ ref('int_gc_repo_holders') }}) as market
+    group by participants.business_date, parameters.minimum_fund, market.is_whole_market
 )
 
 select
@@ -50,6 +52,7 @@ select
             )
     end as decimal(30, 5)) as contribution,
     case
+        when not totals.is_whole_market then 'the fund depends on the whole market'
         when totals.fund_total is null then 'an account lacks its stress loss, its assumed fail loss or its margin of the day before'
         when totals.total_margin is null then 'an account lacks its first-run margin'
     end as missing_reason

@@ -1,11 +1,19 @@
-{#- Tiers are marginal. An item is summed exactly, and truncated to the yen once. -#}
-with members as (
+with months as (
+    select
+        cast(date_trunc('month', business_date) as date) as fee_month,
+        min(previous_business_day) < fee_month and max(next_business_day) > last_day(fee_month) as is_complete
+    from {{ ref('int_gc_repo_days') }}
+    group by fee_month
+),
+
+members as (
     select
         months.fee_month,
+        months.is_complete,
         accounts.participant,
         count(*) as account_count
-    from (select distinct cast(date_trunc('month', days.business_date) as date) as fee_month from {{ ref('int_gc_repo_days') }} as days) as months
-    cross join {{ ref('int_gc_repo_accounts') }} as accounts
+    from months
+    inner join {{ ref('dim_jscc_accounts') }} as accounts on accounts.is_own
     group by all
 ),
 
@@ -27,50 +35,34 @@ volumes as (
         cast(date_trunc('month', daily.fee_date) as date) as fee_month,
         accounts.participant,
         daily.item,
-        {{ whole_quotient(whole_sum('daily.volume'), 'min(daily.divisor)') }} as volume
+        {{ whole_quotient(whole_sum('daily.volume'), 'min(daily.divisor)') }} as volume,
+        min(daily.missing_reason) as missing_reason
     from {{ ref('int_jscc_fee_volumes') }} as daily
-    inner join {{ ref('int_gc_repo_accounts') }} as accounts on daily.account = accounts.account
+    inner join {{ ref('dim_jscc_accounts') }} as accounts on daily.account = accounts.account and accounts.is_own
     group by all
     union all
-    select fee_month, participant, 'ACCOUNT', account_count from members
+    select fee_month, participant, 'ACCOUNT', account_count, null from members
     union all
-    select fee_month, participant, 'COLLATERAL_RETURN', collateral_returns from services
-    union all
-    select fee_month, participant, 'WEB_ID', web_ids from services
-    union all
-    select fee_month, participant, 'CERTIFICATE', certificates from services
-),
-
-tiers as (
     select
-        *,
-        lead(above) over (partition by item, effective_date order by above) as up_to
-    from {{ ref('jscc_fee_tiers') }}
-),
-
-in_force as (
-    select
-        members.fee_month,
-        members.participant,
-        tiers.*,
-        case when volumes.item is null then 0 else volumes.volume end as volume
-    from members
-    inner join tiers on members.fee_month >= tiers.effective_date
-    left join volumes on members.fee_month = volumes.fee_month and members.participant = volumes.participant and tiers.item = volumes.item
-    qualify tiers.effective_date = max(tiers.effective_date) over (partition by members.fee_month, tiers.item)
+        fee_month, participant, unnest(['COLLATERAL_RETURN', 'WEB_ID', 'CERTIFICATE']), unnest([collateral_returns, web_ids, certificates]),
+        'no jscc_services row for the month'
+    from services
 ),
 
 priced as (
     select
-        fee_month,
-        participant,
-        item,
-        volume,
-        is_charged,
-        sum({{ whole_yen('greatest(least(volume, up_to) - above, 0)') }} * cast(rate as decimal(16, 8))) as tiered_amount,
-        case when volume is not null then {{ whole_quotient('tiered_amount', 'min(per)') }} end as list_fee
-    from in_force
-    group by fee_month, participant, item, volume, is_charged
+        members.fee_month,
+        members.participant,
+        members.is_complete,
+        tiers.item,
+        bool_or(tiers.is_charged) as is_charged,
+        min(case when volumes.item is null then 0 else volumes.volume end) as volume,
+        {{ tiered_fee('case when volumes.item is null then 0 else volumes.volume end') }} as list_fee,
+        min(volumes.missing_reason) as missing_reason
+    from members
+    inner join {{ ref('int_jscc_fee_tiers') }} as tiers on {{ is_in_force('tiers', 'members.fee_month') }}
+    left join volumes on members.fee_month = volumes.fee_month and members.participant = volumes.participant and tiers.item = volumes.item
+    group by members.fee_month, members.participant, members.is_complete, tiers.item
 )
 
 select
@@ -80,9 +72,6 @@ select
     cast(volume as decimal(30, 5)) as volume,
     cast(list_fee as decimal(30, 5)) as list_fee,
     cast(case when is_charged then list_fee else 0 end as decimal(30, 5)) as fee,
-    case
-        when volume is not null then null
-        when item in ('COLLATERAL_RETURN', 'WEB_ID', 'CERTIFICATE') then 'no jscc_services row for the month'
-        else 'a cleared trade lacks its end amount, or its issue is not in jgb_issues'
-    end as missing_reason
+    case when volume is null then coalesce(missing_reason, 'a cleared trade lacks its end amount, or its issue is not in jgb_issues') end as missing_reason,
+    is_complete
 from priced

@@ -6,7 +6,7 @@ with components as (
         run,
         account,
         {%- for name in components %}
-        sum(case when component = '{{ name }}' and is_binding then amount end) as {{ name | lower }}_margin,
+        {{ whole_sum("case when component <> '" ~ name ~ "' or not is_binding then 0 when is_binding then amount end") }} as {{ name | lower }}_margin,
         {%- if name != 'FOS' %}
         min(case when component = '{{ name }}' and is_binding then term end) as {{ name | lower }}_term,
         {%- endif %}
@@ -33,7 +33,7 @@ triggered as (
         case when ratings.has_low_capital then ratings.lowest_rating else ratings.highest_rating end as rating,
         told.assumed_fail_loss
     from components
-    inner join {{ ref('int_gc_repo_accounts') }} as accounts on components.account = accounts.account
+    inner join {{ ref('dim_jscc_accounts') }} as accounts on components.account = accounts.account
     {{ join_parameters('int_gc_repo_parameters', 'components.business_date') }}
     left join {{ ref('stg_jscc_market_days') }} as market on components.business_date = market.business_date
     left join {{ ref('stg_jscc_account_days') }} as told on components.business_date = told.business_date and components.account = told.account

@@ -27,7 +27,7 @@ models:
       - {name: net_receivable, data_type: "decimal(38,5)", description: "The first less the second."}
 
   - name: fct_jgb_fails
-    description: "One row per DVP trade not settled on its date."
+    description: "One row per DVP trade that was not settled on its date, wholly or in part."
     data_tests:
       - grain: {arguments: {columns: [our_account, trade_id]}}
     columns:
@@ -36,23 +36,24 @@ models:
       - {name: counterparty, data_type: string, description: "The counterparty."}
       - {name: isin, data_type: string, description: "The issue."}
       - {name: side, data_type: string, description: "DELIVER or RECEIVE: which way the bonds move for us."}
-      - {name: face_amount, data_type: "decimal(30,5)", description: "The face, in yen."}
-      - {name: settlement_amount, data_type: "decimal(30,5)", description: "The cash, in yen."}
+      - {name: face_amount, data_type: "decimal(30,5)", description: "The face that was late, in yen."}
+      - {name: settlement_amount, data_type: "decimal(30,5)", description: "The cash of that face, in yen."}
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
-      - {name: end_date, data_type: date, description: "The day of settlement or redemption, or the as-of date while it is open."}
+      - {name: end_date, data_type: date, description: "The day of the last part's settlement or of redemption, or the as-of date while it is open."}
       - {name: is_open, data_type: boolean, description: "Whether it is still failing."}
       - {name: fail_days, data_type: integer, description: "Calendar days from the due date up to, not including, the end date."}
-      - {name: fail_charge, data_type: "decimal(30,5)", description: "The charge in yen, which the deliverer owes."}
+      - {name: fail_charge, data_type: "decimal(30,5)", description: "The charge in yen, which the deliverer owes. Each part is charged for its own days."}
       - {name: missing_reason, data_type: string, description: "Why the figure is null."}
+      - {name: trade_face_amount, data_type: "decimal(30,5)", description: "The face of the whole trade."}
 
   - name: fct_jgb_findings
-    description: "One row per rule broken by a line of a JSDA notice or by a trade of ours."
+    description: "One row per rule broken by a line of a JSDA notice, a trade of ours or a part of one."
     data_tests:
       - grain: {arguments: {columns: [load_id, source_row, check_id, column_name]}}
     columns:
       - {name: source_file, data_type: string, description: "The file's base name; for an archive, the member's."}
       - {name: source_row, data_type: bigint, description: "The row as a spreadsheet numbers it. In XML and Parquet, the record's position from 1."}
-      - {name: layout, data_type: string, description: "gensaki, repo, outright or netting; trades for our own file."}
+      - {name: layout, data_type: string, description: "gensaki, repo, outright or netting; trades or settlements for our own files."}
       - {name: rule_id, data_type: string, description: "The kind of fault."}
       - {name: column_name, data_type: string, description: "The field."}
       - {name: reported_value, data_type: string, description: "Its value. Null when it is missing."}
@@ -72,7 +73,7 @@ models:
       - {name: column_name, data_type: string, description: "The field that its finding is put on. Null for the checks of every field."}
       - {name: authority, data_type: string, description: "Who sets it: JSDA or project."}
       - {name: citation, data_type: string, description: "Where."}
-      - {name: stage, data_type: string, description: "What the condition reads: field, execution_notice, netting_notice or trade."}
+      - {name: stage, data_type: string, description: "What the condition reads: field, execution_notice, netting_notice, trade or settlement."}
       - {name: condition, data_type: string, description: "The SQL predicate that is true when the check fails."}
       - {name: columns_read, data_type: string, description: "The check is silent when this field has a bad value."}
       - {name: message_en, data_type: string, description: "The finding's message. What stands in braces is filled in from the line."}
@@ -81,7 +82,7 @@ models:
   - name: fct_jgb_netting_breaks
     description: "One row per field or line that differs between a netting of ours and its match in their notice."
     data_tests:
-      - grain: {arguments: {columns: [netting_id, line, trade_id, source, column_name]}}
+      - grain: {arguments: {columns: [netting_id, line, trade_id, lot_number, source, column_name]}}
     columns:
       - {name: netting_id, data_type: string, description: "The netting set."}
       - {name: line, data_type: string, description: "TOTAL or DETAIL."}
@@ -90,11 +91,12 @@ models:
       - {name: column_name, data_type: string, description: "The field, or line when only one side has the line."}
       - {name: our_value, data_type: string, description: "Our value."}
       - {name: their_value, data_type: string, description: "The value in their notice."}
+      - {name: lot_number, data_type: bigint, description: "The lot of our trade, for a detail."}
 
   - name: fct_jgb_netting_items
-    description: "One row per trade to settle."
+    description: "One row per trade to settle, or per way that its lots go: each netting set, and gross."
     data_tests:
-      - grain: {arguments: {columns: [our_account, trade_id]}}
+      - grain: {arguments: {columns: [our_account, trade_id, netting_id]}}
     columns:
       - {name: trade_id, data_type: string, description: "Our trade."}
       - {name: our_account, data_type: string, description: "Our account."}
@@ -104,12 +106,13 @@ models:
       - {name: side, data_type: string, description: "DELIVER or RECEIVE: which way the bonds move for us."}
       - {name: trade_date, data_type: date, description: "The day of the trade."}
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
-      - {name: face_amount, data_type: "decimal(30,5)", description: "The face, in yen."}
-      - {name: settlement_amount, data_type: "decimal(30,5)", description: "The cash, in yen."}
+      - {name: face_amount, data_type: "decimal(30,5)", description: "The face that goes this way, in yen."}
+      - {name: settlement_amount, data_type: "decimal(30,5)", description: "Its cash, in yen."}
       - {name: lot_exemption, data_type: string, description: "Why it need not be split into lots."}
       - {name: netting_id, data_type: string, description: "The netting set."}
       - {name: method, data_type: string, description: "PAIR_OFF, ONE_TO_ONE, AGGREGATE or, for a trade, GROSS."}
       - {name: gross_reason, data_type: string, description: "Why it is not netted."}
+      - {name: lot_count, data_type: bigint, description: "The lots that go this way."}
 
   - name: fct_jgb_netting_reconciliation
     description: "One row per netting in our books or in a notice received."
@@ -172,9 +175,9 @@ models:
       - {name: their_value, data_type: string, description: "The value in their notice."}
 
   - name: fct_jgb_notice_lines
-    description: "One row per line of our netting notices: each netting's total, and its details."
+    description: "One row per line of our netting notices: each netting's total, and a detail for each lot."
     data_tests:
-      - grain: {arguments: {columns: [netting_id, trade_id]}}
+      - grain: {arguments: {columns: [netting_id, trade_id, lot_number]}}
     columns:
       - {name: netting_id, data_type: string, description: "The netting set."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
@@ -194,6 +197,24 @@ models:
       - {name: sender_jgb_account, data_type: string, description: "Our JGB account."}
       - {name: recipient_cash_account, data_type: string, description: "Their cash account."}
       - {name: recipient_jgb_account, data_type: string, description: "Their JGB account."}
+      - {name: lot_number, data_type: bigint, description: "The lot of a detail."}
+      - {name: face_sign, data_type: integer, description: "1 when we deliver bonds, -1 when we receive them, else 0."}
+      - {name: cash_sign, data_type: integer, description: "1 when we receive cash, -1 when we pay, else 0."}
+      - {name: deadline, data_type: string, description: "The time agreed for settlement, or 0000. A total has the earliest of its details."}
+      - {name: issue_name, data_type: string, description: "The issue's name, from jgb_issues or a notice received."}
+      - {name: deliverer_bic, data_type: string, description: "The BIC of whoever delivers the bonds."}
+      - {name: deliverer_code, data_type: string, description: "Its other code, or its fund."}
+      - {name: deliverer_code_issuer, data_type: string, description: "What that code is: BA, SC, NR or FN."}
+      - {name: deliverer_account_note, data_type: string, description: "Its account information."}
+      - {name: deliverer_principal, data_type: string, description: "For whom it settles."}
+      - {name: receiver_bic, data_type: string, description: "The BIC of whoever receives the bonds."}
+      - {name: receiver_code, data_type: string, description: "Its other code, or its fund."}
+      - {name: receiver_code_issuer, data_type: string, description: "What that code is: BA, SC, NR or FN."}
+      - {name: receiver_account_note, data_type: string, description: "Its account information."}
+      - {name: receiver_principal, data_type: string, description: "For whom it settles."}
+      - {name: message, data_type: string, description: "The trade's message."}
+      - {name: remarks, data_type: string, description: "The trade's remarks."}
+      - {name: is_fund_unlisted, data_type: boolean, description: "Whether it is one of several funds, and has no accounts of its own in jgb_settlement_accounts."}
 
   - name: fct_jgb_notice_matches
     description: "One row per notified trade, and per trade of ours on a day for which its counterparty sent notices."
@@ -209,14 +230,14 @@ models:
       - {name: our_account, data_type: string, description: "Our account. Null where we have no such trade."}
 
   - name: fct_jgb_notice_trades
-    description: "One row per leg of each execution-notice line that was not cancelled, from our side."
+    description: "One row per leg of each execution-notice line, from our side. Cancelled lines are left out, and so are when-issued ones notified again."
     data_tests:
       - grain: {arguments: {columns: [notice_trade_id]}}
     columns:
       - {name: notice_trade_id, data_type: string, description: "The notice's line and leg; for lots under one number, the first."}
       - {name: source_file, data_type: string, description: "The file's base name; for an archive, the member's."}
       - {name: source_row, data_type: bigint, description: "The row as a spreadsheet numbers it. In XML and Parquet, the record's position from 1."}
-      - {name: layout, data_type: string, description: "gensaki, repo, outright or netting; trades for our own file."}
+      - {name: layout, data_type: string, description: "gensaki, repo or outright."}
       - {name: leg, data_type: string, description: "OUTRIGHT, START or END."}
       - {name: trade_number, data_type: string, description: "The trade's number in the notice."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
@@ -227,6 +248,7 @@ models:
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
       - {name: face_amount, data_type: "decimal(30,5)", description: "The face, in yen."}
       - {name: settlement_amount, data_type: "decimal(30,5)", description: "The cash, in yen."}
+      - {name: deadline, data_type: string, description: "The time agreed for settlement, as 1300."}
 
   - name: fct_jgb_settlement_lots
     description: "One row per instruction, of at most 5bn face unless exempt. A netting of cash alone has one with no face."
@@ -240,7 +262,7 @@ models:
       - {name: fund, data_type: string, description: "The trust bank's fund number."}
       - {name: isin, data_type: string, description: "The issue."}
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
-      - {name: lot_number, data_type: bigint, description: "Its position among the lots, from 1."}
+      - {name: lot_number, data_type: bigint, description: "Its position among the lots of the trade or the net, from 1."}
       - {name: side, data_type: string, description: "DELIVER or RECEIVE: which way the bonds move for us."}
       - {name: face_amount, data_type: "decimal(30,5)", description: "The face, in yen."}
       - {name: cash_side, data_type: string, description: "PAY or RECEIVE: which way the cash moves for us."}
@@ -265,3 +287,42 @@ models:
       - grain: {arguments: {columns: [message]}}
     columns:
       - {name: message, data_type: string, description: "The caution."}
+
+  - name: fct_jgb_execution_notice_lines
+    description: "One row per line of our execution notices: trades that have a type, and no notice from the counterparty."
+    data_tests:
+      - grain: {arguments: {columns: [our_account, trade_id, trade_number]}}
+    columns:
+      - {name: trade_id, data_type: string, description: "Our trade; for a repo, its start."}
+      - {name: our_account, data_type: string, description: "Our account."}
+      - {name: counterparty, data_type: string, description: "The counterparty."}
+      - {name: layout, data_type: string, description: "gensaki, repo or outright."}
+      - {name: dealer_code, data_type: string, description: "Our code in execution notices."}
+      - {name: recipient_code, data_type: string, description: "Theirs."}
+      - {name: fund, data_type: string, description: "The trust bank's fund number."}
+      - {name: trade_number, data_type: string, description: "The trade's number, with a branch for each lot."}
+      - {name: trade_date, data_type: date, description: "The day of the trade."}
+      - {name: start_date, data_type: date, description: "The day on which it settles, or starts."}
+      - {name: end_date, data_type: date, description: "The day on which a repo ends."}
+      - {name: side_code, data_type: string, description: "BUYI when the recipient receives the bonds at the start, else SELL."}
+      - {name: isin, data_type: string, description: "The issue."}
+      - {name: issue_name, data_type: string, description: "Its name, or its ISIN where no name is loaded."}
+      - {name: tax_status, data_type: string, description: "For an outright trade, 1 when it is not taxable and 2 when it is."}
+      - {name: face_amount, data_type: "decimal(30,5)", description: "The face, in yen."}
+      - {name: start_amount, data_type: "decimal(30,5)", description: "The cash at the start."}
+      - {name: accrued_interest, data_type: "decimal(30,5)", description: "The interest accrued by then."}
+      - {name: end_amount, data_type: "decimal(30,5)", description: "The cash at the end."}
+      - {name: end_accrued_interest, data_type: "decimal(30,5)", description: "A gensaki's interest accrued by then."}
+      - {name: base_amount, data_type: "decimal(30,5)", description: "A repo's cash before the collateral ratio."}
+      - {name: interest, data_type: "decimal(30,5)", description: "The interest on a repo's cash."}
+      - {name: fee, data_type: "decimal(30,5)", description: "A repo's lending fee."}
+      - {name: price, data_type: "decimal(24,12)", description: "Per 100: clean for an outright trade, dirty for a gensaki."}
+      - {name: end_price, data_type: "decimal(24,12)", description: "A gensaki's price at the end."}
+      - {name: rate, data_type: "decimal(20,10)", description: "The trade's rate, in percent."}
+      - {name: fee_rate, data_type: "decimal(20,10)", description: "A repo's lending fee rate, in percent."}
+      - {name: collateral_percent, data_type: "decimal(20,10)", description: "A repo's collateral ratio."}
+      - {name: trade_time, data_type: string, description: "The Tokyo time of the trade, or 0000."}
+      - {name: start_deadline, data_type: string, description: "The time agreed for a repo's start, or 0000."}
+      - {name: end_deadline, data_type: string, description: "The same for its end."}
+      - {name: message, data_type: string, description: "The trade's message."}
+      - {name: missing_reason, data_type: string, description: "Why it cannot be sent."}

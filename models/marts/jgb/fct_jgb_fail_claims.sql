@@ -1,14 +1,17 @@
 {#- Whoever holds the bonds on the eve of a payment gets it, so a fail that ends on the payment date still owes it. -#}
 with payments as (
     select
-        fails.*,
+        parts.trade_id, parts.our_account, parts.counterparty, parts.isin, parts.side,
         payments.payment_date,
         payments.issue_type,
         payments.coupon_percent,
-        payments.is_redemption
-    from {{ ref('fct_jgb_fails') }} as fails
+        payments.is_redemption,
+        cast(sum(parts.face_amount) as decimal(30, 5)) as face_amount
+    from {{ ref('int_jgb_parts') }} as parts
     inner join {{ ref('int_jgb_payments') }} as payments
-        on fails.isin = payments.isin and fails.settlement_date < payments.payment_date and fails.end_date >= payments.payment_date
+        on parts.isin = payments.isin and parts.settlement_date < payments.payment_date and parts.end_date >= payments.payment_date
+    where parts.is_fail
+    group by all
 ),
 
 claims as (

@@ -29,16 +29,22 @@ trades as (
     select
         trades.*,
         isins.is_isin,
-        parameters.face_unit,
-        parameters.lot_face,
         cast(null as string[]) as bad_columns
     from {{ ref('int_jgb_trades') }} as trades
     inner join isins on trades.isin = isins.isin
-    {{ join_parameters('int_jgb_parameters', "greatest(trades.settlement_date, date '2000-01-01')") }}
 ),
 
 failed_trades as (
     {{ failed_checks('trades', 'trade', 'dim_jgb_checks') }}
+),
+
+parts as (
+    select *, cast(null as string[]) as bad_columns from {{ ref('int_jgb_reported_parts') }}
+    where settled_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
+),
+
+failed_parts as (
+    {{ failed_checks('parts', 'settlement', 'dim_jgb_checks') }}
 ),
 
 findings as (
@@ -51,6 +57,9 @@ findings as (
     union all
     select load_id, source_file, source_row, 'trades' as layout, check_id, rule_id, column_name, reported_value, message_en, message_ja
     from failed_trades
+    union all
+    select load_id, source_file, source_row, 'settlements' as layout, check_id, rule_id, column_name, reported_value, message_en, message_ja
+    from failed_parts
 )
 
 select

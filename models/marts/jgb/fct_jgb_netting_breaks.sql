@@ -46,6 +46,7 @@ aligned as (
         coalesce(ours.netting_id, theirs.netting_id) as netting_id,
         coalesce(ours.is_total, theirs.is_total) as is_total,
         ours.trade_id,
+        ours.lot_number,
         theirs.source,
         ours.row_id is not null as is_on_our_side,
         {%- for name in fields %}
@@ -77,7 +78,8 @@ select
     source,
     difference.column_name,
     difference.our_value,
-    difference.their_value
+    difference.their_value,
+    lot_number
 from differences
 union all
 select
@@ -87,6 +89,7 @@ select
     source,
     'line' as column_name,
     'face ' || {{ decimal_text('our_face_amount') }} || ', cash ' || {{ decimal_text('our_cash_amount') }} as our_value,
-    'face ' || {{ decimal_text('their_face_amount') }} || ', cash ' || {{ decimal_text('their_cash_amount') }} as their_value
+    'face ' || {{ decimal_text('their_face_amount') }} || ', cash ' || {{ decimal_text('their_cash_amount') }} as their_value,
+    lot_number
 from aligned
 where not is_on_our_side or source is null

@@ -1,19 +1,13 @@
 with gross as (
     select
-        items.counterparty,
-        items.settlement_date,
-        count(*) as trade_count,
-        sum(
-            case
-                when items.lot_exemption is not null then 1
-                else greatest(1, {{ whole_quotient('ceil(items.face_amount) + parameters.lot_face - 1', 'parameters.lot_face') }})
-            end
-        ) as instructions,
-        sum(items.face_amount) as face,
-        sum(items.settlement_amount) as cash
-    from {{ ref('fct_jgb_netting_items') }} as items
-    {{ join_parameters('int_jgb_parameters', "greatest(items.settlement_date, date '2000-01-01')") }}
-    group by items.counterparty, items.settlement_date
+        counterparty,
+        settlement_date,
+        count(distinct trade_key) as trade_count,
+        count(*) as instructions,
+        sum(face_amount) as face,
+        sum(settlement_amount) as cash
+    from {{ ref('int_jgb_lots') }}
+    group by counterparty, settlement_date
 ),
 
 net as (

@@ -20,5 +20,6 @@ select
     sets.*,
     types.their_settlement_type
 from sets
-inner join {{ ref('jgb_settlement_types') }} as types
+inner join {{ ref('int_jgb_settlement_types') }} as types
     on sign(sets.net_face_amount) = types.face_sign and sign(sets.net_cash_amount) = types.cash_sign
+    and {{ is_in_force('types', "greatest(sets.settlement_date, date '2000-01-01')") }}

@@ -1,10 +1,32 @@
 {#- The buy or sell code is the recipient's, so BUYI means that we receive the bonds at the start. -#}
-with legs as (
+with live as (
+    select * from {{ ref('int_jgb_execution_lines') }}
+    where not is_cancellation and not has_counterpart
+),
+
+-- A when-issued trade is notified again with its price: under its number, a branch of it, or else the same terms.
+unnumbered as (
+    select * from live
+    where not (is_when_issued and exists (
+        select 1 from live as priced
+        where
+            priced.layout = 'outright' and priced.price is not null
+            and priced.dealer_code = live.dealer_code and priced.start_date = live.start_date and priced.side_code = live.side_code
+            and live.trade_number in (priced.trade_number, {{ stem_number('priced.trade_number') }})
+    ))
+),
+
+standing as (
+    select * from unnumbered
+    window alike as (partition by layout, dealer_code, fund, trade_date, start_date, side_code, isin, face_amount)
+    qualify not is_when_issued or count(*) filter (where is_when_issued) over (alike order by line_id) > count(price) over alike
+),
+
+legs as (
     select
         *,
         unnest(case when layout = 'outright' then ['OUTRIGHT'] else ['START', 'END'] end) as leg
-    from {{ ref('int_jgb_execution_lines') }}
-    where not is_cancellation and not has_counterpart
+    from standing
 ),
 
 dealers as (
@@ -34,7 +56,8 @@ select
         when legs.leg <> 'END' then legs.start_amount
         when legs.layout = 'gensaki' then legs.end_amount
         else legs.start_amount + legs.interest - legs.fee
-    end as decimal(30, 5)) as settlement_amount
+    end as decimal(30, 5)) as settlement_amount,
+    nullif(case when legs.leg = 'END' then legs.end_deadline else legs.start_deadline end, '0000') as deadline
 from legs
 inner join {{ ref('int_as_of') }} as as_of on coalesce(legs.trade_date <= as_of.as_of_date, true)
 left join dealers on legs.dealer_code = dealers.dealer_code

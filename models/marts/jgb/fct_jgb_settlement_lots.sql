@@ -1,42 +1,38 @@
-with obligations as (
+with nets as (
     select
-        trade_id,
+        nettings.*,
+        abs(nettings.net_face_amount) as face_amount,
+        abs(nettings.net_cash_amount) as cash_amount,
+        -- A net exceeds a lot only if it holds an exempt trade, or a mistaken one too large to split.
+        case
+            when nettings.is_lot_exempt or abs(nettings.net_face_amount) > 100000 * parameters.lot_face
+                then greatest(1, cast(ceil(abs(nettings.net_face_amount)) as decimal(26, 0)))
+            else parameters.lot_face
+        end as lot_face
+    from {{ ref('fct_jgb_nettings') }} as nettings
+    {{ join_parameters('int_jgb_parameters', "greatest(nettings.settlement_date, date '2000-01-01')") }}
+    where nettings.net_face_amount <> 0 or nettings.net_cash_amount <> 0
+),
+
+instructions as (
+    select
+        lots.trade_id,
         cast(null as string) as netting_id,
-        counterparty, our_account, fund, isin, settlement_date,
-        case when side = 'DELIVER' then face_amount else -face_amount end as net_face,
-        case when side = 'DELIVER' then settlement_amount else -settlement_amount end as net_cash,
-        lot_exemption is not null as is_lot_exempt
-    from {{ ref('fct_jgb_netting_items') }}
-    where netting_id is null
+        lots.counterparty, lots.our_account, lots.fund, lots.isin, lots.settlement_date, lots.lot_number,
+        lots.sign * lots.face_amount as net_face,
+        lots.sign * lots.settlement_amount as net_cash,
+        lots.lot_exemption is not null as is_lot_exempt
+    from {{ ref('int_jgb_lots') }} as lots
+    anti join {{ ref('int_jgb_netting_sets') }} as sets on lots.trade_key = sets.trade_key and lots.lot_number = sets.lot_number
     union all
     select
         null as trade_id,
         netting_id,
-        counterparty, our_account, fund, isin, settlement_date,
-        net_face_amount as net_face,
-        net_cash_amount as net_cash,
+        counterparty, our_account, fund, isin, settlement_date, lot_number,
+        sign(net_face_amount) * lot_face_amount as net_face,
+        sign(net_cash_amount) * lot_cash_amount as net_cash,
         is_lot_exempt
-    from {{ ref('fct_jgb_nettings') }}
-    where net_face_amount <> 0 or net_cash_amount <> 0
-),
-
-sized as (
-    select
-        obligations.*,
-        abs(obligations.net_face) as face_amount,
-        abs(obligations.net_cash) as cash_amount,
-        -- A face of over 100,000 lots is a mistake that has its finding, and splitting it would fill the disk.
-        case
-            when obligations.is_lot_exempt or abs(obligations.net_face) > 100000 * parameters.lot_face
-                then greatest(1, cast(ceil(abs(obligations.net_face)) as decimal(26, 0)))
-            else parameters.lot_face
-        end as lot_face
-    from obligations
-    {{ join_parameters('int_jgb_parameters', "greatest(obligations.settlement_date, date '2000-01-01')") }}
-),
-
-lots as (
-    {{ split_into_lots('sized') }}
+    from ({{ split_into_lots('nets') }}) as lots
 )
 
 select
@@ -45,8 +41,8 @@ select
     counterparty, our_account, fund, isin, settlement_date,
     lot_number,
     case when net_face > 0 then 'DELIVER' when net_face < 0 then 'RECEIVE' end as side,
-    lot_face_amount as face_amount,
+    cast(abs(net_face) as decimal(30, 5)) as face_amount,
     case when net_cash > 0 then 'RECEIVE' when net_cash < 0 then 'PAY' end as cash_side,
-    lot_cash_amount as settlement_amount,
+    cast(abs(net_cash) as decimal(30, 5)) as settlement_amount,
     is_lot_exempt
-from lots
+from instructions

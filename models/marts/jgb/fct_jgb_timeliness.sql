@@ -1,6 +1,16 @@
-with trades as (
+with settled as (
     select
-        trades.*,
+        trade_key,
+        case when count(settled_date) = count(*) then max(settled_date) end as settled_date
+    from {{ ref('int_jgb_parts') }}
+    group by trade_key
+),
+
+trades as (
+    select
+        trades.* exclude (settled_date, lot_face, face_unit),
+        settled.settled_date,
+        settled.trade_key is not null as is_tracked,
         parameters.*,
         as_of.as_of_date,
         due.business_day_number - traded.business_day_number as cycle_days,
@@ -9,6 +19,7 @@ with trades as (
         case when cycle_days > 0 then trades.previous_business_day end as eve
     from {{ ref('int_jgb_trades') }} as trades
     cross join {{ ref('int_as_of') }} as as_of
+    left join settled on trades.trade_key = settled.trade_key
     {{ join_parameters('int_jgb_parameters', 'trades.settlement_date') }}
     left join {{ ref('dim_dates') }} as traded on trades.trade_date = traded.calendar_date
     left join {{ ref('dim_dates') }} as due on trades.settlement_date = due.calendar_date

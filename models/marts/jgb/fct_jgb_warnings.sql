@@ -6,7 +6,16 @@ with parties as (
 
 select distinct 'Fails are not tracked for ' || source_file || ', which has no settled_date or settled_at column.' as message
 from {{ ref('int_jgb_trades') }}
-where not is_tracked
+where not has_settled_column and trade_key not in (select parts.trade_key from {{ ref('int_jgb_parts') }} as parts)
+union all
+select distinct 'Settlement type ' || their_settlement_type || ' has two meanings in jgb_settlement_types, so received lines of it are not read.' as message
+from {{ ref('int_jgb_settlement_types') }}
+where is_ambiguous
+union all
+select 'Rows of jgb_settlement_accounts that are THEIRS but name no counterparty are not used: ' || count(*) || '.' as message
+from {{ ref('stg_jgb_settlement_accounts') }}
+where party = 'THEIRS' and counterparty is null
+having count(*) > 0
 union all
 select 'Some fail charges are null, because ' || min(missing_reason) || '.' as message
 from {{ ref('fct_jgb_fails') }}

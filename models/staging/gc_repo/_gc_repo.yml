@@ -21,3 +21,11 @@ models:
     description: "One row per participant and day from which its credit standing applies; the latest file wins."
   - name: stg_jscc_services
     description: "One row per month and participant, with the services billed by count; the latest file wins."
+  - name: stg_gc_repo_results
+    description: "One row per line of JSCC's allocation results; the latest file with that round, account, fund and basket wins."
+  - name: stg_gc_repo_fails
+    description: "One row per failed part of a settlement; the latest file with that settlement wins."
+  - name: stg_jscc_margin_calls
+    description: "One row per business day, run and account with a call from JSCC; the latest file wins."
+  - name: stg_jscc_fee_bills
+    description: "One row per line of JSCC's bills; the latest file with that month and participant wins."

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from daicho.errors import RefusedError
+from daicho.readers import notice_layouts
 
 _CHUNK = 2**22
 _NON_ASCII_FIELD = re.compile(rb"[\x80-\xff][^,;\t\r\n]*")
@@ -149,6 +150,12 @@ def _example(text: str) -> str:
     return text.split("\n")[0].strip(',;\t"') or text.strip()
 
 
+def _is_jsda_notice(path: Path) -> bool:
+    with path.open("rb") as file:
+        lines = file.read(4096).decode("cp932", "replace").splitlines()
+    return notice_layouts.find([line.replace('"', "").split(",") for line in lines]) is not None
+
+
 def _legacy_encoding(path: Path) -> str:
     sample = _non_ascii_sample(path)
     as_utf8_text = sample.decode("utf-8", "replace")
@@ -168,6 +175,8 @@ def _legacy_encoding(path: Path) -> str:
     rivals = _rivals(sample)
     if readings and readings[0][0] >= max(_PLAUSIBLE, runner_up + _CLEAR_LEAD) and not rivals:
         return readings[0][1]
+    if any(encoding == "cp932" for _, encoding, _ in readings) and _is_jsda_notice(path):
+        return "cp932"  # which JSDA prescribes
     choices = " or ".join(f"{example[:20]!r} ({encoding})" for encoding, example in rivals + [r[1:] for r in readings])
     raise RefusedError(
         f"line {_transcode(path, 'utf-8', None)} is not UTF-8, and the encoding is unclear"

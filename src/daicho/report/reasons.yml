@@ -13,18 +13,58 @@ it is not priced with accrued interest: 利含み価格ではない
 it may be repriced: リプライシングがある
 it has a haircut: ヘアカットがある
 a trust account needs a fund code: 信託口にファンドコードがない
+a GC_ONLY account clears only GC repos: 後決めレポ専用口座は銘柄後決めレポだけを清算する
+a REPO_ONLY account clears no outright trade: レポ専用口座は売買を清算しない
+a REPO_ONLY account clears no end on its own: レポ専用口座はエンドのみの引受けをしない
+# Results and fails
+"no notice of the deliverer, and no JSCC result, for ": 渡方の残高通知もJSCCの割当結果もない：
+no notice of the deliverer: 渡方の残高通知がない
+"the trades and prices do not fit the JSCC result for ": 取引・価格がJSCCの割当結果と合わない：
+" round {}": " 第{1}回"
+its day is not a business day: 営業日ではない
+its face is not whole yen above zero: 額面が正の整数ではない
+it names no issue: 銘柄がない
+no such settlement is known: 該当する決済がない
+more failed than was due: フェイルの額面が決済数量を超える
+it settled no later than its own day: 決済日がフェイルの翌日以降ではない
+"Allocations of yours that are unknown without a JSCC result: {}, from {}. marts.fct_gc_repo_positions lists them.": JSCCの割当結果がないため不明な自社の割当てが{1}件あります（{2}以降）。marts.fct_gc_repo_positions を参照してください。
+"JSCC results that do not fit the trades and prices loaded: {}, from {}. marts.fct_gc_repo_positions lists them.": 取引・価格と合わないJSCCの割当結果が{1}件あります（{2}以降）。marts.fct_gc_repo_positions を参照してください。
+"Rows of {} that are not used: {}, such as row {}, as {}.": "{1}の{2}行を使用していません（{3}行目など：{4}）。"
+"GC repos whose fund code is not used, as neither account is a trust account in jscc_accounts: {}.": どちらの口座も jscc_accounts で信託口とされていないため、ファンドコードを使用していない取引が{1}件あります。
+"GC repos with no account that is known to be yours: {}. List yours in jscc_accounts, to get their margin and fees.": 自社の口座が分からない取引が{1}件あります。証拠金と手数料を算出するには、自社の口座を jscc_accounts に記載してください。
+# Differences from JSCC's calls and bills
+no margin is worked out for this account and day: この口座・日の証拠金は算出していない
+the sum of the differences in its components: 各構成要素の差異の合計
+the call does not break this part down: JSCCの通知に内訳がない
+the base margin or the multiple differs: 基礎所要額または倍率が異なる
+the minimum makes up for the other differences: 最低額が他の差異を埋めている
+"the rating, the assumed fail loss or the margin that it is a share of differs": 格付、フェイル想定損失額または割増しの基になる所要額が異なる
+"ours is the term ": Daichoの採用値：
+"the call equals our term ": JSCCの額と一致する候補：
+ours rests on a forecast allocation: 割当ての予測に基づく
+"days of history loaded for the average: ": 平均額に使えた日数：
+"compare the trades, prices and parameters": 取引、価格、パラメータを確認してください
+not an item of the outline: 制度要綱にない項目
+no fees are worked out for this participant and month: この参加者・月の手数料は算出していない
+the bill has no such item: 請求にこの項目がない
+the bill gives no volume: 請求に対象数量がない
+the volumes differ: 対象数量が異なる
+the rates differ from jscc_fee_tiers: 料率が jscc_fee_tiers と異なる
+the days loaded do not cover the month: 読み込んだ日が月全体に及ばない
 # Margin, clearing fund and fees
-"on {}, no": "{1}：no"
-"on {}, some": "{1}：some"
+" and {} more, in": ほか{1}日, in
+"an average needs ": 平均額に必要な日がない：
+", in fct_jscc_margin_gaps": （fct_jscc_margin_gaps を参照）
+the fund depends on the whole market: 清算基金は市場全体のデータによる
+a result does not say how many allocations were forced: 割当結果からは超過割当ての件数が分からない
 "no price risk factor for ": 時価変動リスクファクターがない：
 no offset ratios: 相殺比率がない
 "no type, basis point value or spread for ": 種別、ベーシス・ポイント・バリューまたはスプレッドがない：
 no repo rate risk factor: レポレート変動リスクファクターがない
 "no price for ": 価格がない：
 some collateral could not be allocated: 割当てのできない担保がある
-"no ordinary_fos_amount for ": ordinary_fos_amount がない：
+no ordinary_fos_amount: ordinary_fos_amount がない
 no discount rate: 割引率がない
-an issue that comes back has no price: 返還される銘柄に価格がない
 no futures move or long bond risk factor: 先物の変動幅または長期国債のリスクファクターがない
 no rating: 格付がない
 no assumed fail loss: フェイル想定損失額がない
@@ -37,6 +77,9 @@ no jscc_services row for the month: 当月の jscc_services の行がない
 "Margin figures that are null for want of an input: {}. See missing_reason in marts.fct_jscc_initial_margin.": 入力不足で算出できない証拠金が{1}件あります。marts.fct_jscc_initial_margin の missing_reason を参照してください。
 # JGB settlement
 no reference rate is loaded for some of its days: 参照レートのない日がある
+its parts add up to more than the trade: 分割決済の合計が取引の額面を超える
+"Settlement type {} has two meanings in jgb_settlement_types, so received lines of it are not read.": 決済種別{1}は jgb_settlement_types に二つの意味があるため、その種別の受領行を解釈していません。
+"Rows of jgb_settlement_accounts that are THEIRS but name no counterparty are not used: {}.": jgb_settlement_accounts のうち、THEIRS で相手方の記載がない{1}行を使用していません。
 "Fails are not tracked for {}, which has no settled_date or settled_at column.": "{1}には settled_date も settled_at もないため、フェイルを判定していません。"
 "Some fail charges are null, because {}.": 算出できないフェイルチャージがあります（{1}）。
 "The {} is not taken for {}, though a spreadsheet may have dropped its zeros.": "{1}と{2}は別のものとして扱います。表計算ソフトで先頭のゼロが失われた可能性があります。"

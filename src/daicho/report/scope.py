@@ -96,15 +96,28 @@ EVIDENCE_VIEWS = {
             "jgb_netting_breaks",
             "jgb_fail_totals",
             "jgb_timeliness",
-            "gc_repo_pairs",
         )
     },
+    "gc_repo_result_reconciliation": f"from marts.fct_gc_repo_allocation_reconciliation where {_WHOLE_ONLY}",
     "jgb_findings": f"""
         select * replace (if({_IS_JAPANESE}, message_ja, message) as message) from marts.fct_jgb_findings where {_WHOLE_ONLY}""",
     "gc_repo_eligibility": f"{_translated('reason', 'fct_gc_repo_eligibility')} where {_WHOLE_ONLY}",
     **{
         name: f"{_translated('missing_reason', f'fct_{name}')} where {_WHOLE_ONLY}"
-        for name in ("jgb_fails", "jscc_initial_margin", "jscc_clearing_fund", "jscc_fees")
+        for name in (
+            "jgb_fails",
+            "gc_repo_pairs",
+            "gc_repo_positions",
+            "gc_repo_fails",
+            "jscc_initial_margin",
+            "jscc_margin_gaps",
+            "jscc_clearing_fund",
+            "jscc_fees",
+        )
+    },
+    **{
+        name: f"{_translated('explanation', f'fct_{name}')} where {_WHOLE_ONLY}"
+        for name in ("jscc_margin_reconciliation", "jscc_fee_reconciliation")
     },
     "warnings": f"""
         from marts.fct_build_warnings where {_WHOLE_ONLY} or topic in ('rates', 'checks')

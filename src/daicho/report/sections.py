@@ -217,9 +217,25 @@ SECTIONS: dict[str, dict[str, str]] = {
     "gc_repo": {
         "cautions": _WARNINGS.format("gc_repo"),
         "allocation_rounds": """
-            select allocation_round, count(*) as positions, sum(amount) as amount_sum, sum(carried_amount) as carried_sum,
-                count(*) filter (is_forced) as forced_count, sum(unallocated_amount) as unallocated_sum
-            from gc_repo_pairs group by 1 order by 1""",
+            select allocation_round, basis as outcome, count(*) as positions,
+                coalesce(sum(amount) filter (amount > 0), 0) as delivered_sum, coalesce(-sum(amount) filter (amount < 0), 0) as received_sum,
+                case when count(carried_amount) = count(*) then sum(greatest(carried_amount, 0)) end as carried_sum,
+                case when count(forced_count) = count(*) then sum(forced_count) end as forced_count
+            from gc_repo_positions where is_own group by 1, 2 order by 1, 2""",
+        "result_matching": "select status as outcome, count(*) as issue_count from gc_repo_result_reconciliation group by 1 order by 2 desc, 1",
+        "call_differences": """
+            select business_date, run as allocation_round, account, component as outcome, our_amount, jscc_amount, explanation as reason
+            from jscc_margin_reconciliation where status <> 'MATCHED' and component <> 'TOTAL'
+            order by 1 desc, 2 desc, abs(difference) desc, 3, 4 limit 8""",
+        "bill_differences": """
+            select strftime(fee_month, '%Y-%m') as month, participant, item as fee_item, our_fee as our_amount, jscc_fee as jscc_amount,
+                explanation as reason
+            from jscc_fee_reconciliation where status <> 'MATCHED' order by 1 desc, abs(difference) desc, 2, 3 limit 8""",
+        "jscc_fails": """
+            select settlement_date as business_date, account, isin, side as outcome, face_amount as face_sum, deferred_to, fail_charge
+            from gc_repo_fails order by is_open desc, 1 desc, 5 desc, 2, 3 limit 6""",
+        "days_to_supply": """
+            select business_date, account, missing_reason as reason, needed_until from jscc_margin_gaps order by 1 desc, 2, 3 limit 6""",
         "ineligible_repos": """
             select reason, count(*) as trade_count, min(trade_id) as example_trade_id from gc_repo_eligibility
             where not is_eligible group by 1 order by 2 desc, 1 limit 6""",

@@ -22,6 +22,13 @@ class Issue:
     def years(self) -> float:
         return (self.maturity - date(2026, 3, 1)).days / 365
 
+    def accrued_interest(self, face: int, day: date) -> int:
+        """In yen, with the figure per 100 truncated at seven decimals."""
+        months = (self.maturity.month, (self.maturity.month + 5) % 12 + 1)
+        coupons = [date(year, month, self.maturity.day) for year in (day.year - 1, day.year) for month in months]
+        days = (day - max(paid for paid in coupons if paid <= day)).days
+        return face * (round(self.coupon * 100) * min(2 * days, 365) * 10**5 // 730) // 10**9
+
 
 ISSUES = [
     Issue(make_isin(f"JP1SYN{number:05}"), *terms)

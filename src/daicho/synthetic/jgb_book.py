@@ -18,22 +18,27 @@ def write_jgb_book(folder: Path, days: list[date], trade_days: int, trades_a_day
     """days run on beyond the last day of trading, for settlement."""
     trades: list[dict[str, Any]] = []
     notices: list[dict[str, object]] = []
+    parts: list[dict[str, object]] = []
     for index, day in enumerate(days[:trade_days]):
         for _ in range(trades_a_day):
             due = index + random.choices((0, 1, 2), (1, 17, 2))[0]
             settled = due + random.choices((0, 1, 3), (98, 1, 1))[0]
             face = random.choice((1, 2, 5, 5, 10, 20, 25, 50, 50, 120)) * BILLION // 10
             price_in_thousandths = random.randrange(99_000, 101_000)
+            issue = random.choice(ISSUES[2:6])
+            accrued = issue.accrued_interest(face, days[due])
             trade: dict[str, Any] = {
                 "trade_id": f"SYN{len(trades):07}",
                 "our_account": "9000",
                 "counterparty": random.choice(list(_METHODS)),
-                "isin": random.choice(ISSUES[2:6]).isin,
+                "isin": issue.isin,
+                "trade_type": "OUTRIGHT",
+                "price": f"{price_in_thousandths / 1000:.3f}",
                 "side": random.choice(("DELIVER", "RECEIVE")),
                 "trade_date": day,
                 "settlement_date": days[due],
                 "face_amount": face,
-                "settlement_amount": face * price_in_thousandths // 100_000,
+                "settlement_amount": face * price_in_thousandths // 100_000 + accrued,
                 "matched_at": tokyo_moment(day, random.choices(("15:30", "17:10", "18:00"), (46, 3, 1))[0])
                 if due > index
                 else "",
@@ -42,7 +47,13 @@ def write_jgb_book(folder: Path, days: list[date], trade_days: int, trades_a_day
             }
             trades.append(trade)
             if trade["counterparty"] == _NOTIFYING:
-                notices.append(_notice(trade, price_in_thousandths + (len(notices) % 60 == 7)))
+                notices.append(_notice(trade, price_in_thousandths + (len(notices) % 60 == 7), accrued))
+            if settled > due and face > 5 * BILLION and due < trade_days:
+                parts.append(
+                    {"trade_id": trade["trade_id"], "settled_date": days[due], "settled_face_amount": 5 * BILLION}
+                )
+    if parts:
+        write_table(folder / "jgb_settlements.csv", parts)
     write_table(folder / "jgb_trades.csv", trades)
     write_table(folder / "jgb_netting_agreements.csv", [_agreement(party) for party in _METHODS])
     write_table(folder / "jgb_reference_rates.csv", [{"effective_date": days[0], "rate_percent": "0.75"}])
@@ -58,6 +69,7 @@ def _agreement(party: str) -> dict[str, str]:
         "counterparty": party,
         "method": _METHODS[party],
         "dealer_code": f"0{party}",
+        "our_dealer_code": "19000",
         "our_cash_account": "9000001",
         "our_jgb_account": "90000001",
         "their_cash_account": f"{party}001",
@@ -65,7 +77,7 @@ def _agreement(party: str) -> dict[str, str]:
     }
 
 
-def _notice(trade: dict[str, Any], price_in_thousandths: int) -> dict[str, object]:
+def _notice(trade: dict[str, Any], price_in_thousandths: int, accrued: int) -> dict[str, object]:
     return {
         "dealer_code": f"0{_NOTIFYING}",
         "trade_date": f"{trade['trade_date']:%Y%m%d}",
@@ -76,7 +88,7 @@ def _notice(trade: dict[str, Any], price_in_thousandths: int) -> dict[str, objec
         "tax_status": 2,
         "face_amount": trade["face_amount"],
         "price": f"{price_in_thousandths / 1000:.3f}",
-        "start_amount": trade["face_amount"] * price_in_thousandths // 100_000,
-        "accrued_interest": 0,
+        "start_amount": trade["face_amount"] * price_in_thousandths // 100_000 + accrued,
+        "accrued_interest": accrued,
         "trade_number": trade["trade_id"],
     }

@@ -1,0 +1,1 @@
+{{ dated_rules('gc_repo_baskets', 'basket') }}

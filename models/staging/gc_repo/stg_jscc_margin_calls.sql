@@ -1,0 +1,1 @@
+{{ latest_input('jscc_margin_calls') }}
