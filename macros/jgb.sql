@@ -1,6 +1,9 @@
 {#- Division by a whole number, truncated towards zero. -#}
 {% macro whole_quotient(numerator, denominator) %}(cast(trunc({{ numerator }}) as hugeint) // cast({{ denominator }} as hugeint)){% endmacro %}
 
+{#- An amount's share for part of a whole, truncated to the yen. -#}
+{% macro pro_rata(amount, part, whole) %}(cast({{ amount }} as hugeint) * cast({{ part }} as hugeint) // cast(ceil({{ whole }}) as hugeint)){% endmacro %}
+
 {#- The moment of a Tokyo clock time, such as 16:45, on a day. -#}
 {% macro tokyo_time(day, clock) %}(cast(cast({{ day }} as string) || ' ' || {{ clock }} || ':00' as timestamp) - interval 9 hour){% endmacro %}
 

@@ -110,7 +110,8 @@ def results_of_p(whole):
             unnest([deliverer_fund_code, receiver_fund_code]), unnest(['DELIVER', 'RECEIVE']), isin, face_amount, null
         from fct_gc_repo_allocations
         union all
-        select allocation_date, allocation_round, basket, account, fund_code, 'DELIVER', null, 0, abs(carried_amount) from fct_gc_repo_positions
+        select allocation_date, allocation_round, basket, account, fund_code, 'DELIVER', null, 0, abs(carried_amount)
+        from fct_gc_repo_positions
     ) where account like 'P%' order by all"""
     return [dict(zip(columns, row, strict=True)) for row in whole.rows(query)]
 

@@ -229,7 +229,8 @@ def test_a_result_replaces_the_forecast_and_is_reconciled_with_it(firm):
 
 
 def test_a_round_without_lines_is_a_shortfall_when_the_others_cover_the_day(firm):
-    found = "select allocation_round, basis, amount / 1e9, carried_amount / 1e9 from fct_gc_repo_positions where account = 'R' and basket = 'U10' order by 1"
+    found = """select allocation_round, basis, amount / 1e9, carried_amount / 1e9 from fct_gc_repo_positions
+        where account = 'R' and basket = 'U10' order by 1"""
     assert firm.rows(found) == [(2, "RESULT", -10, -10), (3, "RESULT", -10, 0)]
 
 

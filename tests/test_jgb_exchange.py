@@ -131,7 +131,8 @@ def test_the_other_fields_are_filled_and_text_stays_text(bank):
 
 def test_a_workspace_renumbers_settlement_types_from_a_date(bank):
     assert bank.rows(
-        "select distinct settlement_date::string, their_settlement_type from fct_jgb_nettings where isin = ? and method = 'PAIR_OFF' order by 1",
+        """select distinct settlement_date::string, their_settlement_type from fct_jgb_nettings
+        where isin = ? and method = 'PAIR_OFF' order by 1""",
         BOND,
     ) == [
         ("2026-03-03", 2),

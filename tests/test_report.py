@@ -187,7 +187,9 @@ def test_every_fixed_reason_of_the_bond_marts_has_its_japanese():
         if "warnings" not in path.name
     )
     reasons = [
-        text for text in re.findall("'([^']*)'", sql) if re.match(r"([a-j]: )?[a-z]+ [a-z]", text) and "(" not in text
+        text
+        for text in re.findall("'([^']*)'", sql)
+        if re.match(r"([a-j]: )?[a-z]+ [a-z]", text) and not re.search(r"\(|^case ", text)
     ]
     translated = [connection.execute("select in_language(?)", [text]).fetchall()[0][0] for text in reasons]
     assert len(reasons) > 25 and [text for text in translated if re.search("[a-z]+ [a-z]+", text)] == []

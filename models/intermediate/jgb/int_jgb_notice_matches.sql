@@ -67,7 +67,8 @@ groups_{{ loop.index }} as (
     group by lines_{{ last }}.{{ grouped_by }}, leg, {{ fields[:-2] | join(', ') }}
 ),
 
-{{ pair_off('pairs_' ~ loop.index, 'ours_' ~ last, 'groups_' ~ loop.index, stage_passes, 'settlement_date, face_amount, settlement_amount, row_id') }},
+{% set names = ['pairs_%d' % loop.index, 'ours_%d' % last, 'groups_%d' % loop.index] -%}
+{{ pair_off(names[0], names[1], names[2], stage_passes, 'settlement_date, face_amount, settlement_amount, row_id') }},
 {%- if not loop.last %}
 
 ours_{{ loop.index }} as (

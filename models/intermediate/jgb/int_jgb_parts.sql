@@ -66,12 +66,8 @@ parts as (
         trade_key,
         settled_date,
         face_after - face_before as face_amount,
-        {%- for moment in ['after', 'before'] %}
-        case
-            when face_{{ moment }} = moving_face then moving_cash
-            else {{ whole_quotient('cast(moving_cash as hugeint) * cast(face_' ~ moment ~ ' as hugeint)', 'ceil(moving_face)') }}
-        end{{ ' -' if loop.first else ' as settlement_amount' }}
-        {%- endfor %}
+        case when face_after = moving_face then moving_cash else {{ pro_rata('moving_cash', 'face_after', 'moving_face') }} end
+        - {{ pro_rata('moving_cash', 'face_before', 'moving_face') }} as settlement_amount
     from progress
     where face_after > face_before
     union all

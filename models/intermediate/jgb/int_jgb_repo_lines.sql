@@ -28,7 +28,7 @@ repos as (
         -- Rounded up, so that the ratio gives the collateral again when that is truncated.
         (cast(starts.settlement_amount as hugeint) * 1000000000 - 1) // nullif(cast(ratio * 10000000 as hugeint), 0) + 1 as base_amount,
         {{ whole_quotient('starts.settlement_amount * rate * days', 36500) }} as interest,
-        {{ whole_quotient(whole_yen('base_amount') ~ ' * fee_rate * days', 36500) }} as fee
+        {{ whole_quotient('cast(base_amount as decimal(20, 0)) * fee_rate * days', 36500) }} as fee
     from legs as starts
     left join legs as ends on starts.repo_key = ends.repo_key and starts.ordinal = ends.ordinal and starts.side <> ends.side
     where coalesce(starts.settlement_date <= ends.settlement_date, true)

@@ -5,7 +5,7 @@ with fails as (
         not coalesce(failed.settled_date <= as_of.as_of_date, false) as is_open,
         least(failed.settled_date, as_of.as_of_date) as end_date,
         case when is_open then dates.next_business_day else failed.settled_date end as deferred_to,
-        {{ whole_quotient('cast(abs(failed.market_value) as hugeint) * cast(failed.failed_face_amount as hugeint)', 'abs(failed.net_face_amount)') }} as cash
+        {{ pro_rata('abs(failed.market_value)', 'failed.failed_face_amount', 'abs(failed.net_face_amount)') }} as cash
     from {{ ref('int_gc_repo_fails') }} as failed
     cross join {{ ref('int_as_of') }} as as_of
     left join {{ ref('dim_dates') }} as dates on as_of.as_of_date = dates.calendar_date
@@ -36,7 +36,7 @@ select
     rated.deferred_to,
     case when rated.net_face_amount > 0 then rounds.deliverer_deadline else rounds.receiver_deadline end as deadline,
     cast(rated.end_date - rated.settlement_date as integer) as fail_days,
-    cast({{ whole_quotient(whole_yen('rated.cash') ~ ' * cast(rated.percent_days as decimal(18, 10))', 36500) }} as decimal(30, 5)) as fail_charge,
+    cast({{ whole_quotient('cast(rated.cash as decimal(20, 0)) * cast(rated.percent_days as decimal(18, 10))', 36500) }} as decimal(30, 5)) as fail_charge,
     rated.is_inferred,
     case
         when rated.cash is null then 'no price for ' || rated.isin

@@ -6,7 +6,9 @@ with components as (
         run,
         account,
         {%- for name in components %}
-        {{ whole_sum("case when component <> '" ~ name ~ "' or not is_binding then 0 when is_binding then amount end") }} as {{ name | lower }}_margin,
+        case
+            when count(*) filter (where component = '{{ name }}') = 0 then 0 else sum(amount) filter (where component = '{{ name }}' and is_binding)
+        end as {{ name | lower }}_margin,
         {%- if name != 'FOS' %}
         min(case when component = '{{ name }}' and is_binding then term end) as {{ name | lower }}_term,
         {%- endif %}

@@ -16,8 +16,8 @@ raised as (
         calls.business_date, calls.run, calls.account, calls.average_days, calls.minimum_margin,
         calls as theirs,
         ours,
-        {{ whole_yen(whole_yen('calls.base_margin') ~ ' * cast(calls.multiple as decimal(8, 4))') }} as their_raised,
-        {{ whole_yen(whole_yen('ours.base_margin') ~ ' * ours.emergency_multiple') }} as our_raised
+        {{ percent_of('calls.base_margin', '100 * calls.multiple') }} as their_raised,
+        {{ percent_of('ours.base_margin', '100 * ours.emergency_multiple') }} as our_raised
     from calls
     left join {{ ref('fct_jscc_initial_margin') }} as ours on calls.business_date = ours.business_date and calls.run = ours.run and calls.account = ours.account
 ),

@@ -218,11 +218,13 @@ SECTIONS: dict[str, dict[str, str]] = {
         "cautions": _WARNINGS.format("gc_repo"),
         "allocation_rounds": """
             select allocation_round, basis as outcome, count(*) as positions,
-                coalesce(sum(amount) filter (amount > 0), 0) as delivered_sum, coalesce(-sum(amount) filter (amount < 0), 0) as received_sum,
+                coalesce(sum(amount) filter (amount > 0), 0) as delivered_sum,
+                coalesce(-sum(amount) filter (amount < 0), 0) as received_sum,
                 case when count(carried_amount) = count(*) then sum(greatest(carried_amount, 0)) end as carried_sum,
                 case when count(forced_count) = count(*) then sum(forced_count) end as forced_count
             from gc_repo_positions where is_own group by 1, 2 order by 1, 2""",
-        "result_matching": "select status as outcome, count(*) as issue_count from gc_repo_result_reconciliation group by 1 order by 2 desc, 1",
+        "result_matching": """
+            select status as outcome, count(*) as issue_count from gc_repo_result_reconciliation group by 1 order by 2 desc, 1""",
         "call_differences": """
             select business_date, run as allocation_round, account, component as outcome, our_amount, jscc_amount, explanation as reason
             from jscc_margin_reconciliation where status <> 'MATCHED' and component <> 'TOTAL'
