@@ -1,5 +1,6 @@
 """One participant's own files, from Monday 2 March 2026, with figures worked by hand."""
 
+import re
 from datetime import date
 
 import pytest
@@ -293,6 +294,6 @@ def test_a_workspace_changes_baskets_and_terms_from_a_date(firm):
 
 def test_the_report_gives_every_reason_in_japanese(firm):
     firm.run("report", "--lang", "ja")
-    page = (firm.workspace / "report/report.html").read_text()
+    page = re.sub("<.*?>", "", (firm.workspace / "report/report.html").read_text())
     assert "渡方の残高通知もJSCCの割当結果もない：2026-03-02 第2回" in page
     assert [words for words in ("no notice", "such as", "ours is", "average needs", "the bill") if words in page] == []

@@ -217,7 +217,7 @@ SECTIONS: dict[str, dict[str, str]] = {
     "gc_repo": {
         "cautions": _WARNINGS.format("gc_repo"),
         "allocation_rounds": """
-            select allocation_round, basis as outcome, count(*) as positions,
+            select allocation_round, basis, count(*) as positions,
                 coalesce(sum(amount) filter (amount > 0), 0) as delivered_sum,
                 coalesce(-sum(amount) filter (amount < 0), 0) as received_sum,
                 case when count(carried_amount) = count(*) then sum(greatest(carried_amount, 0)) end as carried_sum,
@@ -226,15 +226,15 @@ SECTIONS: dict[str, dict[str, str]] = {
         "result_matching": """
             select status as outcome, count(*) as issue_count from gc_repo_result_reconciliation group by 1 order by 2 desc, 1""",
         "call_differences": """
-            select business_date, run as allocation_round, account, component as outcome, our_amount, jscc_amount, explanation as reason
+            select business_date, run as allocation_round, account, component as margin_component, our_amount, jscc_amount, explanation as reason
             from jscc_margin_reconciliation where status <> 'MATCHED' and component <> 'TOTAL'
             order by 1 desc, 2 desc, abs(difference) desc, 3, 4 limit 8""",
         "bill_differences": """
-            select strftime(fee_month, '%Y-%m') as month, participant, item as fee_item, our_fee as our_amount, jscc_fee as jscc_amount,
-                explanation as reason
+            select strftime(fee_month, '%Y-%m') as month, participant, replace(item, '_', ' ') as fee_item, our_fee as our_amount,
+                jscc_fee as jscc_amount, explanation as reason
             from jscc_fee_reconciliation where status <> 'MATCHED' order by 1 desc, abs(difference) desc, 2, 3 limit 8""",
         "jscc_fails": """
-            select settlement_date as business_date, account, isin, side as outcome, face_amount as face_sum, deferred_to, fail_charge
+            select settlement_date as business_date, account, isin, side as bond_side, face_amount as face_sum, deferred_to, fail_charge
             from gc_repo_fails order by is_open desc, 1 desc, 5 desc, 2, 3 limit 6""",
         "days_to_supply": """
             select business_date, account, missing_reason as reason, needed_until from jscc_margin_gaps order by 1 desc, 2, 3 limit 6""",
