@@ -5,6 +5,7 @@ import sys
 import exception_cases
 import pytest
 import quick_dbt
+from dbt_common.tests import enable_test_caching
 from hypothesis import HealthCheck, settings
 from support import SHARED, Daicho
 
@@ -18,8 +19,7 @@ settings.load_profile("seeded")
 os.environ.pop("DAICHO_DEBUG", None)
 # Each of the two processes has a core, on which a second dbt thread would only contend.
 os.environ["DAICHO_THREADS"] = "1"
-quick_dbt.compile_each_template_once()
-quick_dbt.make_each_macros_context_once()
+enable_test_caching()
 quick_dbt.keep_duckdb_to_one_thread()
 # GX imports pyspark, which takes a process with no main file, as a pytest worker is, for its own doctests and exits.
 vars(sys.modules["__main__"]).setdefault("__file__", pytest.__file__)

@@ -47,9 +47,9 @@ def run_dbt(
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
-        from daicho.dbt_speed import drop_debug_events
+        from daicho.dbt_speed import spare_dbt
 
-        drop_debug_events()
+        spare_dbt()
         with Progress(label) as progress:
 
             def on_event(event: Any) -> None:

@@ -1,10 +1,126 @@
-"""Spares dbt some work that changes no result."""
+"""Spares dbt some work that changes no result. The tests of plain dbt run without it."""
 
+import threading
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+from dbt.adapters.base.impl import BaseAdapter
+from dbt.adapters.duckdb.impl import DuckDBAdapter
+from dbt.context.macros import MacroNamespace
+from dbt.context.manifest import ManifestContext
+from dbt_common.clients import agate_helper
+from dbt_common.clients.jinja import BaseMacroGenerator, MacroFuzzEnvironment
 from dbt_common.events.base_types import BaseEvent, DebugLevel, EventLevel
 from dbt_common.events.event_manager import EventManager
+
+
+@cache
+def spare_dbt() -> None:
+    drop_debug_events()
+    _compile_each_template_once()
+    _make_each_macro_once()
+    _make_each_adapter_context_once()
+    _flatten_namespaces_at_once()
+    _compare_only_namesakes()
+    _make_agate_types_once()
+
+
+def _replace(owner: Any, name: str, make: Callable[[Any], Any]) -> None:
+    setattr(owner, name, make(getattr(owner, name)))
+
+
+def _compile_each_template_once() -> None:
+    """Models, hooks and tests are compiled when they are parsed and again when they run, and many have the same text."""
+    compiled: dict[tuple[type, str, str], Any] = {}
+
+    def caching(compile_template: Any) -> Any:
+        def cached(environment: Any, source: str) -> Any:
+            key = type(environment), environment.undefined.__name__, source
+            if key not in compiled:
+                compiled[key] = compile_template(environment, source)
+            return compiled[key]
+
+        return cached
+
+    _replace(MacroFuzzEnvironment, "compile", caching)
+
+
+def _make_each_macro_once() -> None:
+    """dbt makes a module of a macro for every call. The module reads its context when it is called, so one will do."""
+
+    def caching(get_macro: Any) -> Any:
+        def cached(generator: Any) -> Any:
+            if "made_macro" not in vars(generator):
+                generator.made_macro = get_macro(generator)
+            return generator.made_macro
+
+        return cached
+
+    _replace(BaseMacroGenerator, "get_macro", caching)
+
+
+def _make_each_adapter_context_once() -> None:
+    """dbt wraps every macro anew whenever the adapter calls one, as it does to rename a table."""
+
+    def caching(set_generator: Any) -> Any:
+        def set_caching_generator(adapter: Any, generate: Any) -> None:
+            contexts: dict[tuple[Any, ...], Any] = {}
+
+            def cached(macro: Any, config: Any, manifest: Any, package: str | None) -> Any:
+                key = macro.unique_id, id(manifest), package, threading.get_ident()
+                if key not in contexts:
+                    contexts[key] = generate(macro, config, manifest, package)
+                return contexts[key]
+
+            set_generator(adapter, cached)
+
+        return set_caching_generator
+
+    _replace(BaseAdapter, "set_macro_context_generator", caching)
+
+
+def _flatten_namespaces_at_once() -> None:
+    """Each node's context looks up each of 800 macros through five layers, where five updates give the same."""
+
+    def flattening(to_dict: Any) -> Any:
+        def flattened(context: Any) -> Any:
+            if type(context.namespace) is not MacroNamespace:
+                return to_dict(context)
+            members = super(ManifestContext, context).to_dict()
+            for layer in reversed(list(context.namespace._search_order())):
+                members.update(layer)
+            return members
+
+        return flattened
+
+    _replace(ManifestContext, "to_dict", flattening)
+
+
+def _compare_only_namesakes() -> None:
+    """Looking for a relation compares it part by part with every other in its schema."""
+
+    def narrowing(make_match: Any) -> Any:
+        def narrowed(adapter: Any, relations: list[Any], database: str, schema: str, identifier: str) -> Any:
+            name = (identifier or "").lower().strip('"')
+            return make_match(
+                adapter, [one for one in relations if name in one.identifier.lower()], database, schema, identifier
+            )
+
+        return narrowed
+
+    _replace(DuckDBAdapter, "_make_match", narrowing)
+
+
+def _make_agate_types_once() -> None:
+    """Every statement makes an empty table or a type tester, and each loads a locale."""
+    build_tester = cache(agate_helper.build_type_tester)
+
+    def cached(text_columns: Any, string_null_values: Any = ("null", "")) -> Any:
+        return build_tester(tuple(text_columns), string_null_values)
+
+    _replace(agate_helper, "empty_table", cache)
+    _replace(agate_helper, "build_type_tester", lambda _: cached)
 
 
 @cache
