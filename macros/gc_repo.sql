@@ -30,5 +30,5 @@
 {#- An aggregate over the rows of one item's tiers: the fee on a volume. Tiers are marginal, and the sum is truncated once. -#}
 {% macro tiered_fee(volume) -%}
     {%- set in_tier %}{{ whole_yen('greatest(least(' ~ volume ~ ', tiers.up_to) - tiers.above, 0)') }}{% endset -%}
-    case when count({{ volume }}) > 0 then {{ whole_quotient('sum(' ~ in_tier ~ ' * cast(tiers.rate as decimal(18, 8)) * (10000 // tiers.per))', 10000) }} end
+    case when count({{ volume }}) > 0 and min(tiers.above) = 0 then {{ whole_quotient('sum(' ~ in_tier ~ ' * cast(tiers.rate as decimal(18, 8)) * (10000 // tiers.per))', 10000) }} end
 {%- endmacro %}

@@ -121,6 +121,7 @@ TABLES = {
         },
         {"business_date": TUESDAY, "run": 3, "account": "G", "required_margin": BILLION, "price_margin": 300 * MILLION},
         {"business_date": MONDAY, "run": 2, "account": "M", "required_margin": BILLION},
+        {"business_date": MONDAY, "run": 1, "account": "US", "required_margin": BILLION},
     ],
     "bill": [
         {"fee_month": "2026-03-31", "participant": "US", "item": item, "fee": fee, "volume": volume}
@@ -143,14 +144,8 @@ TABLES = {
         }
     ],
     "tiers": [
-        {
-            "effective_date": "2026-03-01",
-            "item": "OVERNIGHT_REPO",
-            "above": 0,
-            "rate": "0.01",
-            "per": 10000,
-            "is_charged": True,
-        }
+        {"effective_date": "2026-03-01", "item": item, "above": above, "rate": "0.01", "per": 10000, "is_charged": True}
+        for item, above in (("OVERNIGHT_REPO", 0), ("TERM_REPO", BILLION))
     ],
 }
 
@@ -213,7 +208,9 @@ def test_an_average_says_which_day_to_supply(firm):
 
 def test_funds_do_not_net_or_meet_each_other(firm):
     assert settlements(firm, "T", MONDAY) == [(2, "F1", BILL, 10), (2, "F2", None, None)]
-    assert "results.csv that are not used: 1, such as row 6, as a trust account needs a fund code" in firm.warnings
+    unused = "select source_row, reason from fct_gc_repo_unused_rows where source_file = 'results.csv'"
+    assert firm.rows(unused) == [(6, "a trust account needs a fund code")]
+    assert "Rows of results.csv that are not used: 1." in firm.warnings
 
 
 def test_a_result_replaces_the_forecast_and_is_reconciled_with_it(firm):
@@ -240,6 +237,24 @@ def test_a_result_that_does_not_fit_the_trades_leaves_the_cash_unknown(firm):
     assert firm.rows(found, THURSDAY) == [
         (None, "the trades and prices do not fit the JSCC result for 2026-03-05 round 2")
     ]
+
+
+def test_such_a_result_leaves_its_margin_unknown_too(firm):
+    reason = "the trades and prices do not fit the JSCC result for 2026-03-05 round 2"
+    assert settlements(firm, "R", THURSDAY) == [(2, None, BILL, -12)]
+    assert margin(firm, "required_margin, missing_reason", "R", THURSDAY, 3) == (None, reason)
+
+
+def test_a_call_for_an_unknown_account_makes_no_account(firm):
+    found = (
+        "select status, explanation from fct_jscc_margin_reconciliation where account = 'US' and component = 'TOTAL'"
+    )
+    assert firm.rows(found) == [("UNKNOWN", "no margin is worked out for this account and day")]
+
+
+def test_tiers_that_do_not_start_at_zero_give_no_fee(firm):
+    found = firm.rows("select fee, missing_reason from fct_jscc_fees where item = 'TERM_REPO'")
+    assert found == [(None, "its tiers in jscc_fee_tiers do not start at 0")]
 
 
 def test_account_types_limit_what_clears(firm):

@@ -175,6 +175,7 @@ def test_one_changed_amount_is_one_break_and_a_wrong_price_is_not_sent(bank, dea
     sent, receiver = tmp_path / "2222111120260303.csv", bank.copy(tmp_path)
     receiver.load_bytes(sent.read_bytes().replace(b'"4100000000"', b'"4100000001"'), sent.name)
     receiver.load([jgb_trade("WRONG", "2222", "D", 100, isin=PAYING, trade_type="OUTRIGHT", price=100)], "more.csv")
+    receiver.load([RENUMBERED[0] | {"their_settlement_type": 9}], "half.csv")
     receiver.build_only("fct_jgb_netting_reconciliation", "fct_jgb_findings", "fct_jgb_execution_notice_lines")
     breaks = receiver.rows("select trade_id, column_name, our_value, their_value from fct_jgb_netting_breaks")
     assert breaks == [("2222D4", "cash_amount", "4100000000", "4100000001")]
@@ -182,5 +183,9 @@ def test_one_changed_amount_is_one_break_and_a_wrong_price_is_not_sent(bank, dea
     assert receiver.rows(statuses) == [("AGREED", 3), ("BREAK", 1), ("NO_NOTICE", 1)]
     # Their total no longer adds up.
     assert receiver.rows("select column_name from fct_jgb_findings") == [("cash_amount",)]
+    assert (
+        "settlement_type is unknown"
+        in receiver.run("export", "netting-notice", "--out", tmp_path / "none", expect=2).err
+    )
     refusal = receiver.run("export", "execution-notice", "--out", tmp_path / "none", expect=2).err
     assert "Trade WRONG with 2222 cannot be notified" in refusal and not (tmp_path / "none").exists()

@@ -81,8 +81,12 @@ BRANCHES = [
     line("W2-001", 4000),
     line("W2-002", 2000),
     WHEN_ISSUED | {"trade_number": "W3", "face_amount": 15 * 10**8},
-    line("RENUMBERED", 1500),
-    WHEN_ISSUED | {"trade_number": "W4", "face_amount": 14 * 10**8},
+    line("RENUMBERED", 1500, rate="0.75"),
+    # These two have the same terms, and only one has its price yet.
+    *(WHEN_ISSUED | {"trade_number": number, "face_amount": 14 * 10**8} for number in ("W4", "W5")),
+    line("W5", 1400),
+    *(WHEN_ISSUED | {"trade_number": number} for number in ("W6-001", "W6-002")),
+    line("W6-001"),
 ]
 BRANCHED = {
     "T": 7000,
@@ -95,6 +99,8 @@ BRANCHED = {
     "W2": 6000,
     "W3": 1500,
     "W4": 1400,
+    "W5": 1400,
+    "W6": 10_000,
 }
 
 
@@ -129,6 +135,8 @@ def book(shared_daicho):
         ("TWICE", 10, 1),
         ("NONE", 9, 1),
         ("HALF", 9, 2),
+        ("HALF", 10, 0),
+        ("SAME", 2, 1),
     ]
     shared_daicho.load(
         [
@@ -187,6 +195,7 @@ def test_the_samples_pass_and_one_yen_more_is_a_finding(book):
         ("settlements", 5, "settled_face_amount"),
         ("settlements", 6, "settled_face_amount"),
         ("settlements", 7, "trade_id"),
+        ("settlements", 10, "settled_date"),
     ]
     assert (
         book.value("select message from fct_jgb_findings where source_file = 'accrued.csv'")

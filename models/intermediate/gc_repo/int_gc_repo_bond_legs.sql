@@ -10,6 +10,14 @@ with allocated as (
         unnest([deliverer_fund_code, receiver_fund_code]) as fund_code,
         unnest([face_amount, -face_amount]) as face_amount
     from {{ ref('fct_gc_repo_allocations') }}
+    union all
+    -- A result that does not fit moves its bonds, and casts doubt on whatever counts them.
+    select
+        positions.allocation_date, positions.allocation_round, days.next_business_day, null, positions.missing_reason,
+        positions.account, positions.fund_code, 0
+    from {{ ref('fct_gc_repo_positions') }} as positions
+    inner join {{ ref('int_gc_repo_days') }} as days on positions.allocation_date = days.business_date
+    where positions.allocated_value is not null and positions.missing_reason is not null
 ),
 
 ordinary as (
@@ -39,7 +47,7 @@ select
     allocation_round,
     settlement_date,
     isin,
-    sum(face_amount) as face_amount,
+    {{ whole_sum('face_amount') }} as face_amount,
     min(missing_reason) as missing_reason
 from legs
 where account is not null

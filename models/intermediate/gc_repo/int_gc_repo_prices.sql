@@ -29,4 +29,6 @@ select
 from accrued
 asof inner join {{ ref('stg_jgb_prices') }} as prices on accrued.isin = prices.isin and accrued.business_date >= prices.price_date
 -- 999.99 stands for no price.
-where prices.price_date >= accrued.previous_business_day and prices.clean_price >= 0.0000001 and prices.clean_price <> 999.99 and accrued.accrued_units is not null
+where
+    prices.price_date >= accrued.previous_business_day and prices.clean_price >= 0.0000001 and prices.clean_price <> 999.99
+    and accrued.accrued_units is not null

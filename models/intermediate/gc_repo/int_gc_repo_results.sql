@@ -62,12 +62,14 @@ covered_days as (
 )
 
 select * from loaded
-union all by name
+union all
 select
     allocation_date,
     cast(unnest(list_filter(range(1, last_round), lambda number: not list_contains(loaded_rounds, number))) as integer) as allocation_round,
     holder,
     basket,
     [] as issues,
-    0 as allocated_value
+    null as unpriced_isin,
+    0 as allocated_value,
+    null as carried_amount
 from covered_days

@@ -36,11 +36,11 @@ ordinary_lots as (
     group by legs.settlement_date, legs.account, legs.fund_code, legs.isin, days.lot_face
 ),
 
--- A shortfall is charged again in the next round, so a delivery that is unknown leaves the volume unknown.
+-- A shortfall is charged again in the next round, so a delivery that is unknown or does not fit leaves the volume unknown.
 deliveries as (
     select
         *,
-        basis = 'UNKNOWN' and allocation_round < 3 as may_carry
+        missing_reason is not null and (allocation_round < 3 or allocated_value is not null) as is_doubtful
     from {{ ref('fct_gc_repo_positions') }}
     where amount > 0
 )
@@ -70,7 +70,8 @@ from novated
 union all
 select business_date, account, 'BALANCE_MANAGEMENT', yen_days, 365, null from balances
 union all
-select allocation_date, account, 'ALLOCATION', case when not may_carry then amount end, 1, case when may_carry then missing_reason end from deliveries
+select allocation_date, account, 'ALLOCATION', case when not is_doubtful then amount end, 1, case when is_doubtful then missing_reason end
+from deliveries
 union all
 select
     allocation_date, account, 'FORCED_ALLOCATION', forced_count, 1,
@@ -80,7 +81,7 @@ union all
 select settlement_date, account, 'DVP', 1, 1, null from {{ ref('fct_gc_repo_settlement_lots') }}
 where settlement_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
 union all
-select settlement_date, account, 'DVP', null, 1, missing_reason from {{ ref('fct_gc_repo_settlements') }}
-where isin is null
+select settlement_date, account, 'DVP', null, 1, missing_reason from {{ ref('int_gc_repo_bond_legs') }}
+where isin is null and settlement_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
 union all
 select settlement_date, account, 'DVP', lot_count, 1, null from ordinary_lots

@@ -36,20 +36,23 @@ figures as (
     left join ordinary_days on days.business_date = ordinary_days.business_date and accounts.account = ordinary_days.account
 ),
 
-looking_back as (
+reaching as (
     select
         figures.*,
         parameters.average_top,
-        parameters.average_days + figures.days_back - 1 as furthest_back,
-        list(figures.amount) over averaged_days as history,
-        min(case when figures.amount is null then figures.business_date end) over averaged_days as first_gap,
-        count(figures.missing_reason) over averaged_days as gap_count
+        parameters.average_days + figures.days_back - 1 as furthest_back
     from figures
     {{ join_parameters('int_gc_repo_parameters', 'figures.business_date') }}
-    window averaged_days as (
-        partition by figures.account, figures.component, figures.scope order by figures.business_date
-        rows between (parameters.average_days + figures.days_back - 1) preceding and figures.days_back preceding
-    )
+),
+
+looking_back as (
+    select
+        *,
+        list(amount) over averaged_days as history,
+        min(case when amount is null then business_date end) over averaged_days as first_gap,
+        count(missing_reason) over averaged_days as gap_count
+    from reaching
+    window averaged_days as (partition by account, component, scope order by business_date rows between furthest_back preceding and days_back preceding)
 )
 
 select

@@ -60,7 +60,7 @@ groups_{{ loop.index }} as (
         case when count(*) = 1 then min(trade_number) else group_number end as trade_number,
         {{ fields[:-2] | join(', ') }},
         cast(sum(face_amount) as decimal(30, 5)) as face_amount,
-        cast(sum(settlement_amount) as decimal(30, 5)) as settlement_amount,
+        cast({{ whole_sum('settlement_amount') }} as decimal(30, 5)) as settlement_amount,
         min(deadline) as deadline,
         list(struct_pack(id := notice_trade_id, face := face_amount, cash := settlement_amount) order by line_number, notice_trade_id) as lines
     from lines_{{ last }}

@@ -11,7 +11,7 @@ with lines as (
         types.mirror_type as their_settlement_type
     from {{ ref('stg_jgb_netting_notices') }} as notices
     left join {{ ref('int_jgb_settlement_types') }} as types
-        on notices.settlement_type = cast(types.their_settlement_type as string) and not types.is_ambiguous
+        on notices.settlement_type = cast(types.their_settlement_type as string)
         and {{ is_in_force('types', "greatest(notices.settlement_date, date '2000-01-01')") }}
 )
 

@@ -45,18 +45,19 @@ select
     {%- for name, value in {'price_units': 'price_units', 'end_price_units': 'end_price_units', 'end_accrued_interest': 'end_accrual'}.items() %}
     case when trade_type = 'GENSAKI' then {{ value }} end as {{ name }},
     {%- endfor %}
-    {%- for name, value in {'base_amount': 'base_amount', 'collateral_percent': 'ratio', 'interest': 'interest', 'fee_rate': 'fee_rate', 'fee': 'fee'}.items() %}
-    case when trade_type = 'REPO' then {{ value }} end as {{ name }},
+    case when trade_type = 'REPO' then ratio end as collateral_percent,
+    {%- for name in ['base_amount', 'interest', 'fee_rate', 'fee'] %}
+    case when trade_type = 'REPO' then {{ name }} end as {{ name }},
     {%- endfor %}
     case
         when coalesce(days, 0) = 0 then 'it has no other leg on another day with the same trade_number, trade date, issue and face'
         when rate is null then 'it has no rate_percent'
         when accrual is null then 'its issue is not in jgb_issues, or has no coupon there'
-        when trade_type = 'GENSAKI' and (market_value is distinct from settlement_amount or end_value is distinct from end_amount)
+        when trade_type = 'GENSAKI' and coalesce(market_value <> settlement_amount or end_value <> end_amount, true)
             then 'no price of seven decimals, or not the one given, makes the amount of each leg'
         when trade_type = 'REPO' and settlement_method <> 'DVP' then 'it is not against cash'
         when trade_type = 'REPO' and repos.fee_rate is null then 'it has no fee_percent'
-        when trade_type = 'REPO' and settlement_amount + repos.interest - repos.fee is distinct from end_amount
+        when trade_type = 'REPO' and coalesce(settlement_amount + repos.interest - repos.fee <> end_amount, true)
             then 'its rate and fee do not make its end amount'
     end as missing_reason
 from repos

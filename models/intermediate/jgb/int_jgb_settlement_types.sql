@@ -14,9 +14,10 @@ select
     spans.to_date,
     rules.face_sign,
     rules.cash_sign,
-    rules.their_settlement_type,
+    -- A number with two meanings says neither.
+    case when count(*) over (partition by spans.from_date, rules.their_settlement_type) = 1 then rules.their_settlement_type end as their_settlement_type,
     mirrors.their_settlement_type as mirror_type,
-    count(*) over (partition by spans.from_date, rules.their_settlement_type) > 1 as is_ambiguous
+    rules.their_settlement_type as given_type
 from spans
 inner join rules on {{ is_in_force('rules', 'spans.from_date') }}
 inner join rules as mirrors

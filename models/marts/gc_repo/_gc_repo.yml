@@ -222,7 +222,7 @@ models:
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
 
   - name: dim_jscc_accounts
-    description: "One row per netting account that any input names."
+    description: "One row per netting account that is listed, trades, or has a notice or a result."
     data_tests:
       - grain: {arguments: {columns: [account]}}
     columns:
@@ -345,3 +345,13 @@ models:
       - {name: rate_effect, data_type: "decimal(30,5)", description: "The bill's fee less our tiers' fee on the bill's volume."}
       - {name: status, data_type: string, description: "MATCHED, DIFFERENT, or UNKNOWN when ours is null."}
       - {name: explanation, data_type: string, description: "What is known of the cause, or what ours lacks."}
+
+  - name: fct_gc_repo_unused_rows
+    description: "One row per row of a result, fail, notice or cleared trade that cannot be used."
+    data_tests:
+      - grain: {arguments: {columns: [load_id, source_row]}}
+    columns:
+      - {name: load_id, data_type: string, description: "The loaded file: the start of its SHA-256."}
+      - {name: source_file, data_type: string, description: "Its name."}
+      - {name: source_row, data_type: bigint, description: "The row there."}
+      - {name: reason, data_type: string, description: "Why it is not used."}

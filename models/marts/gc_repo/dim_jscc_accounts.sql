@@ -9,8 +9,6 @@ with private_rows as (
     union distinct
     select account, null from {{ ref('stg_jscc_account_days') }}
     union distinct
-    select account, null from {{ ref('stg_jscc_margin_calls') }}
-    union distinct
     select account, null from {{ ref('stg_jscc_accounts') }}
 ),
 
@@ -45,7 +43,7 @@ accounts as (
         listed.account_type,
         coalesce(listed.is_trust, private.names_fund or traded.names_fund, false) as is_trust,
         traded.fund_code,
-        traded.is_in_every_trade,
+        traded.is_in_every_trade and coalesce(listed.is_own, true) as is_in_every_trade,
         coalesce(listed.is_own, case when private.account is not null then true end) as is_said_own
     from private
     full join traded on private.account = traded.account
@@ -59,5 +57,5 @@ select
     coalesce(account_type, 'GENERAL') as account_type,
     is_trust,
     case when is_trust then fund_code end as only_fund_code,
-    coalesce(is_said_own, is_in_every_trade and not coalesce(bool_or(is_said_own) over (), false)) as is_own
+    coalesce(is_said_own, is_in_every_trade and count(*) filter (where is_in_every_trade or is_said_own) over () = 1) as is_own
 from accounts

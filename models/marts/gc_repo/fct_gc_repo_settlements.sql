@@ -6,12 +6,20 @@ with nets as (
         account,
         fund_code,
         isin,
-        sum(face_amount) as net_face,
+        {{ whole_sum('face_amount') }} as net_face,
         min(missing_reason) as unknown_reason
     from {{ ref('int_gc_repo_bond_legs') }}
     where is_gc and settlement_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
     group by all
-    having sum(face_amount) is distinct from 0
+),
+
+-- Unknown bonds may be of any issue, so they may change every net of their deadline.
+moving as (
+    select
+        *,
+        min(unknown_reason) over (partition by settlement_date, allocation_round, account, fund_code) as deadline_reason
+    from nets
+    qualify net_face is distinct from 0
 )
 
 select
@@ -24,12 +32,8 @@ select
     cast({{ percent_of('nets.net_face', 'prices.price_units * 0.0000001') }} as decimal(30, 5)) as market_value,
     nets.fund_code,
     accounts.is_own,
-    -- Unknown bonds may be of any issue, so they may change every net of their deadline.
-    coalesce(
-        min(nets.unknown_reason) over (partition by nets.settlement_date, nets.allocation_round, nets.account, nets.fund_code),
-        case when prices.price_units is null then 'no price for ' || nets.isin end
-    ) as missing_reason
-from nets
+    coalesce(nets.deadline_reason, case when prices.price_units is null then 'no price for ' || nets.isin end) as missing_reason
+from moving as nets
 inner join {{ ref('dim_jscc_accounts') }} as accounts on nets.account = accounts.account
 inner join {{ ref('int_gc_repo_rounds') }} as rounds on nets.settlement_date = rounds.allocation_date and nets.allocation_round = rounds.allocation_round
 left join {{ ref('int_gc_repo_prices') }} as prices on nets.settlement_date = prices.business_date and nets.isin = prices.isin

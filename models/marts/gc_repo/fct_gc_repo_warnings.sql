@@ -28,21 +28,37 @@ from {{ ref('fct_gc_repo_positions') }}
 where basis = 'RESULT' and missing_reason is not null
 having count(*) > 0
 union all
-select 'Rows of ' || source_file || ' that are not used: ' || count(*) || ', such as row ' || min(source_row) || ', as '
-    || arg_min(problem, source_row) || '.' as message
-from (
-    select source_file, source_row, own_problem as problem from {{ ref('int_gc_repo_result_lines') }}
-    union all
-    select source_file, source_row, problem from {{ ref('int_gc_repo_fails') }}
-    union all
-    select source_file, source_row, reason from {{ ref('fct_jscc_cleared_eligibility') }}
-    union all
-    select balances.source_file, balances.source_row, 'a trust account needs a fund code'
-    from {{ ref('stg_gc_repo_balances') }} as balances
-    inner join {{ ref('dim_jscc_accounts') }} as accounts on balances.account = accounts.account
-    where accounts.is_trust and {{ fund_of('balances') }} is null
-) as problems
-where problem is not null
+select 'Shortfalls that rest only on a JSCC result being small: ' || count(*) || ', from ' || min(positions.allocation_date)
+    || '. Check its face, and load the next round.' as message
+from {{ ref('fct_gc_repo_positions') }} as positions
+{{ join_parameters('int_gc_repo_parameters', 'positions.allocation_date') }}
+inner join {{ ref('int_gc_repo_results') }} as results
+    on positions.allocation_date = results.allocation_date and positions.allocation_round = results.allocation_round
+    and positions.basket = results.basket and {{ holder('positions.account', 'positions.fund_code') }} = results.holder
+where
+    results.carried_amount is null and not {{ is_within_rounding('positions.carried_amount') }}
+    and not exists (
+        select 1 from {{ ref('int_gc_repo_results') }} as later
+        where later.allocation_date = results.allocation_date and later.holder = results.holder and later.basket = results.basket
+            and later.allocation_round > results.allocation_round
+    )
+having count(*) > 0
+union all
+select 'Issues in JSCC results that their basket does not take that day: ' || count(distinct allocated.isin) || ', such as '
+    || min(allocated.isin) || '.' as message
+from {{ ref('fct_gc_repo_allocations') }} as allocated
+anti join {{ ref('int_gc_repo_basket_issues') }} as allowed
+    on allocated.allocation_date = allowed.business_date and allocated.basket = allowed.basket and allocated.isin = allowed.isin
+where allocated.dirty_price is not null
+having count(*) > 0
+union all
+select 'The fund ' || min(fund_code) || ' is not taken for ' || max(fund_code) || ', though a spreadsheet may have dropped its zeros.' as message
+from {{ ref('int_gc_repo_holders') }}
+group by ltrim(fund_code, '0')
+having min(fund_code) <> max(fund_code)
+union all
+select 'Rows of ' || source_file || ' that are not used: ' || count(*) || '. marts.fct_gc_repo_unused_rows says why.' as message
+from {{ ref('fct_gc_repo_unused_rows') }}
 group by source_file
 union all
 select 'GC repos whose fund code is not used, as neither account is a trust account in jscc_accounts: ' || count(*) || '.' as message

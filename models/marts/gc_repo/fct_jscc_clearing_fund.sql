@@ -22,6 +22,10 @@ participants as (
     group by all
 ),
 
+market as (
+    select distinct is_whole_market from {{ ref('int_gc_repo_holders') }}
+),
+
 totals as (
     select
         participants.business_date,
@@ -34,7 +38,7 @@ totals as (
         end as fund_total
     from participants
     {{ join_parameters('int_gc_repo_parameters', 'participants.business_date') }}
-    cross join (select distinct is_whole_market from {{ ref('int_gc_repo_holders') }}) as market
+    cross join market
     group by participants.business_date, parameters.minimum_fund, market.is_whole_market
 )
 

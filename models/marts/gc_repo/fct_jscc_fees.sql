@@ -72,6 +72,9 @@ select
     cast(volume as decimal(30, 5)) as volume,
     cast(list_fee as decimal(30, 5)) as list_fee,
     cast(case when is_charged then list_fee else 0 end as decimal(30, 5)) as fee,
-    case when volume is null then coalesce(missing_reason, 'a cleared trade lacks its end amount, or its issue is not in jgb_issues') end as missing_reason,
+    case
+        when volume is null then coalesce(missing_reason, 'a cleared trade lacks its end amount, or its issue is not in jgb_issues')
+        when list_fee is null then 'its tiers in jscc_fee_tiers do not start at 0'
+    end as missing_reason,
     is_complete
 from priced

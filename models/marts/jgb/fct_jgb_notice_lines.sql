@@ -48,8 +48,8 @@ select
     coalesce(lines.deadline, '0000') as deadline,
     names.issue_name,
     {%- for role, sign in {'deliverer': 1, 'receiver': -1}.items() %}
-    {%- for column, name in {'bic': 'bic', 'party_code': 'code', 'code_issuer': 'code_issuer', 'account_note': 'account_note', 'principal': 'principal'}.items() %}
-    case lines.face_sign when {{ sign }} then ours.{{ column }} when {{ -sign }} then theirs.{{ column }} end as {{ role }}_{{ name }},
+    {%- for column in ['bic', 'party_code', 'code_issuer', 'account_note', 'principal'] %}
+    case lines.face_sign when {{ sign }} then ours.{{ column }} when {{ -sign }} then theirs.{{ column }} end as {{ role }}_{{ column | replace('party_', '') }},
     {%- endfor %}
     {%- endfor %}
     lines.message,
@@ -58,7 +58,8 @@ select
 from lines
 inner join {{ ref('stg_jgb_netting_agreements') }} as agreements on lines.counterparty = agreements.counterparty
 inner join {{ ref('int_jgb_settlement_types') }} as types
-    on lines.face_sign = types.face_sign and lines.cash_sign = types.cash_sign and {{ is_in_force('types', "greatest(lines.settlement_date, date '2000-01-01')") }}
+    on lines.face_sign = types.face_sign and lines.cash_sign = types.cash_sign
+    and {{ is_in_force('types', "greatest(lines.settlement_date, date '2000-01-01')") }}
 -- Where no bonds move, each party shows the account that it delivers from, as in JSDA's example.
 {%- for alias, receiving_sign in {'ours': -1, 'theirs': 1}.items() %}
 inner join {{ ref('int_jgb_settlement_parties') }} as {{ alias }}

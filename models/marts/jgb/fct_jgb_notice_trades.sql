@@ -4,22 +4,24 @@ with live as (
     where not is_cancellation and not has_counterpart
 ),
 
--- A when-issued trade is notified again with its price: under its number, a branch of it, or else the same terms.
-unnumbered as (
-    select * from live
-    where not (is_when_issued and exists (
-        select 1 from live as priced
-        where
-            priced.layout = 'outright' and priced.price is not null
-            and priced.dealer_code = live.dealer_code and priced.start_date = live.start_date and priced.side_code = live.side_code
-            and live.trade_number in (priced.trade_number, {{ stem_number('priced.trade_number') }})
-    ))
+-- A when-issued trade is notified again with its price: under its number, a branch of it, or else the same terms and rate.
+renotified as (
+    select unnest([first_notices.line_id, priced.line_id]) as line_id
+    from live as first_notices
+    inner join live as priced
+        on first_notices.dealer_code = priced.dealer_code and first_notices.start_date = priced.start_date and first_notices.side_code = priced.side_code
+        and first_notices.trade_number in (priced.trade_number, {{ stem_number('priced.trade_number') }})
+    where first_notices.is_when_issued and priced.layout = 'outright' and priced.price is not null
+),
+
+marked as (
+    select *, line_id in (select renotified.line_id from renotified) as is_renotified from live
 ),
 
 standing as (
-    select * from unnumbered
-    window alike as (partition by layout, dealer_code, fund, trade_date, start_date, side_code, isin, face_amount)
-    qualify not is_when_issued or count(*) filter (where is_when_issued) over (alike order by line_id) > count(price) over alike
+    select * from marked
+    window alike as (partition by layout, dealer_code, fund, trade_date, start_date, side_code, isin, face_amount, rate, is_renotified)
+    qualify not is_when_issued or (not is_renotified and count(*) filter (where is_when_issued) over (alike order by line_id) > count(price) over alike)
 ),
 
 legs as (

@@ -8,9 +8,9 @@ select distinct 'Fails are not tracked for ' || source_file || ', which has no s
 from {{ ref('int_jgb_trades') }}
 where not has_settled_column and trade_key not in (select parts.trade_key from {{ ref('int_jgb_parts') }} as parts)
 union all
-select distinct 'Settlement type ' || their_settlement_type || ' has two meanings in jgb_settlement_types, so received lines of it are not read.' as message
+select distinct 'Settlement type ' || given_type || ' has two meanings in jgb_settlement_types, so it is neither read nor written.' as message
 from {{ ref('int_jgb_settlement_types') }}
-where is_ambiguous
+where their_settlement_type is null
 union all
 select 'Rows of jgb_settlement_accounts that are THEIRS but name no counterparty are not used: ' || count(*) || '.' as message
 from {{ ref('stg_jgb_settlement_accounts') }}

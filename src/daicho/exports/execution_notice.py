@@ -39,7 +39,7 @@ def export_execution_notices(
             f"{faulty[0]['place']} cannot be notified: {faulty[0]['missing_reason']}. Nothing was written. "
             f"marts.fct_jgb_execution_notice_lines has {plural(len(faulty), 'line')} with a missing_reason."
         )
-    files = {}
+    files: dict[str, bytes] = {}
     for (*_, layout, traded), group in groupby(
         lines, lambda line: (line["dealer_code"], line["recipient_code"], line["layout"], line["trade_date"])
     ):

@@ -35,7 +35,7 @@ def export_netting_notices(
         raise UsageError(
             "There is no netting to notify. marts.fct_jgb_netting_items says why each trade settles gross."
         )
-    files = {}
+    files: dict[str, bytes] = {}
     for (*_, due), group in groupby(
         lines, lambda line: (line["sender_code"], line["recipient_code"], line["settlement_date"])
     ):

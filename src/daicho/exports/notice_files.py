@@ -26,6 +26,10 @@ def cell(field: jsda.Field, line: Row, column: str = "") -> str:
     if field.value_type == "text":
         text = re.sub(r"[\x00-\x1f]+", " ", text).strip()
         text = _FORMULA_SIGNS.get(text[:1], text[:1]) + text[1:]
+    if not text and field.is_required:
+        raise UsageError(
+            f"{line['place']}: {column or field.column} is unknown, and the notice needs it. See the build's warnings."
+        )
     is_in_form = isinstance(value, date) or not text or re.match(field.pattern, text)
     if is_in_form and text.encode("cp932", "replace").count(b"?") == text.count("?"):
         return text

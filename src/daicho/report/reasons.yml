@@ -29,7 +29,10 @@ more failed than was due: フェイルの額面が決済数量を超える
 it settled no later than its own day: 決済日がフェイルの翌日以降ではない
 "Allocations of yours that are unknown without a JSCC result: {}, from {}. marts.fct_gc_repo_positions lists them.": JSCCの割当結果がないため不明な自社の割当てが{1}件あります（{2}以降）。marts.fct_gc_repo_positions を参照してください。
 "JSCC results that do not fit the trades and prices loaded: {}, from {}. marts.fct_gc_repo_positions lists them.": 取引・価格と合わないJSCCの割当結果が{1}件あります（{2}以降）。marts.fct_gc_repo_positions を参照してください。
-"Rows of {} that are not used: {}, such as row {}, as {}.": "{1}の{2}行を使用していません（{3}行目など：{4}）。"
+another row of the same result is not used: 同じ割当結果に使用できない行がある
+"Rows of {} that are not used: {}. marts.fct_gc_repo_unused_rows says why.": "{1}の{2}行を使用していません。理由は marts.fct_gc_repo_unused_rows を参照してください。"
+"Shortfalls that rest only on a JSCC result being small: {}, from {}. Check its face, and load the next round.": JSCCの割当結果が少ないことだけから割当不足とみなしたものが{1}件あります（{2}以降）。額面を確認し、次の回の結果を読み込んでください。
+"Issues in JSCC results that their basket does not take that day: {}, such as {}.": JSCCの割当結果に、その日のバスケットの対象外の銘柄が{1}件あります（{2}など）。
 "GC repos whose fund code is not used, as neither account is a trust account in jscc_accounts: {}.": どちらの口座も jscc_accounts で信託口とされていないため、ファンドコードを使用していない取引が{1}件あります。
 "GC repos with no account that is known to be yours: {}. List yours in jscc_accounts, to get their margin and fees.": 自社の口座が分からない取引が{1}件あります。証拠金と手数料を算出するには、自社の口座を jscc_accounts に記載してください。
 # Differences from JSCC's calls and bills
@@ -55,6 +58,7 @@ the days loaded do not cover the month: 読み込んだ日が月全体に及ば�
 " and {} more, in": ほか{1}日, in
 "an average needs ": 平均額に必要な日がない：
 ", in fct_jscc_margin_gaps": （fct_jscc_margin_gaps を参照）
+its tiers in jscc_fee_tiers do not start at 0: jscc_fee_tiers の料率が0から始まっていない
 the fund depends on the whole market: 清算基金は市場全体のデータによる
 a result does not say how many allocations were forced: 割当結果からは超過割当ての件数が分からない
 "no price risk factor for ": 時価変動リスクファクターがない：
@@ -78,7 +82,7 @@ no jscc_services row for the month: 当月の jscc_services の行がない
 # JGB settlement
 no reference rate is loaded for some of its days: 参照レートのない日がある
 its parts add up to more than the trade: 分割決済の合計が取引の額面を超える
-"Settlement type {} has two meanings in jgb_settlement_types, so received lines of it are not read.": 決済種別{1}は jgb_settlement_types に二つの意味があるため、その種別の受領行を解釈していません。
+"Settlement type {} has two meanings in jgb_settlement_types, so it is neither read nor written.": 決済種別{1}は jgb_settlement_types に二つの意味があるため、読み書きしません。
 "Rows of jgb_settlement_accounts that are THEIRS but name no counterparty are not used: {}.": jgb_settlement_accounts のうち、THEIRS で相手方の記載がない{1}行を使用していません。
 "Fails are not tracked for {}, which has no settled_date or settled_at column.": "{1}には settled_date も settled_at もないため、フェイルを判定していません。"
 "Some fail charges are null, because {}.": 算出できないフェイルチャージがあります（{1}）。

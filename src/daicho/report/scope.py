@@ -101,7 +101,10 @@ EVIDENCE_VIEWS = {
     "gc_repo_result_reconciliation": f"from marts.fct_gc_repo_allocation_reconciliation where {_WHOLE_ONLY}",
     "jgb_findings": f"""
         select * replace (if({_IS_JAPANESE}, message_ja, message) as message) from marts.fct_jgb_findings where {_WHOLE_ONLY}""",
-    "gc_repo_eligibility": f"{_translated('reason', 'fct_gc_repo_eligibility')} where {_WHOLE_ONLY}",
+    **{
+        name: f"{_translated('reason', f'fct_{name}')} where {_WHOLE_ONLY}"
+        for name in ("gc_repo_eligibility", "gc_repo_unused_rows")
+    },
     **{
         name: f"{_translated('missing_reason', f'fct_{name}')} where {_WHOLE_ONLY}"
         for name in (

@@ -226,7 +226,8 @@ SECTIONS: dict[str, dict[str, str]] = {
         "result_matching": """
             select status as outcome, count(*) as issue_count from gc_repo_result_reconciliation group by 1 order by 2 desc, 1""",
         "call_differences": """
-            select business_date, run as allocation_round, account, component as margin_component, our_amount, jscc_amount, explanation as reason
+            select business_date, run as allocation_round, account, component as margin_component, our_amount, jscc_amount,
+                explanation as reason
             from jscc_margin_reconciliation where status <> 'MATCHED' and component <> 'TOTAL'
             order by 1 desc, 2 desc, abs(difference) desc, 3, 4 limit 8""",
         "bill_differences": """
