@@ -49,7 +49,8 @@ select
     names.issue_name,
     {%- for role, sign in {'deliverer': 1, 'receiver': -1}.items() %}
     {%- for column in ['bic', 'party_code', 'code_issuer', 'account_note', 'principal'] %}
-    case lines.face_sign when {{ sign }} then ours.{{ column }} when {{ -sign }} then theirs.{{ column }} end as {{ role }}_{{ column | replace('party_', '') }},
+    case lines.face_sign when {{ sign }} then ours.{{ column }} when {{ -sign }} then theirs.{{ column }} end
+        as {{ role }}_{{ column | replace('party_', '') }},
     {%- endfor %}
     {%- endfor %}
     lines.message,
