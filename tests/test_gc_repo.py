@@ -40,7 +40,7 @@ INELIGIBLE = [
 TABLES = {
     "trades": [
         repo("TERM", "AB", 200, end="2026-03-12", interest=40 * MILLION),
-        repo("SHORT", "CD", 10, interest=100_000, basket="FIXED_RATE"),
+        repo("SHORT", "CD", 10, interest=100_000, basket="FIXED_RATE", fund_code="ONLY"),
         repo("HUGE", "EF", 3000, "14:00:01", TUESDAY, WEDNESDAY, basket="U10"),
         *INELIGIBLE,
     ],
@@ -61,8 +61,13 @@ TABLES = {
         ]
     ],
     "accounts": [
-        {"account": name, "participant": participant, "account_type": kind, "is_trust": name == "O"}
-        for name, participant, kind in [("B", "B", "GC_ONLY"), ("O", "O", "GENERAL"), ("D", "C", "REPO_ONLY")]
+        {"account": name, "participant": participant, "account_type": kind, "is_trust": name in "CO"}
+        for name, participant, kind in [
+            ("B", "B", "GC_ONLY"),
+            ("C", "C", "GENERAL"),
+            ("O", "O", "GENERAL"),
+            ("D", "C", "REPO_ONLY"),
+        ]
     ],
     "cleared": [
         {
@@ -160,7 +165,7 @@ MONDAY_VARIATION = 200_040 * MILLION * 365_000 // 365_045 - 200 * BILLION
 def market(shared_daicho):
     for name, rows in TABLES.items():
         shared_daicho.load(rows, f"{name}.csv")
-    shared_daicho.run("build", "--as-of", THURSDAY)
+    shared_daicho.build_only("fct_gc_repo_eligibility", "fct_jscc_clearing_fund", "fct_jscc_fees", as_of=THURSDAY)
     return shared_daicho
 
 
@@ -202,6 +207,11 @@ def test_a_shortfall_is_carried_then_forced_at_the_dirty_price(market):
         "select face_amount, deadline from fct_gc_repo_settlement_lots where account = 'D' and allocation_round = 3 order by lot_number"
     )
     assert lots == [(5 * BILLION, "16:00"), (971_300_000, "16:00")]
+
+
+def test_a_trust_account_with_one_fund_need_not_name_it_in_its_notice(market):
+    found = "select distinct deliverer_fund_code, basis from fct_gc_repo_allocations where deliverer_account = 'C'"
+    assert market.rows(found) == [("ONLY", "FORECAST")]
 
 
 def test_the_delivery_adjustment_is_cash_due_less_market_value(market):

@@ -49,7 +49,9 @@ def build_facts(workspace: Workspace) -> Row:
             "exceptions": counts("status", "marts.fct_exceptions"),
             "warnings": [row["message"] for row in fetch(connection, _WARNINGS)],
             "jgb": {
-                "trades": counts("method", "marts.fct_jgb_netting_items"),
+                "trades": counts(
+                    "method", "(select distinct our_account, trade_id, method from marts.fct_jgb_netting_items)"
+                ),
                 **fetch(connection, _JGB_FAULTS)[0],
             },
             "gc_repo": counts("if(is_eligible, 'eligible', 'ineligible')", "marts.fct_gc_repo_eligibility"),
