@@ -55,6 +55,7 @@ TABLES = {
         repo("RESULT", "GY", 300, **on(TUESDAY)),
         repo("SHORT", "XR", 10, basket="U10", **on(TUESDAY)),
         repo("UNFIT", "XR", 10, basket="FIXED_RATE", **on(THURSDAY)),
+        repo("SMALL", "XG", 10, basket="U10", **on(THURSDAY)),
         repo("EARLY", "MY", basket="BILLS", **on(WEDNESDAY)),
         repo("NEW", "MY", basket="BILLS", **on(THURSDAY)),
     ],
@@ -66,6 +67,8 @@ TABLES = {
         result("R", TUESDAY, 3, "RECEIVE", BILL, 10, "U10"),
         result("R", THURSDAY, 2, "RECEIVE", BILL, 12, "FIXED_RATE"),
         result("T", MONDAY, 2, "RECEIVE", BILL, 10, "U10"),
+        result("G", THURSDAY, 2, "RECEIVE", BILL, 1, "U10"),
+        *(result("T", THURSDAY, 2, "RECEIVE", BOND, 1, "STRIPS", fund_code=fund) for fund in ("007", "7")),
     ],
     "cleared": [
         cleared("ANY", "G"),
@@ -183,7 +186,7 @@ def test_an_unknown_notice_is_null_with_its_reason_and_changes_no_net(firm):
         TUESDAY,
     ) == [(reason,)]
     assert firm.rows("select fee, missing_reason from fct_jscc_fees where item = 'DVP'") == [(None, reason)]
-    assert "unknown without a JSCC result: 2, from 2026-03-02" in firm.warnings
+    assert "unknown without a JSCC result: 3, from 2026-03-02" in firm.warnings
 
 
 def test_counterparties_get_no_margin_or_fees_and_the_fund_is_unknown(firm):
@@ -245,6 +248,12 @@ def test_such_a_result_leaves_its_margin_unknown_too(firm):
     assert margin(firm, "required_margin, missing_reason", "R", THURSDAY, 3) == (None, reason)
 
 
+def test_likely_slips_in_a_result_are_warned_of(firm):
+    assert "only on a JSCC result being small: 1, from 2026-03-05" in firm.warnings
+    assert f"their basket does not take that day: 1, such as {BOND}" in firm.warnings
+    assert "The fund 007 is not taken for 7" in firm.warnings
+
+
 def test_a_call_for_an_unknown_account_makes_no_account(firm):
     found = (
         "select status, explanation from fct_jscc_margin_reconciliation where account = 'US' and component = 'TOTAL'"
@@ -290,13 +299,13 @@ def test_a_bill_is_explained_by_volume_and_rate(firm):
     found = firm.rows(
         "select item, status, difference, volume_effect, rate_effect from fct_jscc_fee_reconciliation order by 1"
     )
-    # We delivered 511bn, which costs 183,520. JSCC's 600bn would cost 212,000. All 741bn were overnight.
+    # We delivered 511bn, which costs 183,520. JSCC's 600bn would cost 212,000. All 751bn were overnight.
     assert found == [
         ("ACCOUNT", "MATCHED", 0, 0, 0),
         ("ALLOCATION", "DIFFERENT", 36_480, 28_480, 8_000),
-        ("BALANCE_MANAGEMENT", "DIFFERENT", -(341 * BILLION // 365 * 33 // 10**7), None, None),
+        ("BALANCE_MANAGEMENT", "DIFFERENT", -(351 * BILLION // 365 * 33 // 10**7), None, None),
         ("DVP", "UNKNOWN", None, None, 0),
-        ("OVERNIGHT_REPO", "DIFFERENT", -741_000, None, None),
+        ("OVERNIGHT_REPO", "DIFFERENT", -751_000, None, None),
         ("TAX", "UNKNOWN", None, None, None),
     ]
 

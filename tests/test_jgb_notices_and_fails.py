@@ -137,6 +137,7 @@ def book(shared_daicho):
         ("HALF", 9, 2),
         ("HALF", 10, 0),
         ("SAME", 2, 1),
+        ("SAME", 4, 1),
     ]
     shared_daicho.load(
         [
@@ -196,6 +197,7 @@ def test_the_samples_pass_and_one_yen_more_is_a_finding(book):
         ("settlements", 6, "settled_face_amount"),
         ("settlements", 7, "trade_id"),
         ("settlements", 10, "settled_date"),
+        ("settlements", 11, "settled_date"),
     ]
     assert (
         book.value("select message from fct_jgb_findings where source_file = 'accrued.csv'")
