@@ -4,6 +4,9 @@
 {#- An amount's share for part of a whole, truncated to the yen. -#}
 {% macro pro_rata(amount, part, whole) %}(cast({{ amount }} as hugeint) * cast({{ part }} as hugeint) // cast(ceil({{ whole }}) as hugeint)){% endmacro %}
 
+{#- A face times a figure in ten-millionths per 100, truncated to the yen. -#}
+{% macro value_at(face, units) %}(cast({{ face }} as hugeint) * {{ units }} // 1000000000){% endmacro %}
+
 {#- The moment of a Tokyo clock time, such as 16:45, on a day. -#}
 {% macro tokyo_time(day, clock) %}(cast(cast({{ day }} as string) || ' ' || {{ clock }} || ':00' as timestamp) - interval 9 hour){% endmacro %}
 
@@ -34,13 +37,13 @@
 {% macro coupon_half_days(period, day) %}case when {{ day }} is not null then {{ period }}.coupon_percent * least(2 * ({{ day }} - {{ period }}.from_date), 365) end{% endmacro %}
 
 {#- The same in yen on a face. The market truncates the figure per 100 first; the exact one does not. -#}
-{% macro accrued_yen(period, day, face) %}(cast({{ face }} as hugeint) * {{ accrued_units(period, day) }} // 1000000000){% endmacro %}
+{% macro accrued_yen(period, day, face) %}{{ value_at(face, accrued_units(period, day)) }}{% endmacro %}
 {% macro exact_accrued_yen(period, day, face) %}{{ whole_quotient(whole_yen(face) ~ ' * cast(' ~ coupon_half_days(period, day) ~ ' as decimal(17, 10))', 73000) }}{% endmacro %}
 
 {#- The sum of the fail charge's yearly percentage over the days from first up to last. Null unless every day has a rate. -#}
 {% macro fail_percent_days(first, last) -%}
     (
-        select case when sum(rated.days) = {{ last }} - {{ first }} then sum(rated.days * rated.charge_percent) end
+        select case when coalesce(sum(rated.days), 0) = {{ last }} - {{ first }} then coalesce(sum(rated.days * rated.charge_percent), 0) end
         from (
             select rates.charge_percent, least(rates.to_date, {{ last }}) - greatest(rates.from_date, {{ first }}) as days
             from {{ ref('int_jgb_fail_rates') }} as rates
@@ -51,6 +54,19 @@
 
 {#- A trade number without its branch: 0002 for 0002-001. -#}
 {% macro stem_number(number) %}regexp_replace({{ number }}, '-[0-9]+$', ''){% endmacro %}
+
+{#- The most face in one lot. A face of over 100,000 lots is a mistake that has its finding, and splitting it would fill the disk. -#}
+{% macro lot_size(face, is_exempt, lot_face) -%}
+    case when {{ is_exempt }} or {{ face }} > 100000 * {{ lot_face }} then greatest(1, cast(ceil({{ face }}) as decimal(26, 0))) else {{ lot_face }} end
+{%- endmacro %}
+
+{#- A query for a warning on each pair of a relation's codes that differ only in leading zeros. -#}
+{% macro lost_zero_warnings(relation, column, label) -%}
+    select 'The {{ label }} ' || min({{ column }}) || ' is not taken for ' || max({{ column }}) || ', though a spreadsheet may have dropped its zeros.' as message
+    from {{ relation }}
+    group by ltrim({{ column }}, '0')
+    having min({{ column }}) <> max({{ column }})
+{%- endmacro %}
 
 {#- Splits a relation's face_amount into lots of at most its lot_face. Cash goes pro rata, and the last lot takes the odd yen. -#}
 {% macro split_into_lots(relation) %}

@@ -1,9 +1,8 @@
 {#- Each forecast pair from both ends. sign is 1 for the deliverer. -#}
 with sides as (
     select
-        * exclude (deliverer, receiver),
-        deliverer,
-        receiver,
+        *,
+        len(list_filter(issues, lambda item: item.forced_face > 0)) > 0 as is_forced,
         unnest([deliverer, receiver]) as holder,
         unnest([1, -1]) as sign,
         unnest([is_known, is_receipt_known]) as is_forecast,

@@ -8,7 +8,7 @@ with issues as (
         lines.basket,
         lines.isin,
         cast(sum(case when lines.side = 'DELIVER' then lines.face_amount else -lines.face_amount end) as bigint) as face,
-        cast(face * cast(min(prices.price_units) as hugeint) // 1000000000 as bigint) as issue_value,
+        cast({{ value_at('face', 'min(prices.price_units)') }} as bigint) as issue_value,
         max(abs(lines.carried_amount)) as carried_amount
     from {{ ref('int_gc_repo_result_lines') }} as lines
     left join {{ ref('int_gc_repo_prices') }} as prices on lines.allocation_date = prices.business_date and lines.isin = prices.isin

@@ -23,12 +23,7 @@ sized as (
         * exclude (face_amount, settlement_amount, lot_face, notice_lines),
         coalesce(notice_lines[ticket_number].face, tickets.face_amount) as face_amount,
         coalesce(notice_lines[ticket_number].cash, tickets.settlement_amount) as cash_amount,
-        -- A face of over 100,000 lots is a mistake that has its finding, and splitting it would fill the disk.
-        case
-            when lot_exemption is not null or tickets.face_amount > 100000 * tickets.lot_face
-                then greatest(1, cast(ceil(tickets.face_amount) as decimal(26, 0)))
-            else tickets.lot_face
-        end as lot_face
+        {{ lot_size('tickets.face_amount', 'lot_exemption is not null', 'tickets.lot_face') }} as lot_face
     from tickets
 )
 

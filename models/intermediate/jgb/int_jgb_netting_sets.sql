@@ -1,6 +1,4 @@
 {#- The set that each nettable lot joins: pair-off first, then the agreed method on what is left. -#}
-{{ config(materialized='view') }}
-
 {%- set rank = 'face_amount desc, settlement_amount desc, trade_date, trade_id, lot_number' %}
 
 with lots as (

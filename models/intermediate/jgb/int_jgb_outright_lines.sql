@@ -25,8 +25,7 @@ lots as (
     where trades.missing_reason is null
     window of_trade as (partition by lots.trade_key)
     qualify count(*) over of_trade > 1 and bool_and(coalesce(
-        cast(lots.face_amount as hugeint) * trades.price_units // 1000000000 + cast(lots.face_amount as hugeint) * trades.accrued_units // 1000000000
-        = lots.settlement_amount,
+        {{ value_at('lots.face_amount', 'trades.price_units') }} + {{ value_at('lots.face_amount', 'trades.accrued_units') }} = lots.settlement_amount,
         false
     )) over of_trade
 )
@@ -42,6 +41,6 @@ select
     trades.rate_percent as rate,
     trades.price_units,
     coalesce(lots.settlement_amount, trades.settlement_amount) as start_amount,
-    start_amount - cast(coalesce(lots.face_amount, trades.face_amount) as hugeint) * trades.price_units // 1000000000 as accrued_interest
+    start_amount - {{ value_at('coalesce(lots.face_amount, trades.face_amount)', 'trades.price_units') }} as accrued_interest
 from trades
 left join lots on trades.trade_key = lots.trade_key

@@ -10,7 +10,7 @@ select
         cast(trunc(trades.price * 10000000) as hugeint),
         (cast(priced_amount as hugeint) * 1000000000 + cast(trades.face_amount as hugeint) - 1) // nullif(cast(trades.face_amount as hugeint), 0)
     ) as price_units,
-    cast(trades.face_amount as hugeint) * price_units // 1000000000 as market_value,
+    {{ value_at('trades.face_amount', 'price_units') }} as market_value,
     coalesce(strftime(trades.traded_at + interval 9 hour, '%H%M'), '0000') as trade_time
 from {{ ref('int_jgb_trades') }} as trades
 left join {{ ref('int_jgb_coupon_periods') }} as periods on trades.isin = periods.isin and {{ is_in_force('periods', 'trades.settlement_date') }}

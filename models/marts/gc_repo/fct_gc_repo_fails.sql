@@ -15,7 +15,7 @@ with fails as (
 rated as (
     select
         fails.*,
-        case when fails.end_date = fails.settlement_date then 0 else {{ fail_percent_days('fails.settlement_date', 'fails.end_date') }} end as percent_days
+        {{ fail_percent_days('fails.settlement_date', 'fails.end_date') }} as percent_days
     from fails
 )
 

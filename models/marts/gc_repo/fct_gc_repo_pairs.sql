@@ -9,7 +9,7 @@ select
     cast(case when pairs.is_forecast then pairs.allocated_value end as decimal(30, 5)) as allocated_value,
     cast(case when pairs.is_forecast then pairs.shortfall * cast(pairs.allocation_round < 3 as integer) end as decimal(30, 5)) as carried_amount,
     cast(case when pairs.is_forecast then pairs.shortfall * cast(pairs.allocation_round = 3 as integer) end as decimal(30, 5)) as unallocated_amount,
-    case when pairs.is_forecast then len(list_filter(pairs.issues, lambda item: item.forced_face > 0)) > 0 end as is_forced,
+    case when pairs.is_forecast then pairs.is_forced end as is_forced,
     deliverers.fund_code as deliverer_fund_code,
     receivers.fund_code as receiver_fund_code,
     case when not pairs.is_forecast then 'no notice of the deliverer' end as missing_reason

@@ -7,7 +7,7 @@ with forecast as (
         sum(sign * amount) as amount,
         min(holder_carry) as carried_amount,
         sum(sign * allocated_value) as allocated_value,
-        count(*) filter (where sign = 1 and len(list_filter(issues, lambda item: item.forced_face > 0)) > 0) as forced_count,
+        count(*) filter (where sign = 1 and is_forced) as forced_count,
         min(missing_reason) as missing_reason
     from {{ ref('int_gc_repo_pair_sides') }}
     group by allocation_date, allocation_round, basket, holder

@@ -52,10 +52,7 @@ anti join {{ ref('int_gc_repo_basket_issues') }} as allowed
 where allocated.dirty_price is not null
 having count(*) > 0
 union all
-select 'The fund ' || min(fund_code) || ' is not taken for ' || max(fund_code) || ', though a spreadsheet may have dropped its zeros.' as message
-from {{ ref('int_gc_repo_holders') }}
-group by ltrim(fund_code, '0')
-having min(fund_code) <> max(fund_code)
+{{ lost_zero_warnings(ref('int_gc_repo_holders'), 'fund_code', 'fund') }}
 union all
 select 'Rows of ' || source_file || ' that are not used: ' || count(*) || '. marts.fct_gc_repo_unused_rows says why.' as message
 from {{ ref('fct_gc_repo_unused_rows') }}

@@ -4,11 +4,7 @@ with nets as (
         abs(nettings.net_face_amount) as face_amount,
         abs(nettings.net_cash_amount) as cash_amount,
         -- A net exceeds a lot only if it holds an exempt trade, or a mistaken one too large to split.
-        case
-            when nettings.is_lot_exempt or abs(nettings.net_face_amount) > 100000 * parameters.lot_face
-                then greatest(1, cast(ceil(abs(nettings.net_face_amount)) as decimal(26, 0)))
-            else parameters.lot_face
-        end as lot_face
+        {{ lot_size('abs(nettings.net_face_amount)', 'nettings.is_lot_exempt', 'parameters.lot_face') }} as lot_face
     from {{ ref('fct_jgb_nettings') }} as nettings
     {{ join_parameters('int_jgb_parameters', "greatest(nettings.settlement_date, date '2000-01-01')") }}
     where nettings.net_face_amount <> 0 or nettings.net_cash_amount <> 0

@@ -22,8 +22,5 @@ from {{ ref('fct_jgb_fails') }}
 having count(missing_reason) > 0
 {%- for name in ['counterparty', 'our_account', 'fund'] %}
 union all
-select 'The {{ name }} ' || min({{ name }}) || ' is not taken for ' || max({{ name }}) || ', though a spreadsheet may have dropped its zeros.' as message
-from {{ 'parties' if name == 'counterparty' else ref('int_jgb_trades') }}
-group by ltrim({{ name }}, '0')
-having min({{ name }}) <> max({{ name }})
+{{ lost_zero_warnings('parties' if name == 'counterparty' else ref('int_jgb_trades'), name, name) }}
 {%- endfor %}

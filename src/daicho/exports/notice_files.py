@@ -43,10 +43,9 @@ def notice_files(
     """One file for each part, by name. Several get branch numbers."""
     fields, files = jsda.layouts()[layout], {}
     for number, part in enumerate(parts, start=1):
-        table = [[field.name_ja for field in fields]] * has_header + [
-            [cell(field, line | {"sequence_number": f"{sequence:04}"}) for field in fields]
-            for sequence, line in enumerate(part, start=1)
-        ]
+        numbered = (line | {"sequence_number": f"{sequence:04}"} for sequence, line in enumerate(part, start=1))
+        table = [[field.name_ja for field in fields]] * has_header
+        table += [[cell(field, line) for field in fields] for line in numbered]
         name = f"{stem}{f'_{number:03}' if len(parts) > 1 else ''}.{file_format}"
         title = "照合通知" if layout == "netting" else "出来通知"
         files[name] = _as_xls(table, title) if file_format == "xls" else _as_csv(table)
