@@ -10,10 +10,10 @@ daicho:
       config_options:
         autoinstall_known_extensions: false
         autoload_known_extensions: false
-      settings:
-        TimeZone: UTC
         preserve_insertion_order: false
         memory_limit: "{{ env_var('DAICHO_MEMORY_LIMIT', '4GB') }}"
+      settings:
+        TimeZone: UTC
     # daicho build --engine spark starts the session and lists the raw files.
     spark:
       type: spark

@@ -3,11 +3,13 @@
 import re
 from random import Random
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from test_export_messages import export, exported, random_rows
 from test_iso20022 import document, nest, trade
 
-from daicho.readers import iso20022, xml_pieces
+from daicho.readers import iso20022, xml_pieces, xml_shapes
 from daicho.readers.reading import ReadAgain, ReadOptions
 
 DECOYS = ["<!-- <Rpt> -->", "<!-- </Rpt> -->", "<?note </Rpt> <TradData> ?>", "<!-- <TradData> -->"]
@@ -71,3 +73,63 @@ def test_both_readers_agree_on_any_spelling(tmp_path, monkeypatch):
 
     check()
     assert len(divided) > 75
+
+
+AWKWARD = [
+    *(
+        "0",
+        "1",
+        "true",
+        "false",
+        "-0.0",
+        "+05.",
+        "2.50",
+        "1e3",
+        "NOAP",
+        "ISIN",
+        "2026-03-02",
+        "2031-03-04",
+        "2026-02-30",
+    ),
+    *(
+        "a b",
+        " a",
+        "a\u3000",
+        "",
+        "取引",
+        "a;b",
+        "a>b",
+        "&amp;",
+        "&#xE000;1",
+        "\ue0001",
+        "<![CDATA[1]]>",
+        "<Odd>1</Odd>",
+    ),
+]
+
+
+@pytest.mark.parametrize("kind", ["auth030", "auth108"])
+def test_a_record_of_a_known_shape_gives_what_parsing_it_gives(daicho, monkeypatch, kind):
+    export(daicho, kind, random_rows(1)[190:280])
+    path, random, filled = max(exported(daicho), key=lambda path: path.stat().st_size), Random(1), []
+
+    def varied(record):
+        rate = random.choice((0, 0.02, 0.1))
+        return re.sub(
+            "(?<=>)[^<\\s][^<]*(?=</)", lambda old: random.choice(AWKWARD) if random.random() < rate else old[0], record
+        )
+
+    def repeated(record):
+        forms = [record[0], record[0].replace("</TxId>", "</TxId><Own><A>1</A><A>2</A></Own>")]
+        return "".join(varied(form) for form in forms for _ in range(16))
+
+    path.write_text(re.sub("(?s)<Rpt>.*?</Rpt>", repeated, path.read_text()))
+    fill = xml_shapes._Template.fill
+    monkeypatch.setattr(xml_shapes._Template, "fill", lambda *given: filled.append(1) or fill(*given))
+    monkeypatch.setattr(xml_shapes, "_SIGHTINGS", 1)
+    monkeypatch.setattr(xml_pieces, "in_parallel", map)
+    monkeypatch.setattr(xml_pieces, "PIECE_BYTES", path.stat().st_size // 6)
+    in_order = outcome(path, ReadOptions(settled={}))
+    assert not filled
+    assert outcome(path, ReadOptions()) == in_order
+    assert len(filled) > len(in_order[0]) / 5

@@ -2,11 +2,21 @@ from datetime import date
 
 import duckdb
 import openpyxl
+from python_calamine import CalamineWorkbook
 
 from daicho.report.formatting import words_in
 from daicho.report.workbook import write_workbook
 
-TEXTS = ["=HYPERLINK(1)", "00123", "1E5", "2026-03-02", "<r><t>x</t></r>", "https://example.invalid", "台帳"]
+TEXTS = [
+    "=HYPERLINK(1)",
+    "00123",
+    "1E5",
+    "2026-03-02",
+    "<r><t>x</t></r>",
+    "https://example.invalid",
+    "台帳",
+    " a & b\n",
+]
 
 
 def test_text_stays_text_no_digit_is_lost_and_a_short_sheet_says_so(tmp_path):
@@ -15,7 +25,7 @@ def test_text_stays_text_no_digit_is_lost_and_a_short_sheet_says_so(tmp_path):
     connection.execute(
         "create table kinds as select 12.5 as short, 12345678901234567.89 as long, date '2026-03-02' as day from range(9)"
     )
-    write_workbook(connection, tmp_path, {"texts.csv": 7, "kinds.csv": 9}, words_in("en"), 8)
+    write_workbook(connection, tmp_path, {"texts.csv": 8, "kinds.csv": 9}, words_in("en"), 8)
     book = openpyxl.load_workbook(tmp_path / "evidence.xlsx")
     assert [(cell.value, cell.data_type) for (cell,) in book["texts"].iter_rows(2)] == [
         (text, "s") for text in sorted(TEXTS)
@@ -23,7 +33,16 @@ def test_text_stays_text_no_digit_is_lost_and_a_short_sheet_says_so(tmp_path):
     short, long, day = (cell.value for cell in book["kinds"][2])
     assert (short, long, day.date(), book["kinds"].max_row) == (12.5, "12345678901234567.89", date(2026, 3, 2), 9)
     assert [(*row[:3], bool(row[3])) for row in book["Contents"].values][1:] == [
-        ("texts", 7, 7, False),
+        ("texts", 8, 8, False),
         ("kinds", 8, 9, True),
     ]
     assert [path.name for path in tmp_path.iterdir()] == ["evidence.xlsx"]
+
+
+def test_characters_that_xml_cannot_hold_come_back(tmp_path):
+    texts = ["a\x01b", "a\rb", "a_x0041_b"]
+    connection = duckdb.connect()
+    connection.execute("create table texts as select unnest(?) as text, true as flag", [texts])
+    write_workbook(connection, tmp_path, {"texts.csv": 3}, words_in("en"), 8)
+    sheet = CalamineWorkbook.from_path(tmp_path / "evidence.xlsx").get_sheet_by_name("texts")
+    assert sheet.to_python() == [["text", "flag"], *([text, True] for text in texts)]

@@ -7,8 +7,11 @@ from typing import Any
 
 from dbt.adapters.base.impl import BaseAdapter
 from dbt.adapters.duckdb.impl import DuckDBAdapter
-from dbt.context.macros import MacroNamespace
+from dbt.clients.jinja import MacroGenerator
+from dbt.context import providers
+from dbt.context.macros import MacroNamespace, MacroNamespaceBuilder
 from dbt.context.manifest import ManifestContext
+from dbt.contracts.graph.manifest import Manifest
 from dbt_common.clients import agate_helper
 from dbt_common.clients.jinja import BaseMacroGenerator, MacroFuzzEnvironment
 from dbt_common.events.base_types import BaseEvent, DebugLevel, EventLevel
@@ -21,7 +24,9 @@ def spare_dbt() -> None:
     _compile_each_template_once()
     _make_each_macro_once()
     _make_each_adapter_context_once()
+    _lay_out_namespaces_once()
     _flatten_namespaces_at_once()
+    _describe_the_invocation_once()
     _compare_only_namesakes()
     _make_agate_types_once()
 
@@ -78,6 +83,62 @@ def _make_each_adapter_context_once() -> None:
         return set_caching_generator
 
     _replace(BaseAdapter, "set_macro_context_generator", caching)
+
+
+def _lay_out_namespaces_once() -> None:
+    """Each node's context sorts 800 macros into the same packages, and gives each a wrapper with the same fields."""
+    layouts: dict[tuple[Any, ...], tuple[Any, MacroNamespace]] = {}
+
+    def copying(build: Any) -> Any:
+        def copied(builder: Any, macros: dict[str, dict[str, Any]], context: Any) -> Any:
+            key = builder.root_package, builder.search_package, *builder.internal_package_names_order
+            if key not in layouts or layouts[key][0] is not macros:
+                layouts[key] = macros, build(builder, macros, context)
+                return layouts[key][1]
+            fields = {"context": context, "node": builder.node, "stack": builder.thread_ctx}
+            bound = type("MacroGenerator", (_MacroInContext,), fields)
+
+            def rebound(layer: dict[str, Any]) -> dict[str, Any]:
+                return {name: bound(generator.macro) for name, generator in layer.items()}
+
+            first = layouts[key][1]
+            packages = {name: rebound(layer) for name, layer in first.packages.items()}
+            own, root = packages.get(builder.search_package, {}), packages.get(builder.root_package, {})
+            return MacroNamespace({} if root is own else root, own, rebound(first.global_project_namespace), packages)
+
+        return copied
+
+    def forgetting(add_macro: Any) -> Any:
+        def added(*arguments: Any) -> None:
+            layouts.clear()
+            add_macro(*arguments)
+
+        return added
+
+    _replace(MacroNamespaceBuilder, "build_namespace", copying)
+    _replace(Manifest, "add_macro", forgetting)
+
+
+class _MacroInContext(MacroGenerator):
+    """Its subclasses hold the context."""
+
+    def __init__(self, macro: Any) -> None:
+        self.macro = macro
+
+
+def _describe_the_invocation_once() -> None:
+    """Each node's context converts the same command line to a dict."""
+    last: list[Any] = [None, None]
+
+    def caching(convert: Any) -> Any:
+        def cached(arguments: Any) -> Any:
+            if last[0] is not arguments:
+                last[:] = arguments, convert(arguments)
+            return last[1]
+
+        return cached
+
+    _replace(providers, "args_to_dict", caching)
 
 
 def _flatten_namespaces_at_once() -> None:

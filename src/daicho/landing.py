@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from pathlib import Path
 
@@ -38,13 +39,18 @@ def write(
     with (
         draft.open("wb") as file,
         pq.ParquetWriter(file, schema, store_schema=False, write_statistics=["_load_id"]) as writer,
+        ThreadPoolExecutor(1) as beside,
     ):
+        # One batch is written while the next is read.
+        writing = beside.submit(lambda: None)
         for batch in reading.batches:
             if len(batch.rows):
-                writer.write_batch(_record_batch(schema, source, batch))
+                writing.result()
+                writing = beside.submit(writer.write_batch, _record_batch(schema, source, batch))
             rows += len(batch.rows)
             unreadable += len(batch.rows) if "_unreadable_reason" in batch.columns else 0
             on_rows(rows)
+        writing.result()
         load = Load(
             load_id=source.load_id,
             load_sequence=sequence,

@@ -7,6 +7,7 @@ from daicho import __version__, summary
 from daicho.build import build
 from daicho.errors import UsageError
 from daicho.exceptions.news import note_open
+from daicho.expectations.beside import Checker
 from daicho.expectations.results import CheckResult
 from daicho.load import LoadResult, Voice, load
 from daicho.output import as_json, printable
@@ -76,12 +77,18 @@ def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_fi
         "already_loaded": loaded.already_loaded,
         "refused": loaded.refused,
     }
-    record |= build_step(workspace, arguments)
-    checked = check_step(workspace, examples=False)
-    record["expectations"] = {"run": len(checked.outcomes), "failed": len(checked.failures)}
-    record["report"] = str(
-        write_report(workspace, None, arguments.lang, None, arguments.since, arguments.workbook_rows)
-    )
+    with Checker(workspace, has_news=bool(loaded.loaded)) as checker:
+        record |= build_step(workspace, arguments)
+        checker.start()
+
+        def finish_check() -> None:
+            checker.wait()
+            checked = check_step(workspace, examples=False)
+            record["expectations"] = {"run": len(checked.outcomes), "failed": len(checked.failures)}
+
+        record["report"] = str(
+            write_report(workspace, None, arguments.lang, None, arguments.since, arguments.workbook_rows, finish_check)
+        )
     record["verdict"] = summary.verdict_of(record["metrics"])
     print(f"Wrote {record['report']}")
 

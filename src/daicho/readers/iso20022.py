@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from daicho.readers.iso20022_records import NAMESPACES, message_of, rows_of
 from daicho.readers.kinds import kinds
 from daicho.readers.reading import Batch, ReadAgain, Reading, ReadOptions, batch_of_records, batches_of_records
 from daicho.readers.xml_mapping import Record, whole_number
+from daicho.readers.xml_shapes import shapes_of
 from daicho.readers.xml_structure import MISSING, UNEXPECTED, faults_in
 
 
@@ -30,6 +32,13 @@ class _Tally:
     new_repository: str = ""
     records: int = 0
     is_nil: bool = False
+
+    @property
+    def shared_columns(self) -> Record:
+        column, value = (
+            ("message_id", self.envelope.message_id) if self.kind == "reports" else ("state_date", self.state_date)
+        )
+        return {column: value} if value else {}
 
 
 def _is_document(element: Any) -> bool:
@@ -114,8 +123,7 @@ def _take_rows(trade_data: Any, count: int, tally: _Tally) -> Iterator[Record]:
         )
         # XML Schema lets a date have a zone.
         tally.state_date = re.sub(r"(?<=^.{10})(Z|[-+]\d\d:\d\d)$", "", tally.state_date)
-    column, value = ("message_id", tally.envelope.message_id) if message.actions else ("state_date", tally.state_date)
-    shared = {column: value} if value else {}
+    shared = tally.shared_columns
     for child in trade_data[:count]:
         if child.tag == f"{message.namespace}DataSetActn":
             tally.is_nil = True
@@ -167,13 +175,20 @@ def _close(tally: _Tally, reading: Reading) -> None:
         )
 
 
-def _read_piece(piece: xml_pieces.Piece) -> tuple[_Tally, Batch]:
-    root = piece.parse()
+def _read_piece(record_name: str, piece: xml_pieces.Piece) -> tuple[_Tally, Batch]:
+    records, root = piece.divide(record_name)
     documents = list(filter(_is_document, root.iter("{*}Document")))
     if len(documents) != 1:
         raise xml_pieces.NotDivisibleError
     tally = _Tally(message_of(documents[0].tag).kind, Header())
-    batch = batch_of_records(1, list(_last_rows(documents[0], tally)))
+    last_rows, rows = list(_last_rows(documents[0], tally)), []
+    namespaces = tuple(next(filter(_is_trade_data, root.iter("{*}TradData"))).nsmap.items())
+    shapes = shapes_of(documents[0].tag, namespaces, tally.new_repository, tuple(tally.shared_columns.items()))
+    for text in records:
+        count, found = shapes.read(text)
+        tally.records += count
+        rows += found
+    batch = batch_of_records(1, rows + last_rows)
     documents[0].clear(keep_tail=True)
     _refuse_strays(root)
     return tally, batch
@@ -183,7 +198,7 @@ def _batches_in_parallel(path: Path, record_name: str, options: ReadOptions, rea
     whole, rows = _Tally(reading.kind, Header()), 0
     try:
         for tally, batch in xml_pieces.in_parallel(
-            _read_piece, xml_pieces.pieces(path, record_name, "TradData", _is_trade_data)
+            partial(_read_piece, record_name), xml_pieces.pieces(path, record_name, "TradData", _is_trade_data)
         ):
             yield Batch(batch.rows + rows, batch.columns)
             # The last piece has the whole frame.

@@ -5,6 +5,7 @@ from typing import Any
 
 from daicho.readers.xml_mapping import (
     KEPT,
+    Copying,
     Mapping,
     Marked,
     Record,
@@ -131,6 +132,7 @@ def _is_date(text: str) -> bool:
         return False
 
 
+@Copying(str)
 def _final_settlement(element: Any, record: Record) -> None:
     """The latest of the settlement dates, or one that is no date, so that it is found."""
     if text := text_of(element):
@@ -146,6 +148,7 @@ def _fixing_date(element: Any, record: Record) -> None:
         record[KEPT].append(element)
 
 
+@Copying(None)
 def _other_source(element: Any, record: Record) -> None:
     """The guideline knows an underlying by its ISIN, so any other identifier becomes a finding."""
     if text_of(element).upper() == "ISIN":
@@ -153,6 +156,7 @@ def _other_source(element: Any, record: Record) -> None:
     record[KEPT].append(element)
 
 
+@Copying(str)
 def _single_portfolio(element: Any, record: Record) -> None:
     if text := text_of(element):
         for kind in ("initial", "variation"):
@@ -160,6 +164,7 @@ def _single_portfolio(element: Any, record: Record) -> None:
         record["collateral_portfolio_indicator"] = "true"
 
 
+@Copying(None)
 def _no_portfolio(element: Any, record: Record) -> None:
     record.setdefault("collateral_portfolio_indicator", "false")
     if text_of(element) != "NOAP":

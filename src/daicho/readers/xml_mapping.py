@@ -22,7 +22,21 @@ _NUMBER_TYPES = {
     for element in elements()
     if element.format.value_type in ("decimal", "integer")
 }
+_PLAIN_DECIMAL = re.compile(r"(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])0*([0-9]*)(?:\.([0-9]*))?")
+
+
+@dataclass(frozen=True)
+class Copying:
+    """A handler's promise to xml_shapes: it compares nothing with the record, and puts this text through `convert`."""
+
+    # None if what it does depends on the text.
+    convert: Callable[[str], str] | None
+    child: str = ""
+
+    def __call__(self, handler: Handler) -> Handler:
+        vars(handler)["copying"] = self
+        return handler
 
 
 def put(record: Record, column: str, value: str) -> None:
@@ -100,6 +114,7 @@ def walk(element: Any, tree: Mapping, record: Record) -> None:
 
 
 def converted(column: str, convert: Callable[[str], str], **constants: str) -> Handler:
+    @Copying(convert)
     def handle(element: Any, record: Record) -> None:
         if text := text_of(element):
             put(record, column, convert(text))
@@ -109,6 +124,7 @@ def converted(column: str, convert: Callable[[str], str], **constants: str) -> H
 
 
 def appended(column: str, separator: str = "") -> Handler:
+    @Copying(None)
     def handle(element: Any, record: Record) -> None:
         if text := text_of(element):
             record[column] = f"{record[column]}{separator}{text}" if column in record else text
@@ -117,6 +133,7 @@ def appended(column: str, separator: str = "") -> Handler:
 
 
 def money(column: str, currency_column: str) -> Handler:
+    @Copying(plain_decimal)
     def handle(element: Any, record: Record) -> None:
         if text := text_of(element):
             put(record, column, plain_decimal(text))
@@ -127,6 +144,7 @@ def money(column: str, currency_column: str) -> Handler:
 
 
 def signed_money(column: str, currency_column: str, **constants: str) -> Handler:
+    @Copying(plain_decimal, "Amt")
     def handle(element: Any, record: Record) -> None:
         amount, sign, doubts = "", "", ""
         for child in element:
@@ -150,7 +168,7 @@ def signed_money(column: str, currency_column: str, **constants: str) -> Handler
 
 def plain_decimal(text: str) -> str:
     """XML Schema also writes a decimal as +5, 05, 5. and .5."""
-    if not (match := _DECIMAL.fullmatch(text)):
+    if _PLAIN_DECIMAL.fullmatch(text) or not (match := _DECIMAL.fullmatch(text)):
         return text
     sign, whole, fraction = match.groups("")
     is_negative = sign == "-" and (whole or fraction.strip("0"))

@@ -2,6 +2,7 @@
 
 import gc
 import multiprocessing
+import operator
 import os
 import re
 import threading
@@ -17,6 +18,7 @@ from lxml import etree
 from daicho.readers.xml_stream import SAFE
 
 PIECE_BYTES = 4 * 2**20
+_PARSER = etree.XMLParser(**SAFE)
 _Result = TypeVar("_Result")
 
 
@@ -34,14 +36,27 @@ class Piece:
     end: int
     closing: bytes
 
-    def parse(self) -> Any:
+    def divide(self, record: str) -> tuple[list[str], Any]:
+        """The text of each record but the last, and the document without those, parsed."""
         with self.path.open("rb") as file:
             file.seek(self.start)
-            text = self.opening + file.read(self.end - self.start) + self.closing
+            content = file.read(self.end - self.start)
         try:
-            return etree.fromstring(text, etree.XMLParser(**SAFE))
-        except etree.XMLSyntaxError:
+            text = content.decode()
+        except UnicodeDecodeError:
             raise NotDivisibleError from None
+        # Of the tags that would close a record, the first shows how this file spells it.
+        first = re.search(rf"</((?:[^\s<>:]+:)?{record})\s*>", text)
+        *parts, rest = re.split(rf"(</{re.escape(first[1] if first else record)}\s*>)", text)
+        records = list(map(operator.add, parts[::2], parts[1::2]))
+        return records[:-1], parse(self.opening + "".join([*records[-1:], rest]).encode() + self.closing)
+
+
+def parse(text: bytes) -> Any:
+    try:
+        return etree.fromstring(text, _PARSER)
+    except etree.XMLSyntaxError:
+        raise NotDivisibleError from None
 
 
 def pieces(path: Path, record: str, container: str, is_container: Callable[[Any], bool]) -> Iterator[Piece]:

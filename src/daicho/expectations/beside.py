@@ -1,0 +1,69 @@
+"""Runs `check` in a second process, so that GX is imported during the build and validates during the report.
+
+That process only leaves its result in the workspace's cache. If it fails, the run's own check does the work and says why.
+"""
+
+import gc
+import os
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+
+from daicho.workspace import Workspace
+
+
+class Checker:
+    def __init__(self, workspace: Workspace, has_news: bool) -> None:
+        self._process = None
+        if has_news and os.cpu_count() != 1 and "great_expectations" not in sys.modules:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-X", f"utf8={sys.flags.utf8_mode}", "-m", __name__, workspace.root],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+            )
+
+    def start(self) -> None:
+        """Once the warehouse is published."""
+        if self._process and self._process.stdin:
+            with suppress(OSError):
+                os.write(self._process.stdin.fileno(), b"\n")
+
+    def wait(self) -> None:
+        if self._process and self._process.stdout:
+            self._process.stdout.read()
+
+    def __enter__(self) -> "Checker":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._process:
+            self._process.kill()
+            self._process.communicate()
+
+
+def _serve(workspace: Workspace) -> None:
+    gc.set_threshold(200_000, 20, 100)
+    is_published = threading.Event()
+
+    def listen() -> None:
+        while os.read(sys.stdin.fileno(), 1):
+            is_published.set()
+        os._exit(1)  # the run has gone, and its lock with it
+
+    threading.Thread(target=listen, daemon=True).start()
+    sys.modules["pyspark"] = None  # type: ignore[assignment]  # which GX would import only because it is there
+    import_module("daicho.expectations.engine")
+    from daicho.expectations.check import check
+
+    is_published.wait()
+    check(workspace)
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    _serve(Workspace(Path(sys.argv[1])))
