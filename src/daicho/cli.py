@@ -26,6 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(200_000, 20, 100)
     if argv is None:  # nor is there any use in collecting them at the exit, which takes over a second
         atexit.register(gc.freeze)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's threads spin when it is imported, and have no work
     arguments = build_parser().parse_args(argv)
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))

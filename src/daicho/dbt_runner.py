@@ -2,8 +2,10 @@
 
 import errno
 import os
+import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
+from pathlib import Path
 from typing import Any
 
 from daicho import project
@@ -41,7 +43,9 @@ def run_build(
 
 def run_dbt(
     workspace: Workspace, arguments: Sequence[str], environment: Mapping[str, str], label: str = "Building"
-) -> None:
+) -> Any:
+    """Gives dbt's result."""
+    _borrow_parse(workspace)
     # Paths are relative to the workspace, so no character in its name has to survive SQL or a glob.
     with chdir(workspace.root), _environment({**environment, "DAICHO_WORKSPACE": ".", "DO_NOT_TRACK": "1"}):
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
@@ -65,6 +69,28 @@ def run_dbt(
                 DuckDBConnectionManager.close_all_connections()
     if not outcome.success:
         raise _failure(workspace, outcome)
+    return outcome.result
+
+
+def parse_of(workspace: Workspace) -> Path:
+    return workspace.cache / "dbt" / "partial_parse.msgpack"
+
+
+def _borrow_parse(workspace: Workspace) -> None:
+    """dbt compares a saved parse with the project's files, so one that is out of date costs only time."""
+    if _is_of_this_folder(own := parse_of(workspace)):
+        return
+    own.unlink(missing_ok=True)
+    if _is_of_this_folder(prepared := project.PREPARED / own.name):
+        own.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(prepared, own)
+
+
+def _is_of_this_folder(parse: Path) -> bool:
+    """With another's, dbt would read the seeds of that other copy of Daicho."""
+    import msgpack
+
+    return parse.exists() and msgpack.packb("root_path") + msgpack.packb(str(project.ROOT)) in parse.read_bytes()
 
 
 def _locations(workspace: Workspace) -> list[str]:

@@ -13,15 +13,17 @@ from dbt.context.macros import MacroNamespace, MacroNamespaceBuilder
 from dbt.context.manifest import ManifestContext
 from dbt.contracts.graph.manifest import Manifest
 from dbt_common.clients import agate_helper
-from dbt_common.clients.jinja import BaseMacroGenerator, MacroFuzzEnvironment
+from dbt_common.clients.jinja import BaseMacroGenerator
 from dbt_common.events.base_types import BaseEvent, DebugLevel, EventLevel
 from dbt_common.events.event_manager import EventManager
+
+from daicho.dbt_templates import compile_each_template_once
 
 
 @cache
 def spare_dbt() -> None:
     drop_debug_events()
-    _compile_each_template_once()
+    compile_each_template_once()
     _make_each_macro_once()
     _make_each_adapter_context_once()
     _lay_out_namespaces_once()
@@ -33,22 +35,6 @@ def spare_dbt() -> None:
 
 def _replace(owner: Any, name: str, make: Callable[[Any], Any]) -> None:
     setattr(owner, name, make(getattr(owner, name)))
-
-
-def _compile_each_template_once() -> None:
-    """Models, hooks and tests are compiled when they are parsed and again when they run, and many have the same text."""
-    compiled: dict[tuple[type, str, str], Any] = {}
-
-    def caching(compile_template: Any) -> Any:
-        def cached(environment: Any, source: str) -> Any:
-            key = type(environment), environment.undefined.__name__, source
-            if key not in compiled:
-                compiled[key] = compile_template(environment, source)
-            return compiled[key]
-
-        return cached
-
-    _replace(MacroFuzzEnvironment, "compile", caching)
 
 
 def _make_each_macro_once() -> None:

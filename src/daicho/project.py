@@ -7,6 +7,8 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
 ROOT = _PACKAGE / "dbt" if (_PACKAGE / "dbt" / "dbt_project.yml").exists() else _PACKAGE.parents[1]
+# What daicho.prepare leaves. Everything works without it, only more slowly.
+PREPARED = ROOT / "target" / "daicho"
 
 
 @cache

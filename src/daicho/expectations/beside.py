@@ -10,6 +10,7 @@ import sys
 import threading
 from contextlib import suppress
 from importlib import import_module
+from importlib.util import LazyLoader, find_spec, module_from_spec
 from pathlib import Path
 
 from daicho.workspace import Workspace
@@ -46,6 +47,15 @@ class Checker:
             self._process.communicate()
 
 
+def _spare_unused_imports() -> None:
+    """GX imports Spark because it is there, and SciPy's statistics for expectations that no suite has."""
+    sys.modules["pyspark"] = None  # type: ignore[assignment]
+    if (spec := find_spec("scipy.stats")) and spec.loader:
+        spec.loader = LazyLoader(spec.loader)
+        sys.modules[spec.name] = vars(sys.modules["scipy"])["stats"] = module_from_spec(spec)
+        spec.loader.exec_module(sys.modules[spec.name])
+
+
 def _serve(workspace: Workspace) -> None:
     gc.set_threshold(200_000, 20, 100)
     is_published = threading.Event()
@@ -56,7 +66,7 @@ def _serve(workspace: Workspace) -> None:
         os._exit(1)  # the run has gone, and its lock with it
 
     threading.Thread(target=listen, daemon=True).start()
-    sys.modules["pyspark"] = None  # type: ignore[assignment]  # which GX would import only because it is there
+    _spare_unused_imports()
     import_module("daicho.expectations.engine")
     from daicho.expectations.check import check
 

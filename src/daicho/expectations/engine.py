@@ -1,4 +1,4 @@
-"""Runs GX on DuckDB, which takes two patches to GX's private parts. tests/test_expectations.py holds both."""
+"""Runs GX on DuckDB, which takes two patches to GX's private parts, and a third for speed. tests/test_expectations.py holds them."""
 
 import logging
 import os
@@ -23,6 +23,7 @@ from great_expectations.data_context.types.base import (
     ProgressBarsConfig,
 )
 from great_expectations.execution_engine import sqlalchemy_execution_engine
+from great_expectations.expectations.expectation import Expectation
 from sqlalchemy.dialects import postgresql
 
 
@@ -36,6 +37,26 @@ class _DialectName(str):
 sqlalchemy_execution_engine._PERSISTED_CONNECTION_DIALECTS += (_DialectName("duckdb"),)
 logging.getLogger("great_expectations").propagate = False
 logging.getLogger("great_expectations").addHandler(logging.NullHandler())
+
+
+_arguments: dict[tuple[str, int, str], tuple[Any, dict[str, Any]]] = {}
+
+
+def _remember_arguments(method: str) -> None:
+    """GX makes an expectation's whole configuration anew for each argument that it looks up, which is a third of its time."""
+    look_up = getattr(Expectation, method)
+
+    def remembered(expectation: Any, *given: Any, **named: Any) -> dict[str, Any]:
+        key = method, id(expectation), repr((given, named))
+        if key not in _arguments:  # the expectation is kept, so that no other takes its id
+            _arguments[key] = expectation, look_up(expectation, *given, **named)
+        return dict(_arguments[key][1])
+
+    setattr(Expectation, method, remembered)
+
+
+for _method in ("_get_domain_kwargs", "_get_success_kwargs", "_get_runtime_kwargs"):
+    _remember_arguments(_method)
 
 
 def new_context() -> Any:
@@ -71,6 +92,7 @@ def validate_suite(connection: duckdb.DuckDBPyConnection, suite: dict[str, Any])
             return [result for result in first if result.success] + _validate(batch, failed, "BASIC")
         finally:
             source.get_execution_engine().close()
+            _arguments.clear()
 
 
 def _validate(batch: Any, expectations: list[dict[str, Any]], result_format: str) -> list[Any]:

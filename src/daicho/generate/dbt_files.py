@@ -52,12 +52,15 @@ def _entry(element: Element) -> dict[str, Any]:
 
 
 def _macro(name: str, value: list[Any] | dict[str, Any]) -> str:
+    """As JSON, which Jinja reads as one piece of text. As its own literals, these take it a second to compile."""
     if isinstance(value, dict):
         brackets, lines = "{}", [f"{json.dumps(key)}: {json.dumps(item)}" for key, item in value.items()]
     else:
         brackets, lines = "[]", [json.dumps(item, ensure_ascii=False) for item in value]
-    body = "".join(f"    {line},\n" for line in lines)
-    return f"{{% macro {name}() %}}{{% do return({brackets[0]}\n{body}{brackets[1]}) %}}{{% endmacro %}}\n"
+    text = brackets[0] + ",".join(f"\n    {line}" for line in lines) + "\n" + brackets[1]
+    return (
+        f"{{% macro {name}() %}}{{% set text %}}{text}{{% endset %}}{{% do return(fromjson(text)) %}}{{% endmacro %}}\n"
+    )
 
 
 def _macros() -> str:

@@ -15,9 +15,9 @@ def write_report(
     folder: Path | None,
     since: str | None = None,
     workbook_rows: int | None = None,
-    before_page: Callable[[], object] = lambda: None,
+    await_check: Callable[[], object] = lambda: None,
 ) -> Path:
-    """The page quotes the last check, so `before_page` may wait for one that is running."""
+    """The page quotes the last check, and calls `await_check` first in case one is still running."""
     from daicho.exceptions.news import period_start
     from daicho.report import evidence, formatting, page, scope, workbook
 
@@ -33,8 +33,7 @@ def write_report(
         workbook.write_workbook(
             connection, folder, csv_files, formatting.words_in(language), workbook_rows or workbook.USUAL_ROWS
         )
-        before_page()
         draft = folder / ".report.html"
-        draft.write_text(page.render(connection, workspace, entity, language, csv_files), encoding="utf-8")
+        draft.write_text(page.render(connection, workspace, entity, language, csv_files, await_check), encoding="utf-8")
         draft.replace(target)
     return target

@@ -1,6 +1,8 @@
 """Gathers what the page shows and renders it."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 
 import duckdb
 
@@ -27,6 +29,7 @@ def render(
     entity: str | None,
     language: str,
     csv_files: dict[str, int],
+    await_check: Callable[[], object] = lambda: None,
 ) -> str:
     metrics = fetch(
         connection,
@@ -37,9 +40,9 @@ def render(
     )
     for metric in metrics:
         metric["counted"] = with_settings(connection, metric["counted"])
-    check = stored_result(workspace, connection)
-    failures = check.failures[:8] if check and not entity else []
-    return template("report.html", language, party_names(connection)).render(
+
+    render_page = partial(
+        template("report.html", language, party_names(connection)).render,
         entity=entity,
         version=__version__,
         is_synthetic=workspace.demo.is_dir(),
@@ -75,11 +78,6 @@ def render(
         },
         files=fetch(connection, f"from files order by rows_read desc, source_file, sha256 limit {_MOST_FILES}"),
         csv_files=csv_files,
-        check=check,
-        failed_expectations=[
-            {"suite": failure.suite, "column_name": failure.expectation, "unexpected_count": failure.unexpected_count}
-            for failure in failures
-        ],
         bond_sections=BOND_SECTIONS,
         optional_sections=OPTIONAL_SECTIONS,
         overrides=settings.overrides(workspace),
@@ -87,6 +85,13 @@ def render(
             connection, "select check_id, default_severity, severity from changed_checks order by 1 limit 20"
         ),
     )
+    await_check()
+    check = stored_result(workspace, connection)
+    failed = [
+        {"suite": failure.suite, "column_name": failure.expectation, "unexpected_count": failure.unexpected_count}
+        for failure in (check.failures[:8] if check and not entity else [])
+    ]
+    return render_page(check=check, failed_expectations=failed)
 
 
 def _report_counts(connection: duckdb.DuckDBPyConnection) -> Row:
