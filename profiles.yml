@@ -14,6 +14,7 @@ daicho:
         memory_limit: "{{ env_var('DAICHO_MEMORY_LIMIT', '4GB') }}"
       settings:
         TimeZone: UTC
+        parquet_metadata_cache: true
     # daicho build --engine spark starts the session and lists the raw files.
     spark:
       type: spark

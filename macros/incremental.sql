@@ -51,6 +51,16 @@ The conditions below take `since`, and are simply true when it is 0.
     )
 {%- endmacro %}
 
+{#- Holds for every such update, and lets DuckDB pass over the others by one narrow column. -#}
+{% macro may_be_affected(since, alias) -%}
+    {%- set reports = ref('int_keyed_reports') -%}
+    {%- if since -%}
+        {{ alias }}.content_hash in (select narrow.content_hash from {{ reports }} as narrow where {{ is_update_affected(since, 'narrow') }})
+    {%- else -%}
+        true
+    {%- endif -%}
+{%- endmacro %}
+
 {#- The new loads hold a report of this message, or a reply to it. -#}
 {% macro is_message_touched(since, alias) -%}
     {%- set messages = ref('int_message_loads') -%}
@@ -79,22 +89,35 @@ The conditions below take `since`, and are simply true when it is 0.
 {% macro is_revalued(since, alias, day='valuation_date') -%}
     {%- set changes = ref('int_revalued_trades') -%}
     {%- if since -%}
-        exists (
-            select 1
-            from (
-                select changes.trade_id, min(changes.from_date) as from_date from {{ changes }} as changes
-                where {{ is_new(since, 'changes') }}
-                group by changes.trade_id
-            ) as revalued
-            where revalued.trade_id = {{ alias }}.trade_id and revalued.from_date <= {{ alias }}.{{ day }}
+        {{ alias }}.{{ day }} >= (
+            select min(changes.from_date) from {{ changes }} as changes where {{ is_new(since, 'changes') }} and changes.trade_id = {{ alias }}.trade_id
         )
     {%- else -%}
         true
     {%- endif -%}
 {%- endmacro %}
 
+{#- The relation's rows that may be revalued: a touched trade's, and any of the last days. DuckDB finds each kind without reading the rest. -#}
+{% macro touched_or_recent(since, relation, moment, days_before=1) -%}
+    {%- set changes = ref('int_revalued_trades') -%}
+    (
+        select * from {{ relation }} as candidates where {{ is_touched(since, 'candidates') }}
+        {%- if since %}
+        union all
+        select * from {{ relation }} as candidates
+        where not coalesce({{ is_touched(since, 'candidates') }}, false) and candidates.{{ moment }} >= (
+            select cast(min(changes.from_date) - {{ days_before }} as {{ 'timestamp' if moment.endswith('_at') else 'date' }}) from {{ changes }} as changes
+            where {{ is_new(since, 'changes') }} and not coalesce({{ is_touched(since, 'changes') }}, false)
+        )
+        {%- endif %}
+    )
+{%- endmacro %}
+
 {#- The same for rows by UTC date, whose last hours are the next day in Tokyo. -#}
 {% macro is_recompared(since, alias) %}{{ is_revalued(since, alias, 'utc_date + 1') }}{% endmacro %}
+
+{#- The same for a first comparison, which a redone row of its UTC date can change. -#}
+{% macro is_first_recompared(since, alias) %}{{ is_revalued(since, alias, 'first_date + 1') }}{% endmacro %}
 
 {#- A finding's span is redone when its trade is, or when a valuation or margin arrives that may end it. Portfolios are few, and always redone. -#}
 {% macro is_mending_affected(since, alias) -%}

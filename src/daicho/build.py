@@ -1,16 +1,19 @@
 """`daicho build`: runs dbt on a side copy of the warehouse, and swaps it in when the structural tests pass."""
 
 import json
+import os
 import shutil
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import duckdb
 
 from daicho import ledger, project, settings
-from daicho.dbt_runner import run_build
+from daicho.dbt_runner import import_dbt, run_build
 from daicho.errors import DaichoError
 from daicho.validation import own_checks
 from daicho.warehouse import OFFLINE
@@ -53,8 +56,11 @@ def build(
 
         build_on_spark(workspace, side, spark_master, environment)
     else:
+        prepared = None if full_refresh else _start_from_prepared(side, recipe)
+        selected, excluded = _selection(prepared or previous, recipe)
         with _blaming_own_checks(workspace, side):
-            run_build(workspace, *_selection(previous, recipe), environment)
+            # An incremental model would add its rows to the empty table by way of a temporary copy.
+            run_build(workspace, [] if prepared else selected, excluded, environment, full_refresh=bool(prepared))
     with duckdb.connect(side, config=OFFLINE) as connection:
         text = json.dumps(asdict(recipe)).replace("'", "''")
         connection.execute(f"comment on view raw.loads is '{text}'")
@@ -70,10 +76,14 @@ def build_findings(trial: Workspace, real: Workspace) -> Path:
     """Runs the models up to the findings for a trial workspace, on a copy of the real one's warehouse, and gives that copy."""
     recipe, side = _recipe(trial), trial.scratch / trial.warehouse.name
     previous = _published_recipe(real, side, recipe)
-    selected, excluded = _selection(previous if previous and previous.program == recipe.program else None, recipe)
+    prepared = _start_from_prepared(side, recipe)
+    selected, excluded = _selection(
+        prepared or (previous if previous and previous.program == recipe.program else None), recipe
+    )
+    selected = [] if prepared else selected
     wanted = [f"{one},+fct_findings" for one in selected if not one.startswith("tag:needs")] or ["+fct_findings"]
     with _blaming_own_checks(trial, side):
-        run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging")
+        run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging", bool(prepared))
     return side
 
 
@@ -117,10 +127,35 @@ def _published_recipe(workspace: Workspace, copy_to: Path | None, recipe: Recipe
             query = "select any_value(comment) from duckdb_views() where schema_name = 'raw' and view_name = 'loads'"
             previous = _parsed(connection.execute(query).fetchall()[0][0])
             if previous != recipe and copy_to:
-                shutil.copyfile(workspace.warehouse, copy_to)
+                _copy_while_dbt_starts(workspace.warehouse, copy_to)
             return previous
     except duckdb.Error:  # missing, damaged, or open for writing
         return None
+
+
+def _start_from_prepared(side: Path, recipe: Recipe) -> Recipe | None:
+    """Where there is no warehouse to build on, copies the empty one that daicho.prepare left, if this program made it."""
+    if side.exists():
+        return None
+    prepared = _published_recipe(Workspace(project.PREPARED), side, recipe)
+    if prepared and prepared.program == recipe.program:
+        return prepared
+    side.unlink(missing_ok=True)
+    return None
+
+
+def _copy_while_dbt_starts(source: Path, target: Path) -> None:
+    with ThreadPoolExecutor(1) as beside:
+        copying = beside.submit(shutil.copyfile, source, target)
+        import_dbt()
+        copying.result()
+
+    def flush() -> None:
+        with suppress(OSError), target.open("rb") as file:
+            os.fsync(file.fileno())
+
+    # Or the build's first checkpoint would wait for all of the copy to reach the disk.
+    threading.Thread(target=flush, daemon=True).start()
 
 
 def _parsed(comment: str | None) -> Recipe | None:

@@ -5,6 +5,7 @@ import os
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -28,23 +29,35 @@ def _environment(values: Mapping[str, str]) -> Iterator[None]:
         os.environ.update(before)
 
 
+def import_dbt() -> None:
+    """Takes over a second, so a caller may have it done while it waits for something else."""
+    with _environment({"DO_NOT_TRACK": "1"}):
+        for name in ("dbt.cli.main", "dbt.task.build", "daicho.dbt_speed"):
+            import_module(name)
+
+
 def run_build(
     workspace: Workspace,
     selected: Sequence[str],
     excluded: Sequence[str],
     environment: Mapping[str, str],
     label: str = "Building",
+    full_refresh: bool = False,
 ) -> None:
     """dbt build with the structural tests, but not those that only test Daicho's own SQL."""
     selection = [*(["--select", *selected] if selected else []), "--exclude", "test_type:unit", "tag:grain", *excluded]
     # Otherwise leaving out a view would leave out the tests that read it.
-    run_dbt(workspace, ["build", "--indirect-selection", "empty", *selection], environment, label)
+    run_dbt(
+        workspace,
+        ["build", "--indirect-selection", "empty", *selection, *["--full-refresh"] * full_refresh],
+        environment,
+        label,
+    )
 
 
 def run_dbt(
     workspace: Workspace, arguments: Sequence[str], environment: Mapping[str, str], label: str = "Building"
-) -> Any:
-    """Gives dbt's result."""
+) -> None:
     _borrow_parse(workspace)
     # Paths are relative to the workspace, so no character in its name has to survive SQL or a glob.
     with chdir(workspace.root), _environment({**environment, "DAICHO_WORKSPACE": ".", "DO_NOT_TRACK": "1"}):
@@ -69,7 +82,6 @@ def run_dbt(
                 DuckDBConnectionManager.close_all_connections()
     if not outcome.success:
         raise _failure(workspace, outcome)
-    return outcome.result
 
 
 def parse_of(workspace: Workspace) -> Path:

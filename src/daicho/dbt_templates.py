@@ -2,12 +2,12 @@
 
 import marshal
 import sys
-from collections.abc import Iterable
 from contextlib import suppress
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any
 
-from dbt_common.clients.jinja import MacroFuzzEnvironment, get_template
+from dbt_common.clients.jinja import MacroFuzzEnvironment
 
 from daicho import project
 
@@ -33,9 +33,7 @@ def compile_each_template_once() -> None:
     MacroFuzzEnvironment.compile = cached
 
 
-def as_file(sources: Iterable[str]) -> tuple[str, bytes]:
-    """The name and content of the file in project.PREPARED that spares later runs these templates."""
-    _compiled.clear()
-    for source in sources:
-        get_template(source, {})
-    return _file_name(), marshal.dumps(_compiled)
+def save(folder: Path) -> Path:
+    """Those compiled so far, as the file that spares later runs if it is in project.PREPARED."""
+    (path := folder / _file_name()).write_bytes(marshal.dumps(_compiled))
+    return path

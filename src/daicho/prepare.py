@@ -1,28 +1,26 @@
-"""`python -m daicho.prepare`: parses and compiles the dbt project once, to spare each run. scripts/setup calls it."""
+"""`python -m daicho.prepare`: does once what would be the same for every new workspace. scripts/setup calls it.
+
+It leaves dbt's parse of the project, the compiled templates, and a warehouse with no input, whose seeds, views and idle
+domains a first build need not make again. Each is used only while it fits the project.
+"""
 
 import gc
 import tempfile
 from pathlib import Path
 
 from daicho import dbt_templates, project
-from daicho.dbt_runner import parse_of, run_dbt
+from daicho.build import build
+from daicho.dbt_runner import parse_of
 from daicho.workspace import Workspace, publish
-
-# As a build gives them, since dbt parses again whatever reads a variable that has changed.
-_ENVIRONMENT = {"DAICHO_DATABASE": "./.scratch/warehouse.duckdb", "DAICHO_AS_OF": "", "DAICHO_KNOWN_AT": ""}
 
 
 def prepare() -> None:
     project.PREPARED.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=project.PREPARED) as folder:
         workspace = Workspace(Path(folder))
-        manifest = run_dbt(workspace, ["parse"], _ENVIRONMENT)
-        sources = [macro.macro_sql for macro in manifest.macros.values()] + [
-            node.raw_code for node in manifest.nodes.values()
-        ]
-        name, content = dbt_templates.as_file(sources)
-        (workspace.root / name).write_bytes(content)
-        for made in (workspace.root / name, parse_of(workspace)):
+        with workspace.writing():
+            build(workspace, full_refresh=True)
+        for made in (dbt_templates.save(workspace.root), parse_of(workspace), workspace.warehouse):
             publish(made, project.PREPARED / made.name)
 
 

@@ -1,6 +1,6 @@
 -- Rows read = accepted + rejected + duplicate + unreadable, for every file of reports or states.
 with accounted as (
-    select substr(report_id, 1, 16) as load_id from {{ ref('int_judgements') }}
+    select load_id from {{ ref('int_judgements') }}
     union all
     select load_id from {{ ref('fct_unreadable_rows') }}
 ),

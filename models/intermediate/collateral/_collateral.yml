@@ -13,6 +13,8 @@ models:
     description: "One row per change that a load makes to a trade's valuations, with the first day that it can affect."
   - name: int_valuations
     description: "One row per side and Tokyo day with a valuation, and the valuation before it."
+  - name: int_valuation_counts
+    description: "One row per reporting party, Tokyo day and currency with valuations."
   - name: int_latest_valuations
     description: "One row per valued side, with its first day and its latest valuation by the as-of date."
   - name: int_valuation_spans

@@ -1,7 +1,7 @@
 with active_days as (
     select report_date as calendar_date from {{ ref('int_report_counts') }}
     union
-    select valuation_date as calendar_date from {{ ref('int_valuations') }}
+    select valuation_date as calendar_date from {{ ref('int_valuation_counts') }}
     union
     select margin_date as calendar_date from {{ ref('fct_margins') }}
     union

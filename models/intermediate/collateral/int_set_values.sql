@@ -3,16 +3,19 @@ with valued as (
     select
         members.netting_set_id,
         valuations.valuation_currency,
-        valuations.valuation_amount,
-        {{ shared_days('members', 'valuations') }}
+        {{ shared_days('members', 'valuations') }},
+        count(*) as valued_count,
+        sum(valuations.valuation_amount) as amount,
+        sum(greatest(valuations.valuation_amount, 0)) as gains
     from {{ ref('int_netting_members') }} as members
     inner join {{ ref('int_valuation_spans') }} as valuations
         on {{ same_side('members', 'valuations') }} and {{ overlap('members', 'valuations') }}
+    group by all
 ),
 
 currency_values as (
     {{ span_totals('valued', 'netting_set_id, valuation_currency', {
-        'valued_count': '1', 'amount': 'valuation_amount', 'gains': 'greatest(valuation_amount, 0)',
+        'valued_count': 'valued_count', 'amount': 'cast(amount as decimal(36, 5))', 'gains': 'cast(gains as decimal(36, 5))',
     }) }}
 ),
 

@@ -6,7 +6,8 @@ select
     valuations.prior_date as from_date,
     valuations.valuation_date as to_date,
     valuations.prior_amount as valuation_amount,
-    valuations.prior_currency as valuation_currency
+    valuations.prior_currency as valuation_currency,
+    valuations.is_notable
 from {{ ref('int_valuations') }} as valuations
 inner join {{ ref('int_as_of') }} as as_of on valuations.valuation_date between as_of.history_start and as_of.as_of_date
 where valuations.prior_date is not null
@@ -17,5 +18,6 @@ select
     valuation_date as from_date,
     {{ far_future() }} as to_date,
     valuation_amount,
-    valuation_currency
+    valuation_currency,
+    true as is_notable
 from {{ ref('int_latest_valuations') }}

@@ -37,10 +37,9 @@ valuations as (
         valuations.counterparty_1,
         valuations.valuation_date,
         valuations.valuation_currency <> options.base_currency as is_foreign,
-        count(*) as valuation_count
-    from {{ ref('int_valuations') }} as valuations
+        valuations.valuation_count
+    from {{ ref('int_valuation_counts') }} as valuations
     cross join {{ ref('int_options') }} as options
-    group by all
 ),
 
 -- What happened on a day.

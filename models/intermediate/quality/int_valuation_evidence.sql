@@ -1,15 +1,14 @@
 {{ config(materialized='view') }}
+{%- set amount_text %}{{ decimal_text('valuation_amount') }} || coalesce(' ' || valuation_currency, ''){% endset %}
 
 with sides as not materialized (
     select * from {{ ref('int_side_facts') }}
     where not is_dtcc
 ),
 
-valuations as not materialized (
-    select
-        *,
-        {{ decimal_text('valuation_amount') }} || coalesce(' ' || valuation_currency, '') as amount_text
-    from {{ ref('int_valuations') }}
+valuations as (
+    select * from {{ ref('int_valuations') }}
+    where is_notable
 ),
 
 unvalued as (
@@ -35,7 +34,7 @@ gaps as (
     inner join {{ ref('dim_dates') }} as dates on spans.from_date = dates.calendar_date
     inner join {{ ref('dim_dates') }} as next_days on dates.next_business_day = next_days.calendar_date
     inner join sides on {{ same_side('spans', 'sides') }} and {{ overlap('spans', 'sides') }}
-    where spans.to_date > spans.from_date + 1
+    where spans.is_notable and spans.to_date > spans.from_date + 1
 ),
 
 moves as (
@@ -68,12 +67,17 @@ jumps as (
         end
 ),
 
-unconverted as (
-    select valuations.* from valuations
-    inner join {{ ref('int_options') }} as options on valuations.valuation_currency <> options.base_currency
+missing_rates as (
+    select distinct counts.valuation_currency, counts.valuation_date from {{ ref('int_valuation_counts') }} as counts
+    inner join {{ ref('int_options') }} as options on counts.valuation_currency <> options.base_currency
     left join {{ ref('int_fx_rates') }} as rates
-        on valuations.valuation_currency = rates.currency and valuations.valuation_date = rates.calendar_date
+        on counts.valuation_currency = rates.currency and counts.valuation_date = rates.calendar_date
     where rates.rate is null and exists (select 1 from {{ ref('stg_fx_rates') }})
+),
+
+unconverted as (
+    select valuations.* from {{ ref('int_valuations') }} as valuations
+    inner join missing_rates on valuations.valuation_currency = missing_rates.valuation_currency and valuations.valuation_date = missing_rates.valuation_date
 ),
 
 cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
@@ -89,16 +93,17 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     select 'overdue_valuation', counterparty_1, trade_id, report_id, overdue_date, to_date, cast(valuation_date as string)
     from gaps where overdue_date < to_date
     union all
-    select 'zero_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, amount_text
+    select 'zero_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ amount_text }}
     from valuations where valuation_amount = 0
     union all
-    select 'unchanged_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, amount_text
+    select 'unchanged_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ amount_text }}
     from valuations where valuation_amount = prior_amount and valuation_amount <> 0
     union all
-    select 'valuation_jump', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ decimal_text('prior_amount') }} || ' → ' || amount_text
+    select
+        'valuation_jump', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ decimal_text('prior_amount') }} || ' → ' || {{ amount_text }}
     from jumps
     union all
-    select 'missing_fx_rate', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, amount_text
+    select 'missing_fx_rate', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ amount_text }}
     from unconverted
 )
 

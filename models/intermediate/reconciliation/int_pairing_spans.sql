@@ -39,6 +39,13 @@ paired as (
     where periods.single_sided_reason is null and pairs.withdrawn_date is null
 ),
 
+-- Most periods are paired from end to end, and have no gaps to look for.
+with_gaps as (
+    select periods.* from periods
+    left join paired on periods.report_id = paired.report_id and periods.from_date = paired.from_date and periods.to_date = paired.to_date
+    where periods.single_sided_reason is null and paired.report_id is null
+),
+
 -- An empty span at the end of each period lets one lag find the gaps before, between and after the paired spans.
 covered as (
     select
@@ -46,13 +53,13 @@ covered as (
         from_date,
         to_date
     from paired
+    where report_id in (select with_gaps.report_id from with_gaps)
     union all
     select
         report_id,
         to_date as from_date,
         to_date
-    from periods
-    where single_sided_reason is null
+    from with_gaps
 ),
 
 gaps as (
@@ -62,7 +69,7 @@ gaps as (
         coalesce(lag(covered.to_date) over (partition by covered.report_id order by covered.from_date), periods.from_date) as from_date,
         covered.from_date as to_date
     from covered
-    inner join periods on covered.report_id = periods.report_id
+    inner join with_gaps as periods on covered.report_id = periods.report_id
 ),
 
 spans as (

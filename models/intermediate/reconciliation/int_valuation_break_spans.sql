@@ -9,10 +9,15 @@ with paired as (
 firsts as (
     select
         {{ side }},
-        min(valuation_date) as first_valued,
-        min(case when has_both then valuation_date end) as first_compared,
-        min(case when not is_plainly_agreed then utc_date end) as first_unsettled
-    from {{ ref('int_valuation_pairs') }}
+        min(first_date) as first_valued,
+        min(case when has_both then first_date end) as first_compared
+    from {{ ref('int_first_comparisons') }}
+    group by {{ side }}
+),
+
+troubled as (
+    select {{ side }}, min(utc_date) as first_unsettled from {{ ref('int_valuation_pairs') }}
+    where not is_plainly_agreed
     group by {{ side }}
 ),
 
@@ -25,8 +30,8 @@ unsettled as (
             order by pairs.utc_date desc rows between unbounded preceding and 1 preceding
         ) as next_compared
     from {{ ref('int_valuation_pairs') }} as pairs
-    inner join firsts
-        on {{ same_side('pairs', 'firsts') }} and pairs.counterparty_2 = firsts.counterparty_2 and pairs.utc_date >= firsts.first_unsettled
+    inner join troubled
+        on {{ same_side('pairs', 'troubled') }} and pairs.counterparty_2 = troubled.counterparty_2 and pairs.utc_date >= troubled.first_unsettled
     qualify not pairs.is_plainly_agreed
 ),
 

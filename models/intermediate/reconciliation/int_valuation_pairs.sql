@@ -1,5 +1,6 @@
 {#- Each firm picks its own hour, so valuations meet by UTC date: Tokyo's close and London's are then one day. -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_recompared) }}", post_hook="{{ note_progress() }}") }}
+{%- set since = last_load_taken() %}
 
 with pairs as (
     select distinct
@@ -15,14 +16,14 @@ reported as (
         valued.*,
         pairs.counterparty_2,
         {{ utc_date('valued.valued_at') }} as utc_date
-    from {{ ref('int_reported_valuations') }} as valued
+    from {{ touched_or_recent(since, ref('int_reported_valuations'), 'valued_at') }} as valued
     inner join pairs on {{ same_side('valued', 'pairs') }}
 ),
 
 valuations as (
     select trade_id, counterparty_1, counterparty_2, utc_date, valuation_date, valuation_amount, valuation_currency
     from reported
-    where {{ is_recompared(last_load_taken(), 'reported') }}
+    where {{ is_recompared(since, 'reported') }}
     qualify row_number() over (
         partition by trade_id, counterparty_1, counterparty_2, utc_date order by valued_at desc, sequence_number desc, source_file desc, report_id desc
     ) = 1

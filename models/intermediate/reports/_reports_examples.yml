@@ -212,9 +212,9 @@ unit_tests:
       - input: ref('int_judgements')
         format: csv
         rows: |
-          report_id,disposition,rejecting_rule,status_before
-          early,REJECTED,LIFECYCLE_STATE,NOT_REPORTED
-          cancelled,REJECTED,LIFECYCLE_STATE,ERRORED
+          report_id,may_have_finding,disposition,rejecting_rule,status_before
+          early,true,REJECTED,LIFECYCLE_STATE,NOT_REPORTED
+          cancelled,true,REJECTED,LIFECYCLE_STATE,ERRORED
       - input: ref('int_reports')
         format: csv
         rows: |

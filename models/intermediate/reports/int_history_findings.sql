@@ -3,8 +3,10 @@
 with judgements as (
     select * from {{ ref('int_judgements') }}
     where
-        disposition <> 'ACCEPTED' or rejecting_rule is not null or has_bad_uti or delta_rule is not null or changes_party or has_lapsed
-        or executed_after_ending is not null or superseded_by_terms_at is not null or follows_termination or has_idle_termination_date
+        may_have_finding and (
+            disposition <> 'ACCEPTED' or rejecting_rule is not null or has_bad_uti or delta_rule is not null or changes_party or has_lapsed
+            or executed_after_ending is not null or superseded_by_terms_at is not null or follows_termination or has_idle_termination_date
+        )
 ),
 
 reports as (

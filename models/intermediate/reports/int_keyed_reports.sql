@@ -24,14 +24,7 @@ select
     options.may_start_mid_life or keyed.is_dtcc as may_start_mid_life,
     options.known_at is null or coalesce(keyed.reported_at <= options.known_at, false) as is_known,
     coalesce(array_contains(keyed.bad_columns, 'uti'), false)
-    or (keyed.uti is null and keyed.reported_id is not null) as has_odd_identifier,
-    case
-        when keyed.state_date is not null then 'STATE'
-        when keyed.is_portfolio_margin or keyed.action_type is null or keyed.trade_id is null or keyed.side is null
-            then 'NO_TRADE'
-        when keyed.action_type in ('VALU', 'MARU') then 'UPDATE'
-        else 'ACTION'
-    end as report_kind
+    or (keyed.uti is null and keyed.reported_id is not null) as has_odd_identifier
 from keyed
 cross join {{ ref('int_options') }} as options
 left join {{ ref('int_verdicts') }} as verdicts on keyed.report_id = verdicts.report_id

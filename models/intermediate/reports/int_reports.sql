@@ -152,6 +152,13 @@ select
         least(coalesce(timed.stated_event_at, timed.reported_at), {{ at_latest('timed.reported_at') }}), timestamp '1970-01-01 00:00:00'
     ) as event_at,
     {{ tokyo_date('timed.reported_at') }} as report_date,
+    case
+        when timed.state_date is not null then 'STATE'
+        when timed.is_portfolio_margin or timed.action_type is null then 'NO_TRADE'
+        when (timed.reported_id is null and timed.dissemination_id is null) or (timed.reporting_party is null and not timed.is_dtcc) then 'NO_TRADE'
+        when timed.action_type in ('VALU', 'MARU') then 'UPDATE'
+        else 'ACTION'
+    end as report_kind,
     coalesce(timed.dissemination_id, {{ epoch_seconds('timed.reported_at') }}, 999999999999) as reported_number,
     -- Within one second, trade actions come before valuations and margins.
     coalesce(timed.dissemination_id, 2 * reported_number + case when timed.action_type in ('VALU', 'MARU') then 1 else 0 end) as sequence_number,

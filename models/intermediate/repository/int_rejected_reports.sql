@@ -10,7 +10,9 @@ with judged as not materialized (
     from {{ ref('int_reports') }} as reports
     inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id
     inner join {{ ref('int_as_of') }} as as_of on coalesce(reports.report_date <= as_of.as_of_date, true)
-    where judgements.is_known and reports.state_date is null
+    where
+        judgements.is_known and reports.state_date is null
+        and exists (select 1 from {{ ref('int_verdicts') }} as verdicts where verdicts.verdict = 'REJECTED')
 ),
 
 rejected as (

@@ -5,6 +5,14 @@
     'expiration_date', 'delta',
 ] %}
 
+with reports as (
+    select * from {{ ref('int_keyed_reports') }}
+    where report_kind = 'ACTION'
+    union all
+    select * from {{ ref('int_keyed_reports') }}
+    where report_id in (select opening.report_id from {{ ref('int_opening_updates') }} as opening)
+)
+
 select
     report_id,
     {%- for name in shared %}
@@ -13,8 +21,7 @@ select
     action_type, event_type, event_identifier, event_timestamp, event_at, early_termination_date,
     reported_at, report_date, sequence_number, verdict, is_copy,
     allowed_from, next_status, carries_terms, may_change_party
-from {{ ref('int_keyed_reports') }}
-where report_kind = 'ACTION' or report_id in (select opening.report_id from {{ ref('int_opening_updates') }} as opening)
+from reports
 union all
 -- What a state implies holds from the start of its day, and is known at the end of it.
 select

@@ -12,7 +12,9 @@ select
     are_terms_misdated,
     has_idle_termination_date,
     follows_termination,
-    changes_party
+    changes_party,
+    {{ load_of('report_id') }} as load_id,
+    true as may_have_finding
 from {{ ref('int_action_judgements') }}
 where report_kind = 'ACTION'
 union all
@@ -28,7 +30,9 @@ select
     false as are_terms_misdated,
     false as has_idle_termination_date,
     false as follows_termination,
-    false as changes_party
+    false as changes_party,
+    load_id,
+    may_have_finding
 from {{ ref('int_update_judgements') }}
 union all
 select
@@ -43,7 +47,9 @@ select
     false as are_terms_misdated,
     false as has_idle_termination_date,
     false as follows_termination,
-    false as changes_party
+    false as changes_party,
+    {{ load_of('report_id') }} as load_id,
+    true as may_have_finding
 from {{ ref('int_tradeless_judgements') }}
 union all
 select
@@ -62,6 +68,8 @@ select
     false as are_terms_misdated,
     false as has_idle_termination_date,
     false as follows_termination,
-    false as changes_party
+    false as changes_party,
+    load_id,
+    true as may_have_finding
 from {{ ref('int_keyed_reports') }}
 where state_date is not null

@@ -12,9 +12,16 @@ first_openings as (
     group by trade_id, side
 ),
 
+-- No row, and so no reading of the updates, where none can open a trade.
+possible as (
+    select 1 as is_possible from {{ ref('int_options') }}
+    where may_start_mid_life or exists (select 1 from {{ ref('int_verdicts') }}) or exists (select 1 from {{ ref('int_reports') }} as feed where feed.is_dtcc)
+),
+
 updates as not materialized (
-    select * from {{ ref('int_keyed_reports') }}
-    where report_kind = 'UPDATE' and (may_start_mid_life or verdict = 'ACCEPTED')
+    select reports.* from {{ ref('int_keyed_reports') }} as reports
+    cross join possible
+    where reports.report_kind = 'UPDATE' and (reports.may_start_mid_life or reports.verdict = 'ACCEPTED')
 )
 
 select updates.report_id, greatest(updates.load_sequence, updates.verdict_load) as load_sequence, updates.trade_id

@@ -1,5 +1,6 @@
 {#- Valuations and trade margins change no state, so each is judged against the state that its side was in. -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_update_affected) }}", post_hook="{{ note_progress() }}") }}
+{%- set since = last_load_taken() %}
 {%- set state = ['status_after', 'counterparty_2_after', 'contract_type_after', 'expires_on_after', 'first_executed_at'] %}
 
 with updates as (
@@ -7,7 +8,7 @@ with updates as (
         *,
         {{ utc_date('event_at') }} as event_date
     from {{ ref('int_keyed_reports') }} as reports
-    where report_kind = 'UPDATE' and {{ is_update_affected(last_load_taken(), 'reports') }}
+    where report_kind = 'UPDATE' and {{ may_be_affected(since, 'reports') }} and {{ is_update_affected(since, 'reports') }}
 ),
 
 twins as (
@@ -71,6 +72,7 @@ judged as (
 
 select
     report_id,
+    load_id,
     content_hash,
     trade_id,
     side,
@@ -95,5 +97,7 @@ select
     case when status = 'NOT_REPORTED' then status else {{ state_seen_by('', '') }} end as status_before,
     current_counterparty_2,
     has_bad_uti,
-    delta_rule
+    delta_rule,
+    coalesce(is_repeat or verdict <> 'ACCEPTED' or fails_strictly or broken_rule is not null or has_bad_uti or delta_rule is not null, false)
+        as may_have_finding
 from judged

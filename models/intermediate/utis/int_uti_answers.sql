@@ -105,7 +105,8 @@ answered as (
 )
 
 select
-    *,
+    uti, is_japan, our_party, their_party, delegate, ccp, clearing_member, trading_platform, confirmation_platform,
+    named_generator, other_jurisdiction_generator, agreed_generator, trade_repository,
     concat(
         {%- for step in range(1, 14) %}
         case answer_{{ step }} when true then 'Y' when false then 'N' else '?' end,

@@ -1,4 +1,4 @@
-{{ config(post_hook="{{ note_progress() }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_touched) }}", post_hook="{{ note_progress() }}") }}
 
 with actions as (
     select
@@ -21,7 +21,7 @@ with actions as (
         reports.prior_uti
     from {{ ref('int_action_judgements') }} as judgements
     inner join {{ ref('int_reports') }} as reports on judgements.report_id = reports.report_id
-    where judgements.carries_terms and judgements.disposition <> 'DUPLICATE' and not reports.is_dtcc
+    where judgements.carries_terms and judgements.disposition <> 'DUPLICATE' and not reports.is_dtcc and {{ is_touched(last_load_taken(), 'judgements') }}
 ),
 
 -- Each side's first report with its latest parties, so that a corrected mistake is not taken for a second trade.
@@ -62,4 +62,4 @@ failed as (
     {{ failed_checks('facts', 'uti') }}
 )
 
-select report_id, check_id, column_name, reported_value, message_en, message_ja from failed
+select report_id, uti as trade_id, check_id, column_name, reported_value, message_en, message_ja from failed

@@ -1,7 +1,12 @@
 {#- A view, so that trades with no portfolio and no margin are spread over the days only when they are asked for. -#}
 {{ config(materialized='view') }}
 
-with bare_trades as (
+with valuations as (
+    select spans.*, days.calendar_date from {{ ref('int_valuation_spans') }} as spans
+    inner join {{ ref('int_history_days') }} as days on spans.from_date <= days.calendar_date and spans.to_date > days.calendar_date
+),
+
+bare_trades as (
     select
         members.*,
         days.calendar_date,
@@ -11,8 +16,7 @@ with bare_trades as (
     from {{ ref('int_netting_members') }} as members
     inner join {{ ref('int_history_days') }} as days on members.from_date <= days.calendar_date and members.to_date > days.calendar_date
     cross join {{ ref('int_options') }} as options
-    left join {{ ref('int_valuation_spans') }} as valuations
-        on {{ same_side('members', 'valuations') }} and days.calendar_date >= valuations.from_date and days.calendar_date < valuations.to_date
+    left join valuations on {{ same_side('members', 'valuations') }} and days.calendar_date = valuations.calendar_date
     left join {{ ref('int_fx_rates') }} as rates on valuations.valuation_currency = rates.currency and days.calendar_date = rates.calendar_date
     where members.is_bare
 )

@@ -37,6 +37,7 @@ _CHECKED = [element for element in elements() if element.format.check_digits]
 def create_views(connection: duckdb.DuckDBPyConnection, load_ids: list[str]) -> dict[str, int]:
     """Make a view named after each suite over these loads of the attached warehouse, and count their rows."""
     connection.execute("create table loads as select unnest(?::string[]) as load_id", [load_ids])
+    connection.execute("set parquet_metadata_cache = true")
     connection.execute(
         f"create view reports as select {_WITHOUT_LEGACY} from warehouse.staging.stg_reports where load_id in (from loads)"
     )

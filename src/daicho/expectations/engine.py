@@ -39,24 +39,23 @@ logging.getLogger("great_expectations").propagate = False
 logging.getLogger("great_expectations").addHandler(logging.NullHandler())
 
 
-_arguments: dict[tuple[str, int, str], tuple[Any, dict[str, Any]]] = {}
+_configurations: dict[tuple[int, ...], tuple[Any, Any]] = {}
+_make_configuration = Expectation.configuration.fget
 
 
-def _remember_arguments(method: str) -> None:
-    """GX makes an expectation's whole configuration anew for each argument that it looks up, which is a third of its time."""
-    look_up = getattr(Expectation, method)
+def _configuration(expectation: Any) -> Any:
+    """GX makes it anew for each argument that it looks up, which is a third of its time."""
+    fields = list(vars(expectation).values())
+    key = id(expectation), *map(id, fields)
+    if key not in _configurations:  # the objects are kept, so that no others take their ids
+        _configurations[key] = (expectation, fields), _make_configuration(expectation)
+    made = _configurations[key][1]
+    own = object.__new__(type(made))
+    vars(own).update(vars(made), _kwargs=dict(made.kwargs))
+    return own
 
-    def remembered(expectation: Any, *given: Any, **named: Any) -> dict[str, Any]:
-        key = method, id(expectation), repr((given, named))
-        if key not in _arguments:  # the expectation is kept, so that no other takes its id
-            _arguments[key] = expectation, look_up(expectation, *given, **named)
-        return dict(_arguments[key][1])
 
-    setattr(Expectation, method, remembered)
-
-
-for _method in ("_get_domain_kwargs", "_get_success_kwargs", "_get_runtime_kwargs"):
-    _remember_arguments(_method)
+Expectation.configuration = property(_configuration)
 
 
 def new_context() -> Any:
@@ -92,7 +91,7 @@ def validate_suite(connection: duckdb.DuckDBPyConnection, suite: dict[str, Any])
             return [result for result in first if result.success] + _validate(batch, failed, "BASIC")
         finally:
             source.get_execution_engine().close()
-            _arguments.clear()
+            _configurations.clear()
 
 
 def _validate(batch: Any, expectations: list[dict[str, Any]], result_format: str) -> list[Any]:

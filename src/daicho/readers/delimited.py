@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 import pyarrow as pa
@@ -95,7 +95,7 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
                 arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=limits.ROW_BYTES),
                 arrow_csv.ParseOptions(
                     delimiter=grid.delimiter,
-                    newlines_in_values=True,
+                    newlines_in_values=_has_a_quote(file),
                     ignore_empty_lines=False,
                     invalid_row_handler=set_aside,
                 ),
@@ -125,6 +125,14 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
             ) from error
         file.seek(max(offset, size - limits.FIELD_CHARACTERS))
         _refuse_if_cut(file.read(), first_row + done + len(skipped) - 1, width, grid)
+
+
+def _has_a_quote(file: BinaryIO) -> bool:
+    """Without one, the parser can find the end of a block without reading all of it."""
+    start = file.tell()
+    found = any(b'"' in block for block in iter(lambda: file.read(2**20), b""))
+    file.seek(start)
+    return found
 
 
 def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:

@@ -14,7 +14,9 @@ from daicho.report.scope import EVIDENCE_VIEWS
 def _as_text(name: str, sql_type: str) -> str:
     if sql_type == "VARCHAR":
         is_formula = f"regexp_matches({name}, '{FORMULA_START}') and not regexp_full_match({name}, '{PLAIN_NUMBER}')"
-        return f"if({is_formula}, '''' || {name}, {name})"
+        # Nearly all text starts with a letter or a digit, and is spared the patterns.
+        is_plain = f"{name} between 'A' and 'z' or {name} between '0' and ':'"
+        return f"case when {is_plain} then {name} when {is_formula} then '''' || {name} else {name} end"
     if sql_type.startswith("DECIMAL") and not sql_type.endswith(",0)"):
         return f"rtrim(rtrim({name}::string, '0'), '.')"
     return name

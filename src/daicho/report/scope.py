@@ -78,9 +78,9 @@ EVIDENCE_VIEWS = {
     "margin_state_differences": f"""
         from marts.fct_margin_state_reconciliation where {_OWN} and status <> 'MATCHED' and state_date between {_IN_PERIOD}""",
     "margin_state_breaks": f"from marts.fct_margin_state_breaks where {_OWN} and state_date between {_IN_PERIOD}",
-    "exposures": f"from marts.fct_collateral_exposures where {_OWN} and exposure_date = (select as_of_date from marts.dim_build)",
+    "exposures": f"from marts.fct_collateral_exposures where {_OWN} and exposure_date = getvariable('as_of')",
     "counterparty_exposures": f"""
-        from marts.fct_counterparty_exposures where {_OWN} and exposure_date = (select as_of_date from marts.dim_build)""",
+        from marts.fct_counterparty_exposures where {_OWN} and exposure_date = getvariable('as_of')""",
     "uti_responsibility": f"from marts.fct_uti_responsibility where {_OWN_UTI}",
     "lineage_faults": f"from marts.fct_uti_lineage_faults where {_OWN_UTI}",
     "compression_events": f"from marts.fct_compression_events where {_OWN}",
@@ -149,7 +149,7 @@ _OTHER_VIEWS = {
             sum(notional_base * if({_WHOLE_ONLY}, trade_share, 1)) as notional,
             count(*) filter (left_out_reason = 'UNKNOWN') as unknown_count, count(*) filter (left_out_reason = 'CAPPED') as capped_count,
             count(*) filter (left_out_reason = 'NO_RATE') as no_rate_count
-        from intermediate.int_market_sides where {_OWN} and {_TODAY} group by all""",
+        from market_sides group by all""",
     "verdicts": f"from marts.fct_quality_scorecard join marts.dim_metrics using (metric_id) where {_SUMMARY}",
     "trend": f"from marts.fct_quality_metrics where {_SUMMARY} and denominator > 0",
     "links": f"from marts.fct_uti_links where {_OWN_UTI}",
@@ -164,6 +164,14 @@ _OTHER_VIEWS = {
 }
 
 
+def _on_market_sides(connection: duckdb.DuckDBPyConnection, query: str) -> str:
+    """With the statistics views written out over the day's sides, which each would otherwise work out for itself."""
+    views = "select view_name, sql from duckdb_views() where schema_name = 'marts' and view_name like 'fct_market_%' order by 1"
+    for name, definition in connection.execute(views).fetchall():
+        query = query.replace(f"marts.{name}", f"({definition.partition(' AS ')[2].rstrip(';')})")
+    return query.replace("intermediate.int_market_sides", "market_sides")
+
+
 def narrow_to(
     connection: duckdb.DuckDBPyConnection, entity: str | None, language: str = "en", since: date | None = None
 ) -> None:
@@ -173,9 +181,14 @@ def narrow_to(
     connection.execute("set variable as_of = (select as_of_date from marts.dim_build)")
     define_in_language(connection, language)
     define_own_columns(connection)
+    connection.execute(
+        f"create temp table market_sides as from intermediate.int_market_sides where {_OWN} and {_TODAY}"
+    )
     for name, query in (EVIDENCE_VIEWS | _OTHER_VIEWS).items():
-        # Those that are small and costly are worked out once.
+        query = _on_market_sides(connection, query) if name.startswith("market_") else query
+        # Those that are costly are worked out once.
         is_table = name.startswith("market_") or name in (
+            "exposures",
             "positions",
             "elements",
             "metrics_by_day",
