@@ -39,7 +39,7 @@ The conditions below take `since`, and are simply true when it is 0.
 {#- A valuation or margin is judged again when its trade's lifecycle changed, or when it or a twin is new or newly answered. -#}
 {% macro is_update_affected(since, alias) -%}
     {%- set reports, verdicts = ref('int_reports'), ref('int_verdicts') -%}
-    (
+    {{ is_recent(since, alias ~ '.valued_at') }} and (
         {{ is_touched(since, alias) }}
         {%- if since %}
         or {{ alias }}.content_hash in (
@@ -49,16 +49,6 @@ The conditions below take `since`, and are simply true when it is 0.
         )
         {%- endif %}
     )
-{%- endmacro %}
-
-{#- Holds for every such update, and lets DuckDB pass over the others by one narrow column. -#}
-{% macro may_be_affected(since, alias) -%}
-    {%- set reports = ref('int_keyed_reports') -%}
-    {%- if since -%}
-        {{ alias }}.content_hash in (select narrow.content_hash from {{ reports }} as narrow where {{ is_update_affected(since, 'narrow') }})
-    {%- else -%}
-        true
-    {%- endif -%}
 {%- endmacro %}
 
 {#- The new loads hold a report of this message, or a reply to it. -#}
@@ -85,11 +75,26 @@ The conditions below take `since`, and are simply true when it is 0.
     ({{ is_touched(since, alias) }} or {{ alias }}.state_date >= {{ first_day_restated(since) }})
 {%- endmacro %}
 
-{#- Valuations are redone for each trade from the first day that the new loads can change. -#}
-{% macro is_revalued(since, alias, day='valuation_date') -%}
+{#- Holds for every valuation or margin that the new loads can change, and lets DuckDB skip the days before them unread. -#}
+{% macro is_recent(since, moment, days_before=1) -%}
     {%- set changes = ref('int_revalued_trades') -%}
     {%- if since -%}
-        {{ alias }}.{{ day }} >= (
+        {{ moment }} >= (
+            select cast(min(changes.from_date) - {{ days_before }} as {{ 'timestamp' if moment.endswith('_at') else 'date' }}) from {{ changes }} as changes
+            where {{ is_new(since, 'changes') }}
+        )
+    {%- else -%}
+        true
+    {%- endif -%}
+{%- endmacro %}
+
+{#- Valuations are redone for each trade from the first day that the new loads can change, or from some days before. -#}
+{% macro is_revalued(since, alias, day='valuation_date', days_before=0) -%}
+    {%- set changes = ref('int_revalued_trades') -%}
+    {%- if since -%}
+        {{ is_recent(since, alias ~ '.' ~ day, days_before) }}
+        and {{ alias }}.trade_id in (select changes.trade_id from {{ changes }} as changes where {{ is_new(since, 'changes') }})
+        and {{ alias }}.{{ day }} + {{ days_before }} >= (
             select min(changes.from_date) from {{ changes }} as changes where {{ is_new(since, 'changes') }} and changes.trade_id = {{ alias }}.trade_id
         )
     {%- else -%}
@@ -97,27 +102,29 @@ The conditions below take `since`, and are simply true when it is 0.
     {%- endif -%}
 {%- endmacro %}
 
-{#- The relation's rows that may be revalued: a touched trade's, and any of the last days. DuckDB finds each kind without reading the rest. -#}
-{% macro touched_or_recent(since, relation, moment, days_before=1) -%}
-    {%- set changes = ref('int_revalued_trades') -%}
-    (
-        select * from {{ relation }} as candidates where {{ is_touched(since, 'candidates') }}
-        {%- if since %}
-        union all
-        select * from {{ relation }} as candidates
-        where not coalesce({{ is_touched(since, 'candidates') }}, false) and candidates.{{ moment }} >= (
-            select cast(min(changes.from_date) - {{ days_before }} as {{ 'timestamp' if moment.endswith('_at') else 'date' }}) from {{ changes }} as changes
-            where {{ is_new(since, 'changes') }} and not coalesce({{ is_touched(since, 'changes') }}, false)
+{#- The same for rows by UTC date, whose last hours are the next day in Tokyo, and for the first of a side's. -#}
+{% macro is_recompared(since, alias) %}{{ is_revalued(since, alias, 'utc_date', 1) }}{% endmacro %}
+{% macro is_first_recompared(since, alias) %}{{ is_revalued(since, alias, 'first_date', 1) }}{% endmacro %}
+
+{#- A day's reports are counted again if one of them is new or newly answered, or its trade is touched. -#}
+{% macro is_recounted(since, alias) -%}
+    {%- set reports, verdicts, touched = ref('int_reports'), ref('int_verdicts'), ref('int_touched_trades') -%}
+    {%- if since -%}
+        {{ alias }}.sort_date >= (
+            select min(days.sort_date) from (
+                -- The same row of DTCC's may have another day in another file.
+                select case when fresh.is_dtcc then date '0001-01-01' else fresh.sort_date end as sort_date from {{ reports }} as fresh where {{ is_new(since, 'fresh') }}
+                union all
+                select answered.sort_date from {{ reports }} as answered
+                where answered.report_id in (select verdicts.report_id from {{ verdicts }} as verdicts where {{ is_new(since, 'verdicts') }})
+                union all
+                select touched.first_reported from {{ touched }} as touched where {{ is_new(since, 'touched') }}
+            ) as days
         )
-        {%- endif %}
-    )
+    {%- else -%}
+        true
+    {%- endif -%}
 {%- endmacro %}
-
-{#- The same for rows by UTC date, whose last hours are the next day in Tokyo. -#}
-{% macro is_recompared(since, alias) %}{{ is_revalued(since, alias, 'utc_date + 1') }}{% endmacro %}
-
-{#- The same for a first comparison, which a redone row of its UTC date can change. -#}
-{% macro is_first_recompared(since, alias) %}{{ is_revalued(since, alias, 'first_date + 1') }}{% endmacro %}
 
 {#- A finding's span is redone when its trade is, or when a valuation or margin arrives that may end it. Portfolios are few, and always redone. -#}
 {% macro is_mending_affected(since, alias) -%}

@@ -4,9 +4,9 @@
 
 with daily as (
     select reported.*
-    from {{ touched_or_recent(since, ref('int_reported_valuations'), 'valued_at') }} as reported
+    from {{ ref('int_reported_valuations') }} as reported
     left join {{ ref('int_errored_sides') }} as errored on reported.trade_id = errored.trade_id and reported.side = errored.side
-    where errored.trade_id is null and {{ is_revalued(since, 'reported') }}
+    where errored.trade_id is null and {{ is_recent(since, 'reported.valued_at') }} and {{ is_revalued(since, 'reported') }}
     -- The latest valuation time wins, then the latest report.
     qualify row_number() over (
         partition by reported.trade_id, reported.side, reported.valuation_date

@@ -3,6 +3,7 @@ A finding stands until the next accepted report of the same stream takes the pla
 fault, its span carries on from there. So a day's reports change only the last span of each side.
 -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_mending_affected) }}", post_hook="{{ note_progress() }}") }}
+-- depends_on: {{ ref('int_revalued_trades') }}
 -- depends_on: {{ ref('int_touched_trades') }} {{ ref('int_verdicts') }}
 
 with findings as (

@@ -7,9 +7,10 @@ select
     pairs.counterparty_2,
     pairs.has_both,
     min(pairs.valuation_date) as first_date
-from {{ touched_or_recent(since, ref('int_valuation_pairs'), 'utc_date', days_before=2) }} as pairs
+from {{ ref('int_valuation_pairs') }} as pairs
+where {{ is_revalued(since, 'pairs', 'utc_date', days_before=2) }}
 {%- if since %}
-where not exists (
+and not exists (
     select 1 from {{ this }} as kept
     where {{ same_side('pairs', 'kept') }} and pairs.counterparty_2 = kept.counterparty_2 and pairs.has_both = kept.has_both
 )

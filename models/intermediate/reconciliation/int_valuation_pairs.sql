@@ -16,8 +16,9 @@ reported as (
         valued.*,
         pairs.counterparty_2,
         {{ utc_date('valued.valued_at') }} as utc_date
-    from {{ touched_or_recent(since, ref('int_reported_valuations'), 'valued_at') }} as valued
+    from {{ ref('int_reported_valuations') }} as valued
     inner join pairs on {{ same_side('valued', 'pairs') }}
+    where {{ is_recent(since, 'valued.valued_at') }}
 ),
 
 valuations as (

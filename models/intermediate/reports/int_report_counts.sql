@@ -1,3 +1,5 @@
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_recounted) }}", post_hook="{{ note_progress() }}") }}
+
 with duplicates as (
     select report_id from {{ ref('int_judgements') }}
     where disposition = 'DUPLICATE'
@@ -6,6 +8,7 @@ with duplicates as (
 select
     reports.reporting_party as counterparty_1,
     reports.report_date,
+    reports.sort_date,
     reports.is_dtcc,
     reports.state_date is not null as is_state,
     reports.state_part,
@@ -19,5 +22,5 @@ select
 from {{ ref('int_reports') }} as reports
 cross join {{ ref('int_options') }} as options
 left join {{ ref('int_verdicts') }} as verdicts on reports.report_id = verdicts.report_id
-where options.known_at is null or reports.reported_at <= options.known_at
+where (options.known_at is null or reports.reported_at <= options.known_at) and {{ is_recounted(last_load_taken(), 'reports') }}
 group by all

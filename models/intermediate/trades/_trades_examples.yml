@@ -213,6 +213,7 @@ unit_tests:
       - {input: ref('int_reports'), rows: []}
       - {input: ref('int_verdicts'), rows: []}
       - {input: ref('int_touched_trades'), rows: []}
+      - {input: ref('int_revalued_trades'), rows: []}
     expect:
       format: csv
       rows: |

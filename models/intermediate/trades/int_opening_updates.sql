@@ -12,16 +12,16 @@ first_openings as (
     group by trade_id, side
 ),
 
--- No row, and so no reading of the updates, where none can open a trade.
-possible as (
-    select 1 as is_possible from {{ ref('int_options') }}
-    where may_start_mid_life or exists (select 1 from {{ ref('int_verdicts') }}) or exists (select 1 from {{ ref('int_reports') }} as feed where feed.is_dtcc)
+-- Only these loads can hold an update that opens a trade, so the others go unread.
+loads as (
+    select loads.load_sequence from {{ ref('stg_loads') }} as loads
+    cross join {{ ref('int_options') }} as options
+    where options.may_start_mid_life or loads.source_format = 'dtcc' or exists (select 1 from {{ ref('int_verdicts') }})
 ),
 
 updates as not materialized (
-    select reports.* from {{ ref('int_keyed_reports') }} as reports
-    cross join possible
-    where reports.report_kind = 'UPDATE' and (reports.may_start_mid_life or reports.verdict = 'ACCEPTED')
+    select * from {{ ref('int_keyed_reports') }}
+    where report_kind = 'UPDATE' and (may_start_mid_life or verdict = 'ACCEPTED') and load_sequence in (select loads.load_sequence from loads)
 )
 
 select updates.report_id, greatest(updates.load_sequence, updates.verdict_load) as load_sequence, updates.trade_id

@@ -20,6 +20,7 @@ first_trades as (
     where
         judgements.disposition = 'ACCEPTED'
         and judgements.carries_terms
+        and terms.report_kind <> 'UPDATE'
         and {{ is_in_portfolio('terms.') }}
     qualify row_number() over (partition by portfolio_key order by {{ reporting_order('terms.') }}) = 1
 ),

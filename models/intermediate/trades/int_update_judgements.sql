@@ -1,6 +1,5 @@
 {#- Valuations and trade margins change no state, so each is judged against the state that its side was in. -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_update_affected) }}", post_hook="{{ note_progress() }}") }}
-{%- set since = last_load_taken() %}
 {%- set state = ['status_after', 'counterparty_2_after', 'contract_type_after', 'expires_on_after', 'first_executed_at'] %}
 
 with updates as (
@@ -8,7 +7,7 @@ with updates as (
         *,
         {{ utc_date('event_at') }} as event_date
     from {{ ref('int_keyed_reports') }} as reports
-    where report_kind = 'UPDATE' and {{ may_be_affected(since, 'reports') }} and {{ is_update_affected(since, 'reports') }}
+    where report_kind = 'UPDATE' and {{ is_update_affected(last_load_taken(), 'reports') }}
 ),
 
 twins as (
@@ -82,7 +81,7 @@ select
     action_type,
     report_date,
     is_option,
-    coalesce(valuation_timestamp, event_at) as valued_at,
+    valued_at,
     valuation_amount,
     valuation_currency,
     valuation_method,

@@ -5,20 +5,19 @@ import csv
 import io
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.csv as arrow_csv
 
 from daicho.errors import RefusedError
-from daicho.readers import limits
+from daicho.readers import csv_parts, limits
 from daicho.readers.grid import Grid
 from daicho.readers.headers import find_layout
 from daicho.readers.layout import ROWS_SEARCHED
-from daicho.readers.reading import TEXT, ReadOptions
+from daicho.readers.reading import ReadOptions
 
 _DELIMITERS = ",\t;|"
 _SAMPLE_BYTES = 2**19
@@ -73,66 +72,44 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
     size = path.stat().st_size
     if offset >= size:
         return
-    first_row = grid.layout.rows_before + 1
-    skipped: list[int] = []
-
-    def set_aside(row: Any) -> str:
-        # Stored as how many good rows precede it, which is what numbering the good rows needs.
-        skipped.append(row.number - 1 - len(skipped))
-        if row.text.strip(grid.delimiter + ' \t"\x1a\u3000'):
-            reason = f"{row.actual_columns} fields where the header has {row.expected_columns}"
-            grid.unreadable.append((first_row + row.number - 1, reason, row.text))
-        return "skip" if len(grid.unreadable) <= limits.UNREADABLE_ROWS else "error"
-
+    next_row = grid.layout.rows_before + 1
     names = [str(position) for position in range(width)]
     parsed = names if grid.layout.keeps_unknown else [str(position) for position in grid.layout.columns]
-    done = 0
     with path.open("rb") as file:
         file.seek(offset)
-        try:
-            for block in arrow_csv.open_csv(
-                file,
-                arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=limits.ROW_BYTES),
-                arrow_csv.ParseOptions(
-                    delimiter=grid.delimiter,
-                    newlines_in_values=_has_a_quote(file),
-                    ignore_empty_lines=False,
-                    invalid_row_handler=set_aside,
-                ),
-                arrow_csv.ConvertOptions(
-                    column_types=dict.fromkeys(names, TEXT),
-                    include_columns=parsed,
-                    null_values=[""],
-                    strings_can_be_null=True,
-                ),
-            ):
-                good = np.arange(done, done + block.num_rows)
-                done += block.num_rows
-                by_name = dict(zip(parsed, block.columns, strict=True))
-                yield (
-                    first_row + good + np.searchsorted(skipped, good, side="right"),
-                    [by_name.get(name) for name in names],
-                )
-        except pa.ArrowInvalid as error:
-            if len(grid.unreadable) > limits.UNREADABLE_ROWS:
-                row, reason, _ = grid.unreadable[0]
+        for part in csv_parts.parts(file, grid.delimiter, names, parsed):
+            done, noted = 0, 0
+            try:
+                for block in chain(part.blocks, [None]):
+                    grid.unreadable += [
+                        (next_row + number, reason, text) for number, reason, text in part.unreadable[noted:]
+                    ]
+                    noted = len(part.unreadable)
+                    if len(grid.unreadable) > limits.UNREADABLE_ROWS:
+                        raise _too_many(grid.unreadable[0])
+                    if block is not None:
+                        good = np.arange(done, done + block.num_rows)
+                        done += block.num_rows
+                        by_name = dict(zip(parsed, block.columns, strict=True))
+                        rows = next_row + good + np.searchsorted(part.skipped, good, side="right")
+                        yield rows, [by_name.get(name) for name in names]
+            except pa.ArrowInvalid as error:
+                if len(part.unreadable) > limits.UNREADABLE_ROWS:
+                    number, *rest = part.unreadable[0]
+                    raise _too_many(grid.unreadable[0] if grid.unreadable else (next_row + number, *rest)) from error
                 raise RefusedError(
-                    f"over the limit of {limits.UNREADABLE_ROWS:,} rows cannot be split. The first, row {row}, has {reason}."
+                    f"after row {next_row + done + len(part.skipped) - 1}, a quote is never closed or a row is over the "
+                    f"limit of {limits.ROW_BYTES // 2**20} MiB."
                 ) from error
-            raise RefusedError(
-                f"after row {first_row + done + len(skipped) - 1}, a quote is never closed or a row is over the "
-                f"limit of {limits.ROW_BYTES // 2**20} MiB."
-            ) from error
+            next_row += done + len(part.skipped)
         file.seek(max(offset, size - limits.FIELD_CHARACTERS))
-        _refuse_if_cut(file.read(), first_row + done + len(skipped) - 1, width, grid)
+        _refuse_if_cut(file.read(), next_row - 1, width, grid)
 
 
-def _has_a_quote(file: BinaryIO) -> bool:
-    """Without one, the parser can find the end of a block without reading all of it."""
-    start = file.tell()
-    found = any(b'"' in block for block in iter(lambda: file.read(2**20), b""))
-    file.seek(start)
-    return found
+def _too_many(first: tuple[Any, ...]) -> RefusedError:
+    return RefusedError(
+        f"over the limit of {limits.UNREADABLE_ROWS:,} rows cannot be split. The first, row {first[0]}, has {first[1]}."
+    )
 
 
 def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:
