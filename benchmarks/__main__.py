@@ -3,16 +3,19 @@ import os
 import tempfile
 from pathlib import Path
 
-from benchmarks import bonds, derivatives, exceptions, reference, repository
+from benchmarks import bonds, derivatives, exceptions, reference, repository, waiting
 
 SCENARIOS = {
     scenario.__name__: scenario
     for scenario in (
+        waiting.waiting,
+        waiting.history,
+        waiting.faults,
+        waiting.spark,
         derivatives.market,
         derivatives.trades,
         derivatives.skew,
         derivatives.xml,
-        derivatives.history,
         exceptions.exceptions,
         repository.states,
         reference.gleif,
@@ -27,7 +30,7 @@ parser = argparse.ArgumentParser(
     formatter_class=argparse.RawDescriptionHelpFormatter,
 )
 parser.add_argument(
-    "scenarios", nargs="*", metavar="SCENARIO", help="default: all but history and states, which are the longest"
+    "scenarios", nargs="*", metavar="SCENARIO", help="default: all but history, spark and states, the longest"
 )
 parser.add_argument("--reports", type=int, default=1_000_000, help="default: %(default)s")
 parser.add_argument("--keep", type=Path, metavar="DIR", help="work here and leave the files, to profile them")
@@ -36,7 +39,7 @@ if unknown := set(arguments.scenarios) - set(SCENARIOS):
     parser.error(f"no scenario is called {unknown.pop()}")
 
 print(f"{os.cpu_count()} cores")
-for name in arguments.scenarios or [name for name in SCENARIOS if name not in ("history", "states")]:
+for name in arguments.scenarios or [name for name in SCENARIOS if name not in ("history", "spark", "states")]:
     with tempfile.TemporaryDirectory() as temporary:
         folder = (arguments.keep or Path(temporary)).absolute() / name
         folder.mkdir(parents=True)

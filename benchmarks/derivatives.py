@@ -1,6 +1,5 @@
 """Scenarios for derivatives reports. All input is synthetic, in tables of all 170 columns."""
 
-import shutil
 from itertools import islice
 from pathlib import Path
 
@@ -12,8 +11,8 @@ from daicho.synthetic.market import Market
 from daicho.synthetic.parties import DEALERS
 from daicho.synthetic.trade import book
 
-# Reports that one trade of the synthetic market gives, by the days of history.
-_REPORTS_PER_TRADE = {15: 21.7, 170: 215}
+# The synthetic market's days, and the reports that one of its trades gives in them.
+_DAYS, _REPORTS_PER_TRADE = 15, 21.7
 
 
 def _full_run(folder: Path, inputs: Path, title: str) -> tuple[Cost, Cost, Cost]:
@@ -41,15 +40,15 @@ def _full_run(folder: Path, inputs: Path, title: str) -> tuple[Cost, Cost, Cost]
     return base, built, checked
 
 
-def _market_run(folder: Path, reports: int, days: int, further_reports: int) -> tuple[Cost, Cost]:
-    """A full run and then one further day. Gives the load + build of each."""
-    inputs = generate(folder, int(reports / _REPORTS_PER_TRADE[days]), days + 1).folder
+def market(folder: Path, reports: int) -> None:
+    """The synthetic market, with amendments, margins, replies and faults; then a further day of 1 %."""
+    inputs, further_reports = generate(folder, int(reports / _REPORTS_PER_TRADE), _DAYS + 1).folder, reports // 100
     last_day, further = max(inputs.glob("reports_*.csv")), folder / "further.csv"
     with last_day.open() as source, further.open("w") as target:
         target.writelines(islice(source, further_reports + 1))
     last_day.unlink()
 
-    base, built, checked = _full_run(folder, inputs, f"A market of {days} days")
+    base, built, checked = _full_run(folder, inputs, f"A market of {_DAYS} days")
     show(f"validate {further_reports:,} more", daicho(folder, "validate", further), base)
     day_built = daicho(folder, "load", further) + daicho(folder, "build")
     show(f"{further_reports:,} more: load + build", day_built, built, "the full one")
@@ -60,21 +59,6 @@ def _market_run(folder: Path, reports: int, days: int, further_reports: int) -> 
     show("sql", daicho(folder, "sql", "select status, count(*) from marts.dim_trades group by 1"))
     show("explain", daicho(folder, "explain", f"SYN{7:010}"))
     show("--help", daicho(folder, "--help"))
-    return built, day_built
-
-
-def market(folder: Path, reports: int) -> None:
-    """A dealer's mix, most of it valuations; then a further day of 1 %."""
-    _market_run(folder, reports, 15, reports // 100)
-
-
-def history(folder: Path, reports: int) -> None:
-    """The market, and then the same book with ten times the history."""
-    built, day = _market_run(folder / "short", reports, 15, reports // 100)
-    shutil.rmtree(folder / "short")
-    long_built, long_day = _market_run(folder / "long", 10 * reports, 170, reports // 100)
-    show("tenfold: load + build", long_built, built, "the short history")
-    show("tenfold: the further day", long_day, day, "the short history")
 
 
 def trades(folder: Path, reports: int) -> None:

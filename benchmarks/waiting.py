@@ -73,3 +73,39 @@ def waiting(folder: Path, reports: int) -> None:
     show_slowest_models(folder)
     show("run of a further 1 %", _further_day(folder), base)
     show_slowest_models(folder)
+
+
+def history(folder: Path, reports: int) -> None:
+    """That book and its further 1 %, and then the same with ten times the history."""
+    days = []
+    for valued_days in (4, 49):
+        print(f"A book of {reports // 5:,} sides, valued for {valued_days} days")
+        write_dealers_book(own := folder / str(valued_days), reports, valued_days)
+        show("floor: CSV to Parquet", base := floor(own, sorted(own.glob("input/reports_*.csv"))))
+        show("load + build, once", daicho(own, "load", "input") + daicho(own, "build"), base)
+        days.append(_further_day(own))
+        show(f"run of {reports // 100:,} more", days[-1], days[0], "with the short history")
+
+
+def faults(folder: Path, reports: int) -> None:
+    """That book with an open exception on every side."""
+    print(f"A book of {reports // 5:,} sides, all at fault")
+    write_dealers_book(folder, reports, at_fault_one_in=1)
+    base = _floor(folder)
+    show("load + build, once", daicho(folder, "load", "input") + daicho(folder, "build"), base)
+    show("run of a further 1 %", _further_day(folder), base)
+
+
+def spark(folder: Path, reports: int) -> None:
+    """That book, built once on DuckDB and once on a local Spark cluster of two executors."""
+    print(f"{reports:,} reports on Spark")
+    write_dealers_book(folder, reports)
+    daicho(folder, "load", "input")
+    show("build on DuckDB", base := daicho(folder, "build"))
+    show(
+        "build on Spark",
+        daicho(folder, "build", "--engine", "spark", "--master", "local-cluster[2,1,4096]"),
+        base,
+        "DuckDB",
+    )
+    show_slowest_models(folder)

@@ -10,12 +10,14 @@ import pytest
 from bond_support import jgb_trade
 from random_histories import as_row, history
 from repository_support import answer, held, sent
-from support import CCP, ROOT, A, B, C, copy_of_the_project, margin, portfolio, swap
+from support import CCP, ROOT, A, B, C, copy_of_the_project, margin, portfolio, report, swap, valuation
 from test_compression import cleared
 from test_dtcc import message
 
 from daicho import project
+from daicho.dbt_runner import _borrow_parse
 from daicho.errors import DaichoError
+from daicho.workspace import Workspace
 
 MODELS = sorted(path.stem for path in (ROOT / "models").rglob("*.sql") if "jgb" not in path.stem)
 FOLLOWERS = sorted(p.stem for p in (ROOT / "models").rglob("*.sql") if "note_progress" in p.read_text(encoding="utf-8"))
@@ -203,3 +205,59 @@ def test_a_changed_project_reaches_reports_that_were_built_before(daicho, monkey
     daicho.build_only("fct_reports", checks=True)
     assert daicho.rows("select check_id, message from fct_findings") == [("SMALL", "It's 1000.")]
     assert daicho.value("select day(report_date) from fct_reports") == 3
+
+
+def test_a_first_build_from_the_prepared_warehouse_equals_a_whole_one(daicho, monkeypatch, tmp_path_factory):
+    daicho.start_from_an_empty_build()
+    prepared = tmp_path_factory.mktemp("prepared")
+    (daicho.workspace / "warehouse.duckdb").rename(prepared / "warehouse.duckdb")
+    monkeypatch.setattr(project, "PREPARED", prepared)
+    daicho.load([swap("ONE"), swap("TWO", event_type="ETRM")])
+    daicho.load(LATE_FILES["jgb.csv"], "jgb.csv")
+    daicho.run("build")
+    built = {path.stem for path in (daicho.workspace / ".cache/dbt/run").rglob("*.sql")}
+    assert {"int_reports", "int_jgb_trades"} <= built and not {"stg_reports", "int_gc_repo_trades"} & built
+    ours = daicho.marts()
+    daicho.run("build", "--full-refresh")
+    assert ours == daicho.marts()
+
+
+def test_an_amendment_of_an_old_trade_reaches_its_earliest_valuations(daicho, tmp_path_factory):
+    """Each load's own days are later than some rows that it changes."""
+
+    def valued(day, name="OLD"):
+        rows = [valuation(name, 10 * day, f"2026-03-{day:02}"), valuation(name, 0, f"2026-03-{day:02}", B, A)]
+        return rows[: 1 if day == 2 else 2]
+
+    loads = [
+        [swap("OLD"), swap("OLD", party=B, other=A), *valued(2), *valued(3), *valued(4)],
+        [swap("NEW", day="2026-03-16"), *valued(16), *valued(16, "NEW")],
+        [swap("OLD", "MODI", "2026-03-17", notional=1, event_timestamp="2026-03-02T03:00:00Z"), *valued(3)],
+        [report("EROR", "OLD", "2026-03-18", B, A)],
+    ]
+    models = [
+        "int_first_comparisons",
+        "int_valuations",
+        "int_valuation_pairs",
+        "int_update_judgements",
+        "int_report_counts",
+    ]
+    for number, rows in enumerate(loads):
+        daicho.load(rows, f"{number}.csv")
+        daicho.build_only(*models)
+    assert resumed_models(daicho) >= set(models)
+    assert daicho.rows(
+        "select distinct counterparty_1 from intermediate.int_valuations where trade_id = ?", A + "OLD"
+    ) == [(A,)]
+    assert daicho.value("select sum(report_count) from intermediate.int_report_counts where is_duplicate") == 2
+    ours = daicho.digests("intermediate", models)
+    daicho.dbt("run", "--select", *models, "--full-refresh")
+    assert ours == daicho.digests("intermediate", models)
+
+
+def test_the_parse_of_another_copy_of_the_project_is_not_reused(daicho, monkeypatch):
+    daicho.start_from_an_empty_build()
+    moved = copy_of_the_project(daicho.folder / "project")
+    monkeypatch.setattr(project, "ROOT", moved)
+    _borrow_parse(Workspace(daicho.workspace))
+    assert not (daicho.workspace / ".cache/dbt/partial_parse.msgpack").exists()

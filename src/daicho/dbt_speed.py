@@ -105,7 +105,7 @@ def _lay_out_namespaces_once() -> None:
     _replace(Manifest, "add_macro", forgetting)
 
 
-class _MacroInContext(MacroGenerator):
+class _MacroInContext(MacroGenerator):  # type: ignore[misc]
     """Its subclasses hold the context."""
 
     def __init__(self, macro: Any) -> None:

@@ -100,7 +100,8 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     from valuations where valuation_amount = prior_amount and valuation_amount <> 0
     union all
     select
-        'valuation_jump', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ decimal_text('prior_amount') }} || ' → ' || {{ amount_text }}
+        'valuation_jump', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1,
+        {{ decimal_text('prior_amount') }} || ' → ' || {{ amount_text }}
     from jumps
     union all
     select 'missing_fx_rate', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ amount_text }}
