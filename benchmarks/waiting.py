@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 
 from benchmarks.measuring import Cost, daicho, floor, median, show, show_slowest_models
@@ -52,12 +53,13 @@ def _floor(folder: Path) -> Cost:
     return base
 
 
-def _further_day(folder: Path) -> Cost:
-    """Of a workspace that has been built, and is first brought to the end of a whole run."""
+def _further_day(folder: Path, *others: str) -> Cost:
+    """Of a workspace that has been built, and is first brought to the end of a whole run. It is left as it was."""
     daicho(folder, "run", "input")
     start = (folder / "workspace").rename(folder / "yesterday")
-    cost = _thrice(folder, lambda: daicho(folder, "run", "further.csv"), start)
-    shutil.rmtree(start)
+    cost = _thrice(folder, lambda: daicho(folder, "run", "further.csv", *others), start)
+    shutil.rmtree(folder / "workspace")
+    start.rename(folder / "workspace")
     return cost
 
 
@@ -72,7 +74,6 @@ def waiting(folder: Path, reports: int) -> None:
     show("load + build", _thrice(folder, lambda: daicho(folder, "load", "input") + daicho(folder, "build")), base)
     show_slowest_models(folder)
     show("run of a further 1 %", _further_day(folder), base)
-    show_slowest_models(folder)
 
 
 def history(folder: Path, reports: int) -> None:
@@ -85,6 +86,9 @@ def history(folder: Path, reports: int) -> None:
         show("load + build, once", daicho(own, "load", "input") + daicho(own, "build"), base)
         days.append(_further_day(own))
         show(f"run of {reports // 100:,} more", days[-1], days[0], "with the short history")
+        with min(own.glob("input/reports_*.csv")).open() as first_day:
+            (own / "old.csv").write_text("".join(islice(first_day, 2)))
+        show("the same, and an old trade resent", _further_day(own, "old.csv"), days[0], "with the short history")
 
 
 def faults(folder: Path, reports: int) -> None:

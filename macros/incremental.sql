@@ -76,24 +76,27 @@ The conditions below take `since`, and are simply true when it is 0.
 {%- endmacro %}
 
 {#- Holds for every valuation or margin that the new loads can change, and lets DuckDB skip the days before them unread. -#}
-{% macro is_recent(since, moment, days_before=1) -%}
+{% macro is_recent(since, moment, days_before=1, if_untouched=false) -%}
     {%- set changes = ref('int_revalued_trades') -%}
     {%- if since -%}
         {{ moment }} >= (
             select cast(min(changes.from_date) - {{ days_before }} as {{ 'timestamp' if moment.endswith('_at') else 'date' }}) from {{ changes }} as changes
-            where {{ is_new(since, 'changes') }}
+            where {{ is_new(since, 'changes') }}{% if if_untouched %} and not coalesce({{ is_touched(since, 'changes') }}, false){% endif %}
         )
     {%- else -%}
         true
     {%- endif -%}
 {%- endmacro %}
 
-{#- Valuations are redone for each trade from the first day that the new loads can change, or from some days before. -#}
+{#-
+Valuations are redone for each trade from the first day that the new loads can change, or from some days before. The last
+condition says so. The others follow from it, and leave it few rows to look up even when one old trade is amended.
+-#}
 {% macro is_revalued(since, alias, day='valuation_date', days_before=0) -%}
-    {%- set changes = ref('int_revalued_trades') -%}
+    {%- set changes, touched = ref('int_revalued_trades'), is_touched(since, alias) -%}
     {%- if since -%}
         {{ is_recent(since, alias ~ '.' ~ day, days_before) }}
-        and {{ alias }}.trade_id in (select changes.trade_id from {{ changes }} as changes where {{ is_new(since, 'changes') }})
+        and ({{ touched }} or {{ is_recent(since, alias ~ '.' ~ day, days_before, if_untouched=true) }})
         and {{ alias }}.{{ day }} + {{ days_before }} >= (
             select min(changes.from_date) from {{ changes }} as changes where {{ is_new(since, 'changes') }} and changes.trade_id = {{ alias }}.trade_id
         )
@@ -113,7 +116,8 @@ The conditions below take `since`, and are simply true when it is 0.
         {{ alias }}.sort_date >= (
             select min(days.sort_date) from (
                 -- The same row of DTCC's may have another day in another file.
-                select case when fresh.is_dtcc then date '0001-01-01' else fresh.sort_date end as sort_date from {{ reports }} as fresh where {{ is_new(since, 'fresh') }}
+                select case when fresh.is_dtcc then date '0001-01-01' else fresh.sort_date end as sort_date
+                from {{ reports }} as fresh where {{ is_new(since, 'fresh') }}
                 union all
                 select answered.sort_date from {{ reports }} as answered
                 where answered.report_id in (select verdicts.report_id from {{ verdicts }} as verdicts where {{ is_new(since, 'verdicts') }})

@@ -45,6 +45,7 @@ unit_tests:
           T,A,2026-03-03,2026-03-03 08:00:00,4,20
       - {input: ref('int_errored_sides'), rows: []}
       - {input: ref('int_revalued_trades'), rows: []}
+      - {input: ref('int_touched_trades'), rows: []}
       - {input: ref('int_trade_periods'), rows: []}
       - {input: ref('dim_dates'), rows: []}
       - {input: ref('int_options'), rows: [{stale_days: 14}]}

@@ -85,6 +85,7 @@ unit_tests:
           T,A,2026-03-04 06:00:00,1000,JPY
           T,B,2026-03-04 17:00:00,1000,JPY
       - {input: ref('int_revalued_trades'), rows: []}
+      - {input: ref('int_touched_trades'), rows: []}
       - input: ref('int_options')
         format: csv
         rows: |
