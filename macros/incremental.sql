@@ -109,6 +109,8 @@ condition says so. The others follow from it, and leave it few rows to look up e
 {% macro is_recompared(since, alias) %}{{ is_revalued(since, alias, 'utc_date', 1) }}{% endmacro %}
 {% macro is_first_recompared(since, alias) %}{{ is_revalued(since, alias, 'first_date', 1) }}{% endmacro %}
 
+{% macro is_valued_recently(since, alias) %}{{ is_recent(since, alias ~ '.valuation_date') }}{% endmacro %}
+
 {#- A day's reports are counted again if one of them is new or newly answered, or its trade is touched. -#}
 {% macro is_recounted(since, alias) -%}
     {%- set reports, verdicts, touched = ref('int_reports'), ref('int_verdicts'), ref('int_touched_trades') -%}

@@ -146,7 +146,7 @@ class User:
         models = self.random.sample(FOLLOWERS, 3) + self.random.sample(MODELS, 2)
         # The tables that follow the loads have something to do only once they are told of them.
         models += self.random.choice(
-            [[], ["stg_loads"], ["stg_loads", "int_options", "int_bad_identifiers", "int_reports"]]
+            [[], ["stg_loads"], ["stg_loads", "int_options", "int_bad_identifiers", "int_full_reports"]]
         )
         flags = self.random.choice([[], [], ["--full-refresh"], ["--empty"]])
         # A model may fail on parents that disagree, and must then do no harm.
@@ -216,7 +216,7 @@ def test_a_first_build_from_the_prepared_warehouse_equals_a_whole_one(daicho, mo
     daicho.load(LATE_FILES["jgb.csv"], "jgb.csv")
     daicho.run("build")
     built = {path.stem for path in (daicho.workspace / ".cache/dbt/run").rglob("*.sql")}
-    assert {"int_reports", "int_jgb_trades"} <= built and not {"stg_reports", "int_gc_repo_trades"} & built
+    assert {"int_full_reports", "int_jgb_trades"} <= built and not {"stg_reports", "int_gc_repo_trades"} & built
     ours = daicho.marts()
     daicho.run("build", "--full-refresh")
     assert ours == daicho.marts()

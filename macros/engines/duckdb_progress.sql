@@ -30,8 +30,14 @@ whatever is built on it is built again.
 {% macro measure_progress() %}
     {%- set parents = {} %}
     {%- do find_parents(model, parents) %}
-    {%- set facts = {} %}
-    {%- for name, fact in run_query(progress_query(parents.values())).rows %}{% do facts.update({name: fact}) %}{% endfor %}
+    {#- A parent is finished before its first child starts, so what one child learns of it holds for the rest. #}
+    {%- set learnt = graph.setdefault('daicho_parents ' ~ invocation_id, {}) %}
+    {%- set facts = learnt.copy() %}
+    {%- set unknown = parents.values() | rejectattr('unique_id', 'in', facts) | list %}
+    {%- for name, fact in run_query(progress_query(unknown)).rows %}
+        {%- do facts.update({name: fact}) %}
+        {%- if name in parents %}{% do learnt.update({name: fact}) %}{% endif %}
+    {%- endfor %}
 
     {%- set rules = [model.checksum.checksum, macros_digest(), invocation_id if flags.EMPTY else ''] %}
     {%- for parent in parents.values() %}

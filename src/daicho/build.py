@@ -1,20 +1,17 @@
 """`daicho build`: runs dbt on a side copy of the warehouse, and swaps it in when the structural tests pass."""
 
 import json
-import os
-import shutil
-import threading
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import duckdb
 
 from daicho import ledger, project, settings
-from daicho.dbt_runner import import_dbt, run_build
+from daicho.dbt_runner import run_build
 from daicho.errors import DaichoError
+from daicho.side_copy import SideCopy
 from daicho.validation import own_checks
 from daicho.warehouse import OFFLINE
 from daicho.workspace import Workspace, publish
@@ -45,22 +42,24 @@ def build(
     """Gives False if the warehouse was up to date already. The caller holds the workspace's lock."""
     recipe = _recipe(workspace, as_of, known_at, spark_master)
     side = workspace.scratch / workspace.warehouse.name
-    previous = None if full_refresh else _published_recipe(workspace, None if spark_master else side, recipe)
-    if previous == recipe:
-        return False
-    if previous and previous.program != recipe.program:
-        previous = None
     environment = _environment(workspace, side, recipe)
-    if spark_master:
-        from daicho.spark_build import build_on_spark
+    with SideCopy(side) as copy:
+        previous = None if full_refresh else _published_recipe(workspace, None if spark_master else copy, recipe)
+        if previous == recipe:
+            return False
+        if previous and previous.program != recipe.program:
+            previous = None
+        if spark_master:
+            from daicho.spark_build import build_on_spark
 
-        build_on_spark(workspace, side, spark_master, environment)
-    else:
-        prepared = None if full_refresh else _start_from_prepared(side, recipe)
-        selected, excluded = _selection(prepared or previous, recipe)
-        with _blaming_own_checks(workspace, side):
-            # An incremental model would add its rows to the empty table by way of a temporary copy.
-            run_build(workspace, [] if prepared else selected, excluded, environment, full_refresh=bool(prepared))
+            build_on_spark(workspace, side, spark_master, environment)
+        else:
+            prepared = None if full_refresh else _start_from_prepared(copy, recipe)
+            selected, excluded = _selection(prepared or previous, recipe)
+            with _blaming_own_checks(workspace, side):
+                # An incremental model would add its rows to the empty table by way of a temporary copy.
+                selected = [] if prepared else selected
+                run_build(workspace, selected, excluded, environment, "Building", bool(prepared), copy.finish)
     with duckdb.connect(side, config=OFFLINE) as connection:
         text = json.dumps(asdict(recipe)).replace("'", "''")
         connection.execute(f"comment on view raw.loads is '{text}'")
@@ -75,15 +74,15 @@ def build(
 def build_findings(trial: Workspace, real: Workspace) -> Path:
     """Runs the models up to the findings for a trial workspace, on a copy of the real one's warehouse, and gives that copy."""
     recipe, side = _recipe(trial), trial.scratch / trial.warehouse.name
-    previous = _published_recipe(real, side, recipe)
-    prepared = _start_from_prepared(side, recipe)
-    selected, excluded = _selection(
-        prepared or (previous if previous and previous.program == recipe.program else None), recipe
-    )
-    selected = [] if prepared else selected
-    wanted = [f"{one},+fct_findings" for one in selected if not one.startswith("tag:needs")] or ["+fct_findings"]
-    with _blaming_own_checks(trial, side):
-        run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging", bool(prepared))
+    with SideCopy(side) as copy, _blaming_own_checks(trial, side):
+        previous = _published_recipe(real, copy, recipe)
+        prepared = _start_from_prepared(copy, recipe)
+        selected, excluded = _selection(
+            prepared or (previous if previous and previous.program == recipe.program else None), recipe
+        )
+        selected = [] if prepared else selected
+        wanted = [f"{one},+fct_findings" for one in selected if not one.startswith("tag:needs")] or ["+fct_findings"]
+        run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging", bool(prepared), copy.finish)
     return side
 
 
@@ -117,45 +116,29 @@ def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, 
     }
 
 
-def _published_recipe(workspace: Workspace, copy_to: Path | None, recipe: Recipe) -> Recipe | None:
-    """The published warehouse's recipe, if it has one. Unless it is up to date, the file is copied to build on."""
+def _published_recipe(workspace: Workspace, copy: SideCopy | None, recipe: Recipe) -> Recipe | None:
+    """The published warehouse's recipe, if it has one. Unless it is up to date, the copy to build on is started."""
     if Path(f"{workspace.warehouse}.wal").exists():
         return None
     try:
-        # The read lock keeps writers out while the file is copied.
         with duckdb.connect(workspace.warehouse, read_only=True, config=OFFLINE) as connection:
             query = "select any_value(comment) from duckdb_views() where schema_name = 'raw' and view_name = 'loads'"
             previous = _parsed(connection.execute(query).fetchall()[0][0])
-            if previous != recipe and copy_to:
-                _copy_while_dbt_starts(workspace.warehouse, copy_to)
+            if previous != recipe and copy:
+                copy.start(workspace.warehouse, duckdb.connect(workspace.warehouse, read_only=True, config=OFFLINE))
             return previous
     except duckdb.Error:  # missing, damaged, or open for writing
         return None
 
 
-def _start_from_prepared(side: Path, recipe: Recipe) -> Recipe | None:
+def _start_from_prepared(copy: SideCopy, recipe: Recipe) -> Recipe | None:
     """Where there is no warehouse to build on, copies the empty one that daicho.prepare left, if this program made it."""
-    if side.exists():
+    if copy.copying:
         return None
-    prepared = _published_recipe(Workspace(project.PREPARED), side, recipe)
+    prepared = _published_recipe(Workspace(project.PREPARED), None, recipe)
     if prepared and prepared.program == recipe.program:
-        return prepared
-    side.unlink(missing_ok=True)
+        return _published_recipe(Workspace(project.PREPARED), copy, recipe)
     return None
-
-
-def _copy_while_dbt_starts(source: Path, target: Path) -> None:
-    with ThreadPoolExecutor(1) as beside:
-        copying = beside.submit(shutil.copyfile, source, target)
-        import_dbt()
-        copying.result()
-
-    def flush() -> None:
-        with suppress(OSError), target.open("rb") as file:
-            os.fsync(file.fileno())
-
-    # Or the build's first checkpoint would wait for all of the copy to reach the disk.
-    threading.Thread(target=flush, daemon=True).start()
 
 
 def _parsed(comment: str | None) -> Recipe | None:

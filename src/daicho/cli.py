@@ -28,6 +28,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         atexit.register(gc.freeze)
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's threads spin when it is imported, and have no work
     arguments = build_parser().parse_args(argv)
+    if argv is None and arguments.command in ("load", "build", "run"):
+        _spare_pyarrow_pandas()
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))
         status: int = getattr(commands, arguments.command)(workspace, arguments)
@@ -47,6 +49,17 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise
         say(f"daicho: {_in_words(error)}")
         return 3
+
+
+def _spare_pyarrow_pandas() -> None:
+    """It imports pandas just to ask whether a list is a Series. Told once that there is none, it asks only when it needs it."""
+    import pyarrow as pa
+
+    path, sys.path = sys.path, []
+    try:
+        pa.array([0])
+    finally:
+        sys.path = path
 
 
 def _in_words(error: Exception) -> str:

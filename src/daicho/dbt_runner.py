@@ -3,9 +3,8 @@
 import errno
 import os
 import shutil
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -29,13 +28,6 @@ def _environment(values: Mapping[str, str]) -> Iterator[None]:
         os.environ.update(before)
 
 
-def import_dbt() -> None:
-    """Takes over a second, so a caller may have it done while it waits for something else."""
-    with _environment({"DO_NOT_TRACK": "1"}):
-        for name in ("dbt.cli.main", "dbt.task.build", "daicho.dbt_speed"):
-            import_module(name)
-
-
 def run_build(
     workspace: Workspace,
     selected: Sequence[str],
@@ -43,6 +35,7 @@ def run_build(
     environment: Mapping[str, str],
     label: str = "Building",
     full_refresh: bool = False,
+    await_database: Callable[[], None] = lambda: None,
 ) -> None:
     """dbt build with the structural tests, but not those that only test Daicho's own SQL."""
     selection = [*(["--select", *selected] if selected else []), "--exclude", "test_type:unit", "tag:grain", *excluded]
@@ -52,12 +45,18 @@ def run_build(
         ["build", "--indirect-selection", "empty", *selection, *["--full-refresh"] * full_refresh],
         environment,
         label,
+        await_database,
     )
 
 
 def run_dbt(
-    workspace: Workspace, arguments: Sequence[str], environment: Mapping[str, str], label: str = "Building"
+    workspace: Workspace,
+    arguments: Sequence[str],
+    environment: Mapping[str, str],
+    label: str = "Building",
+    await_database: Callable[[], None] = lambda: None,
 ) -> None:
+    """Calls `await_database` once the project is read, before dbt opens the file."""
     _borrow_parse(workspace)
     # Paths are relative to the workspace, so no character in its name has to survive SQL or a glob.
     with chdir(workspace.root), _environment({**environment, "DAICHO_WORKSPACE": ".", "DO_NOT_TRACK": "1"}):
@@ -70,7 +69,9 @@ def run_dbt(
         with Progress(label) as progress:
 
             def on_event(event: Any) -> None:
-                if event.info.name == "LogStartLine":
+                if event.info.name == "FoundStats":
+                    await_database()
+                elif event.info.name == "LogStartLine":
                     progress.update(f"step {event.data.index} of {event.data.total}, {event.data.node_info.node_name}")
 
             progress.update("reading the project")

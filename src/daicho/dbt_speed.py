@@ -16,6 +16,7 @@ from dbt_common.clients import agate_helper
 from dbt_common.clients.jinja import BaseMacroGenerator
 from dbt_common.events.base_types import BaseEvent, DebugLevel, EventLevel
 from dbt_common.events.event_manager import EventManager
+from mashumaro.jsonschema import schema as json_schemas
 
 from daicho.dbt_templates import compile_each_template_once
 
@@ -31,6 +32,7 @@ def spare_dbt() -> None:
     _describe_the_invocation_once()
     _compare_only_namesakes()
     _make_agate_types_once()
+    _leave_defaults_out_of_schemas()
 
 
 def _replace(owner: Any, name: str, make: Callable[[Any], Any]) -> None:
@@ -168,6 +170,11 @@ def _make_agate_types_once() -> None:
 
     _replace(agate_helper, "empty_table", cache)
     _replace(agate_helper, "build_type_tester", lambda _: cached)
+
+
+def _leave_defaults_out_of_schemas() -> None:
+    """dbt validates its configs against JSON schemas, and a class is compiled to write each default, which no validation reads."""
+    _replace(json_schemas, "_default", lambda _: lambda *_: None)
 
 
 @cache

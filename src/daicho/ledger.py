@@ -74,7 +74,7 @@ def _read_footer(path: Path) -> Load:
 def _indexed(workspace: Workspace) -> list[Load]:
     try:
         with (workspace.raw / "loads.parquet").open("rb") as file:
-            return [Load(**row) for row in pq.read_table(file).to_pylist()]
+            return [Load(**row) for row in pq.ParquetFile(file).read().to_pylist()]
     except (FileNotFoundError, pa.ArrowException):
         return []
 

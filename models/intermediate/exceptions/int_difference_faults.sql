@@ -18,7 +18,7 @@ late as (
         reports.due_from, reports.deadline_date
     from {{ ref('int_action_judgements') }} as actions
     inner join {{ ref('int_reports') }} as reports on actions.report_id = reports.report_id and reports.report_date > reports.deadline_date
-    where actions.action_type in ('NEWT', 'TERM') and actions.disposition = 'ACCEPTED' and actions.is_known
+    where actions.action_type in ('NEWT', 'TERM') and actions.disposition = 'ACCEPTED' and actions.is_known and reports.report_kind <> 'UPDATE'
 ),
 
 term_breaks as (

@@ -44,7 +44,7 @@ trade_margins as (
     select
         trade_id,
         counterparty_1,
-        bool_or(collateralisation_category <> 'UNCL') as is_collateralised
+        bool_or(collateralisation_category <> 'UNCL') as has_collateral
     from {{ ref('fct_margins') }}
     where trade_id is not null
     group by trade_id, counterparty_1
@@ -76,18 +76,18 @@ select
     greatest(us.has_lapsed, them.has_lapsed) as has_lapsed_lei,
     greatest(us.is_branch, them.is_branch) as has_branch_lei,
     responsibility.is_compliant,
-    responsibility.expected_generator,
+    case when not responsibility.is_compliant then responsibility.expected_generator end as expected_generator,
     priors.prior_uti,
     -- A provisional prior UTI names no trade, and element 26 allows that.
     priors.is_orphan and {{ has_uti_form('priors.prior_uti') }} as is_orphan,
     valuations.first_date as first_valuation_date,
     not periods.is_dtcc and coalesce(
         {{ is_in_portfolio('periods.') }}
-        or periods.collateral_portfolio_indicator or periods.collateralisation_category <> 'UNCL' or trade_margins.is_collateralised,
+        or periods.collateral_portfolio_indicator or periods.collateralisation_category <> 'UNCL' or trade_margins.has_collateral,
         false
     ) as is_collateralised,
-    {{ netting_set('periods.') }} as netting_set_id,
-    {{ initial_margin_pool('periods.') }} as pool_id
+    case when is_collateralised then {{ netting_set('periods.') }} end as netting_set_id,
+    case when is_collateralised then {{ initial_margin_pool('periods.') }} end as pool_id
 from periods
 cross join {{ ref('int_options') }} as options
 left join peers on periods.asset_class = peers.asset_class and periods.notional_currency_leg1 = peers.notional_currency_leg1

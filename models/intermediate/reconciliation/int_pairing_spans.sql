@@ -1,6 +1,11 @@
-with partnered as (
+with older as (
+    select periods.trade_id from {{ ref('int_outstanding_periods') }} as periods
+    inner join {{ ref('int_options') }} as options on {{ tokyo_date('periods.arose_at') }} < options.regime_start
+),
+
+partnered as (
     select distinct trade_id, counterparty_1 from {{ ref('int_pair_spans') }}
-    where withdrawn_date is null
+    where withdrawn_date is null and trade_id in (select older.trade_id from older)
 ),
 
 periods as (

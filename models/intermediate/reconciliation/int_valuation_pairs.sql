@@ -54,3 +54,5 @@ full join valuations as theirs
         and ours.counterparty_2 = theirs.counterparty_1
         and ours.utc_date = theirs.utc_date
 cross join {{ ref('int_options') }} as options
+-- So that later builds can skip the old days unread.
+order by utc_date

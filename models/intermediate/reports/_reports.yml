@@ -2,7 +2,11 @@ models:
   - name: int_bad_identifiers
     description: "One row per LEI, ISIN or UPI of the right shape and the wrong check digits, for each build that met it."
   - name: int_reports
-    description: "One row per report, with its elements checked and typed, and its deadline. This is the one wide copy of the reports."
+    description: "One row per report, with its elements checked and typed, and its deadline."
+  - name: int_full_reports
+    description: "One row per report that is no bare valuation, with every element. This is the one wide copy of the reports."
+  - name: int_bare_valuations
+    description: "One row per valuation that has only the usual elements of one, with just those."
   - name: int_bad_values
     description: "One row per bad value in a report, with the facts that the checks of stage `value` read."
   - name: int_report_facts

@@ -20,7 +20,7 @@ unit_tests:
         QZXQ4R16245B,upi
 
   - name: a_bad_value_is_null_and_excess_decimals_round_half_up
-    model: int_reports
+    model: int_full_reports
     overrides: {macros: {is_incremental: false}}
     given:
       - input: ref('stg_reports')
@@ -42,7 +42,7 @@ unit_tests:
         bad,,
 
   - name: the_deadline_is_the_second_bank_day_after_the_tokyo_date
-    model: int_reports
+    model: int_full_reports
     description: 15:00 UTC on Thursday is Friday in Tokyo. Golden Week follows Friday 1 May 2026.
     overrides: {macros: {is_incremental: false}}
     given:

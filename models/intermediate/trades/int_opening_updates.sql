@@ -12,7 +12,7 @@ first_openings as (
     group by trade_id, side
 ),
 
--- Only these loads can hold an update that opens a trade, so the others go unread.
+-- Only these loads can hold an update that opens a trade, so those before them go unread.
 loads as (
     select loads.load_sequence from {{ ref('stg_loads') }} as loads
     cross join {{ ref('int_options') }} as options
@@ -21,7 +21,7 @@ loads as (
 
 updates as not materialized (
     select * from {{ ref('int_keyed_reports') }}
-    where report_kind = 'UPDATE' and (may_start_mid_life or verdict = 'ACCEPTED') and load_sequence in (select loads.load_sequence from loads)
+    where report_kind = 'UPDATE' and (may_start_mid_life or verdict = 'ACCEPTED') and load_sequence >= (select min(loads.load_sequence) from loads)
 )
 
 select updates.report_id, greatest(updates.load_sequence, updates.verdict_load) as load_sequence, updates.trade_id

@@ -1,20 +1,30 @@
 {#- An event counts under its terms as last corrected. An ending carries no terms, so it counts under those that it ended. -#}
 {%- set terms = ['asset_class', 'notional_currency_leg1', 'notional_amount_leg1', 'expiration_date', 'is_notional_capped'] %}
 
-with dated as (
+with known as not materialized (
     select
         periods.*,
-        -- A first state only shows what was open, and a NEWT that is sent again repeats its event.
-        periods.report_id in (select events.report_id from {{ ref('int_state_events') }} as events where events.is_baseline)
-        or (
-            periods.action_type = 'NEWT'
-            and count(case when periods.action_type = 'NEWT' and periods.ended_status is distinct from 'TRANSFERRED' then 1 end) over (
-                partition by periods.trade_id, periods.side order by periods.action_number rows between unbounded preceding and 1 preceding
-            ) > 0
-        ) as is_no_event
+        -- A first state only shows what was open.
+        periods.report_id in (select events.report_id from {{ ref('int_state_events') }} as events where events.is_baseline) as is_baseline,
+        -- Most trades have one set of terms, and are spared the windows below.
+        periods.trade_id in (select earlier.trade_id from {{ ref('int_trade_periods') }} as earlier where earlier.superseded_at is not null) as has_several
     from {{ ref('int_trade_periods') }} as periods
     inner join {{ ref('int_as_of') }} as as_of on periods.from_date <= as_of.as_of_date
     where not periods.is_errored
+),
+
+dated as (
+    select
+        *,
+        -- A NEWT that is sent again repeats its event.
+        is_baseline or (
+            action_type = 'NEWT'
+            and count(case when action_type = 'NEWT' and ended_status is distinct from 'TRANSFERRED' then 1 end) over (
+                partition by trade_id, side order by action_number rows between unbounded preceding and 1 preceding
+            ) > 0
+        ) as is_no_event
+    from known
+    where has_several
 ),
 
 numbered as (
@@ -26,7 +36,7 @@ numbered as (
     from dated
 ),
 
-periods as (
+corrected as (
     select
         counterparty_1, action_type, event_type, from_date, valid_from, superseded_at, is_no_event,
         ending_report_id, ended_at, ended_status, ending_event_type,
@@ -37,6 +47,16 @@ periods as (
     window corrections as (
         partition by trade_id, side, event_number order by valid_from, action_number rows between current row and unbounded following
     )
+),
+
+periods as (
+    select * from corrected
+    union all
+    select
+        counterparty_1, action_type, event_type, from_date, valid_from, superseded_at, is_baseline as is_no_event,
+        ending_report_id, ended_at, ended_status, ending_event_type, {{ terms | join(', ') }}
+    from known
+    where not has_several
 ),
 
 events as (

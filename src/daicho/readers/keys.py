@@ -17,7 +17,7 @@ def refuse_conflicts(draft: Path, reading: Reading) -> None:
     if not key or reading.source_format in gleif.FORMATS:
         return
     with draft.open("rb") as file:
-        table = pq.read_table(file, columns=["_source_row", *reading.columns])
+        table = pq.ParquetFile(file).read(["_source_row", *reading.columns])
     variants = table.group_by(reading.columns).aggregate([("_source_row", "min")])
     keys = variants.group_by(key).aggregate([("_source_row_min", "min"), ("_source_row_min", "max"), ([], "count_all")])
     for conflict in keys.filter(pc.field("count_all") > 1).sort_by("_source_row_min_min").slice(0, 1).to_pylist():

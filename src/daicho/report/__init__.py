@@ -1,6 +1,7 @@
 """`daicho report`: one self-contained HTML file, with the full evidence as CSVs and a workbook."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from pathlib import Path
 
@@ -19,7 +20,8 @@ def write_report(
 ) -> Path:
     """The page quotes the last check, and calls `await_check` first in case one is still running."""
     from daicho.exceptions.news import period_start
-    from daicho.report import evidence, formatting, page, scope, workbook
+    from daicho.report import evidence, page, scope, workbook
+    from daicho.report.formatting import words_in
 
     folder = folder or workspace.root / "report"
     with warehouse.connect(workspace) as connection:
@@ -29,11 +31,13 @@ def write_report(
         # The old page and workbook go first, so that a failed run cannot leave them beside another firm's or day's evidence.
         target.unlink(missing_ok=True)
         (folder / workbook.NAME).unlink(missing_ok=True)
-        csv_files = evidence.write_csvs(connection, folder, has_bom=language == "ja")
-        workbook.write_workbook(
-            connection, folder, csv_files, formatting.words_in(language), workbook_rows or workbook.USUAL_ROWS
-        )
+        csv_files, most_rows = evidence.count_rows(connection), workbook_rows or workbook.USUAL_ROWS
         draft = folder / ".report.html"
-        draft.write_text(page.render(connection, workspace, entity, language, csv_files, await_check), encoding="utf-8")
+        # The workbook is Python's work and the CSVs are DuckDB's, so each has a core.
+        with workbook.first_rows_apart(connection, csv_files, most_rows) as sheets, ThreadPoolExecutor(1) as beside:
+            book = beside.submit(workbook.write_workbook, sheets, folder, csv_files, words_in(language), most_rows)
+            evidence.write_csvs(connection, folder, has_bom=language == "ja", counts=csv_files)
+            draft.write_text(page.render(connection, workspace, entity, language, csv_files, await_check), "utf-8")
+            book.result()
         draft.replace(target)
     return target

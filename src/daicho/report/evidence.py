@@ -2,7 +2,7 @@
 
 import codecs
 import shutil
-from collections.abc import Iterable
+from collections.abc import Collection
 from pathlib import Path
 
 import duckdb
@@ -22,28 +22,38 @@ def _as_text(name: str, sql_type: str) -> str:
     return name
 
 
+def count_rows(connection: duckdb.DuckDBPyConnection, views: Collection[str] = EVIDENCE_VIEWS) -> dict[str, int]:
+    """By the name of the file, for the views that have any."""
+    counts = {f"{view}.csv": connection.execute(f"select count(*) from {view}").fetchall()[0][0] for view in views}
+    return {name: rows for name, rows in counts.items() if rows}
+
+
 def write_csvs(
-    connection: duckdb.DuckDBPyConnection, folder: Path, has_bom: bool, views: Iterable[str] = EVIDENCE_VIEWS
+    connection: duckdb.DuckDBPyConnection,
+    folder: Path,
+    has_bom: bool,
+    views: Collection[str] = EVIDENCE_VIEWS,
+    counts: dict[str, int] | None = None,
 ) -> dict[str, int]:
     """Gives each file's row count. A view with no rows leaves no file, not even an earlier report's."""
-    counts = {}
+    counts = counts or count_rows(connection, views)
     for view in views:
         target, draft = folder / f"{view}.csv", folder / f".{view}.csv"
+        target.unlink(missing_ok=True)
+        if target.name not in counts:
+            continue
         columns = connection.execute(f"describe {view}").fetchall()
         select = ", ".join(f"{_as_text(name, sql_type)} as {name}" for name, sql_type, *_ in columns)
-        ((rows,),) = connection.execute(
+        connection.execute(
             f"copy (select {select} from (from {view} order by all)) to ? "
             "(format csv, header, timestampformat '%Y-%m-%dT%H:%M:%SZ')",
             [str(draft.absolute())],
         ).fetchall()
-        target.unlink(missing_ok=True)
-        if rows and has_bom:  # without which Excel reads Japanese as CP932
+        if has_bom:  # without which Excel reads Japanese as CP932
             with target.open("wb") as file, draft.open("rb") as body:
                 file.write(codecs.BOM_UTF8)
                 shutil.copyfileobj(body, file)
-        elif rows:
+            draft.unlink()
+        else:
             draft.replace(target)
-        draft.unlink(missing_ok=True)
-        if rows:
-            counts[target.name] = rows
     return counts

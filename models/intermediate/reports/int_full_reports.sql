@@ -1,0 +1,7 @@
+{{ config(materialized='incremental', pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
+
+with reports as not materialized (
+    select * from {{ ref('stg_reports') }} as staged
+    where {{ is_new(last_load_taken(), 'staged') }} and not {{ is_bare_valuation() }}
+),
+{{ typed_reports(element_names()) }}

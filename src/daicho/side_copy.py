@@ -1,0 +1,46 @@
+"""Copies a warehouse to build on, while dbt starts and reads the project."""
+
+import os
+import shutil
+import threading
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+
+import duckdb
+
+
+class SideCopy:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._draft = path.with_suffix(".copying")
+        self._beside = ThreadPoolExecutor(1)
+        self.copying: Future[None] | None = None
+
+    def start(self, source: Path, reader: duckdb.DuckDBPyConnection) -> None:
+        """`reader` has the source open, which keeps writers out. It is closed when the copy is made."""
+
+        def copy() -> None:
+            with reader:
+                shutil.copyfile(source, self._draft)
+
+        self.copying = self._beside.submit(copy)
+
+    def finish(self) -> None:
+        if self.copying:
+            self.copying.result()
+            self._draft.replace(self.path)
+            # Or the build's first checkpoint would wait for all of the copy to reach the disk.
+            threading.Thread(target=self._flush, args=[os.open(self.path, os.O_RDONLY)], daemon=True).start()
+
+    @staticmethod
+    def _flush(descriptor: int) -> None:
+        with suppress(OSError):
+            os.fsync(descriptor)
+        os.close(descriptor)
+
+    def __enter__(self) -> "SideCopy":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._beside.shutdown()
