@@ -11,6 +11,8 @@ daicho:
         autoinstall_known_extensions: false
         autoload_known_extensions: false
         preserve_insertion_order: false
+        # Both of dbt's threads wait while a checkpoint is written.
+        checkpoint_threshold: 256MB
         memory_limit: "{{ env_var('DAICHO_MEMORY_LIMIT', '4GB') }}"
       settings:
         TimeZone: UTC

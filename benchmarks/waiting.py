@@ -1,5 +1,6 @@
 """The waits that a user meets most, each the median of three runs. All input is synthetic."""
 
+import os
 import shutil
 from collections.abc import Callable
 from itertools import islice
@@ -36,68 +37,82 @@ def write_dealers_book(folder: Path, reports: int, valued_days: int = 4, at_faul
     (folder / "two.csv").write_text("".join([header, *rows[-2:]]))
 
 
-def _thrice(folder: Path, step: Callable[[], Cost], start: Path | None = None) -> Cost:
-    """Each round has a new workspace, or a copy of `start`. The last round's is left."""
-    costs = []
-    for _ in range(_ROUNDS):
-        shutil.rmtree(folder / "workspace", ignore_errors=True)
-        if start:
-            shutil.copytree(start, folder / "workspace")
-        costs.append(step())
-    return median(costs)
+def _in_turn(*steps: Callable[[], Cost]) -> list[Cost]:
+    """The median of each. They take turns, since a machine's speed drifts."""
+    rounds = [[step() for step in steps] for _ in range(_ROUNDS)]
+    return [median(list(costs)) for costs in zip(*rounds, strict=True)]
 
 
 def _floor(folder: Path) -> Cost:
-    base = _thrice(folder, lambda: floor(folder, sorted(folder.glob("input/reports_*.csv"))))
-    show("floor: CSV to Parquet", base)
-    return base
+    return floor(folder, sorted(folder.glob("input/reports_*.csv")))
+
+
+def _afresh(folder: Path, *arguments: str, start: str | None = None) -> Cost:
+    """In a new workspace, or a copy of `start`."""
+    shutil.rmtree(folder / "workspace", ignore_errors=True)
+    if start:
+        shutil.copytree(folder / start, folder / "workspace")
+    os.sync()
+    return daicho(folder, *arguments)
+
+
+def _load_and_build(folder: Path) -> Cost:
+    return _afresh(folder, "load", "input") + daicho(folder, "build")
+
+
+def _end_the_day(folder: Path) -> None:
+    daicho(folder, "run", "input")
+    (folder / "workspace").rename(folder / "yesterday")
 
 
 def _further_day(folder: Path, *others: str) -> Cost:
-    """Of a workspace that has been built, and is first brought to the end of a whole run. It is left as it was."""
-    daicho(folder, "run", "input")
-    start = (folder / "workspace").rename(folder / "yesterday")
-    cost = _thrice(folder, lambda: daicho(folder, "run", "further.csv", *others), start)
-    shutil.rmtree(folder / "workspace")
-    start.rename(folder / "workspace")
-    return cost
+    return _afresh(folder, "run", "further.csv", *others, start="yesterday")
+
+
+def _show_in_floors(stage: str, folder: Path, step: Callable[[], Cost]) -> None:
+    base, cost = _in_turn(lambda: _floor(folder), step)
+    show(stage, cost, base, f"a floor of {base.seconds:.1f} s")
 
 
 def waiting(folder: Path, reports: int) -> None:
     """A first run of two rows, a dealer's book, a further 1 %, and a file of auth.030 messages."""
     print(f"A book of {reports // 5:,} new sides and {reports * 4 // 5:,} valuations, 1 % of the trades at fault")
     write_dealers_book(folder, reports)
-    base = _floor(folder)
-    show("first run of two rows", _thrice(folder, lambda: daicho(folder, "run", "two.csv")), base)
     write_trade_messages(folder / "messages.xml", reports // 10)
-    show(f"load {reports // 10:,} auth.030", _thrice(folder, lambda: daicho(folder, "load", "messages.xml")), base)
-    show("load + build", _thrice(folder, lambda: daicho(folder, "load", "input") + daicho(folder, "build")), base)
+    _show_in_floors("first run of two rows", folder, lambda: _afresh(folder, "run", "two.csv"))
+    _show_in_floors(f"load {reports // 10:,} auth.030", folder, lambda: _afresh(folder, "load", "messages.xml"))
+    _show_in_floors("load + build", folder, lambda: _load_and_build(folder))
     show_slowest_models(folder)
-    show("run of a further 1 %", _further_day(folder), base)
+    _end_the_day(folder)
+    _show_in_floors("run of a further 1 %", folder, lambda: _further_day(folder))
 
 
 def history(folder: Path, reports: int) -> None:
     """That book and its further 1 %, and then the same with ten times the history."""
-    days = []
-    for valued_days in (4, 49):
+    short, long = folder / "short", folder / "long"
+    for own, valued_days in ((short, 4), (long, 49)):
         print(f"A book of {reports // 5:,} sides, valued for {valued_days} days")
-        write_dealers_book(own := folder / str(valued_days), reports, valued_days)
-        show("floor: CSV to Parquet", base := floor(own, sorted(own.glob("input/reports_*.csv"))))
-        show("load + build, once", daicho(own, "load", "input") + daicho(own, "build"), base)
-        days.append(_further_day(own))
-        show(f"run of {reports // 100:,} more", days[-1], days[0], "with the short history")
-        with min(own.glob("input/reports_*.csv")).open() as first_day:
-            (own / "old.csv").write_text("".join(islice(first_day, 2)))
-        show("the same, and an old trade resent", _further_day(own, "old.csv"), days[0], "with the short history")
+        write_dealers_book(own, reports, valued_days)
+        show("load + build, once", _load_and_build(own))
+        _end_the_day(own)
+    with min(long.glob("input/reports_*.csv")).open() as first_day:
+        (long / "old.csv").write_text("".join(islice(first_day, 2)))
+    base, longer, resent = _in_turn(
+        lambda: _further_day(short), lambda: _further_day(long), lambda: _further_day(long, "old.csv")
+    )
+    print(f"A run of {reports // 100:,} more")
+    show("after the short history", base)
+    show("after the long", longer, base, "the short")
+    show("the same, and an old trade resent", resent, base, "the short")
 
 
 def faults(folder: Path, reports: int) -> None:
     """That book with an open exception on every side."""
     print(f"A book of {reports // 5:,} sides, all at fault")
     write_dealers_book(folder, reports, at_fault_one_in=1)
-    base = _floor(folder)
-    show("load + build, once", daicho(folder, "load", "input") + daicho(folder, "build"), base)
-    show("run of a further 1 %", _further_day(folder), base)
+    show("load + build, once", _load_and_build(folder), _floor(folder))
+    _end_the_day(folder)
+    _show_in_floors("run of a further 1 %", folder, lambda: _further_day(folder))
 
 
 def spark(folder: Path, reports: int) -> None:

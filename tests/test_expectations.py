@@ -125,3 +125,28 @@ def test_gx_runs_regular_expressions_on_duckdb(connection):
 def test_a_crash_is_an_error_not_a_data_failure(connection, column, regex):
     with pytest.raises(DaichoError, match="crashed"):
         engine.run_suite(connection, suite(column, regex))
+
+
+ONE_RUN = """
+import sys
+from daicho.cli import main
+from daicho.expectations.excerpt import Excerpt
+
+take, taken = Excerpt.take, []
+Excerpt.take = lambda *arguments: taken.append(take(*arguments))
+main(sys.argv[1:])
+assert taken and "great_expectations" not in sys.modules
+"""
+
+
+@pytest.mark.skipif(os.cpu_count() == 1, reason="one core has no second process")
+def test_a_run_has_the_suites_run_beside_its_build(daicho):
+    daicho.start_from_an_empty_build()
+    older = {"uti": "old-id", "execution_timestamp": "2023-03-02T02:00:00Z"}
+    rows = [swap("", **older), valuation("", 1, uti="old-id"), valuation("", 1, uti="new-id", currency="YEN")]
+    arguments = ["--workspace", daicho.workspace, "run", write_csv(daicho.folder / "day.csv", rows)]
+    done = subprocess.run([sys.executable, "-c", ONE_RUN, *arguments], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-2000:]
+    outcomes = json.loads((daicho.workspace / ".cache/check.json").read_text())["outcomes"]
+    failed = {outcome["column"]: outcome["examples"] for outcome in outcomes if outcome["unexpected_count"]}
+    assert failed == {"uti": ["new-id"], "valuation_currency": ["YEN"]}

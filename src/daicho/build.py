@@ -9,7 +9,7 @@ from pathlib import Path
 import duckdb
 
 from daicho import ledger, project, settings
-from daicho.dbt_runner import run_build
+from daicho.dbt_runner import OnModel, run_build
 from daicho.errors import DaichoError
 from daicho.side_copy import SideCopy
 from daicho.validation import own_checks
@@ -37,7 +37,12 @@ class Recipe:
 
 
 def build(
-    workspace: Workspace, as_of: str = "", known_at: str = "", full_refresh: bool = False, spark_master: str = ""
+    workspace: Workspace,
+    as_of: str = "",
+    known_at: str = "",
+    full_refresh: bool = False,
+    spark_master: str = "",
+    on_model: OnModel | None = None,
 ) -> bool:
     """Gives False if the warehouse was up to date already. The caller holds the workspace's lock."""
     recipe = _recipe(workspace, as_of, known_at, spark_master)
@@ -59,7 +64,7 @@ def build(
             with _blaming_own_checks(workspace, side):
                 # An incremental model would add its rows to the empty table by way of a temporary copy.
                 selected = [] if prepared else selected
-                run_build(workspace, selected, excluded, environment, "Building", bool(prepared), copy.finish)
+                run_build(workspace, selected, excluded, environment, "Building", bool(prepared), copy.finish, on_model)
     with duckdb.connect(side, config=OFFLINE) as connection:
         text = json.dumps(asdict(recipe)).replace("'", "''")
         connection.execute(f"comment on view raw.loads is '{text}'")

@@ -8,10 +8,15 @@ from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import Any
 
+import duckdb
+
 from daicho import project
 from daicho.errors import DaichoError
 from daicho.progress import Progress
 from daicho.workspace import Workspace
+
+# Is told the name of each model that has been built, and how to connect to the database that holds it.
+OnModel = Callable[[str, Callable[[], duckdb.DuckDBPyConnection]], None]
 
 
 @contextmanager
@@ -36,6 +41,7 @@ def run_build(
     label: str = "Building",
     full_refresh: bool = False,
     await_database: Callable[[], None] = lambda: None,
+    on_model: OnModel | None = None,
 ) -> None:
     """dbt build with the structural tests, but not those that only test Daicho's own SQL."""
     selection = [*(["--select", *selected] if selected else []), "--exclude", "test_type:unit", "tag:grain", *excluded]
@@ -46,6 +52,7 @@ def run_build(
         environment,
         label,
         await_database,
+        on_model,
     )
 
 
@@ -55,6 +62,7 @@ def run_dbt(
     environment: Mapping[str, str],
     label: str = "Building",
     await_database: Callable[[], None] = lambda: None,
+    on_model: OnModel | None = None,
 ) -> None:
     """Calls `await_database` once the project is read, before dbt opens the file."""
     _borrow_parse(workspace)
@@ -71,6 +79,8 @@ def run_dbt(
             def on_event(event: Any) -> None:
                 if event.info.name == "FoundStats":
                     await_database()
+                elif event.info.name == "LogModelResult" and on_model and event.data.node_info.node_status == "success":
+                    on_model(event.data.node_info.node_name, DuckDBConnectionManager._ENV.conn.cursor)
                 elif event.info.name == "LogStartLine":
                     progress.update(f"step {event.data.index} of {event.data.total}, {event.data.node_info.node_name}")
 

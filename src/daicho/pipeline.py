@@ -5,6 +5,7 @@ from pathlib import Path
 
 from daicho import __version__, summary
 from daicho.build import build
+from daicho.dbt_runner import OnModel
 from daicho.errors import UsageError
 from daicho.exceptions.news import note_open
 from daicho.expectations.beside import Checker
@@ -34,11 +35,11 @@ def load_step(workspace: Workspace, arguments: Namespace, lists_files: bool = Tr
     return result
 
 
-def build_step(workspace: Workspace, arguments: Namespace) -> Row:
+def build_step(workspace: Workspace, arguments: Namespace, on_model: OnModel | None = None) -> Row:
     if arguments.master and arguments.engine != "spark":
         raise UsageError("--master goes with --engine spark.")
     master = (arguments.master or "local[*]") if arguments.engine == "spark" else ""
-    if not build(workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh, master):
+    if not build(workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh, master, on_model):
         say("Nothing has changed since the last build.")
     facts = summary.build_facts(workspace)
     summary.print_build(workspace, facts)
@@ -78,7 +79,7 @@ def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_fi
         "refused": loaded.refused,
     }
     with Checker(workspace, has_news=bool(loaded.loaded)) as checker:
-        record |= build_step(workspace, arguments)
+        record |= build_step(workspace, arguments, checker.on_model)
         checker.start()
 
         def finish_check() -> None:

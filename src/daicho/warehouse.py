@@ -25,10 +25,15 @@ def connect(workspace: Workspace) -> duckdb.DuckDBPyConnection:
             if is_locked
             else f"{workspace.warehouse} cannot be opened ({error}). daicho build makes it again from raw."
         ) from error
+    set_up(connection, workspace)
+    return connection
+
+
+def set_up(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> None:
+    """A cursor inherits none of this."""
     connection.execute("set TimeZone = 'UTC'")
     connection.execute("set enable_progress_bar = false")
     find_raw_in(connection, workspace)
-    return connection
 
 
 def find_raw_in(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> None:

@@ -64,6 +64,52 @@ unit_tests:
         friday,2026-03-10
         golden_week,2026-05-08
 
+  - name: a_bare_valuation_is_checked_and_timed_like_any_report
+    model: int_bare_valuations
+    description: The next test has the other three.
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('stg_reports')
+        format: csv
+        rows: |
+          report_id,load_sequence,is_dtcc,action_type,state_date,valuation_timestamp,valuation_amount,notional_amount_leg1
+          bare,1,false,VALU,,2026-03-05T15:00:00Z,1e3,
+          with_terms,1,false,VALU,,2026-03-05T15:00:00Z,1e3,5
+          of_dtcc,1,true,VALU,,2026-03-05T15:00:00Z,7,
+          of_a_state,1,false,VALU,2026-03-06,2026-03-05T15:00:00Z,7,
+      - {input: ref('int_bad_identifiers'), rows: []}
+      - input: ref('regime_dates')
+      - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
+    expect:
+      format: csv
+      rows: |
+        report_id,valuation_amount,deadline_date
+        bare,,2026-03-10
+
+  - name: every_other_valuation_is_stored_in_full
+    model: int_full_reports
+    description: The last test has the fourth.
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('stg_reports')
+        format: csv
+        rows: |
+          report_id,load_sequence,is_dtcc,action_type,state_date,valuation_timestamp,valuation_amount,notional_amount_leg1
+          bare,1,false,VALU,,2026-03-05T15:00:00Z,1e3,
+          with_terms,1,false,VALU,,2026-03-05T15:00:00Z,1e3,5
+          of_dtcc,1,true,VALU,,2026-03-05T15:00:00Z,7,
+          of_a_state,1,false,VALU,2026-03-06,2026-03-05T15:00:00Z,7,
+      - {input: ref('int_bad_identifiers'), rows: []}
+      - input: ref('regime_dates')
+      - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
+    expect:
+      format: csv
+      rows: |
+        report_id,valuation_amount,deadline_date
+        with_terms,,2026-03-10
+        of_dtcc,7,
+        of_a_state,7,
+
   - name: a_bad_value_is_told_from_one_that_only_needs_rounding
     model: int_bad_values
     given:

@@ -1,4 +1,4 @@
-"""Runs `check` in a second process, so that GX is imported during the build and validates during the report.
+"""Runs `check` in a second process, so that GX is imported, and validates, during the build.
 
 That process only leaves its result in the workspace's cache. If it fails, the run's own check does the work and says why.
 """
@@ -8,17 +8,26 @@ import os
 import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from importlib.util import LazyLoader, find_spec, module_from_spec
+from itertools import count
 from pathlib import Path
+from queue import SimpleQueue
 
+import duckdb
+
+from daicho.expectations.excerpt import TABLES, Excerpt
 from daicho.workspace import Workspace
+
+_EXCERPT_TAKEN, _PUBLISHED = b"e", b"p"
 
 
 class Checker:
     def __init__(self, workspace: Workspace, has_news: bool) -> None:
         self._process = None
+        self._excerpt, self._tables_built = Excerpt(workspace.root), count(1)
         if has_news and os.cpu_count() != 1 and "great_expectations" not in sys.modules:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-X", f"utf8={sys.flags.utf8_mode}", "-m", __name__, workspace.root],
@@ -28,11 +37,21 @@ class Checker:
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
             )
 
+    def on_model(self, name: str, connect: Callable[[], duckdb.DuckDBPyConnection]) -> None:
+        """As the build finishes each. The suites can run long before it ends."""
+        if self._process and name in TABLES and next(self._tables_built) == len(TABLES):
+            with suppress(OSError, duckdb.Error, KeyError), connect() as build:
+                self._excerpt.take(build)
+                self._tell(_EXCERPT_TAKEN)
+
     def start(self) -> None:
         """Once the warehouse is published."""
+        self._tell(_PUBLISHED)
+
+    def _tell(self, news: bytes) -> None:
         if self._process and self._process.stdin:
             with suppress(OSError):
-                os.write(self._process.stdin.fileno(), b"\n")
+                os.write(self._process.stdin.fileno(), news)
 
     def wait(self) -> None:
         if self._process and self._process.stdout:
@@ -58,11 +77,11 @@ def _spare_unused_imports() -> None:
 
 def _serve(workspace: Workspace) -> None:
     gc.set_threshold(200_000, 20, 100)
-    is_published = threading.Event()
+    news: SimpleQueue[bytes] = SimpleQueue()
 
     def listen() -> None:
-        while os.read(sys.stdin.fileno(), 1):
-            is_published.set()
+        while told := os.read(sys.stdin.fileno(), 1):
+            news.put(told)
         os._exit(1)  # the run has gone, and its lock with it
 
     threading.Thread(target=listen, daemon=True).start()
@@ -70,8 +89,12 @@ def _serve(workspace: Workspace) -> None:
     import_module("daicho.expectations.engine")
     from daicho.expectations.check import check
 
-    is_published.wait()
-    check(workspace)
+    if news.get() == _EXCERPT_TAKEN:
+        (excerpt := Excerpt(workspace.root)).assemble()
+        # If the build fails, the last result must still be that of the published warehouse.
+        check(excerpt, before_storing=news.get)
+    else:
+        check(workspace)
     os._exit(0)
 
 

@@ -1,5 +1,6 @@
 """`daicho check`: the suites in expectations/, run on the loads of the published warehouse not checked before."""
 
+from collections.abc import Callable
 from contextlib import chdir
 from pathlib import Path
 
@@ -12,7 +13,9 @@ from daicho.progress import Progress
 from daicho.workspace import Workspace
 
 
-def check(workspace: Workspace, data_docs: Path | None = None) -> CheckResult:
+def check(
+    workspace: Workspace, data_docs: Path | None = None, before_storing: Callable[[], object] = lambda: None
+) -> CheckResult:
     """With a folder for Data Docs, every load is checked again. The caller holds the workspace's lock."""
     with warehouse.connect(workspace) as connection:
         load_ids = results.built_loads(connection)
@@ -20,6 +23,7 @@ def check(workspace: Workspace, data_docs: Path | None = None) -> CheckResult:
     results.refuse_if_unbuilt(workspace, load_ids)
     if unchecked := sorted(set(load_ids) - set(result.load_ids)):
         result = result.plus(_validate(workspace, unchecked, data_docs))
+        before_storing()
         with warehouse.connect(workspace) as connection:
             results.store(workspace, connection, result)
     return result
@@ -28,7 +32,7 @@ def check(workspace: Workspace, data_docs: Path | None = None) -> CheckResult:
 def _validate(workspace: Workspace, load_ids: list[str], data_docs: Path | None) -> CheckResult:
     config = warehouse.OFFLINE | {"temp_directory": str(workspace.scratch)}
     with chdir(workspace.root), Progress("Checking") as progress, duckdb.connect(config=config) as connection:
-        connection.execute(f"attach '{workspace.warehouse.name}' as warehouse (read_only)")
+        connection.execute(f"attach '{workspace.warehouse.relative_to(workspace.root)}' as warehouse (read_only)")
         warehouse.find_raw_in(connection, workspace)
         rows_by_suite = batches.create_views(connection, load_ids)
         names = [name for name, rows in rows_by_suite.items() if rows]

@@ -5,6 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from pathlib import Path
 
+import duckdb
+
 from daicho import warehouse
 from daicho.workspace import Workspace
 
@@ -25,19 +27,27 @@ def write_report(
 
     folder = folder or workspace.root / "report"
     with warehouse.connect(workspace) as connection:
-        scope.narrow_to(connection, entity, language, date.fromisoformat(since) if since else period_start(connection))
+        first_day = date.fromisoformat(since) if since else period_start(connection)
+        scope.narrow_to(connection, entity, language, first_day)
         folder.mkdir(parents=True, exist_ok=True)
         target = folder / "report.html"
         # The old page and workbook go first, so that a failed run cannot leave them beside another firm's or day's evidence.
         target.unlink(missing_ok=True)
         (folder / workbook.NAME).unlink(missing_ok=True)
-        csv_files, most_rows = evidence.count_rows(connection), workbook_rows or workbook.USUAL_ROWS
-        draft = folder / ".report.html"
-        # The workbook is Python's work and the CSVs are DuckDB's, so each has a core.
-        with workbook.first_rows_apart(connection, csv_files, most_rows) as sheets, ThreadPoolExecutor(1) as beside:
-            book = beside.submit(workbook.write_workbook, sheets, folder, csv_files, words_in(language), most_rows)
-            evidence.write_csvs(connection, folder, has_bom=language == "ja", counts=csv_files)
-            draft.write_text(page.render(connection, workspace, entity, language, csv_files, await_check), "utf-8")
-            book.result()
+        csv_files, draft = evidence.count_rows(connection), folder / ".report.html"
+
+        def write_csvs(own: duckdb.DuckDBPyConnection) -> None:
+            warehouse.set_up(own, workspace)
+            scope.narrow_to(own, entity, language, first_day)
+            evidence.write_csvs(own, folder, language == "ja", counts=csv_files)
+
+        # The CSVs are DuckDB's work and the rest is mostly Python's, so each has a core.
+        with connection.cursor() as second, ThreadPoolExecutor(1) as beside:
+            writing = beside.submit(write_csvs, second)
+            most_rows = workbook_rows or workbook.USUAL_ROWS
+            workbook.write_workbook(connection, folder, csv_files, words_in(language), most_rows)
+            text = page.render(connection, workspace, entity, language, csv_files, await_check)
+            writing.result()
+        draft.write_text(text, encoding="utf-8")
         draft.replace(target)
     return target

@@ -1,6 +1,7 @@
 """The views that the page and the CSVs read. Narrowing them here is what keeps one firm's report to its own rows."""
 
 from datetime import date
+from hashlib import md5
 
 import duckdb
 
@@ -164,6 +165,9 @@ _OTHER_VIEWS = {
 }
 
 
+_COSTLY = ("exposures", "positions", "elements", "metrics_by_day", "warnings", "files")
+
+
 def _on_market_sides(connection: duckdb.DuckDBPyConnection, query: str) -> str:
     """With the statistics views written out over the day's sides, which each would otherwise work out for itself."""
     views = "select view_name, sql from duckdb_views() where schema_name = 'marts' and view_name like 'fct_market_%' order by 1"
@@ -181,20 +185,15 @@ def narrow_to(
     connection.execute("set variable as_of = (select as_of_date from marts.dim_build)")
     define_in_language(connection, language)
     define_own_columns(connection)
-    connection.execute(
-        f"create temp table market_sides as from intermediate.int_market_sides where {_OWN} and {_TODAY}"
-    )
-    for name, query in (EVIDENCE_VIEWS | _OTHER_VIEWS).items():
-        query = _on_market_sides(connection, query) if name.startswith("market_") else query
-        # Those that are costly are worked out once.
-        is_table = name.startswith("market_") or name in (
-            "exposures",
-            "positions",
-            "elements",
-            "metrics_by_day",
-            "warnings",
-            "files",
-        )
-        connection.execute(f"create temp {'table' if is_table else 'view'} {name} as {query}")
+    # Those that are costly are worked out once, for the connection and its cursors.
+    kept = f"kept_{md5(repr((entity, language, since)).encode(), usedforsecurity=False).hexdigest()}"
+    connection.execute(f"attach if not exists ':memory:' as {kept} (read_write)")
+    sides = {"market_sides": f"from intermediate.int_market_sides where {_OWN} and {_TODAY}"}
+    for name, query in (sides | EVIDENCE_VIEWS | _OTHER_VIEWS).items():
+        if name in _COSTLY or name.startswith("market_"):
+            query = _on_market_sides(connection, query) if "fct_market_" in query else query
+            connection.execute(f"create table if not exists {kept}.{name} as {query}")
+            query = f"from {kept}.{name}"
+        connection.execute(f"create temp view {name} as {query}")
     if entity is not None and not connection.execute("from verdicts limit 1").fetchall():
         raise UsageError(f"{entity} is not counterparty 1 of any report. marts.dim_counterparties lists the parties.")

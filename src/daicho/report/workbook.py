@@ -62,16 +62,6 @@ def write_workbook(
     draft.replace(folder / NAME)
 
 
-def first_rows_apart(
-    connection: duckdb.DuckDBPyConnection, counts: Mapping[str, int], most_rows: int
-) -> duckdb.DuckDBPyConnection:
-    """A connection of its own, on which each view's name gives the rows of its sheet."""
-    connection.execute("attach ':memory:' as sheets (read_write)")
-    for view in (Path(name).stem for name in counts):
-        connection.execute(f"create table sheets.{view} as from {view} order by all limit {most_rows}")
-    return connection.cursor().execute("use sheets; set TimeZone = 'UTC'; set enable_progress_bar = false")
-
-
 def _first_rows(connection: duckdb.DuckDBPyConnection, view: str, count: int) -> Iterator[Sequence[Any]]:
     yield from streamed(connection.execute(f"from {view} order by all limit {count}"))
 
