@@ -1,8 +1,9 @@
 """`daicho build`: runs dbt on a side copy of the warehouse, and swaps it in when the structural tests pass."""
 
 import json
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -72,7 +73,12 @@ def build(
         connection.execute("checkpoint")
     # A log left by someone who opened the old file for writing must not be replayed into the new one.
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
+    # Freeing a large file keeps the disk busy for a second, which the rename would wait for.
+    old = workspace.scratch / "old.duckdb"
+    with suppress(OSError):
+        old.hardlink_to(workspace.warehouse)
     publish(side, workspace.warehouse)
+    threading.Thread(target=old.unlink, args=[True]).start()
     return True
 
 

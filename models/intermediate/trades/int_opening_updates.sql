@@ -21,7 +21,7 @@ loads as (
 
 updates as not materialized (
     select * from {{ ref('int_keyed_reports') }}
-    where report_kind = 'UPDATE' and (may_start_mid_life or verdict = 'ACCEPTED') and load_sequence >= (select min(loads.load_sequence) from loads)
+    where report_kind = 'UPDATE' and load_sequence >= (select coalesce(min(loads.load_sequence), 2147483647) from loads)
 )
 
 select updates.report_id, greatest(updates.load_sequence, updates.verdict_load) as load_sequence, updates.trade_id
@@ -29,7 +29,8 @@ from updates
 left join first_openings on updates.trade_id = first_openings.trade_id and updates.side = first_openings.side
 where
     case
-        when updates.verdict is null then not (updates.is_strict and (updates.has_odd_identifier or updates.{{ has_report_error() }}))
+        when updates.verdict is null
+            then updates.may_start_mid_life and not (updates.is_strict and (updates.has_odd_identifier or updates.{{ has_report_error() }}))
         -- A repository that accepts a valuation holds the trade, though its NEWT is not loaded.
         when updates.verdict = 'ACCEPTED' then updates.may_start_mid_life or coalesce(updates.sequence_number < first_openings.sequence_number, true)
     end
