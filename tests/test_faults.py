@@ -4,6 +4,7 @@ import gzip
 import json
 import os
 import resource
+import signal
 import subprocess
 import sys
 import time
@@ -79,6 +80,21 @@ def test_killed_or_out_of_room_during_load_and_during_build(daicho, states):
         assert daicho.marts() == states[0].marts()
         daicho.run("load", states[1])
     assert_recovers(daicho, states)
+
+
+def test_a_stopped_validate_leaves_no_folder_and_an_interrupted_run_says_why(daicho, states, tmp_path):
+    (temporary := tmp_path / "temporary").mkdir()
+    process = start(daicho, "validate", states[1], env=os.environ | {"TMPDIR": str(temporary)})
+    wait_for(lambda: any(temporary.glob("*/workspace.json")), process)
+    process.terminate()
+    assert "interrupted" in process.communicate()[1] and not any(temporary.iterdir())
+
+    process = start(daicho, "run", states[1], preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    wait_for((daicho.workspace / ".scratch/landing.parquet").exists, process)
+    process.send_signal(signal.SIGINT)
+    process.communicate()
+    summary = json.loads((daicho.workspace / "run_summary.json").read_text())
+    assert (summary["exit_status"], summary["error"]) == (3, "interrupted")
 
 
 def test_two_runs_at_once_with_an_analyst_reading(daicho, states):

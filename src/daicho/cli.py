@@ -6,6 +6,7 @@ import gc
 import io
 import os
 import re
+import signal
 import sys
 from collections.abc import Sequence
 
@@ -30,6 +31,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     if argv is None and arguments.command in ("load", "build", "run"):
         _spare_pyarrow_pandas()
+    if argv is None and arguments.command in ("validate", "export"):  # or their temporary folders would stay
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))
         status: int = getattr(commands, arguments.command)(workspace, arguments)

@@ -63,8 +63,9 @@ def run_all(workspace: Workspace, arguments: Namespace, lists_files: bool = True
     record: Row = {"version": __version__, "exit_status": 3}
     try:
         _run_steps(workspace, arguments, record, lists_files)
-    except Exception as error:
-        record |= {"exit_status": getattr(error, "exit_status", 3), "error": str(error)}
+    except (Exception, KeyboardInterrupt) as error:
+        cause = "interrupted" if isinstance(error, KeyboardInterrupt) else str(error)
+        record |= {"exit_status": getattr(error, "exit_status", 3), "error": cause}
         raise
     finally:
         workspace.write_text(path, as_json(record) + "\n")
