@@ -67,7 +67,7 @@ The conditions below take `since`, and are simply true when it is 0.
     {%- if since -%}
         (select coalesce(min(days.from_date), {{ far_future() }}) from {{ days }} as days where {{ is_new(since, 'days') }})
     {%- else -%}
-        date '0001-01-01'
+        {{ far_past() }}
     {%- endif -%}
 {%- endmacro %}
 
@@ -111,20 +111,38 @@ condition says so. The others follow from it, and leave it few rows to look up e
 
 {% macro is_valued_recently(since, alias) %}{{ is_recent(since, alias ~ '.valuation_date') }}{% endmacro %}
 
-{#- A day's reports are counted again if one of them is new or newly answered, or its trade is touched. -#}
+{#- The days of the reports that are new or newly answered. A report's twins are of its own day. -#}
+{% macro days_with_news(since) -%}
+    {%- set reports, verdicts = ref('int_reports'), ref('int_verdicts') -%}
+    -- The same row of DTCC's may have another day in another file.
+    select case when fresh.is_dtcc then {{ far_past() }} else fresh.sort_date end as sort_date
+    from {{ reports }} as fresh where {{ is_new(since, 'fresh') }}
+    union all
+    select answered.sort_date from {{ reports }} as answered
+    where answered.report_id in (select verdicts.report_id from {{ verdicts }} as verdicts where {{ is_new(since, 'verdicts') }})
+{%- endmacro %}
+
 {% macro is_recounted(since, alias) -%}
-    {%- set reports, verdicts, touched = ref('int_reports'), ref('int_verdicts'), ref('int_touched_trades') -%}
+    {%- set days = days_with_news(since) -%}
+    {%- if since -%}
+        {{ alias }}.sort_date >= (select min(days.sort_date) from ({{ days }}) as days)
+    {%- else -%}
+        true
+    {%- endif -%}
+{%- endmacro %}
+
+{#- Holds for every report whose judgement the new loads can change. -#}
+{% macro is_rejudged(since, alias) -%}
+    {%- set days, reports, touched = days_with_news(since), ref('int_full_reports'), ref('int_touched_trades') -%}
     {%- if since -%}
         {{ alias }}.sort_date >= (
             select min(days.sort_date) from (
-                -- The same row of DTCC's may have another day in another file.
-                select case when fresh.is_dtcc then date '0001-01-01' else fresh.sort_date end as sort_date
-                from {{ reports }} as fresh where {{ is_new(since, 'fresh') }}
-                union all
-                select answered.sort_date from {{ reports }} as answered
-                where answered.report_id in (select verdicts.report_id from {{ verdicts }} as verdicts where {{ is_new(since, 'verdicts') }})
+                {{ days }}
                 union all
                 select touched.first_reported from {{ touched }} as touched where {{ is_new(since, 'touched') }}
+                union all
+                -- A margin with no time comes after every trade, so any new trade may be its portfolio's first.
+                select margins.sort_date from {{ reports }} as margins where margins.is_portfolio_margin and margins.report_date is null
             ) as days
         )
     {%- else -%}
@@ -140,7 +158,7 @@ condition says so. The others follow from it, and leave it few rows to look up e
         or exists (
             select 1
             from (
-                select updates.trade_id, min(coalesce(updates.report_date, date '0001-01-01')) as from_date from {{ updates }} as updates
+                select updates.trade_id, min(coalesce(updates.report_date, {{ far_past() }})) as from_date from {{ updates }} as updates
                 where {{ is_update_affected(since, 'updates') }}
                 group by updates.trade_id
             ) as updated

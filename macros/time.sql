@@ -22,6 +22,7 @@
 {% macro last_second_of(day) %}({{ tokyo_midnight(day) }} + interval 86399 second){% endmacro %}
 
 {% macro far_future() %}date '9999-12-31'{% endmacro %}
+{% macro far_past() %}date '0001-01-01'{% endmacro %}
 
 {#- Reports are judged by reporting time with trade actions first (DTCC rows by their number), then file and row. -#}
 {% macro reporting_order(prefix='') -%}

@@ -166,7 +166,7 @@ select
     ) as event_at,
     coalesce(timed.valuation_timestamp, event_at) as valued_at,
     {{ tokyo_date('timed.reported_at') }} as report_date,
-    coalesce(report_date, date '0001-01-01') as sort_date,
+    coalesce(report_date, {{ far_past() }}) as sort_date,
     case
         when timed.state_date is not null then 'STATE'
         when timed.is_portfolio_margin or timed.action_type is null then 'NO_TRADE'

@@ -17,8 +17,8 @@ late as (
         actions.trade_id, actions.side as counterparty_1, actions.action_type, actions.report_id, actions.report_date,
         reports.due_from, reports.deadline_date
     from {{ ref('int_action_judgements') }} as actions
-    inner join {{ ref('int_reports') }} as reports on actions.report_id = reports.report_id and reports.report_date > reports.deadline_date
-    where actions.action_type in ('NEWT', 'TERM') and actions.disposition = 'ACCEPTED' and actions.is_known and reports.report_kind <> 'UPDATE'
+    inner join {{ ref('int_full_reports') }} as reports on actions.report_id = reports.report_id and reports.report_date > reports.deadline_date
+    where actions.action_type in ('NEWT', 'TERM') and actions.disposition = 'ACCEPTED' and actions.is_known
 ),
 
 term_breaks as (

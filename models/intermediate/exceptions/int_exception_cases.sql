@@ -13,7 +13,7 @@ keyed as (
         faults.*,
         {{ stable_id('G', 10, cause) }} as group_id,
         {{ stable_id('E', 16, cause + ['subject']) }} as fault_id,
-        coalesce(faults.from_date, date '0001-01-01') as sort_date
+        coalesce(faults.from_date, {{ far_past() }}) as sort_date
     from faults
     inner join {{ ref('int_as_of') }} as as_of on coalesce(faults.from_date <= as_of.as_of_date, true)
 ),

@@ -3,7 +3,7 @@
 with cases as not materialized (
     select
         *,
-        struct_pack(on_date := coalesce(from_date, date '0001-01-01'), until := to_date, id := coalesce(report_id, ''), text := reported_value) as place
+        struct_pack(on_date := coalesce(from_date, {{ far_past() }}), until := to_date, id := coalesce(report_id, ''), text := reported_value) as place
     from {{ ref('int_exception_cases') }}
 ),
 

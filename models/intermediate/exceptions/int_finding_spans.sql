@@ -4,7 +4,7 @@ fault, its span carries on from there. So a day's reports change only the last s
 -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_mending_affected) }}", post_hook="{{ note_progress() }}") }}
 -- depends_on: {{ ref('int_revalued_trades') }}
--- depends_on: {{ ref('int_touched_trades') }} {{ ref('int_verdicts') }}
+-- depends_on: {{ ref('int_touched_trades') }} {{ ref('int_verdicts') }} {{ ref('int_reports') }}
 
 with findings as (
     select * from {{ ref('fct_findings') }}
@@ -16,13 +16,12 @@ with findings as (
 faulty as (
     select
         findings.report_id, findings.rule_id, findings.check_id, findings.severity, findings.column_name, findings.reported_value,
-        judgements.trade_id, judgements.side, judgements.disposition, judgements.status_before, judgements.has_bad_uti,
+        reports.trade_id, reports.side, reports.disposition, reports.status_before, reports.has_bad_uti,
         reports.action_type, reports.report_date, reports.sequence_number, reports.source_file,
         reports.state_date, reports.state_part, reports.is_portfolio_margin, reports.terms_hash,
-        {{ day_spoken_for('coalesce(reports.valuation_timestamp, reports.event_at)', 'reports.report_date') }} as event_date,
-        {{ resend_hash('reports') }} as resend_hash,
-        reports.is_portfolio_margin or reports.action_type is null or judgements.trade_id is null or judgements.side is null as is_tradeless,
-        case when reports.is_portfolio_margin then {{ portfolio_key('reports.', 'judgements.side') }} else judgements.trade_id end as subject,
+        reports.event_date, reports.resend_hash,
+        reports.is_portfolio_margin or reports.action_type is null or reports.trade_id is null or reports.side is null as is_tradeless,
+        case when reports.is_portfolio_margin then {{ portfolio_key('reports.', 'reports.side') }} else reports.trade_id end as subject,
         case
             when reports.action_type = 'MARU' then 'MARU'
             when reports.action_type = 'VALU' and reports.state_date is null then 'VALU'
@@ -43,16 +42,15 @@ faulty as (
         ), '') as columns_needed
     from findings
     inner join {{ ref('dim_checks') }} as checks on findings.check_id = checks.check_id
-    inner join {{ ref('int_reports') }} as reports on findings.report_id = reports.report_id
-    inner join {{ ref('int_judgements') }} as judgements on findings.report_id = judgements.report_id
-    where judgements.is_known and (judgements.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE')
+    inner join {{ ref('int_flagged_reports') }} as reports on findings.report_id = reports.report_id
+    where reports.is_known and (reports.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE')
 ),
 
 actions as (
     select actions.*, reports.bad_columns, terms.terms_hash as current_terms_hash
     from {{ ref('int_action_judgements') }} as actions
-    inner join {{ ref('int_reports') }} as reports on actions.report_id = reports.report_id
-    left join {{ ref('int_reports') }} as terms on actions.terms_report_id = terms.report_id
+    inner join {{ ref('int_full_reports') }} as reports on actions.report_id = reports.report_id
+    left join {{ ref('int_full_reports') }} as terms on actions.terms_report_id = terms.report_id
     where
         actions.trade_id in (select faulty.trade_id from faulty) and actions.is_known and actions.report_kind = 'ACTION'
 ),

@@ -1,12 +1,8 @@
-with findings as (
-    select * from {{ ref('fct_findings') }}
-)
-
 select
     findings.*,
     reports.reporting_party as counterparty_1,
-    judgements.trade_id,
-    judgements.disposition,
+    reports.trade_id,
+    reports.disposition,
     reports.report_date,
     reports.source_file,
     reports.source_row,
@@ -17,9 +13,8 @@ select
     -- The repository's copy of a party's own reports, which would count their faults again each day.
     coalesce(reports.state_date >= first_reports.first_report_date, false) as is_in_copy,
     verdicts.verdict
-from findings
-inner join {{ ref('int_reports') }} as reports on findings.report_id = reports.report_id
-inner join {{ ref('int_judgements') }} as judgements on findings.report_id = judgements.report_id
+from {{ ref('fct_findings') }} as findings
+inner join {{ ref('int_flagged_reports') }} as reports on findings.report_id = reports.report_id
 left join {{ ref('int_verdicts') }} as verdicts on findings.report_id = verdicts.report_id
 left join {{ ref('int_first_reports') }} as first_reports on reports.reporting_party = first_reports.side
-where judgements.is_known
+where reports.is_known

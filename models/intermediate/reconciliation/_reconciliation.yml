@@ -6,7 +6,7 @@ models:
   - name: int_pairing_spans
     description: "One row per period of an outstanding side and run of days with one pairing status."
   - name: int_valuation_pairs
-    description: "One row per paired side and UTC date that either party valued. Those in two currencies are settled later, with the rates."
+    description: "One row per side whose counterparty names it in turn, and UTC date that either party valued. Those in two currencies are settled later, with the rates."
   - name: int_first_comparisons
     description: "One row per paired side for the first day that both parties valued, and one for the first that only one did."
   - name: int_valuation_break_spans

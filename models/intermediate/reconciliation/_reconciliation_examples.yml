@@ -68,10 +68,10 @@ unit_tests:
     description: A values at Tokyo's close and B at London's, which is the next day in Tokyo.
     overrides: {macros: {is_incremental: false}}
     given:
-      - input: ref('int_pair_spans')
+      - input: ref('int_action_queue')
         format: csv
         rows: |
-          trade_id,counterparty_1,counterparty_2
+          trade_id,side,counterparty_2
           T,A,B
           T,B,A
       - input: ref('int_reported_valuations')

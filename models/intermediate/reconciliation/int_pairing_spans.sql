@@ -1,3 +1,4 @@
+-- Only a trade from before the regime is asked whether it has a partner.
 with older as (
     select periods.trade_id from {{ ref('int_outstanding_periods') }} as periods
     inner join {{ ref('int_options') }} as options on {{ tokyo_date('periods.arose_at') }} < options.regime_start

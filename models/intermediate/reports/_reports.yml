@@ -13,6 +13,8 @@ models:
     description: "One row per report, with the facts that the checks of stage `report` read besides its elements. Try a condition on it."
   - name: int_report_findings
     description: "One row per check that a report fails by itself, without its trade's history."
+  - name: int_flagged_reports
+    description: "One row per report that has a finding or is judged amiss, with its judgement and what the models of findings read of it."
   - name: int_history_findings
     description: "One row per check of stage `history` that a report fails, given how it was judged."
   - name: int_dtcc_trade_ids

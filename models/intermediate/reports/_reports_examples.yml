@@ -255,18 +255,12 @@ unit_tests:
     model: int_history_findings
     overrides: {macros: {checks_table: marts.dim_checks}}
     given:
-      - input: ref('int_judgements')
+      - input: ref('int_flagged_reports')
         format: csv
         rows: |
-          report_id,may_have_finding,disposition,rejecting_rule,status_before
-          early,true,REJECTED,LIFECYCLE_STATE,NOT_REPORTED
-          cancelled,true,REJECTED,LIFECYCLE_STATE,ERRORED
-      - input: ref('int_reports')
-        format: csv
-        rows: |
-          report_id,is_dtcc,action_type
-          early,false,VALU
-          cancelled,false,MODI
+          report_id,is_judged_amiss,disposition,rejecting_rule,status_before,is_dtcc,action_type
+          early,true,REJECTED,LIFECYCLE_STATE,NOT_REPORTED,false,VALU
+          cancelled,true,REJECTED,LIFECYCLE_STATE,ERRORED,false,MODI
       - {input: ref('dim_checks'), format: sql, rows: select * from marts.dim_checks}
     expect:
       format: csv

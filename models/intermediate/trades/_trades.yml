@@ -1,6 +1,6 @@
 models:
   - name: int_touched_trades
-    description: "One row per load and trade whose lifecycle that load can change, with days before which the trade has no report and no valuation."
+    description: "One row per load and trade whose lifecycle that load can change, with the days before which it changes no report's judgement and no valuation."
   - name: int_opening_updates
     description: "One row per side that may start mid-life, by a setting or a verdict: its first valuation or margin, which opens it if nothing else has."
   - name: int_actions

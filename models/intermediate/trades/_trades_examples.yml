@@ -135,9 +135,9 @@ unit_tests:
       - input: ref('int_reports')
         format: csv
         rows: |
-          report_id
-          new
-          revival
+          report_id,report_kind
+          new,ACTION
+          revival,ACTION
       - {input: ref('int_touched_trades'), rows: []}
     expect:
       format: csv
@@ -160,9 +160,9 @@ unit_tests:
       - input: ref('int_reports')
         format: csv
         rows: |
-          report_id
-          new
-          amendment
+          report_id,report_kind
+          new,ACTION
+          amendment,ACTION
       - {input: ref('int_touched_trades'), rows: []}
     expect:
       format: csv
@@ -183,8 +183,8 @@ unit_tests:
       - input: ref('int_reports')
         format: csv
         rows: |
-          report_id
-          new
+          report_id,report_kind
+          new,ACTION
       - {input: ref('int_touched_trades'), rows: []}
     expect:
       format: csv

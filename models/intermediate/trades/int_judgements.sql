@@ -14,6 +14,7 @@ select
     follows_termination,
     changes_party,
     {{ load_of('report_id') }} as load_id,
+    coalesce(report_date, {{ far_past() }}) as sort_date,
     true as may_have_finding
 from {{ ref('int_action_judgements') }}
 where report_kind = 'ACTION'
@@ -32,6 +33,7 @@ select
     false as follows_termination,
     false as changes_party,
     load_id,
+    sort_date,
     may_have_finding
 from {{ ref('int_update_judgements') }}
 union all
@@ -49,6 +51,7 @@ select
     false as follows_termination,
     false as changes_party,
     {{ load_of('report_id') }} as load_id,
+    coalesce(report_date, {{ far_past() }}) as sort_date,
     true as may_have_finding
 from {{ ref('int_tradeless_judgements') }}
 union all
@@ -70,6 +73,7 @@ select
     false as follows_termination,
     false as changes_party,
     load_id,
+    sort_date,
     true as may_have_finding
 from {{ ref('int_keyed_reports') }}
 where state_date is not null

@@ -23,7 +23,7 @@ step_starts as (
         to_date,
         step,
         len(notional_schedule_amount_leg1) as amount_count,
-        case when step = 0 then date '0001-01-01' else list_extract(notional_schedule_effective_date_leg1, step) end as step_date,
+        case when step = 0 then {{ far_past() }} else list_extract(notional_schedule_effective_date_leg1, step) end as step_date,
         case when step = 0 then notional_amount_leg1 else list_extract(notional_schedule_amount_leg1, step) end as notional_amount
     from steps
 ),

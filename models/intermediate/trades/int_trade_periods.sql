@@ -56,6 +56,7 @@ endings as (
 terms as (
     select
         accepted.report_id,
+        accepted.report_kind,
         accepted.trade_id,
         accepted.side,
         accepted.life,
@@ -169,4 +170,5 @@ select
     reports.event_identifier,
     {{ element_list('reports', ['terms']) }}
 from bounded
-inner join {{ ref('int_reports') }} as reports on bounded.report_id = reports.report_id
+-- The kind lets DuckDB leave the valuations unread.
+inner join {{ ref('int_reports') }} as reports on bounded.report_id = reports.report_id and bounded.report_kind = reports.report_kind

@@ -80,6 +80,7 @@ select
     is_known,
     action_type,
     report_date,
+    sort_date,
     is_option,
     valued_at,
     valuation_amount,

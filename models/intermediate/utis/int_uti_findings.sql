@@ -20,7 +20,7 @@ with actions as (
         reports.cleared,
         reports.prior_uti
     from {{ ref('int_action_judgements') }} as judgements
-    inner join {{ ref('int_reports') }} as reports on judgements.report_id = reports.report_id
+    inner join {{ ref('int_full_reports') }} as reports on judgements.report_id = reports.report_id
     where judgements.carries_terms and judgements.disposition <> 'DUPLICATE' and not reports.is_dtcc and {{ is_touched(last_load_taken(), 'judgements') }}
 ),
 
