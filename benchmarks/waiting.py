@@ -3,22 +3,28 @@
 import os
 import shutil
 from collections.abc import Callable
-from itertools import islice
 from pathlib import Path
 
 from benchmarks.measuring import Cost, daicho, floor, median, show, show_slowest_models
 from daicho.synthetic import products
 from daicho.synthetic.iso20022 import write_trade_messages
 from daicho.synthetic.market import Market
-from daicho.synthetic.parties import DEALERS
+from daicho.synthetic.parties import DEALERS, Party
 from daicho.synthetic.reference import write_reference_data
 from daicho.synthetic.trade import book
 
 _ROUNDS = 3
 
 
+def _with_bad_method(_reporter: Party, _day: int, row: products.Terms) -> products.Terms:
+    return row | {"valuation_method": "XXXX"} if row["action_type"] == "VALU" else row
+
+
 def write_dealers_book(folder: Path, reports: int, valued_days: int = 4, at_fault_one_in: int = 100) -> None:
-    """`reports` / 5 new sides, valued daily, in input/. further.csv is 1 % more in the same mix, and two.csv two rows."""
+    """`reports` / 5 new sides, valued daily, in input/.
+
+    further.csv is 1 % more in the same mix, amended.csv amends one old trade in 200 on that day, and two.csv has two rows.
+    """
     (folder / "input").mkdir(parents=True)
     with Market(folder / "input", 1, valued_days + 1) as market:
         for number in range(reports // 10 + reports // 1000):
@@ -30,10 +36,19 @@ def write_dealers_book(folder: Path, reports: int, valued_days: int = 4, at_faul
                 number % at_fault_one_in == 0,
             )
             trade = book(market, first, second, terms, day, is_collateralised)
+            if number % 1000 == 1:
+                trade.tamper = _with_bad_method
             trade.report("NEWT", day, "TRAD")
+            if number % 200 == 2 and day == 0:
+                trade.report("MODI", valued_days, "TRAD")
             trade.value_daily(until=valued_days + (number < reports // 250))
         write_reference_data(market)
-    header, *rows = max(market.folder.glob("reports_*.csv")).rename(folder / "further.csv").read_text().splitlines(True)
+    last_day = max(market.folder.glob("reports_*.csv"))
+    header, *rows = last_day.read_text().splitlines(True)
+    last_day.unlink()
+    (folder / "amended.csv").write_text("".join([header, *(row for row in rows if ",MODI," in row)]))
+    rows = [row for row in rows if ",MODI," not in row]
+    (folder / "further.csv").write_text("".join([header, *rows]))
     (folder / "two.csv").write_text("".join([header, *rows[-2:]]))
 
 
@@ -95,15 +110,18 @@ def history(folder: Path, reports: int) -> None:
         write_dealers_book(own, reports, valued_days)
         show("load + build, once", _load_and_build(own))
         _end_the_day(own)
-    with min(long.glob("input/reports_*.csv")).open() as first_day:
-        (long / "old.csv").write_text("".join(islice(first_day, 2)))
-    base, longer, resent = _in_turn(
-        lambda: _further_day(short), lambda: _further_day(long), lambda: _further_day(long, "old.csv")
+    base, longer, amended, longer_amended = _in_turn(
+        lambda: _further_day(short),
+        lambda: _further_day(long),
+        lambda: _further_day(short, "amended.csv"),
+        lambda: _further_day(long, "amended.csv"),
     )
     print(f"A run of {reports // 100:,} more")
     show("after the short history", base)
     show("after the long", longer, base, "the short")
-    show("the same, and an old trade resent", resent, base, "the short")
+    print(f"The same, and {reports // 1000:,} amendments of old trades")
+    show("after the short history", amended)
+    show("after the long", longer_amended, amended, "the short")
 
 
 def faults(folder: Path, reports: int) -> None:
