@@ -3,7 +3,7 @@
 import json
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -37,6 +37,19 @@ class Recipe:
     loads: dict[str, list[str]]
 
 
+@dataclass(frozen=True)
+class _Built:
+    path: Path
+    recipe: Recipe | None
+
+
+@dataclass(frozen=True)
+class _Plan:
+    selected: list[str]
+    excluded: list[str]
+    afresh: bool = False
+
+
 def build(
     workspace: Workspace,
     as_of: str = "",
@@ -50,22 +63,19 @@ def build(
     side = workspace.scratch / workspace.warehouse.name
     environment = _environment(workspace, side, recipe)
     with SideCopy(side) as copy:
-        previous = None if full_refresh else _published_recipe(workspace, None if spark_master else copy, recipe)
-        if previous == recipe:
-            return False
-        if previous and previous.program != recipe.program:
-            previous = None
+        with _held(workspace.warehouse) as published:
+            if published and published.recipe == recipe and not full_refresh:
+                return False
+            plan = _Plan([], []) if full_refresh or spark_master else _start(copy, published, recipe)
         if spark_master:
             from daicho.spark_build import build_on_spark
 
             build_on_spark(workspace, side, spark_master, environment)
         else:
-            prepared = None if full_refresh else _start_from_prepared(copy, recipe)
-            selected, excluded = _selection(prepared or previous, recipe)
             with _blaming_own_checks(workspace, side):
-                # An incremental model would add its rows to the empty table by way of a temporary copy.
-                selected = [] if prepared else selected
-                run_build(workspace, selected, excluded, environment, "Building", bool(prepared), copy.finish, on_model)
+                run_build(
+                    workspace, plan.selected, plan.excluded, environment, "Building", plan.afresh, copy.finish, on_model
+                )
     with duckdb.connect(side, config=OFFLINE) as connection:
         text = json.dumps(asdict(recipe)).replace("'", "''")
         connection.execute(f"comment on view raw.loads is '{text}'")
@@ -86,14 +96,11 @@ def build_findings(trial: Workspace, real: Workspace) -> Path:
     """Runs the models up to the findings for a trial workspace, on a copy of the real one's warehouse, and gives that copy."""
     recipe, side = _recipe(trial), trial.scratch / trial.warehouse.name
     with SideCopy(side) as copy, _blaming_own_checks(trial, side):
-        previous = _published_recipe(real, copy, recipe)
-        prepared = _start_from_prepared(copy, recipe)
-        selected, excluded = _selection(
-            prepared or (previous if previous and previous.program == recipe.program else None), recipe
-        )
-        selected = [] if prepared else selected
-        wanted = [f"{one},+fct_findings" for one in selected if not one.startswith("tag:needs")] or ["+fct_findings"]
-        run_build(trial, wanted, excluded, _environment(trial, side, recipe), "Judging", bool(prepared), copy.finish)
+        with _held(real.warehouse) as published:
+            plan = _start(copy, published, recipe)
+        wanted = [f"{one},+fct_findings" for one in plan.selected if not one.startswith("tag:needs")]
+        environment = _environment(trial, side, recipe)
+        run_build(trial, wanted or ["+fct_findings"], plan.excluded, environment, "Judging", plan.afresh, copy.finish)
     return side
 
 
@@ -127,29 +134,32 @@ def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, 
     }
 
 
-def _published_recipe(workspace: Workspace, copy: SideCopy | None, recipe: Recipe) -> Recipe | None:
-    """The published warehouse's recipe, if it has one. Unless it is up to date, the copy to build on is started."""
-    if Path(f"{workspace.warehouse}.wal").exists():
-        return None
-    try:
-        with duckdb.connect(workspace.warehouse, read_only=True, config=OFFLINE) as connection:
-            query = "select any_value(comment) from duckdb_views() where schema_name = 'raw' and view_name = 'loads'"
-            previous = _parsed(connection.execute(query).fetchall()[0][0])
-            if previous != recipe and copy:
-                copy.start(workspace.warehouse, duckdb.connect(workspace.warehouse, read_only=True, config=OFFLINE))
-            return previous
-    except duckdb.Error:  # missing, damaged, or open for writing
-        return None
+@contextmanager
+def _held(warehouse: Path) -> Iterator[_Built | None]:
+    """Keeps writers out, so that the recipe stays true of the file. None if there is nothing to build on."""
+    with ExitStack() as stack:
+        built = None
+        with suppress(duckdb.Error):  # missing, damaged, or open for writing
+            if not Path(f"{warehouse}.wal").exists():
+                reader = stack.enter_context(duckdb.connect(warehouse, read_only=True, config=OFFLINE))
+                query = (
+                    "select any_value(comment) from duckdb_views() where schema_name = 'raw' and view_name = 'loads'"
+                )
+                built = _Built(warehouse, _parsed(reader.execute(query).fetchall()[0][0]))
+        yield built
 
 
-def _start_from_prepared(copy: SideCopy, recipe: Recipe) -> Recipe | None:
-    """Where there is no warehouse to build on, copies the empty one that daicho.prepare left, if this program made it."""
-    if copy.copying:
-        return None
-    prepared = _published_recipe(Workspace(project.PREPARED), None, recipe)
-    if prepared and prepared.program == recipe.program:
-        return _published_recipe(Workspace(project.PREPARED), copy, recipe)
-    return None
+def _start(copy: SideCopy, published: _Built | None, recipe: Recipe) -> _Plan:
+    """Copies the published warehouse or, without one, the empty one that daicho.prepare left."""
+    if published:
+        copy.start(published.path)
+        return _Plan(*_selection(published.recipe, recipe))
+    with _held(Workspace(project.PREPARED).warehouse) as prepared:
+        if not (prepared and prepared.recipe and prepared.recipe.program == recipe.program):
+            return _Plan([], [])
+        copy.start(prepared.path)
+    # An incremental model would add its rows to the empty table by way of a temporary copy.
+    return _Plan([], _selection(prepared.recipe, recipe)[1], afresh=True)
 
 
 def _parsed(comment: str | None) -> Recipe | None:
@@ -161,7 +171,7 @@ def _parsed(comment: str | None) -> Recipe | None:
 
 def _selection(previous: Recipe | None, recipe: Recipe) -> tuple[list[str], list[str]]:
     """What to select and exclude: only what lies downstream of a change, so that a domain with no new input is free."""
-    if previous is None:
+    if previous is None or previous.program != recipe.program:
         return [], []
     changed = {kind for kind in previous.loads | recipe.loads if previous.loads.get(kind) != recipe.loads.get(kind)}
     domains = project.optional_domains()

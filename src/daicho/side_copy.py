@@ -9,26 +9,30 @@ from pathlib import Path
 
 import duckdb
 
+from daicho.warehouse import OFFLINE
+
+
 
 class SideCopy:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._draft = path.with_suffix(".copying")
         self._beside = ThreadPoolExecutor(1)
-        self.copying: Future[None] | None = None
+        self._copying: Future[None] | None = None
 
-    def start(self, source: Path, reader: duckdb.DuckDBPyConnection) -> None:
-        """`reader` has the source open, which keeps writers out. It is closed when the copy is made."""
+    def start(self, source: Path) -> None:
+        # It keeps writers out until the copy is made.
+        reader = duckdb.connect(source, read_only=True, config=OFFLINE)
 
         def copy() -> None:
             with reader:
                 shutil.copyfile(source, self._draft)
 
-        self.copying = self._beside.submit(copy)
+        self._copying = self._beside.submit(copy)
 
     def finish(self) -> None:
-        if self.copying:
-            self.copying.result()
+        if self._copying:
+            self._copying.result()
             self._draft.replace(self.path)
             # Or the build's first checkpoint would wait for all of the copy to reach the disk.
             threading.Thread(target=self._flush, args=[os.open(self.path, os.O_RDONLY)], daemon=True).start()

@@ -30,7 +30,7 @@ def track(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> bool:
     connection.execute("create temp table noted (exception_id string, open_since date)")
     if workspace.open_exceptions.exists():
         with workspace.open_exceptions.open("rb") as file:
-            connection.from_arrow(pq.read_table(file)).insert_into("noted")
+            connection.from_arrow(pq.ParquetFile(file).read()).insert_into("noted")
     # The row with no id holds the day of the run.
     is_older = bool(
         connection.execute(
