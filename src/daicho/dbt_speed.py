@@ -12,6 +12,7 @@ from dbt.context import providers
 from dbt.context.macros import MacroNamespace, MacroNamespaceBuilder
 from dbt.context.manifest import ManifestContext
 from dbt.contracts.graph.manifest import Manifest
+from dbt_common.behavior_flags import BehaviorFlagRendered
 from dbt_common.clients import agate_helper
 from dbt_common.clients.jinja import BaseMacroGenerator
 from dbt_common.events.base_types import BaseEvent, DebugLevel, EventLevel
@@ -33,6 +34,8 @@ def spare_dbt() -> None:
     _compare_only_namesakes()
     _make_agate_types_once()
     _leave_defaults_out_of_schemas()
+    # It reads the source of the whole call stack, to name a module in a warning.
+    _replace(BehaviorFlagRendered, "_default_source", lambda _: staticmethod(lambda: "dbt"))
 
 
 def _replace(owner: Any, name: str, make: Callable[[Any], Any]) -> None:

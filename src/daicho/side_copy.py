@@ -12,7 +12,6 @@ import duckdb
 from daicho.warehouse import OFFLINE
 
 
-
 class SideCopy:
     def __init__(self, path: Path) -> None:
         self.path = path

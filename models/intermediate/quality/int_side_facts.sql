@@ -5,9 +5,13 @@ with periods as not materialized (
         {{ tokyo_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as execution_date,
         {{ utc_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as utc_execution_date
     from {{ ref('int_trade_periods') }} as periods
-    inner join {{ ref('int_as_of') }} as as_of
-        on periods.from_date <= as_of.as_of_date and coalesce(periods.withdrawn_date, periods.to_date) > as_of.history_start
-    where (periods.has_held and periods.from_date < periods.to_date) or periods.withdrawn_date is not null
+    cross join {{ ref('int_as_of') }} as as_of
+    -- As one condition, or DuckDB expects few rows and hashes these wide ones in the joins below.
+    where
+        case
+            when periods.from_date <= as_of.as_of_date and coalesce(periods.withdrawn_date, periods.to_date) > as_of.history_start
+                then (periods.has_held and periods.from_date < periods.to_date) or periods.withdrawn_date is not null
+        end
 ),
 
 -- Median and median absolute deviation of log10(notional), which the outliers themselves cannot move.

@@ -2,18 +2,7 @@
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_recompared) }}", post_hook="{{ note_progress() }}") }}
 {%- set since = last_load_taken() %}
 
-with named as (
-    select distinct trade_id, side as counterparty_1, counterparty_2 from {{ ref('int_action_queue') }}
-),
-
--- Any that have named each other, paired or not, so that an amendment which pairs them needs no earlier day.
-pairs as (
-    select ours.* from named as ours
-    inner join named as theirs
-        on ours.trade_id = theirs.trade_id and ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1
-),
-
-reported as (
+with reported as (
     select *, {{ utc_date('valued_at') }} as utc_date from {{ ref('int_reported_valuations') }} as valued
     where {{ is_recent(since, 'valued.valued_at') }}
 ),
@@ -25,6 +14,20 @@ daily as (
     qualify row_number() over (
         partition by trade_id, counterparty_1, utc_date order by valued_at desc, sequence_number desc, source_file desc, report_id desc
     ) = 1
+),
+
+named as (
+    select distinct trade_id, side as counterparty_1, counterparty_2 from {{ ref('int_action_queue') }}
+    {%- if since %}
+    where trade_id in (select daily.trade_id from daily)
+    {%- endif %}
+),
+
+-- Any that have named each other, paired or not, so that an amendment which pairs them needs no earlier day.
+pairs as (
+    select ours.* from named as ours
+    inner join named as theirs
+        on ours.trade_id = theirs.trade_id and ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1
 ),
 
 valuations as (

@@ -11,10 +11,10 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
-from importlib.util import LazyLoader, find_spec, module_from_spec
 from itertools import count
 from pathlib import Path
 from queue import SimpleQueue
+from types import ModuleType
 
 import duckdb
 
@@ -67,12 +67,10 @@ class Checker:
 
 
 def _spare_unused_imports() -> None:
-    """GX imports Spark because it is there, and SciPy's statistics for expectations that no suite has."""
+    """GX imports Spark because it is there, and statistics and charts for expectations that no suite has."""
     sys.modules["pyspark"] = None  # type: ignore[assignment]
-    if (spec := find_spec("scipy.stats")) and spec.loader:
-        spec.loader = LazyLoader(spec.loader)
-        sys.modules[spec.name] = vars(sys.modules["scipy"])["stats"] = module_from_spec(spec)
-        spec.loader.exec_module(sys.modules[spec.name])
+    for name in ("scipy.stats", "altair"):
+        sys.modules[name] = ModuleType(name)
 
 
 def _serve(workspace: Workspace) -> None:

@@ -1,4 +1,4 @@
-"""Runs GX on DuckDB, which takes two patches to GX's private parts, and a third for speed. tests/test_expectations.py holds them."""
+"""Runs GX on DuckDB, which takes two patches to GX's private parts, and two for speed. tests/test_expectations.py holds them."""
 
 import logging
 import os
@@ -17,6 +17,7 @@ with warnings.catch_warnings(action="ignore"):
     import great_expectations as gx
 
 from duckdb_sqlalchemy import ConnectionWrapper
+from great_expectations.core import id_dict
 from great_expectations.data_context.types.base import (
     DataContextConfig,
     InMemoryStoreBackendDefaults,
@@ -56,6 +57,16 @@ def _configuration(expectation: Any) -> Any:
 
 
 Expectation.configuration = property(_configuration)
+
+_to_json = id_dict.convert_to_json_serializable
+
+
+def _as_json_ready(data: dict[str, Any]) -> Any:
+    """GX asks NumPy about each value of each metric's key, and nearly all are text."""
+    return data if all(value is None or type(value) is str for value in data.values()) else _to_json(data=data)
+
+
+id_dict.convert_to_json_serializable = _as_json_ready
 
 
 def new_context() -> Any:

@@ -23,6 +23,7 @@ USUAL_ROWS, MOST_ROWS = 10_000, 1_048_575
 _EXCEL_DIGITS, _EXCEL_CHARACTERS, _EXCEL_DAY_ZERO = 15, 32_767, date(1899, 12, 30)
 # What XML cannot hold is written as _xHHHH_, and so is the underscore of a text that looks like that.
 _NEEDS_A_CODE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_IS_PLAIN = re.compile("[-0-9A-Za-z ]{0,200}").fullmatch
 _ROWS_MEASURED = 50
 
 
@@ -89,6 +90,8 @@ def _frame(sheets: list[_Sheet]) -> tuple[io.BytesIO, Callable[[Any], str]]:
             return f'" t="b"><v>{value:d}</v></c>'
         if isinstance(value, date) and not isinstance(value, datetime) and value.year > 1900:
             return f'" s="{day_style}"><v>{(value - _EXCEL_DAY_ZERO).days}</v></c>'
+        if type(value) is str and _IS_PLAIN(value):
+            return f'" s="{text_style}" t="inlineStr"><is><t xml:space="preserve">{value}</t></is></c>'
         shown = as_text(value)
         if isinstance(value, int | Decimal) and len(shown.replace(".", "").lstrip("-0")) <= _EXCEL_DIGITS:
             return f'"><v>{shown}</v></c>'
