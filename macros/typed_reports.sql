@@ -41,10 +41,10 @@ checked as (
         (
             {{ has_format(element, name) }}
             and (
-                {{ checked_part(element) }} not in (
-                    select bad_identifiers.identifier from bad_identifiers
+                {%- call is_not_among(checked_part(element)) %}
+                    select bad_identifiers.identifier as item from bad_identifiers
                     where bad_identifiers.standard = '{{ element.check_digits if element.check_digits in ("isin", "upi") else "lei" }}'
-                )
+                {%- endcall %}
                 {%- if name == 'counterparty_2' %} or coalesce(lower(counterparty_2_identifier_type) = 'false', false){% endif %}
             )
             {%- if element.format == 'uti' %}
@@ -129,7 +129,8 @@ dtcc_times as (
 ),
 
 timed as (
-    select
+    -- The hint spares Spark shuffling every report.
+    select /*+ broadcast(dtcc_times) */
         typed.*,
         list_transform(bad_values, lambda item: item.column_name) as bad_columns,
         -- A repository sends a state for each asset class, and one for margins.

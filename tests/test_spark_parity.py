@@ -38,7 +38,7 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
         duck.load(rows, f"{name}.csv")
     (duck.workspace / "checks.csv").write_text(exception_cases.CHECKS)
     duck.run("config", "owner_column", "desk")
-    # Spark writes out the statistics of every day, and DTCC's rows would make that two years of them.
+    # The statistics of every day are compared, and DTCC's rows would make that two years of them.
     duck.run("config", "history_days", "60")
     duck.run("config", "base_currency", "USD")
     spark = duck.copy(tmp_path / "spark")

@@ -21,6 +21,8 @@ do differently is a macro here.
 {#- The items joined, a null one as empty text. Null for an empty aggregate. -#}
 {% macro list_text(list, separator=';') %}{{ return(engine('list_text')(list, separator)) }}{% endmacro %}
 {% macro whole_numbers(first, last) %}{{ return(engine('whole_numbers')(first, last)) }}{% endmacro %}
+{#- The block selects a few values, none null, as `item`. -#}
+{% macro is_not_among(value) %} {{ engine('is_not_among')(value, caller()) }}{% endmacro %}
 {#- The block is the next `state`, given the state so far and the list's next `item`. -#}
 {% macro fold(list, initial) %}{{ engine('fold')(list, initial, caller()) }}{% endmacro %}
 

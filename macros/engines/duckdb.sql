@@ -20,6 +20,7 @@
     array_to_string(list_transform({{ list }}, lambda part: coalesce(cast(part as string), '')), '{{ separator }}')
 {%- endmacro %}
 {% macro duckdb__whole_numbers(first, last) %}generate_series({{ first }}, {{ last }}){% endmacro %}
+{% macro duckdb__is_not_among(value, query) %}{{ value }} not in ({{ query }}){% endmacro %}
 {% macro duckdb__fold(list, initial, step) %}list_reduce({{ list }}, lambda state, item: {{ step }}, {{ initial }}){% endmacro %}
 
 {#- Breadth first. A pair is visited once, so a cycle ends. -#}

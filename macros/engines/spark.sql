@@ -18,6 +18,9 @@
 {%- endmacro %}
 {% macro spark__try_multiply(left, right) %}try_cast({{ left }} * {{ right }} as decimal(30, 13)){% endmacro %}
 
+{#- `not in` would be a join, and each join copies every column of every row. -#}
+{% macro spark__is_not_among(value, query) %}not array_contains((select collect_set(item) from ({{ query }})), {{ value }}){% endmacro %}
+
 {% macro spark__fold(list, initial, step) %}aggregate({{ list }}, {{ initial }}, (state, item) -> {{ step }}){% endmacro %}
 {#- An aggregate over no rows is an empty list here and null in DuckDB. -#}
 {% macro spark__list_text(list, separator) -%}

@@ -1,4 +1,4 @@
-"""`daicho build --engine spark`: runs the derivatives models on Spark, and copies their results into the DuckDB file."""
+"""`daicho build --engine spark`: runs the derivatives models on Spark, and copies their tables into the DuckDB file."""
 
 import glob
 import importlib.util
@@ -7,7 +7,6 @@ import os
 import shutil
 import warnings
 from collections.abc import Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import Any
@@ -28,7 +27,6 @@ from daicho.workspace import Workspace
 # The JGB domains are small, and stay on DuckDB.
 _DUCKDB_ONLY = "tag:duckdb_only"
 _SCHEMAS = ("staging", "intermediate", "marts")
-_JOBS_AT_ONCE = 3
 _SETTINGS = {
     "spark.sql.session.timeZone": "UTC",
     "spark.sql.ansi.enabled": "false",
@@ -47,6 +45,9 @@ _ONE_MACHINE = {
     "spark.driver.host": "127.0.0.1",
     "spark.driver.bindAddress": "127.0.0.1",
     "spark.driver.memory": "4g",
+    "spark.driver.extraJavaOptions": "-XX:+UseParallelGC",
+    "spark.executor.extraJavaOptions": "-XX:+UseParallelGC",
+    "spark.locality.wait": "0",
     "spark.ui.enabled": "false",
     "spark.sql.shuffle.partitions": "4",
 }
@@ -76,9 +77,8 @@ def build_on_spark(workspace: Workspace, side: Path, master: str, environment: M
     with _session(workspace, master) as spark:
         run_build(workspace, [], [_DUCKDB_ONLY], {**environment, **locations, "DBT_TARGET": "spark"})
         _copy_results(spark, workspace, side)
-    # What check and report read besides: seeds and views, which hold no results, and the domains that Spark left out.
-    views = (f"path:models/{layer},config.materialized:view" for layer in ("staging", "intermediate"))
-    run_build(workspace, ["resource_type:seed", *views, _DUCKDB_ONLY], [], environment)
+    # Seeds and views hold no results, and Spark left some domains out.
+    run_build(workspace, ["resource_type:seed", "config.materialized:view", _DUCKDB_ONLY], [], environment)
 
 
 def _as_literal(path: Path) -> str:
@@ -119,27 +119,19 @@ def _copy_results(spark: Any, workspace: Workspace, side: Path) -> None:
     }
     tables = []
     for schema in _SCHEMAS:
-        views = {row.viewName for row in spark.sql(f"show views in {schema}").collect() if schema != "marts"}
+        views = {row.viewName for row in spark.sql(f"show views in {schema}").collect()}
         listed = spark.sql(f"show tables in {schema}").collect()
         tables += [(schema, row.tableName) for row in listed if not row.isTemporary and row.tableName not in views]
 
-    def files_of(table: tuple[str, str]) -> Path:
-        schema, name = table
-        folder = workspace.scratch / "spark" / f"{schema}.db" / name
-        if not any(folder.glob("*.parquet")):  # a view, or a table that was never written to
-            folder = workspace.scratch / name
-            spark.table(f"{schema}.{name}").write.mode("overwrite").parquet(f"file:{folder}")
-        return folder
-
-    with (
-        duckdb.connect(side, config=OFFLINE) as connection,
-        Progress("Copying from Spark") as progress,
-        ThreadPoolExecutor(_JOBS_AT_ONCE) as jobs,
-    ):
+    with duckdb.connect(side, config=OFFLINE) as connection, Progress("Copying from Spark") as progress:
         for schema in _SCHEMAS:
             connection.execute(f"create schema {schema}")
-        for (schema, name), folder in zip(tables, jobs.map(files_of, tables), strict=True):
+        for schema, name in tables:
             progress.update(name)
+            folder = workspace.scratch / "spark" / f"{schema}.db" / name
+            if not any(folder.glob("*.parquet")):  # never written to
+                folder = workspace.scratch / name
+                spark.table(f"{schema}.{name}").write.mode("overwrite").parquet(f"file:{folder}")
             _copy_table(connection, f"{schema}.{name}", folder, contracts.get(name))
 
 
