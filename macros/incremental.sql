@@ -24,6 +24,16 @@ The conditions below take `since`, and are simply true when it is 0.
     {%- endif %}
 {% endmacro %}
 
+{#- A day's few rows are quicker to plan as a table of their own, and a first build's many quicker to stream. -#}
+{% macro materialized_if(since) %}{{ 'materialized' if since else 'not materialized' }}{% endmacro %}
+
+{#- 40 bits that stand for a row's values, so that a sum of them stands for a set of rows. -#}
+{% macro digest(columns) %}cast({{ row_hash([row_hash(columns)]) }} % 1099511627776 as bigint){% endmacro %}
+
+{% macro is_outside_history(since, alias) -%}
+    {{ alias }}.calendar_date not in (select days.calendar_date from {{ ref('int_history_days') }} as days)
+{%- endmacro %}
+
 {% macro is_new(since, alias) %}{{ alias }}.load_sequence > {{ since }}{% endmacro %}
 
 {#- The new loads can change the trade's lifecycle. -#}
@@ -122,32 +132,23 @@ condition says so. The others follow from it, and leave it few rows to look up e
     where answered.report_id in (select verdicts.report_id from {{ verdicts }} as verdicts where {{ is_new(since, 'verdicts') }})
 {%- endmacro %}
 
-{% macro is_recounted(since, alias) -%}
-    {%- set days = days_with_news(since) -%}
-    {%- if since -%}
-        {{ alias }}.sort_date >= (select min(days.sort_date) from ({{ days }}) as days)
-    {%- else -%}
-        true
-    {%- endif -%}
+{% macro is_from_first_of(days, since, alias) -%}
+    {%- if since %}{{ alias }}.sort_date >= (select min(days.sort_date) from ({{ days }}) as days){% else %}true{% endif -%}
 {%- endmacro %}
+
+{% macro is_recounted(since, alias) %}{{ is_from_first_of(days_with_news(since), since, alias) }}{% endmacro %}
 
 {#- Holds for every report whose judgement the new loads can change. -#}
 {% macro is_rejudged(since, alias) -%}
-    {%- set days, reports, touched = days_with_news(since), ref('int_full_reports'), ref('int_touched_trades') -%}
-    {%- if since -%}
-        {{ alias }}.sort_date >= (
-            select min(days.sort_date) from (
-                {{ days }}
-                union all
-                select touched.first_reported from {{ touched }} as touched where {{ is_new(since, 'touched') }}
-                union all
-                -- A margin with no time comes after every trade, so any new trade may be its portfolio's first.
-                select margins.sort_date from {{ reports }} as margins where margins.is_portfolio_margin and margins.report_date is null
-            ) as days
-        )
-    {%- else -%}
-        true
-    {%- endif -%}
+    {%- set days -%}
+        {{ days_with_news(since) }}
+        union all
+        select touched.first_reported from {{ ref('int_touched_trades') }} as touched where {{ is_new(since, 'touched') }}
+        union all
+        -- A margin with no time comes after every trade, so any new trade may be its portfolio's first.
+        select margins.sort_date from {{ ref('int_full_reports') }} as margins where margins.is_portfolio_margin and margins.report_date is null
+    {%- endset -%}
+    {{ is_from_first_of(days, since, alias) }}
 {%- endmacro %}
 
 {#- A finding's span is redone when its trade is, or when a valuation or margin arrives that may end it. Portfolios are few, and always redone. -#}
@@ -158,7 +159,7 @@ condition says so. The others follow from it, and leave it few rows to look up e
         or exists (
             select 1
             from (
-                select updates.trade_id, min(coalesce(updates.report_date, {{ far_past() }})) as from_date from {{ updates }} as updates
+                select updates.trade_id, min(updates.sort_date) as from_date from {{ updates }} as updates
                 where {{ is_update_affected(since, 'updates') }}
                 group by updates.trade_id
             ) as updated

@@ -144,7 +144,7 @@ def test_rebuilt_from_raw_alone_past_an_analyst_who_writes_in_an_awkward_path_zo
     (home := tmp_path / "home").mkdir()
     awkward = os.environ | {"TZ": "Pacific/Kiritimati", "LC_ALL": "C", "PYTHONUTF8": "0", "HOME": str(home)}
     with duckdb.connect(moved.workspace / "warehouse.duckdb") as analyst:
-        analyst.execute("delete from marts.fct_reconciliation")
+        analyst.execute("delete from marts.fct_daily_activity")
         assert "open for writing" in start(moved, "sql", "select 1").communicate()[1]
         process = start(moved, "run", source, "--lang", "ja", env=awkward, cwd=home)
         message = process.communicate()[1]

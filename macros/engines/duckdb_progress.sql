@@ -4,7 +4,7 @@ reports, states and replies that it has taken in. The note is written in the sam
 
 `rules` stands for all that the rows depend on besides those files: the model's SQL, Daicho's macros, and each relation
 that it reads, as that relation is now. A parent that has not caught up with the loads gives rules that never recur, so
-whatever is built on it is built again.
+whatever is built on it is built again. A model that digests its inputs sees their changes itself, so they are no rules.
 -#}
 
 {% macro followed_kinds() %}{{ return(['reports', 'states', 'replies']) }}{% endmacro %}
@@ -29,7 +29,7 @@ whatever is built on it is built again.
 
 {% macro measure_progress() %}
     {%- set parents = {} %}
-    {%- do find_parents(model, parents) %}
+    {%- if not model.config.meta.get('digests_its_inputs') %}{% do find_parents(model, parents) %}{% endif %}
     {#- A parent is finished before its first child starts, so what one child learns of it holds for the rest. #}
     {%- set learnt = graph.setdefault('daicho_parents ' ~ invocation_id, {}) %}
     {%- set facts = learnt.copy() %}

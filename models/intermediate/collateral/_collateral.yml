@@ -24,7 +24,7 @@ models:
   - name: int_netting_members
     description: "One row per outstanding period in the history, with its netting set and its pool of initial margin. A bare trade has no portfolio and no margin."
   - name: int_set_values
-    description: "One row per netting set and day, with the value of its trades. A counterparty's bare trades are taken together."
+    description: "One row per netting set and day, with the value of its trades, and one with no set for the day's digest. A counterparty's bare trades are taken together."
   - name: int_set_pools
     description: "One row per netting set, pool of initial margin that covers it and day, with the whole margin of each in the base currency."
   - name: int_set_exposures

@@ -64,6 +64,8 @@ notionals as (
 
 select
     followed.*,
+    -- Stored, so that int_set_values can tell which days changed without reading the identifiers.
+    {{ digest(['followed.trade_id', 'followed.counterparty_1', 'followed.prior_amount', 'followed.prior_currency']) }} as prior_digest,
     -- False only where int_valuation_evidence could find nothing, which spares it reading the whole history each day.
     coalesce(
         followed.valuation_amount in (0, followed.prior_amount)

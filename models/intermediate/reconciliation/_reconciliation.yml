@@ -3,8 +3,12 @@ models:
     description: "One row per book date and side that is booked or outstanding, and one more where other terms were believed on that day."
   - name: int_pair_spans
     description: "One row per period of a side and overlapping period of its partner, with the terms that differed."
-  - name: int_pairing_spans
+  - name: int_reporting_entities
+    description: "One row per party that is expected to report its own side."
+  - name: int_pairing_periods
     description: "One row per period of an outstanding side and run of days with one pairing status."
+  - name: int_pairing_spans
+    description: "One row per run of days with one pairing status that has begun by the as-of date."
   - name: int_valuation_pairs
     description: "One row per side whose counterparty names it in turn, and UTC date that either party valued. Those in two currencies are settled later, with the rates."
   - name: int_first_comparisons

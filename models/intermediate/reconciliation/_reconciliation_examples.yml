@@ -29,20 +29,17 @@ unit_tests:
         b2,1
 
   - name: a_lone_side_is_pending_through_its_deadline_and_unpaired_after
-    model: int_pairing_spans
+    model: int_pairing_periods
+    overrides: {macros: {is_incremental: false}}
     description: Executed on Monday, so the other side has until the end of Wednesday. The CCP reports a cleared trade.
     given:
-      - input: ref('int_outstanding_periods')
+      - input: ref('int_trade_periods')
         format: csv
         rows: |
-          report_id,counterparty_2,cleared,arose_at,from_date,to_date
-          alone,B,N,2026-03-02 02:00:00,2026-03-02,9999-12-31
-          cleared,B,Y,2026-03-02 02:00:00,2026-03-02,9999-12-31
-      - input: ref('dim_counterparties')
-        format: csv
-        rows: |
-          party_id,is_reporting_entity
-          B,true
+          report_id,counterparty_2,cleared,has_held,arose_at,from_date,to_date
+          alone,B,N,true,2026-03-02 02:00:00,2026-03-02,9999-12-31
+          cleared,B,Y,true,2026-03-02 02:00:00,2026-03-02,9999-12-31
+      - {input: ref('int_reporting_entities'), rows: [{party_id: B}]}
       - {input: ref('int_pair_spans'), rows: []}
       - input: ref('int_options')
         format: csv
@@ -50,11 +47,7 @@ unit_tests:
           is_own_side_only
           false
       - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
-      - input: ref('int_as_of')
-        format: csv
-        rows: |
-          as_of_date
-          2026-03-06
+      - {input: ref('int_touched_trades'), rows: []}
     expect:
       format: csv
       rows: |

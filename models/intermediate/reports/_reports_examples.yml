@@ -251,6 +251,32 @@ unit_tests:
         check_id
         NOTIONAL_CURRENCY_LEG1_MISSING
 
+  - name: a_report_is_flagged_for_a_finding_or_for_how_it_was_judged
+    model: int_flagged_reports
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('int_judgements')
+        format: csv
+        rows: |
+          report_id,may_have_finding,disposition,has_bad_uti,changes_party,has_lapsed,follows_termination,has_idle_termination_date
+          clean,true,ACCEPTED,false,false,false,false,false
+          repeated,true,DUPLICATE,false,false,false,false,false
+          new_party,true,ACCEPTED,false,true,false,false,false
+          bad_value,false,ACCEPTED,false,false,false,false,false
+      - {input: ref('int_report_findings'), rows: [{report_id: bad_value}]}
+      - {input: ref('int_reports'), rows: [{report_id: clean}, {report_id: repeated}, {report_id: new_party}, {report_id: bad_value}]}
+      - {input: ref('int_uti_findings'), rows: []}
+      - {input: ref('int_verdicts'), rows: []}
+      - {input: ref('int_full_reports'), rows: []}
+      - {input: ref('int_touched_trades'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        report_id,is_judged_amiss
+        repeated,true
+        new_party,true
+        bad_value,false
+
   - name: a_rejection_says_what_to_send_first
     model: int_history_findings
     overrides: {macros: {checks_table: marts.dim_checks}}

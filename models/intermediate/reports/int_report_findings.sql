@@ -6,7 +6,7 @@ with checks as (
     where severity <> 'off'
 ),
 
-reports as (
+reports as {{ materialized_if(since) }} (
     select * from {{ ref('int_report_facts') }} as facts
     where {{ is_new(since, 'facts') }}
 ),

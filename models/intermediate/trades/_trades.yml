@@ -1,4 +1,6 @@
 models:
+  - name: int_touches
+    description: "One row per report, reply or state by which a load can change a trade's lifecycle, with its day."
   - name: int_touched_trades
     description: "One row per load and trade whose lifecycle that load can change, with the days before which it changes no report's judgement and no valuation."
   - name: int_opening_updates

@@ -1,42 +1,13 @@
-{#- A valuation or margin alone changes no lifecycle, unless it opens the trade, ceases to on a verdict, or is a link in a DTCC chain. -#}
+{#- Finds how far back the news of each trade reaches, so that the days before need not be read. -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
 {%- set since = last_load_taken() %}
 
-with arrivals as not materialized (
-    select * from {{ ref('int_keyed_reports') }} as reports
-    where {{ is_new(since, 'reports') }}
+with touches as (
+    select * from {{ ref('int_touches') }} as touches
+    where {{ is_new(since, 'touches') }}
 ),
 
--- A DTCC row can be the missing link of a chain, which then leaves the identifiers that it used to end at.
-dtcc_links as (
-    select
-        arrivals.load_sequence,
-        unnest(list_value(messages.dissemination_id, messages.original_dissemination_id)) as link_id
-    from {{ ref('int_reports') }} as messages
-    inner join arrivals on messages.dissemination_id = arrivals.dissemination_id
-),
-
-touches as (
-    select load_sequence, trade_id, sort_date from arrivals
-    where report_kind = 'ACTION' or (report_kind = 'UPDATE' and is_dtcc)
-    union all
-    select load_sequence, trade_id, {{ far_past() }} from {{ ref('int_opening_updates') }} as openings
-    where {{ is_new(since, 'openings') }}
-    union all
-    select verdict_load as load_sequence, trade_id, sort_date from {{ ref('int_keyed_reports') }}
-    where verdict_load > {{ since }} and (report_kind = 'ACTION' or (report_kind = 'UPDATE' and (verdict is distinct from 'ACCEPTED')))
-    union all
-    select load_sequence, trade_id, {{ far_past() }} from {{ ref('int_state_changes') }} as changes
-    where {{ is_new(since, 'changes') }}
-    union all
-    select load_sequence, cast(link_id as string) as trade_id, {{ far_past() }} from dtcc_links
-    where link_id is not null
-    union all
-    select dtcc_links.load_sequence, dtcc.trade_id, {{ far_past() }} from dtcc_links
-    inner join {{ ref('int_dtcc_trade_ids') }} as dtcc on dtcc_links.link_id = dtcc.dissemination_id
-),
-
--- The rest finds how far back the news reaches, so that the days before need not be read.
+-- A first build has no days to spare.
 news as (
     select trade_id, min(sort_date) as news_date from touches
     where {{ since }} > 0

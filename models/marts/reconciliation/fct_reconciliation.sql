@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with unpaired as (
     select * from {{ ref('int_pairing_spans') }}
     where pairing_status = 'UNPAIRED'

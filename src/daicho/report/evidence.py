@@ -11,15 +11,20 @@ from daicho.output import FORMULA_START, PLAIN_NUMBER
 from daicho.report.scope import EVIDENCE_VIEWS
 
 
-def _as_text(name: str, sql_type: str) -> str:
+def as_text(name: str, sql_type: str) -> str:
+    """SQL for a column's values as the evidence shows them."""
+    if sql_type.startswith("DECIMAL") and not sql_type.endswith(",0)"):
+        return f"rtrim(rtrim({name}::string, '0'), '.')"
+    return f"strftime({name}, '%Y-%m-%dT%H:%M:%SZ')" if sql_type == "TIMESTAMP" else f"{name}::string"
+
+
+def _as_field(name: str, sql_type: str) -> str:
     if sql_type == "VARCHAR":
         is_formula = f"regexp_matches({name}, '{FORMULA_START}') and not regexp_full_match({name}, '{PLAIN_NUMBER}')"
         # Nearly all text starts with a letter or a digit, and is spared the patterns.
         is_plain = f"{name} between 'A' and 'z' or {name} between '0' and ':'"
         return f"case when {is_plain} then {name} when {is_formula} then '''' || {name} else {name} end"
-    if sql_type.startswith("DECIMAL") and not sql_type.endswith(",0)"):
-        return f"rtrim(rtrim({name}::string, '0'), '.')"
-    return name
+    return as_text(name, sql_type)
 
 
 def count_rows(connection: duckdb.DuckDBPyConnection, views: Collection[str] = EVIDENCE_VIEWS) -> dict[str, int]:
@@ -43,10 +48,9 @@ def write_csvs(
         if target.name not in counts:
             continue
         columns = connection.execute(f"describe {view}").fetchall()
-        select = ", ".join(f"{_as_text(name, sql_type)} as {name}" for name, sql_type, *_ in columns)
+        select = ", ".join(f"{_as_field(name, sql_type)} as {name}" for name, sql_type, *_ in columns)
         connection.execute(
-            f"copy (select {select} from (from {view} order by all)) to ? "
-            "(format csv, header, timestampformat '%Y-%m-%dT%H:%M:%SZ')",
+            f"copy (select {select} from (from {view} order by all)) to ? (format csv, header)",
             [str(draft.absolute())],
         ).fetchall()
         if has_bom:  # without which Excel reads Japanese as CP932
