@@ -13,6 +13,8 @@ daicho:
         preserve_insertion_order: false
         # Both of dbt's threads wait while a checkpoint is written.
         checkpoint_threshold: 256MB
+        # daicho build works on a copy, and syncs that once, before it publishes it.
+        fsync_mode: "{{ env_var('DAICHO_FSYNC', 'STANDARD') }}"
         memory_limit: "{{ env_var('DAICHO_MEMORY_LIMIT', '4GB') }}"
       settings:
         TimeZone: UTC

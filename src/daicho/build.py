@@ -129,6 +129,7 @@ def _recipe(workspace: Workspace, as_of: str = "", known_at: str = "", spark_mas
 def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, str]:
     return {
         "DAICHO_DATABASE": f"./{side.relative_to(workspace.root).as_posix()}",
+        "DAICHO_FSYNC": "NONE",
         "DAICHO_AS_OF": recipe.as_of,
         "DAICHO_KNOWN_AT": recipe.known_at,
     }

@@ -1,8 +1,10 @@
 """Spares dbt some work that changes no result. The tests of plain dbt run without it."""
 
+import os
 import threading
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from dbt.adapters.base.impl import BaseAdapter
@@ -11,6 +13,7 @@ from dbt.clients.jinja import MacroGenerator
 from dbt.context import providers
 from dbt.context.macros import MacroNamespace, MacroNamespaceBuilder
 from dbt.context.manifest import ManifestContext
+from dbt.contracts.graph import nodes
 from dbt.contracts.graph.manifest import Manifest
 from dbt_common.behavior_flags import BehaviorFlagRendered
 from dbt_common.clients import agate_helper
@@ -34,12 +37,20 @@ def spare_dbt() -> None:
     _compare_only_namesakes()
     _make_agate_types_once()
     _leave_defaults_out_of_schemas()
+    _replace(nodes, "write_file", lambda _: _overwrite)
     # It reads the source of the whole call stack, to name a module in a warning.
     _replace(BehaviorFlagRendered, "_default_source", lambda _: staticmethod(lambda: "dbt"))
 
 
 def _replace(owner: Any, name: str, make: Callable[[Any], Any]) -> None:
     setattr(owner, name, make(getattr(owner, name)))
+
+
+def _overwrite(path: str, sql: str) -> None:
+    """dbt empties each model's compiled SQL before it writes it again, and freeing a block waits for a busy disk."""
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    with open(os.open(path, os.O_WRONLY | os.O_CREAT, 0o666), "wb") as file:
+        file.truncate(file.write(sql.encode()))
 
 
 def _make_each_macro_once() -> None:

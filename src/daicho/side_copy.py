@@ -1,15 +1,18 @@
 """Copies a warehouse to build on, while dbt starts and reads the project."""
 
+import ctypes
 import os
 import shutil
+import sys
 import threading
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
 from pathlib import Path
 
 import duckdb
 
 from daicho.warehouse import OFFLINE
+
+_FLUSHED_AT_ONCE, _WRITE_AND_WAIT = 2**23, 7
 
 
 class SideCopy:
@@ -26,6 +29,8 @@ class SideCopy:
         def copy() -> None:
             with reader:
                 shutil.copyfile(source, self._draft)
+            if sys.platform == "linux":
+                threading.Thread(target=_flush, args=[os.open(self._draft, os.O_RDONLY)], daemon=True).start()
 
         self._copying = self._beside.submit(copy)
 
@@ -33,17 +38,17 @@ class SideCopy:
         if self._copying:
             self._copying.result()
             self._draft.replace(self.path)
-            # Or the build's first checkpoint would wait for all of the copy to reach the disk.
-            threading.Thread(target=self._flush, args=[os.open(self.path, os.O_RDONLY)], daemon=True).start()
-
-    @staticmethod
-    def _flush(descriptor: int) -> None:
-        with suppress(OSError):
-            os.fsync(descriptor)
-        os.close(descriptor)
 
     def __enter__(self) -> "SideCopy":
         return self
 
     def __exit__(self, *_: object) -> None:
         self._beside.shutdown()
+
+
+def _flush(descriptor: int) -> None:
+    """So that publishing need not wait for the disk. After one fsync of it all, every other use of the disk would."""
+    write_out = ctypes.CDLL(None).sync_file_range
+    for start in range(0, os.fstat(descriptor).st_size, _FLUSHED_AT_ONCE):
+        write_out(descriptor, ctypes.c_int64(start), ctypes.c_int64(_FLUSHED_AT_ONCE), _WRITE_AND_WAIT)
+    os.close(descriptor)
