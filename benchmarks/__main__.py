@@ -1,5 +1,7 @@
 import argparse
 import os
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -38,6 +40,8 @@ arguments = parser.parse_args()
 if unknown := set(arguments.scenarios) - set(SCENARIOS):
     parser.error(f"no scenario is called {unknown.pop()}")
 
+# Set-up does not prepare again for a model that is edited but not committed.
+subprocess.run([sys.executable, "-m", "daicho.prepare"], check=True)
 print(f"{os.cpu_count()} cores")
 for name in arguments.scenarios or [name for name in SCENARIOS if name not in ("history", "spark", "states")]:
     with tempfile.TemporaryDirectory() as temporary:

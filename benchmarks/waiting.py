@@ -3,6 +3,7 @@
 import os
 import shutil
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from benchmarks.measuring import Cost, daicho, floor, median, show, show_slowest_models
@@ -23,7 +24,8 @@ def _with_bad_method(_reporter: Party, _day: int, row: products.Terms) -> produc
 def write_dealers_book(folder: Path, reports: int, valued_days: int = 4, at_fault_one_in: int = 100) -> None:
     """`reports` / 5 new sides, valued daily, in input/.
 
-    further.csv is 1 % more in the same mix, amended.csv amends one old trade in 200 on that day, and two.csv has two rows.
+    further.csv is 1 % more in the same mix, and two.csv has two rows. On that day amended.csv amends one old trade in 200,
+    and errored.csv cancels a trade of the first day.
     """
     (folder / "input").mkdir(parents=True)
     with Market(folder / "input", 1, valued_days + 1) as market:
@@ -42,12 +44,15 @@ def write_dealers_book(folder: Path, reports: int, valued_days: int = 4, at_faul
             if number % 200 == 2 and day == 0:
                 trade.report("MODI", valued_days, "TRAD")
             trade.value_daily(until=valued_days + (number < reports // 250))
+            if number == reports // 20:
+                trade.report("EROR", valued_days)
         write_reference_data(market)
     last_day = max(market.folder.glob("reports_*.csv"))
     header, *rows = last_day.read_text().splitlines(True)
     last_day.unlink()
     (folder / "amended.csv").write_text("".join([header, *(row for row in rows if ",MODI," in row)]))
-    rows = [row for row in rows if ",MODI," not in row]
+    (folder / "errored.csv").write_text("".join([header, *(row for row in rows if ",EROR," in row)]))
+    rows = [row for row in rows if ",MODI," not in row and ",EROR," not in row]
     (folder / "further.csv").write_text("".join([header, *rows]))
     (folder / "two.csv").write_text("".join([header, *rows[-2:]]))
 
@@ -110,18 +115,15 @@ def history(folder: Path, reports: int) -> None:
         write_dealers_book(own, reports, valued_days)
         show("load + build, once", _load_and_build(own))
         _end_the_day(own)
-    base, longer, amended, longer_amended = _in_turn(
-        lambda: _further_day(short),
-        lambda: _further_day(long),
-        lambda: _further_day(short, "amended.csv"),
-        lambda: _further_day(long, "amended.csv"),
-    )
-    print(f"A run of {reports // 100:,} more")
-    show("after the short history", base)
-    show("after the long", longer, base, "the short")
-    print(f"The same, and {reports // 1000:,} amendments of old trades")
-    show("after the short history", amended)
-    show("after the long", longer_amended, amended, "the short")
+    for title, others in (
+        (f"A run of {reports // 100:,} more", []),
+        (f"The same, and {reports // 1000:,} amendments of old trades", ["amended.csv"]),
+        ("The same, and an error on a trade of the first day", ["errored.csv"]),
+    ):
+        print(title)
+        base, longer = _in_turn(partial(_further_day, short, *others), partial(_further_day, long, *others))
+        show("after the short history", base)
+        show("after the long", longer, base, "the short")
 
 
 def faults(folder: Path, reports: int) -> None:

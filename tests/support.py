@@ -123,6 +123,12 @@ def copy_of_the_project(folder):
     )
 
 
+def _build_nothing(daicho):
+    """From what set-up prepared, if that still fits."""
+    with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()) as err:
+        assert main(["--workspace", str(daicho.workspace), "build"]) == 0, err.getvalue()
+
+
 @dataclass
 class Result:
     status: int
@@ -155,20 +161,20 @@ class Daicho:
     def start_from_an_empty_build(self):
         """Spares a new workspace dbt's parse, the seeds and the domains that it has no input for."""
         if not (self.workspace / ".cache/dbt").exists():
-            empty = Daicho.shared("empty", lambda daicho: daicho.run("build", "--full-refresh")).workspace
+            empty = Daicho.shared("empty", _build_nothing).workspace
             (self.workspace / ".cache/dbt").mkdir(parents=True)
             for name in (".cache/dbt/partial_parse.msgpack", "warehouse.duckdb"):
                 shutil.copy(empty / name, self.workspace / name)
 
     def dbt(self, *arguments, as_of="", known_at=""):
-        """A dbt command on the published warehouse, in this process. It is lent daicho build's path, whose parse is cached."""
+        """A dbt command on the published warehouse, in this process. It is lent daicho build's profile, whose parse is cached."""
         self.start_from_an_empty_build()
         workspace, side = Workspace(self.workspace), "./.scratch/warehouse.duckdb"
         with workspace.writing(), redirect_stderr(io.StringIO()):
             workspace.warehouse.rename(self.workspace / side)
             try:
                 environment = {"DAICHO_DATABASE": side, "DAICHO_AS_OF": str(as_of), "DAICHO_KNOWN_AT": str(known_at)}
-                run_dbt(workspace, arguments, environment)
+                run_dbt(workspace, arguments, environment | {"DAICHO_FSYNC": "NONE"})
             finally:
                 (self.workspace / side).rename(workspace.warehouse)
 

@@ -6,6 +6,7 @@ import shutil
 from contextlib import suppress
 from random import Random
 
+import duckdb
 import pytest
 from bond_support import jgb_trade
 from random_histories import as_row, history
@@ -229,9 +230,9 @@ def test_an_amendment_of_an_old_trade_reaches_its_earliest_valuations(daicho, tm
         rows = [valuation(name, 10 * day, f"2026-03-{day:02}"), valuation(name, 0, f"2026-03-{day:02}", B, A)]
         return rows[: 1 if day == 2 else 2]
 
+    first_days = [swap("OLD"), swap("OLD", party=B, other=A), *valued(2), *valued(3), *valued(4)]
     loads = [
-        [swap("OLD"), swap("OLD", party=B, other=A), *valued(2), *valued(3), *valued(4)],
-        [swap("NEW", day="2026-03-16"), *valued(16), *valued(16, "NEW")],
+        [*first_days, swap("NEW", day="2026-03-16"), *valued(16), *valued(16, "NEW")],
         [swap("OLD", "MODI", "2026-03-17", notional=1, event_timestamp="2026-03-02T03:00:00Z"), *valued(3)],
         [report("EROR", "OLD", "2026-03-18", B, A)],
     ]
@@ -253,6 +254,33 @@ def test_an_amendment_of_an_old_trade_reaches_its_earliest_valuations(daicho, tm
     ours = daicho.digests("intermediate", models)
     daicho.dbt("run", "--select", *models, "--full-refresh")
     assert ours == daicho.digests("intermediate", models)
+
+
+def test_a_day_is_summed_again_when_any_of_its_inputs_changes_and_only_then(daicho):
+    def rate(day, value):
+        return {"rate_date": f"2026-03-0{day}", "base_currency": "USD", "quote_currency": "JPY", "rate": value}
+
+    def valued(day, amounts, **changes):
+        return [valuation(name, amounts[name], f"2026-03-0{day}", currency="USD", **changes) for name in amounts]
+
+    def values():
+        query = """select day(calendar_date), list(net_value::integer order by netting_set_id)
+            from intermediate.int_set_values where netting_set_id is not null group by 1"""
+        return dict(daicho.rows(query))
+
+    trades = [swap(name, **portfolio(name)) for name in ("P", "Q")]
+    daicho.load([*trades, *(row for day in range(2, 7) for row in valued(day, {"P": 1, "Q": 2}))], "first.csv")
+    daicho.load([rate(day, "100") for day in range(2, 7)], "rates.csv")
+    daicho.build_only("int_set_values")
+    assert values() == {day: [100, 200] for day in range(2, 7)}
+    with duckdb.connect(daicho.workspace / "warehouse.duckdb") as connection:
+        connection.execute("update intermediate.int_set_values set net_value = -1")
+
+    swapped = valued(4, {"P": 2, "Q": 1}, reporting_timestamp="2026-03-06T10:00:00Z")
+    daicho.load([*swapped, swap("Q", "MODI", "2026-03-06", **portfolio("P"))], "second.csv")
+    daicho.load([rate(2, "150")], "mended_rates.csv")
+    daicho.build_only("int_set_values")
+    assert values() == {2: [150, 300], 3: [-1, -1], 4: [200, 100], 5: [-1, -1], 6: [300]}
 
 
 def test_the_parse_of_another_copy_of_the_project_is_not_reused(daicho, monkeypatch):

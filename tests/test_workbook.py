@@ -39,6 +39,17 @@ def test_text_stays_text_no_digit_is_lost_and_a_short_sheet_says_so(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["evidence.xlsx"]
 
 
+def test_empty_cells_early_dates_times_and_overlong_text(tmp_path):
+    connection = duckdb.connect()
+    connection.execute(
+        """create table kinds as select null::date as empty, date '1900-01-01' as early, timestamp '2026-03-02 01:02:03' as moment,
+            -0.50 as negative, 1234567890123456 as long, repeat('&', 40000) as text"""
+    )
+    write_workbook(connection, tmp_path, {"kinds.csv": 1}, words_in("ja"), 8)
+    row = [cell.value for cell in openpyxl.load_workbook(tmp_path / "evidence.xlsx")["kinds"][2]]
+    assert row == [None, "1900-01-01", "2026-03-02T01:02:03Z", -0.5, "1234567890123456", "&" * 32_766 + "…"]
+
+
 def test_characters_that_xml_cannot_hold_come_back(tmp_path):
     texts = ["a\x01b", "a\rb", "a_x0041_b"]
     connection = duckdb.connect()

@@ -49,7 +49,7 @@ def _replace(owner: Any, name: str, make: Callable[[Any], Any]) -> None:
 def _overwrite(path: str, sql: str) -> None:
     """dbt empties each model's compiled SQL before it writes it again, and freeing a block waits for a busy disk."""
     Path(path).parent.mkdir(parents=True, exist_ok=True)
-    with open(os.open(path, os.O_WRONLY | os.O_CREAT, 0o666), "wb") as file:
+    with os.fdopen(os.open(path, os.O_WRONLY | os.O_CREAT, 0o666), "wb") as file:
         file.truncate(file.write(sql.encode()))
 
 
