@@ -22,6 +22,9 @@ row's bad_columns, since that value has a finding of its own.
 {% macro failed_checks(relation, stage, table_name='dim_checks') %}
     {%- set checks = checks_of(stage, table_name) %}
     {%- set catalogue = elements_by_name() %}
+    {#- Hundreds of checks share a few scopes, and testing each scope once halves the work. #}
+    {%- set by_scope = {} %}
+    {%- for check in checks %}{% do by_scope.setdefault(applies_when(check), []).append(check) %}{% endfor %}
     select
         failed.*,
         checks.rule_id,
@@ -40,15 +43,21 @@ row's bad_columns, since that value has a finding of its own.
         {{ message_case(checks, 'message_en', 'empty', catalogue) }} as message_en,
         {{ message_case(checks, 'message_ja', '空欄', catalogue) }} as message_ja
     from (
-        select *, unnest(split(failed_ids, ' ')) as check_id
+        select *, unnest(split(ltrim(failed_ids), ' ')) as check_id
         from (
             select
                 *,
                 concat_ws(
-                    ' ',
-                    {%- for check in checks %}
-                    case when {{ applies_when(check) }}({{ check['condition'] }}
-                    ) then '{{ check['check_id'] }}' end,
+                    '',
+                    {%- for scope, group in by_scope.items() %}
+                    case when {{ scope }}true then concat_ws(
+                        '',
+                        {%- for check in group %}
+                        case when ({{ check['condition'] }}
+                        ) then ' {{ check['check_id'] }}' end,
+                        {%- endfor %}
+                        null
+                    ) end,
                     {%- endfor %}
                     null
                 ) as failed_ids
