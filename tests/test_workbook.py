@@ -50,6 +50,15 @@ def test_empty_cells_early_dates_times_and_overlong_text(tmp_path):
     assert row == [None, "1900-01-01", "2026-03-02T01:02:03Z", -0.5, "1234567890123456", "&" * 32_766 + "…"]
 
 
+def test_a_cell_is_cut_as_excel_counts_characters(tmp_path):
+    texts = ["𠮷" * 16_383, "𠮷" * 40_000, "𠮷" + "a" * 32_765, "𠮷" + "a" * 32_766]
+    connection = duckdb.connect()
+    connection.execute("create table long as select ? as a, ? as b, ? as c, ? as d", texts)
+    write_workbook(connection, tmp_path, {"long.csv": 1}, words_in("en"), 8)
+    row = [cell.value for cell in openpyxl.load_workbook(tmp_path / "evidence.xlsx")["long"][2]]
+    assert row == [texts[0], "𠮷" * 16_382 + "…", texts[2], "𠮷" + "a" * 32_764 + "…"]
+
+
 def test_characters_that_xml_cannot_hold_come_back(tmp_path):
     texts = ["a\x01b", "a\rb", "a_x0041_b"]
     connection = duckdb.connect()

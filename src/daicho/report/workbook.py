@@ -100,7 +100,11 @@ def _cell(value: str, shown: str, sql_type: str, styles: _Styles) -> str:
     if sql_type.startswith("DECIMAL") or sql_type.endswith(("INT", "INTEGER")):
         fits = f"length(ltrim(replace({shown}, '.', ''), '-0')) <= {_EXCEL_DIGITS}"
         return f"""if({fits}, '"><v>' || {shown} || '</v></c>', {text(shown)})"""
-    cut = f"if(length({shown}) > {_EXCEL_CHARACTERS}, left({shown}, {_EXCEL_CHARACTERS - 1}) || '…', {shown})"
+    # Excel counts a character beyond U+FFFF, such as an emoji or a rare kanji, as two.
+    surely_fits, doubles = _EXCEL_CHARACTERS // 2, rf"len(regexp_extract_all({shown}, '[^\x00-\x{{FFFF}}]'))"
+    room = f"greatest({surely_fits}, {_EXCEL_CHARACTERS} - {doubles})"
+    cut = f"if(length({shown}) > {room}, left({shown}, {room} - 1) || '…', {shown})"
+    cut = f"if(strlen({shown}) > {surely_fits}, {cut}, {shown})"
     return text(f"replace(replace(replace({cut}, '&', '&amp;'), '<', '&lt;'), '>', '&gt;')")
 
 
