@@ -24,7 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # dbt and GX make millions of short-lived objects, and by default spend a quarter of their time collecting them.
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(1_000_000, 20, 100)
     if argv is None:  # nor is there any use in collecting them at the exit, which takes over a second
         atexit.register(gc.freeze)
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's threads spin when it is imported, and have no work

@@ -74,7 +74,7 @@ def _spare_unused_imports() -> None:
 
 
 def _serve(workspace: Workspace) -> None:
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(1_000_000, 20, 100)
     if hasattr(os, "nice"):  # the build waits for dbt's start and the copy of the warehouse, but not for this
         os.nice(5)
     news: SimpleQueue[bytes] = SimpleQueue()
