@@ -193,3 +193,9 @@ def test_every_fixed_reason_of_the_bond_marts_has_its_japanese():
     ]
     translated = [connection.execute("select in_language(?)", [text]).fetchall()[0][0] for text in reasons]
     assert len(reasons) > 25 and [text for text in translated if re.search("[a-z]+ [a-z]+", text)] == []
+
+
+def test_a_first_run_whose_only_file_is_refused_still_writes_its_report(daicho):
+    (empty := daicho.folder / "empty.csv").touch()
+    assert "Refused empty.csv" in daicho.run("run", empty, expect=2).err
+    assert "No verdict" in (daicho.workspace / "report/report.html").read_text()
