@@ -6,18 +6,41 @@
     ]) }}
 {% endmacro %}
 
+{#-
+The elements that no load after `since` gives a value, so that they need no checking. A firm's files leave half of them
+empty. Staging may fill in the action type, and takes some elements from an older header that ends in _leg1.
+-#}
+{% macro empty_elements(since) %}
+    {%- set loads = ref('stg_loads') %}
+    {%- if not (execute and load_relation(loads)) %}{{ return([]) }}{% endif %}
+    {%- set query %}
+        select distinct column_names, coalesce(empty_columns, '') from {{ loads }}
+        where kind in ('reports', 'states') and withdrawn_at is null and load_sequence > {{ since }}
+    {%- endset %}
+    {%- set filled = {'action_type': true} %}
+    {%- for names, empty in run_query(query).rows %}
+        {%- for name in set(names.split()).difference(empty.split()) %}
+            {%- do filled.update({name: true, name.removesuffix('_leg1'): true}) %}
+        {%- endfor %}
+    {%- endfor %}
+    {{- return(element_names() | reject('in', filled) | list) }}
+{% endmacro %}
+
 {#- Of a staged report. Most are such, and checking and storing their empty elements would take a fifth of a build. -#}
-{% macro is_bare_valuation() -%}
+{% macro is_bare_valuation(empty) -%}
     case
         when action_type = 'VALU' and not is_dtcc and state_date is null
-            then coalesce({{ element_names() | reject('in', valuation_elements()) | join(', ') }}) is null
+            then coalesce({{ (element_names() | reject('in', valuation_elements() + empty) | list + ['null']) | join(', ') }}) is null
         else false
     end
 {%- endmacro %}
 
 {#- Checks and types the named elements of the CTE `reports`, and gives each report its times, kind and deadline. -#}
-{% macro typed_reports(names) %}
-{%- set catalogue = elements() | selectattr('column', 'in', names) | list %}
+{% macro typed_reports(names, empty) %}
+{%- set stored = elements() | selectattr('column', 'in', names) | list %}
+{%- set catalogue = stored | rejectattr('column', 'in', empty) | list %}
+{%- set hashed = [] %}
+{%- for name in names %}{% do hashed.append('cast(null as string)' if name in empty else name) %}{% endfor %}
 bad_identifiers as (
     select * from {{ ref('int_bad_identifiers') }}
 ),
@@ -79,7 +102,7 @@ typed as (
         extra_columns,
         unexpected_paths,
         missing_paths,
-        {{ row_hash(names + [
+        {{ row_hash(hashed + [
             'proprietary_id', 'dissemination_id', 'original_dissemination_id', 'unchained_id', 'unexpected_paths', 'missing_paths',
         ]) }} as content_hash,
         -- Keys are the text as reported, so that a malformed identifier hides no trade.
@@ -90,8 +113,10 @@ typed as (
         product_name,
         is_notional_capped,
         is_notional_withheld,
-        {%- for element in catalogue %}
-        {%- if element.repeats %}
+        {%- for element in stored %}
+        {%- if element.column in empty %}
+        cast(null as {{ element.sql_type }}{{ '[]' if element.repeats }})
+        {%- elif element.repeats %}
         case when {{ element.column }} is not null
             then list_transform(split({{ element.column }}, ';'), lambda item: {{ typed_value(element, 'item') }}) end
         {%- else %}

@@ -15,11 +15,11 @@
         ('\\blist_min\\(', 'array_min('),
         ('\\blen\\(', 'array_size('),
         ('\\bunnest\\(', 'explode('),
-        ('\\b(string|integer)\\[\\]', 'array<\\1>'),
+        ('\\b(string|integer|date|decimal\\([0-9, ]+\\))\\[\\]', 'array<\\1>'),
         ('\\bregexp_matches\\(', 'regexp_like('),
         ('\\barg_max_null\\(', 'max_by('),
         (' ignore nulls\\)', ', true)'),
-        (' not materialized \\(', ' ('),
+        (' (not )?materialized \\(', ' ('),
     ] %}
     {%- set parts = [] %}
     {%- for part in modules.re.split("('(?:[^']|'')*'|--.*)", sql) %}

@@ -9,6 +9,7 @@ select
     nullif(archive_file, '') as archive_file,
     sha256,
     column_names,
+    empty_columns,
     cast(nullif(state_date, '') as date) as state_date,
     rows_read,
     rows_unreadable,

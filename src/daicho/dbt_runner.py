@@ -10,7 +10,7 @@ from typing import Any
 
 import duckdb
 
-from daicho import project
+from daicho import dbt_templates, project
 from daicho.errors import DaichoError
 from daicho.progress import Progress
 from daicho.workspace import Workspace
@@ -68,6 +68,7 @@ def run_dbt(
     _borrow_parse(workspace)
     # Paths are relative to the workspace, so no character in its name has to survive SQL or a glob.
     with chdir(workspace.root), _environment({**environment, "DAICHO_WORKSPACE": ".", "DO_NOT_TRACK": "1"}):
+        dbt_templates.compile_each_method_once()
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 

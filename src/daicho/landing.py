@@ -36,6 +36,7 @@ def write(
 ) -> Load:
     schema = pa.schema(_BOOKKEEPING + [(name, TEXT) for name in reading.columns])
     rows = unreadable = 0
+    filled: set[str] = set()
     with (
         draft.open("wb") as file,
         pq.ParquetWriter(file, schema, store_schema=False, write_statistics=["_load_id"]) as writer,
@@ -48,6 +49,7 @@ def write(
                 writing.result()
                 writing = beside.submit(writer.write_batch, _record_batch(schema, source, batch))
             rows += len(batch.rows)
+            filled.update(name for name, cells in batch.columns.items() if cells.null_count < len(cells))
             unreadable += len(batch.rows) if "_unreadable_reason" in batch.columns else 0
             on_rows(rows)
         writing.result()
@@ -73,6 +75,7 @@ def write(
             size=source.path.stat().st_size,
             state_date=reading.state_date,
             mapping=reading.mapping,
+            empty_columns=" ".join(name for name in reading.columns if name not in filled),
         )
         writer.add_key_value_metadata({FOOTER_KEY: json.dumps(asdict(load))})
     return load

@@ -49,6 +49,8 @@ class Load:
     state_date: str = ""
     # The digest and name of the workspace's mapping that it was read under.
     mapping: str = ""
+    # Those of its columns that have no value in any row, and that a build need not read.
+    empty_columns: str = ""
 
     def path(self, workspace: Workspace) -> Path:
         return workspace.raw / self.kind / f"{self.load_id}.parquet"

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from daicho import __version__, summary
 from daicho.build import build
@@ -10,16 +11,20 @@ from daicho.errors import UsageError
 from daicho.exceptions.news import note_open
 from daicho.expectations.beside import Checker
 from daicho.expectations.results import CheckResult
-from daicho.load import LoadResult, Voice, load
 from daicho.output import as_json, printable
 from daicho.progress import plural, say
-from daicho.readers.reading import ReadOptions
 from daicho.report import write_report
 from daicho.warehouse import Row
 from daicho.workspace import Workspace
 
+if TYPE_CHECKING:
+    from daicho.load import LoadResult
 
-def load_step(workspace: Workspace, arguments: Namespace, lists_files: bool = True) -> LoadResult:
+
+def load_step(workspace: Workspace, arguments: Namespace, lists_files: bool = True) -> "LoadResult":
+    from daicho.load import Voice, load
+    from daicho.readers.reading import ReadOptions
+
     result = load(
         workspace,
         arguments.paths,

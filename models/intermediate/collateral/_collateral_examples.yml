@@ -38,11 +38,11 @@ unit_tests:
       - input: ref('int_reported_valuations')
         format: csv
         rows: |
-          trade_id,side,valuation_date,valued_at,sequence_number,valuation_amount
-          T,A,2026-03-02,2026-03-02 08:00:00,1,10
-          T,A,2026-03-02,2026-03-02 08:00:00,2,11
-          T,A,2026-03-02,2026-03-02 06:00:00,3,12
-          T,A,2026-03-03,2026-03-03 08:00:00,4,20
+          report_id,trade_id,side,valuation_date,valued_at,sequence_number,valuation_amount
+          first,T,A,2026-03-02,2026-03-02 08:00:00,1,10
+          resent,T,A,2026-03-02,2026-03-02 08:00:00,2,11
+          earlier,T,A,2026-03-02,2026-03-02 06:00:00,3,12
+          next_day,T,A,2026-03-03,2026-03-03 08:00:00,4,20
       - {input: ref('int_errored_sides'), rows: []}
       - {input: ref('int_revalued_trades'), rows: []}
       - {input: ref('int_touched_trades'), rows: []}

@@ -2,16 +2,16 @@
 {%- set since = last_load_taken() %}
 {%- set carried = ['valuation_date', 'valuation_amount', 'valuation_currency'] %}
 
-with daily as (
+with standing as {{ materialized_if(since) }} (
     select reported.*
     from {{ ref('int_reported_valuations') }} as reported
     left join {{ ref('int_errored_sides') }} as errored on reported.trade_id = errored.trade_id and reported.side = errored.side
     where errored.trade_id is null and {{ is_recent(since, 'reported.valued_at') }} and {{ is_revalued(since, 'reported') }}
-    -- The latest valuation time wins, then the latest report.
-    qualify row_number() over (
-        partition by reported.trade_id, reported.side, reported.valuation_date
-        order by reported.valued_at desc, reported.sequence_number desc, reported.source_file desc, reported.report_id desc
-    ) = 1
+),
+
+daily as (
+    select * from standing
+    where {{ is_last_of_day('standing', 'valuation_date') }}
 ),
 
 last_kept as (

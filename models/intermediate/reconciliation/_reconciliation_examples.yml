@@ -70,13 +70,13 @@ unit_tests:
       - input: ref('int_reported_valuations')
         format: csv
         rows: |
-          trade_id,counterparty_1,valued_at,valuation_amount,valuation_currency
-          T,A,2026-03-02 06:00:00,1000,JPY
-          T,B,2026-03-02 17:00:00,-975,JPY
-          T,A,2026-03-03 06:00:00,1000,JPY
-          T,B,2026-03-03 17:00:00,-974,JPY
-          T,A,2026-03-04 06:00:00,1000,JPY
-          T,B,2026-03-04 17:00:00,1000,JPY
+          trade_id,side,counterparty_1,valued_at,valuation_amount,valuation_currency
+          T,A,A,2026-03-02 06:00:00,1000,JPY
+          T,B,B,2026-03-02 17:00:00,-975,JPY
+          T,A,A,2026-03-03 06:00:00,1000,JPY
+          T,B,B,2026-03-03 17:00:00,-974,JPY
+          T,A,A,2026-03-04 06:00:00,1000,JPY
+          T,B,B,2026-03-04 17:00:00,1000,JPY
       - {input: ref('int_revalued_trades'), rows: []}
       - {input: ref('int_touched_trades'), rows: []}
       - input: ref('int_options')

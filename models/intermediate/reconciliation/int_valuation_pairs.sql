@@ -2,18 +2,19 @@
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_recompared) }}", post_hook="{{ note_progress() }}") }}
 {%- set since = last_load_taken() %}
 
-with reported as (
+with reported as not materialized (
     select *, {{ utc_date('valued_at') }} as utc_date from {{ ref('int_reported_valuations') }} as valued
     where {{ is_recent(since, 'valued.valued_at') }}
 ),
 
-daily as (
-    select trade_id, counterparty_1, utc_date, valuation_date, valuation_amount, valuation_currency
-    from reported
+compared as {{ materialized_if(since) }} (
+    select * from reported
     where {{ is_recompared(since, 'reported') }}
-    qualify row_number() over (
-        partition by trade_id, counterparty_1, utc_date order by valued_at desc, sequence_number desc, source_file desc, report_id desc
-    ) = 1
+),
+
+daily as (
+    select trade_id, counterparty_1, utc_date, valuation_date, valuation_amount, valuation_currency from compared
+    where {{ is_last_of_day('compared', 'utc_date') }}
 ),
 
 named as (
@@ -24,7 +25,7 @@ named as (
 ),
 
 -- Any that have named each other, paired or not, so that an amendment which pairs them needs no earlier day.
-pairs as (
+pairs as materialized (
     select ours.* from named as ours
     inner join named as theirs
         on ours.trade_id = theirs.trade_id and ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1

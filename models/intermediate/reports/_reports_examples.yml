@@ -21,7 +21,7 @@ unit_tests:
 
   - name: a_bad_value_is_null_and_excess_decimals_round_half_up
     model: int_full_reports
-    overrides: {macros: {is_incremental: false}}
+    overrides: {macros: {is_incremental: false, empty_elements: []}}
     given:
       - input: ref('stg_reports')
         format: csv
@@ -44,7 +44,7 @@ unit_tests:
   - name: the_deadline_is_the_second_bank_day_after_the_tokyo_date
     model: int_full_reports
     description: 15:00 UTC on Thursday is Friday in Tokyo. Golden Week follows Friday 1 May 2026.
-    overrides: {macros: {is_incremental: false}}
+    overrides: {macros: {is_incremental: false, empty_elements: []}}
     given:
       - input: ref('stg_reports')
         format: csv
@@ -67,7 +67,7 @@ unit_tests:
   - name: a_bare_valuation_is_checked_and_timed_like_any_report
     model: int_bare_valuations
     description: The next test has the other three.
-    overrides: {macros: {is_incremental: false}}
+    overrides: {macros: {is_incremental: false, empty_elements: []}}
     given:
       - input: ref('stg_reports')
         format: csv
@@ -89,7 +89,7 @@ unit_tests:
   - name: every_other_valuation_is_stored_in_full
     model: int_full_reports
     description: The last test has the fourth.
-    overrides: {macros: {is_incremental: false}}
+    overrides: {macros: {is_incremental: false, empty_elements: []}}
     given:
       - input: ref('stg_reports')
         format: csv

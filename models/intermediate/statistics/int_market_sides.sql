@@ -17,7 +17,8 @@ sides as (
         end as amount_{{ leg }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('int_outstanding_periods') }} as periods
-    inner join days on periods.from_date <= days.statistics_date and periods.to_date > days.statistics_date
+    -- As one condition, for the reason in int_outstanding_periods.
+    inner join days on case when periods.from_date <= days.statistics_date then periods.to_date > days.statistics_date end
 ),
 
 sized as (

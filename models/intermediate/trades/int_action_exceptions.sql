@@ -5,7 +5,13 @@ long history linear; int_action_judgements derives the rest.
 -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_touched) }}", post_hook="{{ note_progress() }}") }}
 
-with histories as (
+-- A lone NEWT, the commonest history, has no exceptions.
+with eventful as (
+    select trade_id from {{ ref('int_action_queue') }} as queue
+    where (step > 1 or action_type <> 'NEWT') and {{ is_touched(last_load_taken(), 'queue') }}
+),
+
+histories as (
     select
         trade_id,
         side,
@@ -23,10 +29,8 @@ with histories as (
             lapsed := cast(list_value() as integer[])
         ) as not_reported
     from {{ ref('int_action_queue') }} as queue
-    where not is_repeat and not is_refused and {{ is_touched(last_load_taken(), 'queue') }}
+    where not is_repeat and not is_refused and trade_id in (select eventful.trade_id from eventful)
     group by trade_id, side
-    -- A lone NEWT, the commonest history, has no exceptions.
-    having count(*) > 1 or min(action_type) <> 'NEWT'
 ),
 
 folded as (

@@ -1,9 +1,9 @@
 {#- Positions as runs of days, from each trade's entries and exits, so that cost does not grow with trades times days. -#}
-with periods as (
+with periods as not materialized (
     select * from {{ ref('int_outstanding_periods') }}
 ),
 
-steps as (
+steps as not materialized (
     select
         *,
         unnest({{ whole_numbers(0, 'coalesce(len(notional_schedule_effective_date_leg1), 0)') }}) as step
@@ -11,9 +11,10 @@ steps as (
 ),
 
 -- Step 0 is the notional as reported, until the schedule begins.
-step_starts as (
+step_starts as not materialized (
     select
         report_id,
+        notional_schedule_effective_date_leg1 is not null as has_schedule,
         counterparty_1,
         asset_class,
         notional_currency_leg1 as notional_currency,
@@ -34,7 +35,10 @@ scheduled as (
         greatest(from_date, step_date) as step_from,
         least(to_date, lead(step_date) over (partition by report_id order by step_date, step)) as step_to
     from step_starts
-    where step = 0 or (step_date is not null and step <= amount_count)
+    where has_schedule and (step = 0 or (step_date is not null and step <= amount_count))
+    union all
+    select *, from_date as step_from, to_date as step_to from step_starts
+    where not has_schedule
 ),
 
 alike as (

@@ -1,13 +1,14 @@
 {#- Valuations and trade margins change no state, so each is judged against the state that its side was in. -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_update_affected) }}", post_hook="{{ note_progress() }}") }}
 {%- set state = ['status_after', 'counterparty_2_after', 'contract_type_after', 'expires_on_after', 'first_executed_at'] %}
+{%- set since = last_load_taken() %}
 
-with updates as (
+with updates as {{ materialized_if(since) }} (
     select
         *,
         {{ utc_date('event_at') }} as event_date
     from {{ ref('int_keyed_reports') }} as reports
-    where report_kind = 'UPDATE' and {{ is_update_affected(last_load_taken(), 'reports') }}
+    where report_kind = 'UPDATE' and {{ is_update_affected(since, 'reports') }}
 ),
 
 twins as (
@@ -25,7 +26,9 @@ repeats as (
 -- Amendments that leave the state as it was are dropped, or the join below would grow with their square.
 changes as (
     select * from {{ ref('int_action_judgements') }}
+    {%- if since %}
     where trade_id in (select updates.trade_id from updates)
+    {%- endif %}
     qualify
         {%- for name in state %}
         {{ 'or ' if not loop.first }}{{ name }} is distinct from lag({{ name }}) over (partition by trade_id, side order by step)

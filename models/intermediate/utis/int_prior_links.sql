@@ -1,5 +1,5 @@
 {#- Each side's prior UTI. An amendment need not repeat it, but a correction can remove it. -#}
-with periods as (
+with periods as not materialized (
     select * from {{ ref('int_known_periods') }}
 ),
 
@@ -14,7 +14,10 @@ sides as (
         arg_max_null(event_type, -action_number) as event_type,
         min(from_date) as event_date
     from periods
-    where not is_errored
+    where
+        not is_errored
+        -- Few trades have one, and the rest need no grouping.
+        and trade_id in (select linked.trade_id from periods as linked where coalesce(linked.prior_uti, linked.original_swap_uti) is not null)
     group by trade_id, counterparty_1
 )
 

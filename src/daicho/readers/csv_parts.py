@@ -52,6 +52,8 @@ def parts(file: BinaryIO, delimiter: str, names: list[str], parsed: list[str]) -
                     include_columns=parsed,
                     null_values=[""],
                     strings_can_be_null=True,
+                    # The whole file has been decoded already, and checking each cell again takes a seventh of a load.
+                    check_utf8=False,
                 ),
             )
 

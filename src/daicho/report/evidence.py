@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 
 from daicho.output import FORMULA_START, PLAIN_NUMBER
-from daicho.report.scope import EVIDENCE_VIEWS
+from daicho.report.scope import EVIDENCE_VIEWS, in_order
 
 
 def as_text(name: str, sql_type: str) -> str:
@@ -50,7 +50,7 @@ def write_csvs(
         columns = connection.execute(f"describe {view}").fetchall()
         select = ", ".join(f"{_as_field(name, sql_type)} as {name}" for name, sql_type, *_ in columns)
         connection.execute(
-            f"copy (select {select} from (from {view} order by all)) to ? (format csv, header)",
+            f"copy (select {select} from ({in_order(view)})) to ? (format csv, header)",
             [str(draft.absolute())],
         ).fetchall()
         if has_bom:  # without which Excel reads Japanese as CP932

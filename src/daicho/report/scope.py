@@ -165,7 +165,24 @@ _OTHER_VIEWS = {
 }
 
 
-_COSTLY = ("exposures", "positions", "elements", "metrics_by_day", "warnings", "files")
+# These are worked out and sorted once, for the page, the CSV and the sheet.
+_KEPT = (
+    *(
+        "exposures",
+        "reconciliation",
+        "uti_responsibility",
+        "positions",
+        "elements",
+        "metrics_by_day",
+        "warnings",
+        "files",
+    ),
+    *("market_statistics", "market_relationships", "market_concentration"),
+)
+
+
+def in_order(view: str) -> str:
+    return f"from {view}" if view in _KEPT else f"from {view} order by all"
 
 
 def _on_market_sides(connection: duckdb.DuckDBPyConnection, query: str) -> str:
@@ -185,15 +202,21 @@ def narrow_to(
     connection.execute("set variable as_of = (select as_of_date from marts.dim_build)")
     define_in_language(connection, language)
     define_own_columns(connection)
-    # Those that are costly are worked out once, for the connection and its cursors.
+    # Unlike temporary tables, these serve the connection's cursors too.
     kept = f"kept_{md5(repr((entity, language, since)).encode(), usedforsecurity=False).hexdigest()}"
     connection.execute(f"attach if not exists ':memory:' as {kept} (read_write)")
-    sides = {"market_sides": f"from intermediate.int_market_sides where {_OWN} and {_TODAY}"}
-    for name, query in (sides | EVIDENCE_VIEWS | _OTHER_VIEWS).items():
-        if name in _COSTLY or name.startswith("market_"):
-            query = _on_market_sides(connection, query) if "fct_market_" in query else query
-            connection.execute(f"create table if not exists {kept}.{name} as {query}")
-            query = f"from {kept}.{name}"
-        connection.execute(f"create temp view {name} as {query}")
+
+    def keep(name: str, query: str) -> None:
+        connection.execute(f"create table if not exists {kept}.{name} as {query}")
+        connection.execute(f"create temp view {name} as from {kept}.{name}")
+
+    keep("market_sides", f"select * exclude (trade_id) from intermediate.int_market_sides where {_OWN} and {_TODAY}")
+    for name, query in (EVIDENCE_VIEWS | _OTHER_VIEWS).items():
+        if name in _KEPT:
+            keep(
+                name, f"from ({_on_market_sides(connection, query) if 'fct_market_' in query else query}) order by all"
+            )
+        else:
+            connection.execute(f"create temp view {name} as {query}")
     if entity is not None and not connection.execute("from verdicts limit 1").fetchall():
         raise UsageError(f"{entity} is not counterparty 1 of any report. marts.dim_counterparties lists the parties.")

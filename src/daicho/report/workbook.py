@@ -10,6 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import duckdb
 
 from daicho.report.evidence import as_text
+from daicho.report.scope import in_order
 
 NAME = "evidence.xlsx"
 USUAL_ROWS, MOST_ROWS = 10_000, 1_048_575
@@ -46,7 +47,7 @@ def write_workbook(
     for name, rows in counts.items():
         view, row_count = Path(name).stem, min(rows, most_rows)
         header, types, *_ = zip(*connection.execute(f"describe {view}").fetchall(), strict=True)
-        sheets.append(_Sheet(view, list(header), row_count, f"from {view} order by all limit {row_count}", list(types)))
+        sheets.append(_Sheet(view, list(header), row_count, f"{in_order(view)} limit {row_count}", list(types)))
     frame, styles = _frame(sheets)
     by_part = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(sheets, start=1)}
     draft = folder / f".{NAME}"
