@@ -1,7 +1,6 @@
 """`daicho build`: runs dbt on a side copy of the warehouse, and swaps it in when the structural tests pass."""
 
 import json
-import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass
@@ -9,7 +8,7 @@ from pathlib import Path
 
 import duckdb
 
-from daicho import ledger, project, settings
+from daicho import ledger, project, settings, spare_file
 from daicho.dbt_runner import OnModel, run_build
 from daicho.errors import DaichoError
 from daicho.side_copy import SideCopy
@@ -62,7 +61,7 @@ def build(
     recipe = _recipe(workspace, as_of, known_at, spark_master)
     side = workspace.scratch / workspace.warehouse.name
     environment = _environment(workspace, side, recipe)
-    with SideCopy(side) as copy:
+    with SideCopy(side, workspace.spare) as copy:
         with _held(workspace.warehouse) as published:
             if published and published.recipe == recipe and not full_refresh:
                 return False
@@ -83,12 +82,8 @@ def build(
         connection.execute("checkpoint")
     # A log left by someone who opened the old file for writing must not be replayed into the new one.
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
-    # Freeing a large file keeps the disk busy for a second, which the rename would wait for.
-    old = workspace.scratch / "old.duckdb"
-    with suppress(OSError):
-        old.hardlink_to(workspace.warehouse)
-    publish(side, workspace.warehouse)
-    threading.Thread(target=old.unlink, args=[True]).start()
+    with spare_file.keeping(workspace, side):
+        publish(side, workspace.warehouse)
     return True
 
 

@@ -10,14 +10,16 @@ from pathlib import Path
 
 import duckdb
 
+from daicho import spare_file
 from daicho.warehouse import OFFLINE
 
 _FLUSHED_AT_ONCE, _WRITE_AND_WAIT = 2**23, 7
 
 
 class SideCopy:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, spare: Path | None = None) -> None:
         self.path = path
+        self._spare = spare
         self._draft = path.with_suffix(".copying")
         self._beside = ThreadPoolExecutor(1)
         self._copying: Future[None] | None = None
@@ -28,7 +30,10 @@ class SideCopy:
 
         def copy() -> None:
             with reader:
-                shutil.copyfile(source, self._draft)
+                if self._spare and spare_file.take(self._spare, self._draft):
+                    spare_file.make_equal(self._draft, source)
+                else:
+                    shutil.copyfile(source, self._draft)
             if sys.platform == "linux":
                 threading.Thread(target=_flush, args=[os.open(self._draft, os.O_RDONLY)], daemon=True).start()
 

@@ -68,6 +68,11 @@ class Workspace:
         return self.root / ".cache"
 
     @property
+    def spare(self) -> Path:
+        """An earlier warehouse, for the next build to write into."""
+        return self.cache / "spare.duckdb"
+
+    @property
     def scratch(self) -> Path:
         """Work in progress. It is on the same disk as the rest, so a rename out of it is atomic."""
         return self.root / ".scratch"

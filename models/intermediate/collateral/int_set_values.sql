@@ -47,7 +47,7 @@ valued as (
     from {{ ref('int_netting_members') }} as members
     inner join {{ ref('int_valuation_spans') }} as valuations
         on {{ same_side('members', 'valuations') }} and {{ overlap('members', 'valuations') }}
-    where valuations.to_date > (select min(days.calendar_date) from days)
+    where valuations.to_date > (select coalesce(min(days.calendar_date), {{ far_future() }}) from days)
     group by all
 ),
 
