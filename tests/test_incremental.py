@@ -15,7 +15,7 @@ from support import CCP, ROOT, A, B, C, copy_of_the_project, margin, portfolio, 
 from test_compression import cleared
 from test_dtcc import message
 
-from daicho import project
+from daicho import project, spare_file
 from daicho.dbt_runner import _borrow_parse
 from daicho.errors import DaichoError
 from daicho.workspace import Workspace
@@ -160,7 +160,8 @@ class User:
 
 
 @pytest.mark.parametrize("seed", os.environ.get("DAICHO_TEST_SEEDS", "1").split())
-def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_factory, seed):
+def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_factory, monkeypatch, seed):
+    monkeypatch.setattr(spare_file, "SMALLEST_KEPT", 0)
     user = User(daicho, Random(seed))
     user.load()
     user.build()
@@ -281,6 +282,22 @@ def test_a_day_is_summed_again_when_any_of_its_inputs_changes_and_only_then(daic
     daicho.load([rate(2, "150")], "mended_rates.csv")
     daicho.build_only("int_set_values")
     assert values() == {2: [150, 300], 3: [-1, -1], 4: [200, 100], 5: [-1, -1], 6: [300]}
+
+
+def test_what_else_a_file_fills_changes_no_report_in_it(daicho):
+    """Elements that a whole load leaves empty are not read, in a way that must not show."""
+    option = swap("OPTION", call_amount="5", other_payment_date="2026-03-02;2026-03-03", strike_price="x")
+    for number, rows in enumerate(([swap("ONE", strike_price="")], [swap("ONE"), option])):
+        daicho.load(rows, f"{number}.csv")
+        daicho.build_only("int_full_reports")
+    assert daicho.rows(
+        "select count(*), count(distinct (content_hash, terms_hash)) from intermediate.int_full_reports where uti = ?",
+        A + "ONE",
+    ) == [(2, 1)]
+    assert daicho.rows(
+        "select call_amount, len(other_payment_date), bad_columns from intermediate.int_full_reports where uti = ?",
+        A + "OPTION",
+    ) == [(5, 2, ["strike_price"])]
 
 
 def test_the_parse_of_another_copy_of_the_project_is_not_reused(daicho, monkeypatch):

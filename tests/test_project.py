@@ -37,7 +37,7 @@ def checkout(tmp_path_factory):
 def dbt(folder, *arguments):
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("DBT_", "DAICHO_"))}
     # dbt's own entry point, less the quarter of its time that goes on collecting garbage.
-    program = "import gc; gc.set_threshold(200_000, 20, 100); from dbt.cli.main import cli; cli()"
+    program = "import gc; gc.disable(); from dbt.cli.main import cli; cli()"
     return run(
         sys.executable,
         "-c",
@@ -45,9 +45,10 @@ def dbt(folder, *arguments):
         "--no-use-colors",
         "--log-level-file",
         "none",
+        "--write-json" if "docs" in arguments else "--no-write-json",
         *arguments,
         cwd=folder,
-        env=environment,
+        env=environment | {"DAICHO_FSYNC": "NONE"},
     )
 
 

@@ -197,5 +197,5 @@ def test_every_fixed_reason_of_the_bond_marts_has_its_japanese():
 
 def test_a_first_run_whose_only_file_is_refused_still_writes_its_report(daicho):
     (empty := daicho.folder / "empty.csv").touch()
-    assert "Refused empty.csv" in daicho.run("run", empty, expect=2).err
+    assert "empty.csv: the file is empty" in daicho.run("run", empty, expect=2).err
     assert "No verdict" in (daicho.workspace / "report/report.html").read_text()

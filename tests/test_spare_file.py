@@ -6,9 +6,10 @@ from random import Random
 
 import duckdb
 import pytest
-from support import swap
 
 from daicho import spare_file
+from daicho.side_copy import SideCopy
+from daicho.workspace import Workspace, publish
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux can say that nothing has a file open")
 
@@ -41,20 +42,29 @@ def test_a_spare_that_is_shared_is_left_as_it_is(tmp_path, shared_by):
     assert not draft.exists()
 
 
-def test_builds_take_turns_with_two_files_and_leave_alone_one_that_an_analyst_reads(daicho, monkeypatch):
+def test_builds_take_turns_with_two_files_and_leave_alone_one_that_an_analyst_reads(tmp_path, monkeypatch):
     monkeypatch.setattr(spare_file, "SMALLEST_KEPT", 0)
-    warehouse, spare = daicho.workspace / "warehouse.duckdb", daicho.workspace / ".cache/spare.duckdb"
+    workspace = Workspace(tmp_path)
 
-    def build_with(trade):
-        daicho.load([swap(trade)], f"{trade}.csv")
-        daicho.run("build")
+    def build(day):
+        with workspace.writing():
+            with SideCopy(side := workspace.scratch / "warehouse.duckdb", workspace.spare) as copy:
+                if day > 1:
+                    copy.start(workspace.warehouse)
+                copy.finish()
+            with duckdb.connect(side) as connection:
+                connection.execute(f"create table day_{day} as select {day} as day")
+            with spare_file.keeping(workspace, side):
+                publish(side, workspace.warehouse)
 
-    build_with("T1")
-    first, waiting = warehouse.read_bytes(), spare.stat().st_ino
-    with warehouse.open("rb") as analyst:
-        build_with("T2")
-        assert warehouse.stat().st_ino == waiting
-        build_with("T3")
+    build(1)
+    first, waiting = workspace.warehouse.read_bytes(), workspace.spare.stat().st_ino
+    with workspace.warehouse.open("rb") as analyst:
+        build(2)
+        assert workspace.warehouse.stat().st_ino == waiting
+        build(3)
         assert analyst.read() == first
-    with duckdb.connect(warehouse, read_only=True) as connection:
-        assert connection.sql("select count(distinct trade_id) from marts.dim_trades").fetchall() == [(3,)]
+    build(4)
+    assert workspace.warehouse.stat().st_ino == waiting
+    with duckdb.connect(workspace.warehouse, read_only=True) as connection:
+        assert connection.sql("from day_1, day_2, day_3, day_4").fetchall() == [(1, 2, 3, 4)]
