@@ -43,7 +43,8 @@ def test_check_exits_1_only_when_an_expectation_fails(demo, clean_market):
 
 
 STOCK_GX = """
-import json, sys
+import gc, json, sys
+gc.disable()
 import great_expectations as gx
 import pandas
 
