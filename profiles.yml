@@ -16,7 +16,7 @@ daicho:
         # DuckDB tries every method on every column, and these two hardly ever win.
         disabled_compression_methods: roaring,zstd
         # Freed blocks are used again, which spares the system clearing new pages.
-        block_allocator_memory: 1GB
+        block_allocator_memory: 512MB
         # daicho build works on a copy, and syncs that once, before it publishes it.
         fsync_mode: "{{ env_var('DAICHO_FSYNC', 'STANDARD') }}"
         memory_limit: "{{ env_var('DAICHO_MEMORY_LIMIT', '4GB') }}"

@@ -13,17 +13,15 @@ empty. Staging may fill in the action type, and takes some elements from an olde
 {% macro empty_elements(since) %}
     {%- set loads = ref('stg_loads') %}
     {%- if not (execute and load_relation(loads)) %}{{ return([]) }}{% endif %}
+    {#- Every column, since dbt may compile against an older release's table, which lists no empty ones. #}
     {%- set query %}
-        select distinct column_names, coalesce(empty_columns, '') from {{ loads }}
-        where kind in ('reports', 'states') and withdrawn_at is null and load_sequence > {{ since }}
+        select * from {{ loads }} where kind in ('reports', 'states') and withdrawn_at is null and load_sequence > {{ since }}
     {%- endset %}
-    {%- set filled = {'action_type': true} %}
-    {%- for names, empty in run_query(query).rows %}
-        {%- for name in set(names.split()).difference(empty.split()) %}
-            {%- do filled.update({name: true, name.removesuffix('_leg1'): true}) %}
-        {%- endfor %}
+    {%- set filled = ['action_type'] %}
+    {%- for load in run_query(query).rows %}
+        {%- do filled.extend(set(load['column_names'].split()).difference((load.get('empty_columns') or '').split(), filled)) %}
     {%- endfor %}
-    {{- return(element_names() | reject('in', filled) | list) }}
+    {{- return(element_names() | reject('in', filled) | reject('in', filled | map('replace', '_leg1', '') | list) | list) }}
 {% endmacro %}
 
 {#- Of a staged report. Most are such, and checking and storing their empty elements would take a fifth of a build. -#}
