@@ -6,7 +6,7 @@ are alone on their day, so a hash finds the few that need sorting.
     {%- set day_key = row_hash(['rivals.trade_id', 'rivals.side', 'rivals.' ~ day]) -%}
     report_id not in (
         select rivals.report_id from {{ valuations }} as rivals
-        where {{ day_key }} in (select {{ day_key }} from {{ valuations }} as rivals group by 1 having count(*) > 1)
+        where {{ day_key }} in (select {{ day_key }} from {{ valuations }} as rivals group by {{ day_key }} having count(*) > 1)
         qualify row_number() over (
             partition by rivals.trade_id, rivals.side, rivals.{{ day }}
             order by rivals.valued_at desc, rivals.sequence_number desc, rivals.source_file desc, rivals.report_id desc
