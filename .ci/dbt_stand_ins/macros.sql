@@ -16,6 +16,7 @@
         dict(common, column='delta', roundable_pattern='x', notation_column='notation', in_force_from='2025-04-07'),
         dict(common, column='uti', subject='report', format='uti', check_digits='lei_prefix', sql_type='string'),
         dict(common, column='asset_class', sql_type='string'),
+        dict(common, column='action_type', subject='report', sql_type='string'),
         dict(common, column='excess_collateral_posted', subject='margin'),
         dict(common, column='valuation_amount', subject='valuation'),
         dict(common, column='collateralisation_category', sql_type='string'),

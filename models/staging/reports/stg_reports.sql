@@ -52,7 +52,7 @@ select
     case when not is_chained then reports.dissemination_id end as unchained_id,
     {%- for element in elements() %}
     {%- set name = element.column %}
-    {%- set text %}{% if name in older_headers %}coalesce({{ name }}, {{ name }}_leg1){% else %}{{ name }}{% endif %}{% endset %}
+    {%- set text = 'coalesce(' ~ name ~ ', ' ~ name ~ '_leg1)' if name in older_headers else name %}
     {%- if name == 'action_type' %}
     case when is_margin_state then 'MARU' else action_type end as action_type,
     {%- elif name in feed_codes %}
