@@ -308,3 +308,25 @@ def test_the_trail_shows_where_each_side_parts(built):
         )
         == 1
     )
+
+
+def test_a_side_that_the_state_lacks_takes_a_newt_whatever_opened_it(daicho):
+    openers = [valuation("VALUED", 1), valuation("HELD", 1), swap("AMENDED", "MODI"), swap("ENDED", "MODI")]
+    rows = [*openers, report("TERM", "ENDED", TUESDAY), valuation("SINCE", 1, THURSDAY)]
+    daicho.load([sent(row, "M", f"R{number}") for number, row in enumerate(rows)])
+    daicho.load([answer("M", f"R{number}", OK) for number in range(len(rows))], "reply.csv")
+    daicho.load([held("HELD", WEDNESDAY)], "state.csv")
+    daicho.run("build")
+    daicho.load([resent(name, FRIDAY) for name in ("VALUED", "HELD", "AMENDED", "ENDED", "SINCE")], "again.csv")
+    daicho.run("build")
+    assert dict(
+        daicho.rows(
+            "select trade_id[21:], disposition from fct_reports where action_type = 'NEWT' and state_date is null"
+        )
+    ) == {
+        **dict.fromkeys(("VALUED", "AMENDED"), "ACCEPTED"),
+        **dict.fromkeys(("HELD", "ENDED", "SINCE"), "REJECTED"),
+    }
+    assert daicho.rows("select status, notional_amount_leg1 from dim_trades where trade_id[21:] = 'VALUED'") == [
+        ("OUTSTANDING", 1000)
+    ]

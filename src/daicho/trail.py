@@ -24,7 +24,7 @@ _HELD = {
 def print_trail(trail: Row) -> None:
     steps = {
         "BOOK": _IN_BOOK[trail["book_status"]],
-        "SENT": "{last_action_type} on {last_report_date}" if trail["last_report_id"] else "nothing",
+        "SENT": "{last_action_type} on {last_report_date}" if trail["last_report_id"] else "no trade action",
         "ACKNOWLEDGED": _ACKNOWLEDGED[trail["repository_status"]],
         "HELD": _HELD[trail["state_status"]],
     }

@@ -1,24 +1,35 @@
 {#- A NEWT for a side that was reported before, and that the last state since then did not list. -#}
 {{ config(post_hook="{{ note_progress() }}") }}
 
-with openings as (
-    select report_id, trade_id, side, coalesce(asset_class, '') as part, report_date, sequence_number, source_file
+with reconciled as (
+    select side from {{ ref('int_state_coverage') }}
+    where not is_history
+),
+
+newts as (
+    select
+        report_id,
+        trade_id,
+        side,
+        coalesce(asset_class, '') as part,
+        report_date,
+        lag(report_date) over (partition by trade_id, side order by {{ reporting_order() }}) as last_newt_date
     from {{ ref('int_keyed_reports') }}
-    where
-        report_kind = 'ACTION' and action_type = 'NEWT' and verdict is distinct from 'REJECTED'
-        and side in (select coverage.side from {{ ref('int_state_coverage') }} as coverage where not coverage.is_history)
-    union all
-    select report_id, trade_id, side, null as part, state_date as report_date, 0 as sequence_number, null as source_file
-    from {{ ref('int_state_events') }}
-    where action_type = 'NEWT' and first_report_date is not null
+    where report_kind = 'ACTION' and action_type = 'NEWT' and verdict is distinct from 'REJECTED' and side in (select reconciled.side from reconciled)
+),
+
+-- A state opens a side without a NEWT, and so does any report that the repository accepted.
+openings as (
+    select trade_id, side, min(report_date) as opened_date from {{ ref('int_actions') }}
+    where verdict = 'ACCEPTED' and side in (select reconciled.side from reconciled)
+    group by trade_id, side
 ),
 
 repeats as (
-    select
-        *,
-        lag(report_date) over (partition by trade_id, side order by {{ reporting_order() }}) as earlier_date
-    from openings
-    qualify earlier_date < report_date
+    select newts.*, coalesce(newts.last_newt_date, openings.opened_date) as earlier_date
+    from newts
+    left join openings on newts.trade_id = openings.trade_id and newts.side = openings.side
+    where coalesce(newts.last_newt_date, openings.opened_date) < newts.report_date
 ),
 
 last_states as (

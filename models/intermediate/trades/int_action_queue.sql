@@ -57,17 +57,21 @@ screened as (
 opened as (
     select
         *,
+        may_start_mid_life and count(case when not is_repeat and not is_refused and action_type = 'NEWT' then 1 end) over earlier = 0
+            as awaits_its_newt,
         action_type = 'NEWT'
         and count(case when not is_repeat and not is_refused then 1 end) over earlier > 0
         and count(case when not is_repeat and not is_refused and action_type = 'PRTO' then 1 end) over earlier = 0
-        and case
-            when count(case when not is_repeat and not is_refused and action_type = 'NEWT' then 1 end) over earlier > 0
-                then report_id in (select resent.report_id from {{ ref('int_resent_trades') }} as resent)
-            else may_start_mid_life
-        end as joins_late,
-        count(case when not is_repeat and not is_refused and action_type = 'NEWT' then 1 end) over earlier > 0 as follows_a_newt
+            as is_belated_newt
     from screened
     window earlier as (partition by trade_id, side order by step rows between unbounded preceding and 1 preceding)
+),
+
+joined as (
+    select
+        *,
+        is_belated_newt and (awaits_its_newt or report_id in (select resent.report_id from {{ ref('int_resent_trades') }} as resent)) as joins_late
+    from opened
 )
 
 select
@@ -101,9 +105,9 @@ select
     early_termination_date,
     contract_type,
     action_type = 'NEWT' and not joins_late as starts_life,
-    case when not joins_late then allowed_from when follows_a_newt then 'OUTSTANDING' else 'OUTSTANDING TERMINATED EXPIRED' end as allowed_from,
+    case when not joins_late then allowed_from when awaits_its_newt then 'OUTSTANDING TERMINATED EXPIRED' else 'OUTSTANDING' end as allowed_from,
     case when not joins_late then next_status end as next_status,
     carries_terms,
     may_change_party,
     may_start_mid_life
-from opened
+from joined
