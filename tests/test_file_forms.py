@@ -177,6 +177,11 @@ def test_what_is_ambiguous_is_refused_with_its_cause(daicho, content, words):
     assert daicho.raw() == []
 
 
+def test_a_column_of_the_firms_own_is_not_taken_for_a_misspelling(daicho):
+    told = daicho.load_bytes("action_type,booking_system\nNEWT,CORE\n").err
+    assert "unknown column 'booking_system'" in told and "nearest" not in told
+
+
 def test_nothing_is_lost_and_everything_odd_is_said(daicho):
     result = daicho.load_bytes(
         "Title\naction_type,efective_date,expiration_date\n\nNEWT,x,2031/3/4\nNEWT,1,2,3\nMODI,,\nTotal,,2\n"

@@ -207,7 +207,9 @@ def build_parser() -> argparse.ArgumentParser:
     command("explain", "Tell one trade's story.").add_argument("trade_id")
     command("unload", "Withdraw a file loaded by mistake.").add_argument("file", help="its name or load id")
 
-    exports = command("export", "Write a market format.").add_subparsers(dest="kind", required=True, metavar="KIND")
+    exports = command(
+        "export", "Write reports to send, corrections, compression proposals or JGB notices."
+    ).add_subparsers(dest="kind", required=True, metavar="KIND")
     compression = exports.add_parser("compression", parents=[shared], help="The proposals as TERM and NEWT reports.")
     compression.add_argument("--out", type=Path, metavar="FILE", help="default: standard output")
     compression.add_argument(

@@ -198,7 +198,7 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
 
 def _unknown_note(header: str, kind: Kind) -> str:
     lookup = _columns_by_key(kind)
-    nearest = difflib.get_close_matches(_key(header), lookup, n=1, cutoff=0.5)
+    nearest = difflib.get_close_matches(_key(header), lookup, n=1, cutoff=0.65)
     hint = f"; the nearest known name is {lookup[nearest[0]][0].name}" if nearest else ""
     fate = "in extra_columns and not checked" if kind.name in ("reports", "states") else "in raw and not used"
     return f"unknown column {header[:80]!r} is kept {fate}{hint}"
