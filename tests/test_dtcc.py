@@ -35,6 +35,14 @@ def test_chains_are_joined_up_when_the_missing_link_arrives(daicho):
     assert daicho.rows("select source_file from fct_reports where disposition <> 'ACCEPTED'") == [("third.csv",)]
 
 
+def test_an_older_file_gives_an_options_amounts_under_a_leg(daicho):
+    amounts = {"Call amount-Leg 1": "5,000+", "Call currency-Leg 1": "USD", "Put amount-Leg 1": "750,000"}
+    daicho.load([message(9, "", "NEWT") | amounts | {"Put currency-Leg 1": "JPY"}])
+    daicho.build_only("fct_reports")
+    query = "select call_amount, call_currency, put_amount, put_currency from fct_reports"
+    assert daicho.rows(query) == [(5000, "USD", 750_000, "JPY")]
+
+
 def plain_rows():
     for path in (SHARED / "data/dtcc").iterdir():
         content = path.read_bytes()

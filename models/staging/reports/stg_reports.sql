@@ -1,4 +1,5 @@
 {%- set not_available = '^-?(9[.]9{8,}|9{5,}[.]9{5,}|9{18,})$' %}
+{#- DTCC's files from before 2024-01-27 give these under a leg. #}
 {%- set older_headers = ['call_amount', 'call_currency', 'put_amount', 'put_currency'] %}
 {%- set feed_codes = dtcc_codes() %}
 
@@ -9,7 +10,13 @@ with landed as (
     {%- for kind in ['reports', 'states'] %}
     select
         {%- for name in tables.reports.keys() | list + ['state_date'] %}
-        {% if name not in tables[kind] %}cast(null as string) as {% endif %}{{ name }}{{ ',' if not loop.last }}
+        {%- if name not in tables[kind] %}
+        cast(null as string) as {{ name }}{{ ',' if not loop.last }}
+        {%- elif kind == 'reports' and name in older_headers %}
+        coalesce({{ name }}, {{ name }}_leg1) as {{ name }},
+        {%- else %}
+        {{ name }}{{ ',' if not loop.last }}
+        {%- endif %}
         {%- endfor %}
     from {{ source('raw', kind) }}
     {{ 'union all' if not loop.last }}
@@ -52,7 +59,6 @@ select
     case when not is_chained then reports.dissemination_id end as unchained_id,
     {%- for element in elements() %}
     {%- set name = element.column %}
-    {%- set text = 'coalesce(' ~ name ~ ', ' ~ name ~ '_leg1)' if name in older_headers else name %}
     {%- if name == 'action_type' %}
     case when is_margin_state then 'MARU' else action_type end as action_type,
     {%- elif name in feed_codes %}
@@ -69,18 +75,18 @@ select
         {%- if element.repeats %}
         else array_to_string(
             list_transform(
-                split(replace({{ text }}, '+', ''), ';'), lambda item: case when regexp_matches(item, '{{ not_available }}') then '' else item end
+                split(replace({{ name }}, '+', ''), ';'), lambda item: case when regexp_matches(item, '{{ not_available }}') then '' else item end
             ),
             ';'
         )
         {%- else %}
-        when not regexp_matches({{ text }}, '{{ not_available }}') then replace({{ text }}, '+', '')
+        when not regexp_matches({{ name }}, '{{ not_available }}') then replace({{ name }}, '+', '')
         {%- endif %}
     end as {{ name }},
     {%- elif element.format == 'portfolio_code' %}
     nullif({{ name }}, 'NOAP') as {{ name }},
     {%- else %}
-    {{ text }} as {{ name }},
+    {{ name }},
     {%- endif %}
     {%- endfor %}
     coalesce(product_name, upi_fisn) as product_name,
