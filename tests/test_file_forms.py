@@ -178,7 +178,7 @@ def test_what_is_ambiguous_is_refused_with_its_cause(daicho, content, words):
 
 
 def test_a_column_of_the_firms_own_is_not_taken_for_a_misspelling(daicho):
-    told = daicho.load_bytes("action_type,booking_system\nNEWT,CORE\n").err
+    told = daicho.load_bytes("action_type,uti,booking_system\nNEWT,A1,CORE\n").err
     assert "unknown column 'booking_system'" in told and "nearest" not in told
 
 
