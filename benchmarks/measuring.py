@@ -1,17 +1,22 @@
 """Runs each stage as a process of its own, so that start-up counts and peak memory is that stage's."""
 
-import os
 import re
 import statistics
 import subprocess
 import sys
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
 _COPY = """
 import duckdb, sys
 duckdb.execute("copy (from read_csv($1, all_varchar = true)) to 'floor.parquet'", [sys.argv[1:]])
+"""
+# A child's peak memory starts at its parent's, so a small process stands between the benchmark and each stage.
+_LAUNCH = """
+import resource, subprocess, sys, time
+started = time.perf_counter()
+status = subprocess.call([sys.executable, *sys.argv[1:]], stdout=sys.stderr)
+print(status, time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
 """
 
 
@@ -30,14 +35,13 @@ def median(costs: list[Cost]) -> Cost:
 
 def measure(folder: Path, *arguments: str | Path) -> Cost:
     log = folder / "last.log"
-    started = time.perf_counter()
     with log.open("w") as output:
-        process = subprocess.Popen([sys.executable, *arguments], cwd=folder, stdout=output, stderr=output)
-        _, status, usage = os.wait4(process.pid, 0)
+        launch = [sys.executable, "-c", _LAUNCH, *arguments]
+        status, seconds, megabytes = subprocess.check_output(launch, cwd=folder, stderr=output).split()
     # These exit 1 on the planted faults.
-    if os.waitstatus_to_exitcode(status) not in (0, 1 if {"check", "validate"} & set(arguments) else 0):
+    if int(status) not in (0, 1 if {"check", "validate"} & set(arguments) else 0):
         raise SystemExit(f"{arguments} failed:\n{log.read_text()[-3000:]}")
-    return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
+    return Cost(float(seconds), float(megabytes))
 
 
 def daicho(folder: Path, *arguments: str | Path) -> Cost:
