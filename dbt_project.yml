@@ -1,7 +1,9 @@
 name: daicho
 version: 0.1.0
 profile: daicho
-require-dbt-version: [">=1.11.0", "<1.12.0"]
+require-dbt-version: [">=1.11.0", "<1.13.0"]
+# A project that uses Daicho as a package may ref only the public models, which are the marts.
+restrict-access: true
 
 test-paths: [tests/dbt]
 
@@ -28,7 +30,12 @@ seeds:
         +column_types: {opens: string, closes: string, deliverer_deadline: string, receiver_deadline: string}
       jscc_fee_tiers:
         +column_types: {above: bigint, rate: string}
+    catalogue:
+      elements:
+        +column_types: {in_force_to: date}
     rules:
+      checks:
+        +column_types: {in_force_from: date, in_force_to: date}
       regime_dates:
         +column_types: {large_firm_notional_jpy: bigint}
       tolerances:
@@ -39,28 +46,45 @@ seeds:
 models:
   daicho:
     staging:
+      +group: derivatives
       bonds:
         +tags: [duckdb_only, needs_bonds]
+        +group: bonds
       gc_repo:
         +tags: [duckdb_only, needs_gc_repo]
+        +group: bonds
       jgb:
         +tags: [duckdb_only, needs_jgb]
+        +group: bonds
       +schema: staging
       +materialized: view
     intermediate:
+      +group: derivatives
       bonds:
         +tags: [duckdb_only, needs_bonds]
+        +group: bonds
       gc_repo:
         +tags: [duckdb_only, needs_gc_repo]
+        +group: bonds
       jgb:
         +tags: [duckdb_only, needs_jgb]
+        +group: bonds
       +schema: intermediate
       +materialized: table
+    exports:
+      +group: derivatives
+      +schema: exports
+      +materialized: view
+      +tags: [duckdb_only]
     marts:
+      +group: derivatives
+      +access: public
       gc_repo:
         +tags: [duckdb_only, needs_gc_repo]
+        +group: bonds
       jgb:
         +tags: [duckdb_only, needs_jgb]
+        +group: bonds
       +schema: marts
       +materialized: table
       +persist_docs:

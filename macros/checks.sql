@@ -1,14 +1,14 @@
-{#- Runs the rows of dim_checks and dim_jgb_checks. docs/rules.md says what their columns mean. -#}
+{#- Runs the rows of int_checks and int_jgb_checks. docs/rules.md says what their columns mean. -#}
 
 {#- A macro of its own so that a unit test can point it at the real checks. -#}
 {% macro checks_table(name) %}{{ return(ref(name)) }}{% endmacro %}
 
-{% macro checks_of(stage, table_name='dim_checks') %}
+{% macro checks_of(stage, table_name='int_checks') %}
     {%- set table = checks_table(table_name) %}
     {#- dbt may compile a model before anything is built. #}
     {%- if not execute or (table is not string and not load_relation(table)) %}{{ return([]) }}{% endif %}
     {%- set query %}
-        select * from {{ table }} where stage = '{{ stage }}'{% if table_name == 'dim_checks' %} and severity <> 'off'{% endif %}
+        select * from {{ table }} where stage = '{{ stage }}'{% if table_name == 'int_checks' %} and severity <> 'off'{% endif %}
         and condition is not null order by check_id
     {%- endset %}
     {{- return(run_query(query).rows) }}
@@ -19,7 +19,7 @@ A query for each row of the relation and check of the stage that it fails: the r
 column_name, reported_value, message and message_ja. A check stays silent when a column that it reads is among the
 row's bad_columns, since that value has a finding of its own.
 -#}
-{% macro failed_checks(relation, stage, table_name='dim_checks') %}
+{% macro failed_checks(relation, stage, table_name='int_checks') %}
     {%- set checks = checks_of(stage, table_name) %}
     {%- set catalogue = elements_by_name() %}
     {#- Hundreds of checks share a few scopes, and testing each scope once halves the work. #}
@@ -50,7 +50,7 @@ row's bad_columns, since that value has a finding of its own.
                 concat_ws(
                     '',
                     {%- for scope, group in by_scope.items() %}
-                    case when {{ scope }}true then concat_ws(
+                    case when {{ scope }} then concat_ws(
                         '',
                         {%- for check in group %}
                         case when ({{ check['condition'] }}
@@ -71,12 +71,14 @@ row's bad_columns, since that value has a finding of its own.
     where not coalesce(list_has_any(failed.bad_columns, split(checks.columns_read, ' ')), false)
 {% endmacro %}
 
+{#- The reports that a check applies to. -#}
 {% macro applies_when(check) -%}
     {#- A trade's state has all its terms, whatever its last action. -#}
     {%- set action = "case when state_date is null or action_type = 'MARU' then action_type else 'MODI' end" if check['stage'] == 'report' else 'action_type' -%}
     {%- if check.get('actions') %}{{ action }} in ({{ quoted(check['actions'].split()) }}) and {% endif -%}
     {%- if check.get('applies_to_states') == false and check['stage'] == 'report' %}state_date is null and {% endif -%}
     {%- if check.get('applies_to_dtcc') == false %}not is_dtcc and {% endif -%}
+    {{ is_within_dates(check, 'report_date') }}
 {%- endmacro %}
 
 {#- The message, with each {expression} in it filled in. -#}

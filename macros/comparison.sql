@@ -171,6 +171,9 @@ book is silent on what it leaves empty.
     )
 {%- endmacro %}
 
+{#- The new loads can change how the row's side compares with the state of its day. -#}
+{% macro is_state_changed(alias) %}({{ is_trade_changed(alias) }} or {{ is_day_changed(alias ~ '.state_date', 'first_sent') }}){% endmacro %}
+
 {% macro state_status(report_id, state_report_id, differs) -%}
     case
         when {{ state_report_id }} is null then 'ONLY_OURS'

@@ -16,11 +16,42 @@
     {%- endfor %}
 {%- endmacro %}
 
-{% macro in_force_from(name) %}date '{{ elements_by_name()[name].in_force_from }}'{% endmacro %}
+{#- The elements that stg_reports leaves empty in all the new loads. The files' footers suggest them, and staging's own rows decide. -#}
+{% macro empty_elements() %}
+    {%- set loads, staged = ref('stg_loads'), ref('stg_reports') %}
+    {#- dbt may compile before anything is built, or against an older release's relations. #}
+    {%- if not (execute and load_relation(loads) and load_relation(staged)) %}{{ return([]) }}{% endif %}
+    {%- set filled = ['action_type'] %}
+    {%- for load in run_query('select * from ' ~ loads ~ " as loads where kind in ('reports', 'states') and " ~ is_new('loads')).rows %}
+        {%- do filled.extend(set(load['column_names'].split()).difference((load.get('empty_columns') or '').split(), filled)) %}
+    {%- endfor %}
+    {%- set names = adapter.get_columns_in_relation(staged) | map(attribute='name') | select('in', element_names()) | reject('in', filled) | list %}
+    {%- set query %}
+        select concat_ws(' ', {% for name in names %}case when count({{ name }}) = 0 then '{{ name }}' end, {% endfor %}'-')
+        from {{ staged }} as staged where {{ is_new('staged') }}
+    {%- endset %}
+    {{- return(run_query(query).rows[0][0].split()[:-1]) }}
+{% endmacro %}
+
+{#- The day is within the dates of a check or an element. Either date may be missing. -#}
+{% macro is_within_dates(rule, day) -%}
+    {%- if rule.get('in_force_from') %}{{ day }} >= date '{{ rule['in_force_from'] }}'{% else %}true{% endif -%}
+    {%- if rule.get('in_force_to') %} and {{ day }} <= date '{{ rule['in_force_to'] }}'{% endif -%}
+{%- endmacro %}
+
+{% macro is_element_in_force(name, day) %}{{ is_within_dates(elements_by_name()[name], day) }}{% endmacro %}
 
 {#- The text that an element's check digits cover. -#}
 {% macro checked_part(element) -%}
     {%- if element.check_digits == 'lei_prefix' %}substr({{ element.column }}, 1, 20){% else %}{{ element.column }}{% endif -%}
+{%- endmacro %}
+
+{#- The element's check digits are right: it is not in the CTE `bad_identifiers`. -#}
+{% macro has_check_digits(element) -%}
+    {%- call is_not_among(checked_part(element)) %}
+        select bad_identifiers.identifier as item from bad_identifiers
+        where bad_identifiers.standard = '{{ element.check_digits if element.check_digits in ("isin", "upi") else "lei" }}'
+    {%- endcall %}
 {%- endmacro %}
 
 {#- With 'roundable_pattern': whether it has too many decimals and no other fault. With 'nines_pattern': whether it is all nines. -#}
@@ -94,7 +125,10 @@
     ]) }}
 {% endmacro %}
 
-{% macro carries_terms() %}action_type in ('NEWT', 'MODI', 'CORR', 'REVI'){% endmacro %}
+{% macro carries_terms() %}action_type in ({{ quoted(actions_with_terms()) }}){% endmacro %}
+
+{#- A list of actions from a seed, with the word TERMS written out. -#}
+{% macro spelled_out(actions) %}replace({{ actions }}, 'TERMS', '{{ actions_with_terms() | join(' ') }}'){% endmacro %}
 
 {% macro has_uti_form(text) %}regexp_matches({{ text }}, '^[A-Z0-9]{18}[0-9]{2}[A-Z0-9]{0,32}$'){% endmacro %}
 

@@ -10,6 +10,12 @@
     report_id, from_date, to_date, reported_value
 {%- endmacro %}
 
+{#- The new loads can change a row of int_finding_spans: through its trade, or by a valuation or margin that ends it. Portfolios are few, and always count. -#}
+{% macro may_span_change(span) -%}
+    {{ span }}.is_tradeless or {{ is_trade_changed(span) }}
+    or ({{ span }}.stream in ('VALU', 'MARU', 'TERMS_OR_VALU') and {{ is_valuation_changed(span, 'to_date') }})
+{%- endmacro %}
+
 {#- Every column that the waiver fills is the fault's. -#}
 {% macro is_waived_by(fault) -%}
     coalesce(waivers.exception_id, waivers.rule_id, waivers.check_id, waivers.metric_id, waivers.column_name, waivers.counterparty_1, waivers.trade_id)

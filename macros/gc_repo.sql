@@ -21,7 +21,7 @@
 {#- Whoever nets, allocates and settles alone: an account, or one fund of a trust account. -#}
 {% macro holder(account, fund_code) %}concat_ws(chr(31), {{ account }}, {{ fund_code }}){% endmacro %}
 
-{#- The fund of a row joined to dim_jscc_accounts. A trust account with one fund need not name it. -#}
+{#- The fund of a row joined to int_jscc_accounts. A trust account with one fund need not name it. -#}
 {% macro fund_of(rows) %}case when accounts.is_trust then coalesce({{ rows }}.fund_code, accounts.only_fund_code) end{% endmacro %}
 
 {#- Allocations overshoot by a face unit for each counterparty, and the smallest trade is a whole amount unit. -#}

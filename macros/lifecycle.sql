@@ -41,10 +41,7 @@
 
 {#- A malformed UTI is no fault on a trade from before the regime, which only the trade's history may show. -#}
 {% macro has_bad_uti(report, executed_at) -%}
-    (
-        {{ report }}has_odd_identifier
-        and not (coalesce({{ tokyo_date(executed_at) }} < {{ report }}regime_start, false) and length({{ report }}trade_id) <= 52)
-    )
+    ({{ report }}has_odd_identifier and not {{ is_legacy_identifier(report ~ 'trade_id', executed_at) }})
 {%- endmacro %}
 
 {#- A report that the repository answered repeats only a copy of itself. One that it rejected may be sent again as it was. -#}
@@ -64,7 +61,7 @@
         when {{ report }}delta is not null and {{ contract_type }} not in ('OPTN', 'SWPT', 'OTHR') then 'NOT_APPLICABLE'
         when
             {{ report }}action_type = 'VALU' and {{ report }}delta is null and {{ contract_type }} in ('OPTN', 'SWPT')
-            and {{ report }}report_date >= {{ in_force_from('delta') }}
+            and {{ is_element_in_force('delta', report ~ 'report_date') }}
             and not coalesce(array_contains({{ report }}bad_columns, 'delta'), false)
             then 'MANDATORY'
     end

@@ -19,6 +19,7 @@
         'settings': {'name': 'string', 'value': 'string'},
         'checks': dict.fromkeys([
             'check_id', 'rule_id', 'severity', 'column_name', 'actions', 'condition', 'authority', 'citation', 'message_en', 'message_ja',
+            'in_force_from', 'in_force_to',
         ], 'string'),
         'loads': {
             'load_id': 'string', 'load_sequence': 'bigint', 'kind': 'string', 'source_format': 'string',

@@ -21,6 +21,9 @@
 
 {% macro last_second_of(day) %}({{ tokyo_midnight(day) }} + interval 86399 second){% endmacro %}
 
+{#- The report had been made by the `known_at` of int_options, if there is one. -#}
+{% macro is_known(report) %}(options.known_at is null or coalesce({{ report }}.reported_at <= options.known_at, false)){% endmacro %}
+
 {% macro far_future() %}date '9999-12-31'{% endmacro %}
 {% macro far_past() %}date '0001-01-01'{% endmacro %}
 

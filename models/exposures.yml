@@ -45,5 +45,4 @@ exposures:
     description: The suites that `daicho check` runs on the reported text.
     owner: {name: Daicho}
     depends_on:
-      - ref('stg_reports')
-      - ref('int_legacy_identifiers')
+      - ref('int_suite_rows')

@@ -4,8 +4,8 @@ import csv
 import io
 from datetime import date
 
-from daicho import jsda
-from daicho.identifiers import make_isin
+from daicho.rulebook import jsda
+from daicho.rulebook.identifiers import make_isin
 
 BILLION = 10**9
 BOND, BILL, PAYING = (make_isin(f"JP1TEST000{number}") for number in (1, 2, 3))

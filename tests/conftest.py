@@ -9,6 +9,7 @@ from dbt_common.tests import enable_test_caching
 from hypothesis import HealthCheck, settings
 from support import SHARED, Daicho
 
+from daicho import process
 from daicho.synthetic.generate import generate
 
 settings.register_profile(
@@ -19,6 +20,8 @@ settings.load_profile("seeded")
 os.environ.pop("DAICHO_DEBUG", None)
 # Each of the two processes has a core, on which a second dbt thread would only contend.
 os.environ["DAICHO_THREADS"] = "1"
+# So that builds run here, and need not each import dbt again.
+process.claim()
 enable_test_caching()
 quick_dbt.keep_duckdb_to_one_thread()
 # GX imports pyspark, which takes a process with no main file, as a pytest worker is, for its own doctests and exits.

@@ -5,7 +5,7 @@ from random import Random
 from repository_support import answer, held, sent
 from support import CCP, A, B, C, margin, portfolio, report, swap, valuation
 
-from daicho.identifiers import make_lei
+from daicho.rulebook.identifiers import make_lei
 
 # Parties with a book, with replies and states, with states alone, and for the statistics.
 BOOKED, ANSWERED, HELD, INSURER, BROKER = (

@@ -1,15 +1,18 @@
 """The names that users program against. Run this file to add new ones to the snapshot; it never removes any."""
 
 import argparse
+import inspect
 import json
+import pkgutil
+import re
 
 import yaml
 from support import ROOT
 
-from daicho import settings
-from daicho.arguments import build_parser
+from daicho.cli.arguments import build_parser
+from daicho.ingest.readers.kinds import kinds
 from daicho.project import seed
-from daicho.readers.kinds import kinds
+from daicho.workspace import settings
 
 SNAPSHOT = ROOT / "tests/fixtures/public_names.json"
 
@@ -26,6 +29,13 @@ def commands(parser, words="daicho"):
     yield words, flags
 
 
+def functions():
+    """Each function that docs/python.md lists, with its parameters by position."""
+    for path in re.findall(r"^\| `(daicho[\w.]+)", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.M):
+        parameters = inspect.signature(pkgutil.resolve_name(path)).parameters
+        yield path, [f"{place} {name}" for place, name in enumerate(parameters)] or ["()"]
+
+
 def current():
     models = [
         m
@@ -34,6 +44,7 @@ def current():
     ]
     return {
         **dict(commands(build_parser())),
+        **dict(functions()),
         **{
             f"marts.{m['name']}": [f"{column['name']} {column['data_type']}" for column in m["columns"]] for m in models
         },

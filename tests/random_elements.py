@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from support import CCP, A, B, C
 
-from daicho.catalogue import elements
+from daicho.rulebook.catalogue import elements
 
 ELEMENTS = {element.column: element for element in elements()}
 TEXTS = ('TONA <3M> & "more"', "日経平均", "]]>", "a'b  c", "=1+1")

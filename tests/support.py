@@ -12,9 +12,9 @@ import pyarrow.parquet as pq
 import pytest
 from filelock import FileLock
 
+from daicho.build.dbt_runner import run_dbt
 from daicho.cli import main
-from daicho.dbt_runner import run_dbt
-from daicho.identifiers import make_lei
+from daicho.rulebook.identifiers import make_lei
 from daicho.workspace import Workspace
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -183,9 +183,9 @@ class Daicho:
         unchanged = (
             "config.materialized:view",
             "resource_type:seed",
-            "dim_dates",
-            "dim_elements",
-            *([] if checks else ["dim_checks"]),
+            "int_dates",
+            "int_elements",
+            *([] if checks else ["int_checks"]),
         )
         selection = ["--select", *(f"+{model}" for model in models), "--exclude", *unchanged]
         self.dbt("build", "--indirect-selection", "empty", *selection, **dates)

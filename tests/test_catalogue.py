@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import ROOT, SHARED, needs_shared
 
-from daicho.catalogue import elements, formats
-from daicho.generate import generated_files
 from daicho.project import seed
+from daicho.rulebook.catalogue import elements, formats
+from daicho.rulebook.generate import generated_files
 
 
 def test_generated_files_match_the_seeds():

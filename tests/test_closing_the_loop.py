@@ -8,10 +8,10 @@ import pytest
 from repository_support import answer, sent, state_xml
 from support import SHARED, A, B, needs_shared, report, swap, valuation, write_csv
 
-from daicho.readers.reading import ReadOptions
-from daicho.readers.sources import Source
+from daicho.checks.validation import schema
+from daicho.ingest.readers.reading import ReadOptions
+from daicho.ingest.readers.sources import Source
 from daicho.synthetic.repository import advice, reply, submission
-from daicho.validation import schema
 
 NOW = "2026-03-10T09:00:00Z"
 REVERSED = {"direction_2_leg1": "TAKE", "direction_2_leg2": "MAKE"}

@@ -1,8 +1,16 @@
+import importlib
+import inspect
+import json
 import shutil
+import subprocess
+import sys
 from decimal import Decimal
 
+import duckdb
 from public_names import current, released
 from support import ROOT
+
+from daicho.workspace import ledger
 
 
 def test_no_public_name_has_gone_or_changed_type():
@@ -15,6 +23,36 @@ def test_every_public_name_is_in_the_snapshot():
     assert {key for key, names in current().items() if set(names) - set(known.get(key, []))} == set(), (
         "run tests/public_names.py"
     )
+
+
+def test_every_released_module_has_its_functions_and_classes_at_its_old_path():
+    modules = json.loads((ROOT / "tests/fixtures/released_modules.json").read_text())
+    found = {path: importlib.import_module(path) for path in modules}
+    lost = [(path, name) for path, names in modules.items() for name in names.split() if not hasattr(found[path], name)]
+    assert len(modules) > 100 and lost == []
+
+
+def test_an_old_path_gives_the_same_module_however_it_is_reached():
+    from daicho.readers import xml
+    from daicho.spark_build import build_on_spark
+
+    from daicho import ledger as old
+
+    assert old is ledger and xml.__name__ == "daicho.ingest.readers.xml.xml_files"
+    assert list(inspect.signature(build_on_spark).parameters) == ["workspace", "side", "master", "idle", "environment"]
+    assert subprocess.run([sys.executable, "-m", "daicho.generate"], capture_output=True).returncode == 0
+
+
+def test_a_build_drops_what_an_earlier_release_left_but_not_a_users_table(daicho):
+    daicho.start_from_an_empty_build()
+    with duckdb.connect(daicho.workspace / "warehouse.duckdb") as connection:
+        connection.execute(
+            "create table intermediate.int_retired as select 1; create table intermediate.mine as select 1"
+        )
+    daicho.run("build", "--as-of", "2026-03-02")
+    assert daicho.rows("select table_name from duckdb_tables() where table_name in ('int_retired', 'mine')") == [
+        ("mine",)
+    ]
 
 
 def test_a_workspace_of_format_1_opens_whole(daicho):

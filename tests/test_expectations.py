@@ -8,10 +8,10 @@ import duckdb
 import pytest
 from support import ROOT, A, margin, needs_shared, swap, valuation, write_csv
 
-from daicho.catalogue import elements
+from daicho.checks.expectations import engine
+from daicho.checks.expectations.check import check
 from daicho.errors import DaichoError
-from daicho.expectations import engine
-from daicho.expectations.check import check
+from daicho.rulebook.catalogue import elements
 from daicho.workspace import Workspace
 
 
@@ -131,11 +131,11 @@ def test_a_crash_is_an_error_not_a_data_failure(connection, column, regex):
 ONE_RUN = """
 import sys
 from daicho.cli import main
-from daicho.expectations.excerpt import Excerpt
+from daicho.checks.expectations.excerpt import Excerpt
 
 take, taken = Excerpt.take, []
 Excerpt.take = lambda *arguments: taken.append(take(*arguments))
-main(sys.argv[1:])
+main()
 assert taken and "great_expectations" not in sys.modules
 """
 

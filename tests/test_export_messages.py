@@ -10,7 +10,7 @@ from random_elements import ELEMENTS, margin_report, trade_report
 from repository_support import sent
 from support import SHARED, A, Daicho, margin, needs_shared, swap, valuation, write_csv
 
-from daicho.exports import iso20022
+from daicho.outputs.exports import iso20022
 
 
 def export(daicho, kind, rows, *flags, expect=0):

@@ -207,7 +207,7 @@ def test_an_identifier_that_a_spreadsheet_damaged_is_named(daicho):
 
 @pytest.mark.parametrize("quoted_row", [None, 3, 150])
 def test_rows_keep_their_numbers_across_the_parts_of_a_large_file(daicho, monkeypatch, quoted_row):
-    monkeypatch.setattr("daicho.readers.limits.ROW_BYTES", 200)
+    monkeypatch.setattr("daicho.ingest.readers.limits.ROW_BYTES", 200)
     lines = {row: "short" if row % 17 == 0 else "" if row % 23 == 0 else f"NEWT,T{row}" for row in range(2, 300)}
     lines |= {quoted_row: f'NEWT,"T{quoted_row}"'} if quoted_row else {}
     daicho.load_bytes("\r\n".join(["action_type,uti", *lines.values(), ""]))

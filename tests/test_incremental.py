@@ -15,8 +15,9 @@ from support import CCP, ROOT, A, B, C, copy_of_the_project, margin, portfolio, 
 from test_compression import cleared
 from test_dtcc import message
 
-from daicho import project, spare_file
-from daicho.dbt_runner import _borrow_parse
+from daicho import project
+from daicho.build import spare_file
+from daicho.build.dbt_runner import _borrow_parse
 from daicho.errors import DaichoError
 from daicho.workspace import Workspace
 
@@ -49,6 +50,14 @@ def random_files(random, count):
         codes = portfolio(f"P{number % 3}")
         for entry in history(random):
             row = as_row(f"T{number}", entry) | (codes if entry.action in ("NEWT", "MODI") else {})
+            if "asset_class" in row and random.random() < 0.3:
+                # Faults in one report that different reports mend.
+                row |= {
+                    "delivery_type": "XXXX",
+                    "valuation_amount": "5",
+                    "valuation_currency": "JPY",
+                    "valuation_method": "ZZZZ",
+                }
             rows += [row, *[mirrored(row)] * (random.random() < 0.8), *[row] * (random.random() < 0.05)]
     rows += [swap(f"V{number}", platform_identifier=mic) for number, mic in enumerate(("XTKS", "NONE") * 20)]
     rows += [margin("", f"2026-03-{day:02}", collected=day, **portfolio(f"P{day % 4}")) for day in range(1, 12)]
@@ -93,6 +102,17 @@ def assert_equals_a_fresh_build(daicho, folder, *flags):
     assert [name for name in theirs if ours[name] != theirs[name]] == []
 
 
+def assert_tables_equal_a_full_refresh(daicho, folder):
+    afresh = daicho.copy(folder)
+    selection = ["run", "--select", *(f"+{name}" for name in FOLLOWERS), "--exclude", "config.materialized:view"]
+    daicho.dbt(*selection)
+    afresh.dbt(*selection, "--full-refresh")
+    # The logs depend on how the loads were batched. So does is_notable, whose effects test_reach_of_news.py compares.
+    tables = set(FOLLOWERS) - {"int_changes", "int_bad_identifiers", "int_implied_changes"}
+    query = "select count(*), sum(hash(whole)) from (select columns(lambda name: name <> 'is_notable') from intermediate.{}) as whole"
+    assert [name for name in sorted(tables) if daicho.rows(query.format(name)) != afresh.rows(query.format(name))] == []
+
+
 def resumed_models(daicho):
     compiled = (daicho.workspace / ".cache/dbt/compiled").rglob("*.sql")
     return {
@@ -125,10 +145,10 @@ class User:
     def load(self):
         self._load_from(self.waiting, 5)
 
-    def load_valuations(self):
-        """Valuations alone touch no trade's lifecycle, so they take a path of their own."""
-        name = f"valuations{self.random.random()}.csv"
-        rows = [row for rows in self.waiting.values() for row in rows if row.get("action_type") == "VALU"]
+    def load_updates(self):
+        """Loads valuations and margins alone. They change no trade's lifecycle, so they take a path of their own."""
+        name = f"updates{self.random.random()}.csv"
+        rows = [row for rows in self.waiting.values() for row in rows if row.get("action_type") in ("VALU", "MARU")]
         self._load_from({name: rows[::2]} if rows else {}, 1)
 
     def load_reference(self):
@@ -147,7 +167,7 @@ class User:
         models = self.random.sample(FOLLOWERS, 3) + self.random.sample(MODELS, 2)
         # The tables that follow the loads have something to do only once they are told of them.
         models += self.random.choice(
-            [[], ["stg_loads"], ["stg_loads", "int_options", "int_bad_identifiers", "int_full_reports"]]
+            [[], ["stg_loads"], ["stg_loads", "int_options", "int_bad_identifiers", "int_reports"]]
         )
         flags = self.random.choice([[], [], ["--full-refresh"], ["--empty"]])
         # A model may fail on parents that disagree, and must then do no harm.
@@ -159,7 +179,7 @@ class User:
         self.daicho.run("build")
 
 
-@pytest.mark.parametrize("seed", os.environ.get("DAICHO_TEST_SEEDS", "1").split())
+@pytest.mark.parametrize("seed", os.environ.get("DAICHO_TEST_SEEDS", "1 2").split())
 def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_factory, monkeypatch, seed):
     monkeypatch.setattr(spare_file, "SMALLEST_KEPT", 0)
     user = User(daicho, Random(seed))
@@ -172,19 +192,13 @@ def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_fa
     assert daicho.rows("select distinct reported_value from fct_findings where rule_id = 'UNKNOWN_MIC'") == [("NONE",)]
     assert daicho.rows("from dim_metrics where not_checked_reason similar to '.*(mic|fx).*'") == []
 
-    user.load_valuations()
-    daicho.build_only(*FOLLOWERS)
-    assert resumed_models(daicho) == set(INCREMENTAL) - {"int_state_changes"}
+    user.load_updates()
+    assert_tables_equal_a_full_refresh(daicho, tmp_path_factory.mktemp("fresh"))
+    assert resumed_models(daicho) == set(INCREMENTAL) - {"int_implied_changes"}
 
     # An unload or a setting makes the tables start again, which would hide what went before, so they come second.
     user.does(user.load, user.load, *[user.run_some_models] * 2)
-    afresh = daicho.copy(tmp_path_factory.mktemp("fresh"))
-    selection = ["run", "--select", *(f"+{name}" for name in FOLLOWERS)]
-    daicho.dbt(*selection)
-    afresh.dbt(*selection, "--full-refresh")
-    # These are logs, which depend on how the loads were batched.
-    tables = set(FOLLOWERS) - {"int_touched_trades", "int_bad_identifiers", "int_state_changes"}
-    assert daicho.digests("intermediate", tables) == afresh.digests("intermediate", tables)
+    assert_tables_equal_a_full_refresh(daicho, tmp_path_factory.mktemp("fresh"))
 
     user.does(user.load, user.load_reference, user.unload, user.config, user.run_some_models)
     assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"), "--as-of", "2026-03-09")
@@ -200,7 +214,7 @@ def test_a_changed_project_reaches_reports_that_were_built_before(daicho, monkey
         file.write("NEWT,ETRM\n")
     with (changed / "seeds/rules/checks.csv").open("a", encoding="utf-8") as file:
         check = "SMALL,NOT_EXPECTED,report,notional_amount_leg1,TERMS,notional_amount_leg1 < 5000"
-        file.write(check + ",project,Ours,It's {notional_amount_leg1}.,小額\n")
+        file.write(check + ",project,Ours,It's {notional_amount_leg1}.,小額,,\n")
     (changed / "macros/time.sql").write_text((ROOT / "macros/time.sql").read_text().replace("9 hour", "19 hour"))
     monkeypatch.setattr(project, "ROOT", changed)
     daicho.dbt("seed", "--select", "action_events", "checks")
@@ -218,7 +232,7 @@ def test_a_first_build_from_the_prepared_warehouse_equals_a_whole_one(daicho, mo
     daicho.load(LATE_FILES["jgb.csv"], "jgb.csv")
     daicho.run("build")
     built = {path.stem for path in (daicho.workspace / ".cache/dbt/run").rglob("*.sql")}
-    assert {"int_full_reports", "int_jgb_trades"} <= built and not {"stg_reports", "int_gc_repo_trades"} & built
+    assert {"int_reports", "int_jgb_trades"} <= built and not {"stg_reports", "int_gc_repo_trades"} & built
     ours = daicho.marts()
     daicho.run("build", "--full-refresh")
     assert ours == daicho.marts()
@@ -257,6 +271,19 @@ def test_an_amendment_of_an_old_trade_reaches_its_earliest_valuations(daicho, tm
     assert ours == daicho.digests("intermediate", models)
 
 
+def test_a_margin_on_the_next_day_leaves_both_faults_of_a_newt_open(daicho):
+    faults = {"delivery_type": "XXXX", "valuation_amount": "1", "valuation_currency": "JPY", "valuation_method": "ZZZZ"}
+    for day, row in enumerate(
+        (swap("TWO", valuation_timestamp="2026-03-02T02:00:00Z", **faults), margin("TWO", "2026-03-03"))
+    ):
+        daicho.load([row], f"{day}.csv")
+        daicho.build_only("int_finding_spans")
+    assert daicho.rows("select column_name, year(to_date) from intermediate.int_finding_spans order by 1") == [
+        ("delivery_type", 9999),
+        ("valuation_method", 9999),
+    ]
+
+
 def test_a_day_is_summed_again_when_any_of_its_inputs_changes_and_only_then(daicho):
     def rate(day, value):
         return {"rate_date": f"2026-03-0{day}", "base_currency": "USD", "quote_currency": "JPY", "rate": value}
@@ -289,13 +316,13 @@ def test_what_else_a_file_fills_changes_no_report_in_it(daicho):
     option = swap("OPTION", call_amount="5", other_payment_date="2026-03-02;2026-03-03", strike_price="x")
     for number, rows in enumerate(([swap("ONE", strike_price="")], [swap("ONE"), option])):
         daicho.load(rows, f"{number}.csv")
-        daicho.build_only("int_full_reports")
+        daicho.build_only("int_reports")
     assert daicho.rows(
-        "select count(*), count(distinct (content_hash, terms_hash)) from intermediate.int_full_reports where uti = ?",
+        "select count(*), count(distinct (content_hash, terms_hash)) from intermediate.int_reports where uti = ?",
         A + "ONE",
     ) == [(2, 1)]
     assert daicho.rows(
-        "select call_amount, len(other_payment_date), bad_columns from intermediate.int_full_reports where uti = ?",
+        "select call_amount, len(other_payment_date), bad_columns from intermediate.int_reports where uti = ?",
         A + "OPTION",
     ) == [(5, 2, ["strike_price"])]
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 import pytest
 from support import SHARED, needs_shared
 
-from daicho.catalogue import elements
+from daicho.rulebook.catalogue import elements
 
 pytestmark = needs_shared
 COLUMNS = {element.column for element in elements()}

@@ -155,7 +155,7 @@ def test_other_regimes_samples(daicho):
 
 @pytest.mark.parametrize("filler", ["", "<!-- </Rpt> -->"])
 def test_a_large_file_read_in_pieces_gives_the_same_rows(daicho, monkeypatch, filler):
-    monkeypatch.setattr("daicho.readers.xml_pieces.PIECE_BYTES", 2000)
+    monkeypatch.setattr("daicho.ingest.readers.xml.xml_pieces.PIECE_BYTES", 2000)
     reports = [trade(nest("TxId/UnqTxIdr", str(number)) + filler * 50) for number in range(1, 201)]
     assert "announces 7" in daicho.load_bytes(document(*reports, header=nest("RptHdr/NbRcrds", "7")), "large.xml").err
     assert [(row["_source_row"], row["uti"]) for row in daicho.raw()] == [

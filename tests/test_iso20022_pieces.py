@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from test_export_messages import export, exported, random_rows
 from test_iso20022 import document, nest, trade
 
-from daicho.readers import iso20022, xml_pieces, xml_shapes
-from daicho.readers.reading import ReadAgain, ReadOptions
+from daicho.ingest.readers.reading import ReadAgain, ReadOptions
+from daicho.ingest.readers.xml import iso20022, xml_pieces, xml_shapes
 
 DECOYS = ["<!-- <Rpt> -->", "<!-- </Rpt> -->", "<?note </Rpt> <TradData> ?>", "<!-- <TradData> -->"]
 SUPPLEMENTS = [

@@ -8,8 +8,8 @@ import pytest
 from lxml import etree
 from support import SHARED, needs_shared
 
-from daicho.generate.structure import table
-from daicho.readers.xml_structure import TABLE
+from daicho.ingest.readers.xml.xml_structure import TABLE
+from daicho.rulebook.generate.structure import table
 
 pytestmark = needs_shared
 VERSIONS = ("auth.030.001.04", "auth.108.001.02")

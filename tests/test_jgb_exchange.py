@@ -6,7 +6,7 @@ import pytest
 from bond_support import BILL, BOND, PAYING, example, jgb_trade
 from support import Daicho
 
-from daicho import jsda
+from daicho.rulebook import jsda
 
 ISSUES = [
     {

@@ -1,7 +1,7 @@
 import pytest
 from support import CCP, A, B, C, report, swap
 
-from daicho.uti import fault_in
+from daicho.rulebook.uti import fault_in
 
 
 def successor(name, parent, event, day="2026-03-03", **changes):

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 from support import STRUCTURAL_TESTS, A, C, margin, portfolio, report, swap, valuation
 
-from daicho.identifiers import make_lei
+from daicho.rulebook.identifiers import make_lei
 
 DAY = "2026-03-10"
 LATER = {"reporting_timestamp": "2026-03-05T09:00:00Z"}

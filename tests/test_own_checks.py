@@ -2,6 +2,9 @@ import pytest
 from exception_cases import CHECKS, alone
 from support import A, write_csv
 
+from daicho.checks.validation import own_checks
+from daicho.workspace import Workspace
+
 HEADER = "check_id,rule_id,severity,column_name,actions,condition,message_en\n"
 
 
@@ -61,6 +64,29 @@ def test_a_bad_check_is_named_with_its_line_and_builds_nothing(daicho, text, cau
     error = daicho.run("build", "--full-refresh", expect=2).err
     assert "checks.csv, line 3" in error and cause in error
     assert not (daicho.workspace / "warehouse.duckdb").exists()
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("X,true,m,,2027/4/1,", "'2027/4/1' is not a date"),
+        ("X,true,m,,,2027-02-30", "'2027-02-30' is not a date"),
+        ("X,true,m,,2027-04-02,2027-04-01", "before its in_force_from"),
+        ("CONFIRMED_CODE,,,off,,2027-04-01", "only its severity can be changed"),
+    ],
+)
+def test_bad_dates_of_a_check_are_refused(daicho, line, cause):
+    daicho.workspace.mkdir()
+    daicho.workspace.joinpath("checks.csv").write_text(
+        f"check_id,condition,message_en,severity,in_force_from,in_force_to\n{line}\n"
+    )
+    assert cause in daicho.run("build", "--full-refresh", expect=2).err
+
+
+def test_a_row_copied_from_the_last_releases_checks_is_still_taken(tmp_path):
+    condition = "upi is null and not is_dtcc and report_date >= date '2025-04-07'"
+    write_csv(tmp_path / "checks.csv", [{"check_id": "UPI_MISSING", "severity": "warning", "condition": condition}])
+    assert [line.values["severity"] for line in own_checks.read(Workspace(tmp_path))] == ["warning"]
 
 
 def test_a_check_that_fails_on_the_data_leaves_the_warehouse_alone(worked, tmp_path):

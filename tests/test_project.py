@@ -85,7 +85,7 @@ def test_as_a_package_it_leaves_the_hosts_models_to_dbt(checkout, tmp_path):
         "packages.yml": f"packages: [{{local: {checkout.folder}}}]",
         "models/history.sql": "{{ config(materialized='incremental') }} select 1 as seen",
         "models/latest.sql": "{{ config(materialized='incremental', unique_key='id') }} select 1 as id",
-        "models/reported.sql": "{{ config(materialized='table') }} select uti from {{ ref('daicho', 'int_reports') }}",
+        "models/reported.sql": "{{ config(materialized='table') }} select trade_id from {{ ref('daicho', 'dim_trades') }}",
     }
     (tmp_path / "models").mkdir()
     for name, text in files.items():
@@ -143,3 +143,15 @@ def test_installed_from_a_wheel_or_a_git_url_it_is_whole_and_leaves_itself_alone
     reports = write_csv(tmp_path / "reports.csv", [swap("ONE")])
     assert "1 clean" in run(tmp_path / "from_wheel/bin/daicho", "validate", reports, cwd=tmp_path)
     assert contents(package) == installed
+
+    fingerprint = [
+        tmp_path / "from_wheel/bin/python",
+        "-P",
+        "-c",
+        "from daicho import project; print(project.fingerprint())",
+    ]
+    before = run(*fingerprint)
+    # Replaced and not edited, since uv links installed files to its cache.
+    (package / "gc_repo/pairing.py").unlink()
+    (package / "gc_repo/pairing.py").write_text("# An upgrade")
+    assert run(*fingerprint) != before

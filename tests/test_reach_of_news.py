@@ -105,17 +105,11 @@ def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_fro
     reach = {
         trade: days
         for trade, *days in daicho.rows(
-            """select trade_id, min(first_reported), coalesce(min(first_valued), date '9999-12-31')
-            from intermediate.int_touched_trades where load_sequence > 2 group by trade_id"""
+            """select trade_id, min(first_judged), coalesce(min(first_valued), date '9999-12-31')
+            from intermediate.int_changes where load_sequence > 2 group by trade_id"""
         )
     }
-    replied = {
-        trade
-        for (trade,) in daicho.rows(
-            "select trade_id from intermediate.int_keyed_reports where verdict_load > 2 and report_kind = 'UPDATE'"
-        )
-    }
-    changed = [row for row in states[0] - states[1] if row[0] not in replied]
+    changed = states[0] - states[1]
     assert len(changed) > 50
     assert [
         (trade, reported, valued)

@@ -7,8 +7,8 @@ import pytest
 from support import ROOT, A, swap, valuation, write_csv
 from test_recognition import DTCC
 
-from daicho import landing, ledger, readers
-from daicho.workspace import Workspace
+from daicho.ingest import landing, readers
+from daicho.workspace import Workspace, ledger
 
 RATES = "rate_date,base_currency,quote_currency,rate,base_units\n"
 

@@ -11,8 +11,8 @@ import pytest
 import yaml
 from support import ROOT, SHARED, A, needs_shared, swap
 
-from daicho.report.formatting import amount
-from daicho.report.reasons import define_in_language
+from daicho.outputs.report.formatting import amount
+from daicho.outputs.report.reasons import define_in_language
 from daicho.synthetic.parties import DEALERS, FIRM
 
 CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome")
@@ -59,7 +59,9 @@ def test_it_opens_with_the_verdict_and_fits_a4(demo, tmp_path, language, verdict
 
 
 def test_every_word_has_both_languages_and_the_same_blanks():
-    for key, (english, japanese) in yaml.safe_load((ROOT / "src/daicho/report/wording.yml").read_bytes()).items():
+    for key, (english, japanese) in yaml.safe_load(
+        (ROOT / "src/daicho/outputs/report/wording.yml").read_bytes()
+    ).items():
         assert set(re.findall(r"{\d}", english)) == set(re.findall(r"{\d}", japanese)), key
 
 

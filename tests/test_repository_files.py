@@ -7,12 +7,11 @@ from lxml import etree
 from repository_support import held, state_xml
 from support import SHARED, A, margin, needs_shared, portfolio, swap, valuation
 
-from daicho import ledger
-from daicho.exports.xml_writer import envelope
-from daicho.readers import xml_pieces
+from daicho.ingest.readers.xml import xml_pieces
+from daicho.outputs.exports.xml_writer import envelope
 from daicho.synthetic.generate import generate
 from daicho.synthetic.repository import advice, reply, submission
-from daicho.workspace import Workspace
+from daicho.workspace import Workspace, ledger
 
 REPLY = reply([advice("M1", "PART", {"R1": None, "R2": ("RULE_1", "No &amp; never")}), advice("M2", "CRPT", {})])
 

@@ -7,8 +7,8 @@ from random import Random
 import duckdb
 import pytest
 
-from daicho import spare_file
-from daicho.side_copy import SideCopy
+from daicho.build import spare_file
+from daicho.build.side_copy import SideCopy
 from daicho.workspace import Workspace, publish
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux can say that nothing has a file open")

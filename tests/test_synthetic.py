@@ -3,8 +3,8 @@ from collections import Counter
 import duckdb
 import pytest
 
-from daicho.catalogue import code_lists
 from daicho.errors import DaichoError
+from daicho.rulebook.catalogue import code_lists
 from daicho.synthetic.generate import generate
 
 

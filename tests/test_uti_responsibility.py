@@ -3,7 +3,7 @@
 import pytest
 from support import CCP, A, B, swap
 
-from daicho.identifiers import make_lei
+from daicho.rulebook.identifiers import make_lei
 
 SMALL, CLIENT, ABROAD, UNKNOWN, VAGUE, THIRD, FUND = (
     make_lei(f"TEST00{name:0<12}") for name in ("S", "C", "F", "U", "V", "T", "D")

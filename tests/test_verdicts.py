@@ -300,8 +300,8 @@ def test_the_trail_shows_where_each_side_parts(built):
         "STEADY": (None, None, wednesday),
         "OTHERCLASS": (None, None, date(2026, 3, 2)),
     }
-    assert "rejected  <- parts here: MODI R1, MODI R2, NEWT R1, NEWT R2" in built.run("explain", "REFUSED").out
-    assert "parts here: direction_2_leg1" in built.run("explain", "FLIPPED").out
+    assert "rejected  <- differs here: MODI R1, MODI R2, NEWT R1, NEWT R2" in built.run("explain", "REFUSED").out
+    assert "differs here: direction_2_leg1" in built.run("explain", "FLIPPED").out
     assert (
         built.value(
             "select count(*) from fct_build_warnings where message like 'The last state of CURR is of 2026-03-02%'"

@@ -4,8 +4,8 @@ import duckdb
 import openpyxl
 from python_calamine import CalamineWorkbook
 
-from daicho.report.formatting import words_in
-from daicho.report.workbook import write_workbook
+from daicho.outputs.report.formatting import words_in
+from daicho.outputs.report.workbook import write_workbook
 
 TEXTS = [
     "=HYPERLINK(1)",

@@ -3,7 +3,7 @@
 {% macro env_var(name, default='') %}{{ default }}{% endmacro %}
 {% macro utc_text(given) %}{% endmacro %}
 {% macro last_load_taken() %}{{ return(1) }}{% endmacro %}
-{% macro empty_elements(since) %}{{ return(['delta']) }}{% endmacro %}
+{% macro empty_elements() %}{{ return(['delta']) }}{% endmacro %}
 {% macro typed_value(element, item=none) %}{{ element.column }}{% endmacro %}
 {% macro fold(list, initial) %}{{ caller() }}{% endmacro %}
 {% macro shortest_paths(edges) %}select * from {{ edges }}{% endmacro %}

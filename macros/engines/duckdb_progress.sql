@@ -5,19 +5,18 @@ reports, states and replies that it has taken in. The note is written in the sam
 `rules` stands for all that the rows depend on besides those files: the model's SQL, Daicho's macros, and each relation
 that it reads, as that relation is now. A parent that has not caught up with the loads gives rules that never recur, so
 whatever is built on it is built again. A model that digests its inputs sees their changes itself, so they are no rules.
+A log of changes loses its past when it starts again. It then passes on new rules, so that its readers start again too.
 -#}
 
 {% macro followed_kinds() %}{{ return(['reports', 'states', 'replies']) }}{% endmacro %}
 
 {#- None if the table must start again. 0 is a table that is up to date with no loads. -#}
 {% macro duckdb__last_load_taken() %}
-    {%- set now = progress() %}
-    {{- return(now.earlier.last_load if now.earlier.rules == now.rules and now.earlier.loads == now.loads_then else none) }}
+    {{- return(progress().taken) }}
 {% endmacro %}
 
 {% macro duckdb__note_progress() %}
-    {%- set now = progress() -%}
-    comment on table {{ this }} is '{{ tojson({'rules': now.rules, 'loads': now.loads, 'last_load': now.last_load}) }}'
+    comment on table {{ this }} is '{{ tojson(progress().note) }}'
 {% endmacro %}
 
 {#- A model and both its hooks ask, and nothing that it rests on changes between them. `graph` lasts for one invocation. -#}
@@ -47,17 +46,17 @@ whatever is built on it is built again. A model that digests its inputs sees the
         {%- elif parent.name in followed_kinds() and parent.resource_type == 'source' %}
             {%- do rules.append('' if fact == facts.loads else invocation_id) %}
         {%- elif follows_loads(parent) %}
-            {%- do rules.append(as_note(fact).rules if as_note(fact).loads == facts.loads else invocation_id) %}
+            {%- do rules.append(as_note(fact).rules ~ as_note(fact).started if as_note(fact).loads == facts.loads else invocation_id) %}
         {%- else %}
             {%- do rules.append(fact) %}
         {%- endif %}
     {%- endfor %}
+    {%- set earlier, digest = as_note(facts.get('note')), local_md5(rules | join(' ')) %}
+    {%- set resumes = earlier.rules == digest and earlier.loads == facts.loads_then and not should_full_refresh() %}
+    {%- set started = (earlier.started if resumes else invocation_id) if model.config.meta.get('is_log') else '' %}
     {{- return({
-        'rules': local_md5(rules | join(' ')),
-        'loads': facts.loads,
-        'last_load': facts.last_load | int,
-        'loads_then': facts.loads_then,
-        'earlier': as_note(facts.get('note')),
+        'taken': earlier.last_load if resumes else none,
+        'note': {'rules': digest, 'started': started, 'loads': facts.loads, 'last_load': facts.last_load | int},
     }) }}
 {% endmacro %}
 

@@ -1,7 +1,7 @@
 select
     as_of.as_of_date,
     as_of.history_start,
-    greatest(as_of.history_start, as_of.as_of_date - (nullif(options.scorecard_days, 0) - 1)) as scorecard_start,
+    as_of.scorecard_start,
     options.known_at,
     options.base_currency,
     options.is_strict,

@@ -8,7 +8,7 @@ class DaichoError(Exception):
 
 
 class UsageError(DaichoError):
-    """The user can put it right by changing the command."""
+    """A failure that the user can correct by changing the command."""
 
     exit_status = 2
 

@@ -8,9 +8,9 @@ import gc
 import tempfile
 from pathlib import Path
 
-from daicho import dbt_templates, project
-from daicho.build import build
-from daicho.dbt_runner import parse_of
+from daicho import process, project
+from daicho.build import build, dbt_patches
+from daicho.build.dbt_runner import parse_of
 from daicho.workspace import Workspace, publish
 
 
@@ -20,10 +20,11 @@ def prepare() -> None:
         workspace = Workspace(Path(folder))
         with workspace.writing():
             build(workspace, full_refresh=True)
-        for made in (dbt_templates.save(workspace.root), parse_of(workspace), workspace.warehouse):
+        for made in (dbt_patches.save_templates(workspace.root), parse_of(workspace), workspace.warehouse):
             publish(made, project.PREPARED / made.name)
 
 
 if __name__ == "__main__":
+    process.claim()
     gc.disable()
     prepare()

@@ -20,10 +20,10 @@ def seed(name: str) -> list[dict[str, str]]:
 
 @cache
 def fingerprint() -> str:
-    """Changes whenever a model, a macro, a seed or the Python that a model calls does."""
+    """A hash of the models, macros and seeds, and of the Python that a model calls."""
     digest = hashlib.sha256((ROOT / "dbt_project.yml").read_bytes())
-    for folder in ("models", "macros", "seeds", "src/daicho/gc_repo"):
-        for path in sorted((ROOT / folder).rglob("*.*")):
+    for folder in (ROOT / "models", ROOT / "macros", ROOT / "seeds", _PACKAGE / "gc_repo"):
+        for path in sorted(folder.rglob("*.*")):
             if path.suffix != ".pyc":
                 digest.update(path.name.encode() + path.read_bytes())
     return digest.hexdigest()

@@ -20,4 +20,4 @@ select
     dated.*,
     case when dates.is_business_day then dates.calendar_date else dates.next_business_day end as payment_date
 from dated
-inner join {{ ref('dim_dates') }} as dates on dated.nominal_date = dates.calendar_date
+inner join {{ ref('int_dates') }} as dates on dated.nominal_date = dates.calendar_date

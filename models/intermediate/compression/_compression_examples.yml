@@ -14,7 +14,7 @@ unit_tests:
         rows: |
           as_of_date
           2026-03-06
-      - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
+      - {input: ref('int_dates'), format: sql, rows: select * from intermediate.int_dates}
     expect:
       format: csv
       rows: |

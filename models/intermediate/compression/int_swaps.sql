@@ -37,5 +37,5 @@ select
     ) as is_linked
 from {{ ref('stg_cleared_swaps') }} as swaps
 cross join {{ ref('int_as_of') }} as as_of
-left join {{ ref('dim_dates') }} as dates on as_of.as_of_date = dates.calendar_date
+left join {{ ref('int_dates') }} as dates on as_of.as_of_date = dates.calendar_date
 window same_origin as (partition by swaps.original_trade_id)

@@ -13,3 +13,4 @@ models:
     description: "One row per exception, with its days and its waiver."
   - name: int_settled_cases
     description: "One row per metric and party, with how many of the scorecard's cases are mended or waived."
+  - {name: int_exception_details, description: "One row per row of fct_exceptions, which publishes it."}

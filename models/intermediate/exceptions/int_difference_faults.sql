@@ -5,7 +5,7 @@ from the day that it showed until the day of that report.
 {{ config(materialized='view') }}
 
 with evidence as not materialized (
-    select * from {{ ref('fct_quality_evidence') }}
+    select * from {{ ref('int_quality_evidence') }}
 ),
 
 pairing as not materialized (
@@ -17,8 +17,8 @@ late as (
         actions.trade_id, actions.side as counterparty_1, actions.action_type, actions.report_id, actions.report_date,
         reports.due_from, reports.deadline_date
     from {{ ref('int_action_judgements') }} as actions
-    inner join {{ ref('int_full_reports') }} as reports on actions.report_id = reports.report_id and reports.report_date > reports.deadline_date
-    where actions.action_type in ('NEWT', 'TERM') and actions.disposition = 'ACCEPTED' and actions.is_known
+    inner join {{ ref('int_reports') }} as reports on actions.report_id = reports.report_id and reports.report_date > reports.deadline_date
+    where reports.report_kind = 'ACTION' and actions.action_type in ('NEWT', 'TERM') and actions.disposition = 'ACCEPTED' and actions.is_known
 ),
 
 term_breaks as (
@@ -38,20 +38,25 @@ margin_days as (
     select
         *,
         lead(margin_date, 1, {{ far_future() }}) over (partition by counterparty_1, counterparty_2 order by margin_date) as next_date
-    from {{ ref('fct_margin_reconciliation') }}
+    from {{ ref('int_margin_reconciliation') }}
     where status in ('BREAK', 'RECONCILED')
 ),
 
 book as not materialized (
     select compared.*, least(compared.next_date, compared.withdrawn_date) as to_date
     from {{ ref('int_book_comparisons') }} as compared
-    left join {{ ref('fct_book_reconciliation') }} as judged on {{ same_side('compared', 'judged') }} and compared.book_date = judged.book_date
+    left join {{ ref('int_book_reconciliation') }} as judged on {{ same_side('compared', 'judged') }} and compared.book_date = judged.book_date
     where compared.outcome <> 'MATCHED' and (compared.withdrawn_date is not null or judged.status <> 'PENDING')
 ),
 
 book_fields as (
     select counterparty_1, trade_id, report_id, book_date, to_date, unnest(fields) as field from book
     where outcome = 'DIFFERENT'
+),
+
+margin_fields as (
+    select *, unnest(case when status = 'DIFFERENT' then fields else list_value(null) end) as field from {{ ref('int_margin_state_pairs') }}
+    where status <> 'MATCHED'
 ),
 
 extracts as (
@@ -110,20 +115,16 @@ faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, r
         'STATE', metric_id, breaks.column_name, evidence.counterparty_1, null, evidence.trade_id, report_id, from_date, to_date,
         coalesce(breaks.our_value, '–') || ' / ' || coalesce(breaks.repository_value, '–')
     from evidence
-    inner join {{ ref('fct_state_breaks') }} as breaks on {{ same_side('evidence', 'breaks') }} and evidence.from_date = breaks.state_date
+    inner join {{ ref('int_state_differences') }} as breaks
+        on evidence.trade_id = breaks.trade_id and evidence.counterparty_1 = breaks.side and evidence.from_date = breaks.state_date
     where metric_id = 'trades_held_differently'
     union all
     select
-        'STATE', metric_id, breaks.column_name, evidence.counterparty_1, margins.portfolio_id, evidence.trade_id,
+        'STATE', metric_id, field.column_name, evidence.counterparty_1, margins.portfolio_id, evidence.trade_id,
         evidence.report_id, from_date, to_date,
-        case when breaks.column_name is null then margins.status else coalesce(breaks.our_value, '–') || ' / ' || coalesce(breaks.repository_value, '–') end
+        case when margins.status = 'DIFFERENT' then coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–') else margins.status end
     from evidence
-    inner join {{ ref('fct_margin_state_reconciliation') }} as margins
-        on evidence.report_id = coalesce(margins.report_id, margins.state_report_id) and evidence.from_date = margins.state_date
-    left join {{ ref('fct_margin_state_breaks') }} as breaks
-        on
-            margins.state_date = breaks.state_date and margins.counterparty_1 = breaks.counterparty_1
-            and coalesce(margins.trade_id, margins.portfolio_id) = coalesce(breaks.trade_id, breaks.portfolio_id)
+    inner join margin_fields as margins on evidence.report_id = coalesce(margins.report_id, margins.state_report_id) and evidence.from_date = margins.state_date
     where metric_id = 'margin_state_breaks'
 )
 

@@ -2,14 +2,13 @@
 A finding stands until the next accepted report of the same stream takes the place of its own. If that one repeats the
 fault, its span carries on from there. So a day's reports change only the last span of each side.
 -#}
-{{ config(materialized='incremental', pre_hook="{{ make_room(is_mending_affected) }}", post_hook="{{ note_progress() }}") }}
--- depends_on: {{ ref('int_revalued_trades') }}
--- depends_on: {{ ref('int_touched_trades') }} {{ ref('int_verdicts') }} {{ ref('int_reports') }}
+{{ config(materialized='incremental', pre_hook="{{ make_room(may_span_change('kept')) }}", post_hook="{{ note_progress() }}") }}
 
+-- Whatever the table lacks: new findings, and those that the hook has deleted.
 with findings as (
-    select * from {{ ref('fct_findings') }}
+    select * from {{ ref('int_findings') }} as findings
     {%- if last_load_taken() %}
-    where report_id not in (select kept.report_id from {{ this }} as kept)
+    where not exists (select 1 from {{ this }} as kept where findings.report_id = kept.report_id and findings.check_id = kept.check_id)
     {%- endif %}
 ),
 
@@ -41,7 +40,7 @@ faulty as (
             ' '
         ), '') as columns_needed
     from findings
-    inner join {{ ref('dim_checks') }} as checks on findings.check_id = checks.check_id
+    inner join {{ ref('int_checks') }} as checks on findings.check_id = checks.check_id
     inner join {{ ref('int_flagged_reports') }} as reports on findings.report_id = reports.report_id
     where reports.is_known and (reports.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE')
 ),
@@ -49,8 +48,8 @@ faulty as (
 actions as (
     select actions.*, reports.bad_columns, terms.terms_hash as current_terms_hash
     from {{ ref('int_action_judgements') }} as actions
-    inner join {{ ref('int_full_reports') }} as reports on actions.report_id = reports.report_id
-    left join {{ ref('int_full_reports') }} as terms on actions.terms_report_id = terms.report_id
+    inner join {{ ref('int_reports') }} as reports on actions.report_id = reports.report_id and reports.report_kind = 'ACTION'
+    left join {{ ref('int_reports') }} as terms on actions.terms_report_id = terms.report_id and terms.terms_hash is not null
     where
         actions.trade_id in (select faulty.trade_id from faulty) and actions.is_known and actions.report_kind = 'ACTION'
 ),

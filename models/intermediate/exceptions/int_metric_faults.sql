@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with evidence as not materialized (
-    select * from {{ ref('fct_quality_evidence') }}
+    select * from {{ ref('int_quality_evidence') }}
 ),
 
 valuation_cases as (
@@ -20,7 +20,7 @@ margins as (
         report_id,
         portfolio_id,
         lead(margin_date, 1, {{ far_future() }}) over (partition by counterparty_1, trade_id, portfolio_id order by margin_date) as next_date
-    from {{ ref('fct_margins') }}
+    from {{ ref('int_margins') }}
 ),
 
 withdrawn as (
@@ -31,7 +31,7 @@ withdrawn as (
 faults (metric_id, column_name, counterparty_1, other_subject, trade_id, report_id, from_date, to_date, reported_value) as (
     select evidence.metric_id, null, counterparty_1, null, trade_id, report_id, from_date, to_date, detail
     from evidence
-    inner join {{ ref('dim_metrics') }} as metrics on evidence.metric_id = metrics.metric_id
+    inner join {{ ref('int_metrics') }} as metrics on evidence.metric_id = metrics.metric_id
     where metrics.exception_severity is not null and metrics.grain = 'state' and metrics.topic not in ('reconciliation', 'repository')
     union all
     select cases.metric_id, null, counterparty_1, null, trade_id, cases.report_id, greatest(from_date, report_date), withdrawn_date, detail
@@ -59,7 +59,7 @@ faults (metric_id, column_name, counterparty_1, other_subject, trade_id, report_
     -- Silence is a fault once the reply has had as long as the report itself.
     select metric_id, null, counterparty_1, detail, trade_id, report_id, from_date, {{ far_future() }}, detail as message_id
     from evidence
-    inner join {{ ref('dim_dates') }} as dates on evidence.from_date = dates.calendar_date
+    inner join {{ ref('int_dates') }} as dates on evidence.from_date = dates.calendar_date
     inner join {{ ref('int_as_of') }} as as_of on dates.reporting_deadline < as_of.as_of_date
     where metric_id = 'unanswered_reports'
 )

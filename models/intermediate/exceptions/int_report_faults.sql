@@ -54,8 +54,8 @@ findings as (
     from spans
     left join resent on spans.report_id = resent.report_id
     left join {{ ref('int_verdicts') }} as verdicts on spans.report_id = verdicts.report_id
-    left join {{ ref('dim_elements') }} as elements on spans.column_name = elements.column_name
-    left join {{ ref('dim_dates') }} as dates on spans.report_date = dates.calendar_date
+    left join {{ ref('int_elements') }} as elements on spans.column_name = elements.column_name
+    left join {{ ref('int_dates') }} as dates on spans.report_date = dates.calendar_date
     left join state_days on spans.state_date = state_days.state_date
     left join {{ ref('int_state_coverage') }} as coverage
         on spans.side = coverage.side and spans.state_part = coverage.part and spans.state_date = coverage.state_date
@@ -91,7 +91,7 @@ faults ({{ fault_columns() }}) as (
         null, nullif(rejected.side, ''), coalesce(rejected.subject, rejected.report_id), case when not rejected.is_portfolio_margin then rejected.trade_id end,
         rejected.report_id, rejected.report_date, greatest(rejected.report_date, coalesce(rejected.resent_date, {{ far_future() }})), cited.description
     from {{ ref('int_rejected_reports') }} as rejected
-    inner join {{ ref('fct_repository_rejections') }} as cited on rejected.report_id = cited.report_id
+    inner join {{ ref('int_repository_rejections') }} as cited on rejected.report_id = cited.report_id
 )
 
 select * from faults

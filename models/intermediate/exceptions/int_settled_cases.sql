@@ -10,13 +10,13 @@ with evidence as (
             when evidence.metric_id = 'faulty_state_rows' then coalesce(evidence.trade_id, evidence.report_id)
             else coalesce(evidence.report_id, evidence.trade_id, split_part(evidence.detail, ':', 1))
         end as case_key,
-        case when metrics.grain = 'day' then evidence.from_date else build.as_of_date end as case_date,
+        case when metrics.grain = 'day' then evidence.from_date else as_of.as_of_date end as case_date,
         metrics.grain = 'day' and metrics.can_be_mended as can_be_mended,
         count(*) as case_count
-    from {{ ref('fct_quality_evidence') }} as evidence
-    inner join {{ ref('dim_metrics') }} as metrics on evidence.metric_id = metrics.metric_id
-    inner join {{ ref('dim_build') }} as build
-        on evidence.to_date > case when metrics.grain = 'day' then build.scorecard_start else build.as_of_date end
+    from {{ ref('int_quality_evidence') }} as evidence
+    inner join {{ ref('int_metrics') }} as metrics on evidence.metric_id = metrics.metric_id
+    inner join {{ ref('int_as_of') }} as as_of
+        on evidence.to_date > case when metrics.grain = 'day' then as_of.scorecard_start else as_of.as_of_date end
     group by all
 ),
 
@@ -32,11 +32,11 @@ behind as (
             when listed.metric_id = 'faulty_state_rows' then coalesce(listed.trade_id, listed.report_id)
             else coalesce(listed.report_id, listed.subject)
         end as case_key,
-        coalesce(exceptions.waiver_expires_on >= build.as_of_date, false) as is_waived,
+        coalesce(exceptions.waiver_expires_on >= as_of.as_of_date, false) as is_waived,
         coalesce(exceptions.resolution = 'MENDED', false) as is_mended
     from listed
-    inner join {{ ref('fct_exceptions') }} as exceptions on listed.exception_id = exceptions.exception_id
-    cross join {{ ref('dim_build') }} as build
+    inner join {{ ref('int_exception_details') }} as exceptions on listed.exception_id = exceptions.exception_id
+    cross join {{ ref('int_as_of') }} as as_of
 ),
 
 judged as (
@@ -56,7 +56,7 @@ judged as (
 -- These need no exception, so a metric that gives none can be waived too.
 metric_waivers as (
     select waivers.* from {{ ref('stg_waivers') }} as waivers
-    inner join {{ ref('dim_build') }} as build on waivers.expires_on >= build.as_of_date
+    inner join {{ ref('int_as_of') }} as as_of on waivers.expires_on >= as_of.as_of_date
     where waivers.metric_id is not null and coalesce(waivers.exception_id, waivers.rule_id, waivers.check_id, waivers.column_name) is null
 ),
 

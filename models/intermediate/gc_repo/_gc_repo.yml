@@ -21,7 +21,7 @@ models:
     description: "One row per round, basket and holder for which JSCC's result is known."
   - name: int_gc_repo_pair_sides
     description: "One row per forecast pair and end of it, with whether that end is known or has a result."
-  - name: int_gc_repo_fails
+  - name: int_gc_repo_reported_fails
     description: "One row per failed part that is loaded or follows from one, with why it cannot be used."
   - name: int_jscc_margin_rules
     description: "One row per business day, account of ours, run and margin term that it has."
@@ -35,7 +35,7 @@ models:
     description: "One row per business day, basket and issue that may be allocated to it."
   - name: int_gc_repo_notices
     description: "One row per round, holder and issue that it notified."
-  - name: int_gc_repo_positions
+  - name: int_gc_repo_allocator
     description: "One row per round, basket and pair of holders, with the issues forecast. Pairing is sequential, so it is done in Python."
   - name: int_gc_repo_bond_legs
     description: "One row per account, issue, novation and day on which named bonds move."
@@ -53,3 +53,14 @@ models:
     description: "One row per business day, account, run and part of the FOS component."
   - name: int_jscc_fee_volumes
     description: "One row per thing that a fee item is charged on, by account and day."
+  - {name: int_gc_repo_allocations, description: "One row per row of fct_gc_repo_allocations, which publishes it."}
+  - {name: int_jscc_accounts, description: "One row per row of dim_jscc_accounts, which publishes it."}
+  - {name: int_jscc_cleared_eligibility, description: "One row per row of fct_jscc_cleared_eligibility, which publishes it."}
+  - {name: int_gc_repo_basket_nets, description: "One row per row of fct_gc_repo_basket_nets, which publishes it."}
+  - {name: int_gc_repo_settlement_lots, description: "One row per row of fct_gc_repo_settlement_lots, which publishes it."}
+  - {name: int_gc_repo_delivery_adjustments, description: "One row per row of fct_gc_repo_delivery_adjustments, which publishes it."}
+  - {name: int_gc_repo_variation_margin, description: "One row per row of fct_gc_repo_variation_margin, which publishes it."}
+  - {name: int_gc_repo_obligations, description: "One row per row of fct_gc_repo_obligations, which publishes it."}
+  - {name: int_gc_repo_settlements, description: "One row per row of fct_gc_repo_settlements, which publishes it."}
+  - {name: int_gc_repo_fails, description: "One row per row of fct_gc_repo_fails, which publishes it."}
+  - {name: int_gc_repo_positions, description: "One row per row of fct_gc_repo_positions, which publishes it."}

@@ -9,13 +9,13 @@ with allocated as (
         unnest([deliverer_account, receiver_account]) as account,
         unnest([deliverer_fund_code, receiver_fund_code]) as fund_code,
         unnest([face_amount, -face_amount]) as face_amount
-    from {{ ref('fct_gc_repo_allocations') }}
+    from {{ ref('int_gc_repo_allocations') }}
     union all
     -- A result that does not fit moves its bonds, and casts doubt on whatever counts them.
     select
         positions.allocation_date, positions.allocation_round, days.next_business_day, null, positions.missing_reason,
         positions.account, positions.fund_code, 0
-    from {{ ref('fct_gc_repo_positions') }} as positions
+    from {{ ref('int_gc_repo_positions') }} as positions
     inner join {{ ref('int_gc_repo_days') }} as days on positions.allocation_date = days.business_date
     where positions.allocated_value is not null and positions.missing_reason is not null
 ),

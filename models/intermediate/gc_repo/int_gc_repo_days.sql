@@ -11,7 +11,7 @@ select
     dates.next_business_day,
     parameters.lot_face,
     parameters.face_unit
-from {{ ref('dim_dates') }} as dates
+from {{ ref('int_dates') }} as dates
 {{ join_parameters('int_jgb_parameters', 'dates.calendar_date') }}
 where
     dates.is_business_day

@@ -1,72 +1,46 @@
-{#- II.6(3): a delivery that misses its deadline is a fail, and so is the receipt that depends on it. -#}
-with settlements as (
+{#- A fail is put off to the first deadline of each later day, and nets with nothing. -#}
+with fails as (
     select
-        *,
-        {{ holder('account', 'fund_code') }} as holder,
-        cast(abs(net_face_amount) as hugeint) as due_face
-    from {{ ref('fct_gc_repo_settlements') }}
-    where isin is not null
+        failed.*,
+        not coalesce(failed.settled_date <= as_of.as_of_date, false) as is_open,
+        least(failed.settled_date, as_of.as_of_date) as end_date,
+        case when is_open then dates.next_business_day else failed.settled_date end as deferred_to,
+        {{ pro_rata('abs(failed.market_value)', 'failed.failed_face_amount', 'abs(failed.net_face_amount)') }} as cash
+    from {{ ref('int_gc_repo_reported_fails') }} as failed
+    cross join {{ ref('int_as_of') }} as as_of
+    left join {{ ref('int_dates') }} as dates on as_of.as_of_date = dates.calendar_date
+    where failed.problem is null
 ),
 
-loaded as (
+rated as (
     select
-        fails.* replace ({{ fund_of('fails') }} as fund_code),
-        {{ holder('fails.account', fund_of('fails')) }} as holder,
-        false as is_inferred
-    from {{ ref('stg_gc_repo_fails') }} as fails
-    left join {{ ref('dim_jscc_accounts') }} as accounts on fails.account = accounts.account
-    where fails.settlement_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
-),
-
-judged as (
-    select
-        loaded.*,
-        settlements.net_face_amount,
-        settlements.market_value,
-        case
-            when settlements.due_face is null then 'no such settlement is known'
-            when loaded.failed_face_amount <= 0 or loaded.failed_face_amount % 1 <> 0 then 'its face is not whole yen above zero'
-            when sum(loaded.failed_face_amount) over (partition by settlement_date, allocation_round, holder, isin) > settlements.due_face
-                then 'more failed than was due'
-            when loaded.settled_date <= settlement_date then 'it settled no later than its own day'
-        end as problem
-    from loaded
-    left join settlements using (settlement_date, allocation_round, holder, isin)
-),
-
--- With the whole market and no receiver's fail loaded, the deliverers' fails fall on the largest receivers first.
-deliveries as (
-    select
-        *,
-        sum(failed_face_amount) over (same_issue order by settled_date nulls last, holder, source_row rows unbounded preceding) as face_to
-    from judged
-    where problem is null and (select bool_and(holders.is_whole_market) from {{ ref('int_gc_repo_holders') }} as holders)
-    window same_issue as (partition by settlement_date, allocation_round, isin)
-    qualify min(net_face_amount) over same_issue > 0
-),
-
-receipts as (
-    select
-        *,
-        sum(due_face) over (partition by settlement_date, allocation_round, isin order by due_face desc, holder) as face_to
-    from settlements
-    where net_face_amount < 0
-),
-
-inferred as (
-    select
-        receipts.settlement_date, receipts.allocation_round, receipts.account, receipts.fund_code, receipts.isin,
-        receipts.net_face_amount, receipts.market_value,
-        deliveries.settled_date, deliveries.source_file, deliveries.source_row,
-        least(receipts.face_to, deliveries.face_to) - greatest(receipts.face_to - receipts.due_face, deliveries.face_to - deliveries.failed_face_amount)
-            as failed_face_amount,
-        true as is_inferred
-    from deliveries
-    inner join receipts
-        on deliveries.settlement_date = receipts.settlement_date and deliveries.allocation_round = receipts.allocation_round and deliveries.isin = receipts.isin
+        fails.*,
+        {{ fail_percent_days('fails.settlement_date', 'fails.end_date') }} as percent_days
+    from fails
 )
 
-select * from judged
-union all by name
-select * from inferred
-where failed_face_amount > 0
+select
+    rated.settlement_date,
+    rated.allocation_round,
+    rated.account,
+    rated.fund_code,
+    rated.isin,
+    cast(row_number() over (
+        partition by rated.settlement_date, rated.allocation_round, rated.account, rated.fund_code, rated.isin
+        order by rated.deferred_to, rated.failed_face_amount desc, rated.source_row
+    ) as integer) as part_number,
+    case when rated.net_face_amount > 0 then 'DELIVER' else 'RECEIVE' end as side,
+    cast(rated.failed_face_amount as decimal(30, 5)) as face_amount,
+    cast(rated.cash as decimal(30, 5)) as settlement_amount,
+    rated.is_open,
+    rated.deferred_to,
+    case when rated.net_face_amount > 0 then rounds.deliverer_deadline else rounds.receiver_deadline end as deadline,
+    cast(rated.end_date - rated.settlement_date as integer) as fail_days,
+    cast({{ whole_quotient('cast(rated.cash as decimal(20, 0)) * cast(rated.percent_days as decimal(18, 10))', 36500) }} as decimal(30, 5)) as fail_charge,
+    rated.is_inferred,
+    case
+        when rated.cash is null then 'no price for ' || rated.isin
+        when rated.percent_days is null then 'no reference rate is loaded for some of its days'
+    end as missing_reason
+from rated
+left join {{ ref('int_gc_repo_rounds') }} as rounds on rated.deferred_to = rounds.allocation_date and rounds.allocation_round = 1

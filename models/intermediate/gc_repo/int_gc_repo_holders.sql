@@ -8,7 +8,7 @@ with seen as (
 notifying as (
     select distinct {{ holder('balances.account', fund_of('balances')) }} as holder
     from {{ ref('stg_gc_repo_balances') }} as balances
-    inner join {{ ref('dim_jscc_accounts') }} as accounts on balances.account = accounts.account
+    inner join {{ ref('int_jscc_accounts') }} as accounts on balances.account = accounts.account
 ),
 
 holders as (
@@ -18,7 +18,7 @@ holders as (
         seen.fund_code,
         accounts.participant,
         accounts.is_own
-    from {{ ref('dim_jscc_accounts') }} as accounts
+    from {{ ref('int_jscc_accounts') }} as accounts
     left join seen on accounts.account = seen.account
     where accounts.is_own or seen.account is not null
 )

@@ -6,7 +6,7 @@ with balances as (
         notified.isin,
         sum(notified.face_amount) as face_amount
     from {{ ref('stg_gc_repo_balances') }} as notified
-    inner join {{ ref('dim_jscc_accounts') }} as accounts on notified.account = accounts.account
+    inner join {{ ref('int_jscc_accounts') }} as accounts on notified.account = accounts.account
     group by all
 ),
 

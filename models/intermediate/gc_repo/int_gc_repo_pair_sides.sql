@@ -7,7 +7,7 @@ with sides as (
         unnest([1, -1]) as sign,
         unnest([is_known, is_receipt_known]) as is_forecast,
         unnest([deliverer_carry, receiver_carry]) as holder_carry
-    from {{ ref('int_gc_repo_positions') }}
+    from {{ ref('int_gc_repo_allocator') }}
 )
 
 select

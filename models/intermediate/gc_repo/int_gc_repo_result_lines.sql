@@ -3,7 +3,7 @@ with lines as (
         results.* replace ({{ fund_of('results') }} as fund_code),
         accounts.is_trust
     from {{ ref('stg_gc_repo_results') }} as results
-    inner join {{ ref('dim_jscc_accounts') }} as accounts on results.account = accounts.account
+    inner join {{ ref('int_jscc_accounts') }} as accounts on results.account = accounts.account
     where results.allocation_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
 ),
 
@@ -18,7 +18,7 @@ judged as (
             when lines.face_amount > 0 and lines.isin is null then 'it names no issue'
         end as own_problem
     from lines
-    left join {{ ref('dim_dates') }} as dates on lines.allocation_date = dates.calendar_date
+    left join {{ ref('int_dates') }} as dates on lines.allocation_date = dates.calendar_date
 )
 
 select

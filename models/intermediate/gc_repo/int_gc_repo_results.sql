@@ -52,7 +52,7 @@ covered_days as (
         days.last_round
     from days
     {{ join_parameters('int_gc_repo_parameters', 'days.allocation_date') }}
-    inner join {{ ref('fct_gc_repo_basket_nets') }} as nets
+    inner join {{ ref('int_gc_repo_basket_nets') }} as nets
         on days.allocation_date = nets.settlement_date and days.holder = {{ holder('nets.account', 'nets.fund_code') }} and days.basket = nets.basket
     where nets.leg = 'START_REWIND'
     group by days.allocation_date, days.holder, days.basket, days.loaded_rounds, days.last_round, days.allocated_value, parameters.amount_unit

@@ -6,7 +6,7 @@ days as (
     select
         dates.*,
         numbers.allocation_round
-    from {{ ref('dim_dates') }} as dates
+    from {{ ref('int_dates') }} as dates
     cross join numbers
     where dates.is_business_day
 )

@@ -31,6 +31,6 @@ select
     trades.start_amount,
     trades.end_amount
 from {{ ref('stg_jscc_cleared_trades') }} as trades
-inner join {{ ref('dim_jscc_accounts') }} as accounts on trades.account = accounts.account
-inner join {{ ref('fct_jscc_cleared_eligibility') }} as judged on trades.account = judged.account and trades.trade_id = judged.trade_id
+inner join {{ ref('int_jscc_accounts') }} as accounts on trades.account = accounts.account
+inner join {{ ref('int_jscc_cleared_eligibility') }} as judged on trades.account = judged.account and trades.trade_id = judged.trade_id
 where judged.is_eligible

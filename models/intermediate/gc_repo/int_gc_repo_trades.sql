@@ -47,7 +47,7 @@ from {{ ref('stg_gc_repo_trades') }} as trades
 inner join {{ ref('int_as_of') }} as as_of on trades.trade_date <= as_of.as_of_date
 {{ join_parameters('int_gc_repo_parameters', "greatest(trades.trade_date, date '2000-01-01')") }}
 asof left join {{ ref('int_gc_repo_rounds') }} as rounds on trades.applied_at <= rounds.closes_at
-left join {{ ref('dim_dates') }} as traded on trades.trade_date = traded.calendar_date
-left join {{ ref('dim_dates') }} as ended on trades.end_date = ended.calendar_date
-left join {{ ref('dim_jscc_accounts') }} as deliverers on trades.deliverer_account = deliverers.account
-left join {{ ref('dim_jscc_accounts') }} as receivers on trades.receiver_account = receivers.account
+left join {{ ref('int_dates') }} as traded on trades.trade_date = traded.calendar_date
+left join {{ ref('int_dates') }} as ended on trades.end_date = ended.calendar_date
+left join {{ ref('int_jscc_accounts') }} as deliverers on trades.deliverer_account = deliverers.account
+left join {{ ref('int_jscc_accounts') }} as receivers on trades.receiver_account = receivers.account

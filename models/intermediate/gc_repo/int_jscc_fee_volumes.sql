@@ -8,8 +8,8 @@ with novated as (
         sides.end_date = started.next_business_day as is_overnight,
         issues.issue_type
     from {{ ref('int_gc_repo_sides') }} as sides
-    inner join {{ ref('dim_dates') }} as days on sides.novation_date = days.calendar_date
-    left join {{ ref('dim_dates') }} as started on sides.start_date = started.calendar_date
+    inner join {{ ref('int_dates') }} as days on sides.novation_date = days.calendar_date
+    left join {{ ref('int_dates') }} as started on sides.start_date = started.calendar_date
     left join {{ ref('stg_jgb_issues') }} as issues on sides.security = issues.isin
     where sides.novation_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
 ),
@@ -41,7 +41,7 @@ deliveries as (
     select
         *,
         missing_reason is not null and (allocation_round < 3 or allocated_value is not null) as is_doubtful
-    from {{ ref('fct_gc_repo_positions') }}
+    from {{ ref('int_gc_repo_positions') }}
     where amount > 0
 )
 
@@ -78,7 +78,7 @@ select
     case when forced_count is null then 'a result does not say how many allocations were forced' end
 from deliveries
 union all
-select settlement_date, account, 'DVP', 1, 1, null from {{ ref('fct_gc_repo_settlement_lots') }}
+select settlement_date, account, 'DVP', 1, 1, null from {{ ref('int_gc_repo_settlement_lots') }}
 where settlement_date <= (select as_of.as_of_date from {{ ref('int_as_of') }} as as_of)
 union all
 select settlement_date, account, 'DVP', null, 1, missing_reason from {{ ref('int_gc_repo_bond_legs') }}

@@ -2,10 +2,10 @@
 {{ config(materialized='view') }}
 
 with payments (business_date, account, run, term, amount, missing_reason) as (
-    select business_date, account, run, 'VARIATION_MARGIN', variation_margin, missing_reason from {{ ref('fct_gc_repo_variation_margin') }}
+    select business_date, account, run, 'VARIATION_MARGIN', variation_margin, missing_reason from {{ ref('int_gc_repo_variation_margin') }}
     union all
     select settlement_date, account, allocation_round, 'DELIVERY_ADJUSTMENT', -delivery_adjustment, missing_reason
-    from {{ ref('fct_gc_repo_delivery_adjustments') }}
+    from {{ ref('int_gc_repo_delivery_adjustments') }}
     where allocation_round < 3 and is_own
 )
 

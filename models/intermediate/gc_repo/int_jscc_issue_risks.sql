@@ -12,7 +12,7 @@ with legs as (
         case when days.business_date = fails.settlement_date then fails.allocation_round + 1 else 2 end as allocation_round,
         days.next_business_day as settlement_date,
         case when fails.side = 'DELIVER' then fails.face_amount else -fails.face_amount end as face_amount
-    from {{ ref('fct_gc_repo_fails') }} as fails
+    from {{ ref('int_gc_repo_fails') }} as fails
     inner join {{ ref('int_gc_repo_days') }} as days on fails.settlement_date <= days.business_date and fails.deferred_to > days.business_date
 ),
 
@@ -25,7 +25,7 @@ positions as (
         sum(legs.face_amount) as net_face
     from {{ ref('int_gc_repo_days') }} as days
     inner join legs on days.business_date between legs.novation_date and legs.settlement_date
-    inner join {{ ref('dim_jscc_accounts') }} as accounts on legs.account = accounts.account and accounts.is_own
+    inner join {{ ref('int_jscc_accounts') }} as accounts on legs.account = accounts.account and accounts.is_own
     cross join {{ ref('jscc_margin_scopes') }} as scopes
     where {{ is_in_scope('legs') }}
     group by all

@@ -31,7 +31,7 @@ figures as (
         case when told.ordinary_fos_amount is not null or ordinary_days.account is null then greatest(told.ordinary_fos_amount, 0) end as amount,
         case when amount is null then 'no ordinary_fos_amount' end as missing_reason
     from {{ ref('int_gc_repo_days') }} as days
-    inner join {{ ref('dim_jscc_accounts') }} as accounts on accounts.is_own and accounts.account_type <> 'GC_ONLY'
+    inner join {{ ref('int_jscc_accounts') }} as accounts on accounts.is_own and accounts.account_type <> 'GC_ONLY'
     left join {{ ref('stg_jscc_account_days') }} as told on days.business_date = told.business_date and accounts.account = told.account
     left join ordinary_days on days.business_date = ordinary_days.business_date and accounts.account = ordinary_days.account
 ),

@@ -13,4 +13,4 @@ select
     terms.measure
 from {{ ref('int_gc_repo_days') }} as days
 inner join terms on {{ is_in_force('terms', 'days.business_date') }}
-inner join {{ ref('dim_jscc_accounts') }} as accounts on accounts.is_own and not contains(upper(coalesce(terms.not_for, '')), accounts.account_type)
+inner join {{ ref('int_jscc_accounts') }} as accounts on accounts.is_own and not contains(upper(coalesce(terms.not_for, '')), accounts.account_type)

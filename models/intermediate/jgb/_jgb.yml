@@ -35,3 +35,8 @@ models:
     description: "One row per line of our netting notices or of theirs, both seen from our side."
   - name: int_jgb_netting_pairs
     description: "One row per netting of ours, netting in their notice, or pair of the two."
+  - {name: int_jgb_notice_trades, description: "One row per row of fct_jgb_notice_trades, which publishes it."}
+  - {name: int_jgb_notice_lines, description: "One row per row of fct_jgb_notice_lines, which publishes it."}
+  - {name: int_jgb_netting_items, description: "One row per row of fct_jgb_netting_items, which publishes it."}
+  - {name: int_jgb_nettings, description: "One row per row of fct_jgb_nettings, which publishes it."}
+  - {name: int_jgb_checks, description: "One row per row of dim_jgb_checks, which publishes it."}

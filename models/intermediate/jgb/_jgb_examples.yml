@@ -26,7 +26,7 @@ unit_tests:
   - name: jsdas_gensaki_sample_adds_up_and_a_yen_more_does_not
     model: int_jgb_execution_findings
     description: 99.963 at 0.11 % for three days gives 99.9639038.
-    overrides: {macros: {checks_table: marts.dim_jgb_checks}}
+    overrides: {macros: {checks_table: intermediate.int_jgb_checks}}
     given:
       - input: ref('int_jgb_execution_lines')
         format: csv
@@ -35,7 +35,7 @@ unit_tests:
           1,gensaki,JP3633400001,2026-03-06,2026-03-09,5000000000,99.963,0.11,4998150000,99.9639038,4998195190
           2,gensaki,JP3633400001,2026-03-06,2026-03-09,5000000000,99.963,0.11,4998150000,99.9639038,4998195191
       - {input: ref('int_jgb_coupon_periods'), rows: []}
-      - {input: ref('dim_jgb_checks'), format: sql, rows: select * from marts.dim_jgb_checks}
+      - {input: ref('int_jgb_checks'), format: sql, rows: select * from intermediate.int_jgb_checks}
     expect:
       format: csv
       rows: |

@@ -21,7 +21,7 @@ select
     lines.sender_jgb_account as our_jgb_account,
     lines.recipient_cash_account as their_cash_account,
     lines.recipient_jgb_account as their_jgb_account
-from {{ ref('fct_jgb_notice_lines') }} as lines
+from {{ ref('int_jgb_notice_lines') }} as lines
 union all
 select
     false as is_ours,

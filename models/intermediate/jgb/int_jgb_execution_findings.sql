@@ -33,7 +33,7 @@ worked as (
 ),
 
 failed as (
-    {{ failed_checks('worked', 'execution_notice', 'dim_jgb_checks') }}
+    {{ failed_checks('worked', 'execution_notice', 'int_jgb_checks') }}
 )
 
 select load_id, source_file, source_row, layout, check_id, rule_id, column_name, reported_value, message_en, message_ja from failed

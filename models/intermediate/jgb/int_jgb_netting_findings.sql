@@ -9,7 +9,7 @@ with lines as (
 ),
 
 failed as (
-    {{ failed_checks('lines', 'netting_notice', 'dim_jgb_checks') }}
+    {{ failed_checks('lines', 'netting_notice', 'int_jgb_checks') }}
 )
 
 select load_id, source_file, source_row, layout, check_id, rule_id, column_name, reported_value, message_en, message_ja from failed

@@ -16,7 +16,7 @@ notices as (
         notified.trade_number as line_number,
         coalesce(whole.trade_number, stems.trade_number, notified.trade_number) as trade_number,
         coalesce(whole.trade_number, {{ stem_number('notified.trade_number') }}) as family_number
-    from {{ ref('fct_jgb_notice_trades') }} as notified
+    from {{ ref('int_jgb_notice_trades') }} as notified
     left join numbers as whole on notified.counterparty = whole.counterparty and notified.trade_number = whole.trade_number
     left join numbers as stems on notified.counterparty = stems.counterparty and {{ stem_number('notified.trade_number') }} = stems.trade_number
 ),

@@ -5,8 +5,8 @@ with unmoved as (
         items.trade_id,
         sum(items.face_amount) as face,
         sum(items.settlement_amount) as cash
-    from {{ ref('fct_jgb_netting_items') }} as items
-    inner join {{ ref('fct_jgb_nettings') }} as nettings on items.netting_id = nettings.netting_id
+    from {{ ref('int_jgb_netting_items') }} as items
+    inner join {{ ref('int_jgb_nettings') }} as nettings on items.netting_id = nettings.netting_id
     where nettings.net_face_amount = 0 and nettings.net_cash_amount = 0
     group by items.our_account, items.trade_id
 ),

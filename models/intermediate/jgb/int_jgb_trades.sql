@@ -42,5 +42,5 @@ select
 from {{ ref('stg_jgb_trades') }} as trades
 inner join {{ ref('int_as_of') }} as as_of on trades.trade_date <= as_of.as_of_date
 {{ join_parameters('int_jgb_parameters', "greatest(trades.settlement_date, date '2000-01-01')") }}
-left join {{ ref('dim_dates') }} as dates on trades.settlement_date = dates.calendar_date
+left join {{ ref('int_dates') }} as dates on trades.settlement_date = dates.calendar_date
 left join {{ ref('stg_jgb_netting_agreements') }} as agreements on trades.counterparty = agreements.counterparty

@@ -1,6 +1,4 @@
 models:
-  - name: int_dated_findings
-    description: "One row per finding on a report known by now, with the side and day that it counts against."
   - name: int_element_counts
     description: "One row per load, side and day, with a list of how many reports have a usable value of each element."
   - name: int_side_facts
@@ -21,3 +19,5 @@ models:
     description: "One row per break with the counterparty, the book or a compression's net, and span of days on which it counts."
   - name: int_metric_totals
     description: "One row per metric, reporting entity (empty for all) and run of days with one numerator and denominator."
+  - {name: int_metrics, description: "One row per row of dim_metrics, which publishes it."}
+  - {name: int_quality_evidence, description: "One row per row of fct_quality_evidence, which publishes it."}

@@ -2,13 +2,13 @@ unit_tests:
   - name: a_report_counts_once_in_a_metric_however_many_findings_it_has
     model: int_report_evidence
     given:
-      - input: ref('int_dated_findings')
+      - input: ref('int_findings')
         format: csv
         rows: |
-          report_id,disposition,rule_id,severity,element_number,column_name
-          r,REJECTED,VALUE_CHECK_DIGITS,error,8,counterparty_2
-          r,REJECTED,LIFECYCLE_STATE,error,101,action_type
-      - {input: ref('dim_elements'), format: sql, rows: select * from marts.dim_elements}
+          report_id,disposition,rule_id,severity,element_number,column_name,is_known
+          r,REJECTED,VALUE_CHECK_DIGITS,error,8,counterparty_2,true
+          r,REJECTED,LIFECYCLE_STATE,error,101,action_type,true
+      - {input: ref('int_elements'), format: sql, rows: select * from intermediate.int_elements}
       - {input: ref('int_reports'), rows: []}
       - {input: ref('int_judgements'), rows: []}
     expect:
@@ -37,7 +37,7 @@ unit_tests:
   - name: totals_change_only_on_the_days_that_a_span_starts_or_ends
     model: int_metric_totals
     given:
-      - input: ref('fct_quality_evidence')
+      - input: ref('int_quality_evidence')
         format: csv
         rows: |
           metric_id,from_date,to_date

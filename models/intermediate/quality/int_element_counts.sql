@@ -15,5 +15,5 @@ select
     ) as counts
 from {{ ref('int_reports') }} as reports
 cross join {{ ref('int_options') }} as options
-where {{ is_new(last_load_taken(), 'reports') }} and (options.known_at is null or reports.reported_at <= options.known_at)
+where {{ is_new('reports') }} and {{ is_known('reports') }}
 group by reports.load_id, reports.reporting_party, reports.report_date, reports.state_date

@@ -60,13 +60,13 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
         'missing_margin', counterparty_1, trade_id, report_id,
         greatest(from_date, dates.reporting_deadline + 1, legacy_overdue_date) as from_date, least(to_date, margined_date) as to_date, counterparty_2
     from awaiting
-    left join {{ ref('dim_dates') }} as dates on awaiting.joined_date = dates.calendar_date
+    left join {{ ref('int_dates') }} as dates on awaiting.joined_date = dates.calendar_date
     union all
     select 'stale_margin', counterparty_1, trade_id, report_id, from_date, to_date, cast(margin_date as string)
     from stale_sides
     union all
     select 'zero_margins', counterparty_1, trade_id, report_id, margin_date, margin_date + 1, counterparty_2
-    from {{ ref('fct_margins') }}
+    from {{ ref('int_margins') }}
     where
         collateralisation_category <> 'UNCL'
         {%- for flow in margin_flows() %}

@@ -6,7 +6,7 @@ with counted as (
         to_date,
         count(*) as cases,
         0 as size
-    from {{ ref('fct_quality_evidence') }}
+    from {{ ref('int_quality_evidence') }}
     group by metric_id, counterparty_1, from_date, to_date
     union all
     select

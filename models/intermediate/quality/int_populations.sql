@@ -7,8 +7,8 @@ with reports as (
 ),
 
 answered_errors as (
-    select distinct report_id, counterparty_1, report_date from {{ ref('int_dated_findings') }}
-    where severity = 'error' and verdict is not null and disposition <> 'DUPLICATE'
+    select distinct report_id, counterparty_1, report_date from {{ ref('int_findings') }}
+    where is_known and severity = 'error' and verdict is not null and disposition <> 'DUPLICATE'
 ),
 
 state_counts (population, counterparty_1, part, state_date, size) as (
@@ -79,26 +79,26 @@ events (population, counterparty_1, event_date, size) as (
     where not is_duplicate and names_venue and exists (select 1 from {{ ref('stg_mic_codes') }})
     union all
     select 'option_valuations', side, report_date, 1 from {{ ref('int_update_judgements') }}
-    where is_option and action_type = 'VALU' and disposition <> 'DUPLICATE' and is_known and report_date >= {{ in_force_from('delta') }}
+    where is_option and action_type = 'VALU' and disposition <> 'DUPLICATE' and is_known and {{ is_element_in_force('delta', 'report_date') }}
     union all
     select 'valuations', counterparty_1, valuation_date, valuation_count from valuations
     union all
     select 'foreign_valuations', counterparty_1, valuation_date, valuation_count from valuations
     where is_foreign and exists (select 1 from {{ ref('stg_fx_rates') }})
     union all
-    select 'margins', counterparty_1, margin_date, 1 from {{ ref('fct_margins') }}
+    select 'margins', counterparty_1, margin_date, 1 from {{ ref('int_margins') }}
     where collateralisation_category <> 'UNCL'
     union all
-    select 'margin_pairs', counterparty_1, margin_date, 1 from {{ ref('fct_margin_reconciliation') }}
+    select 'margin_pairs', counterparty_1, margin_date, 1 from {{ ref('int_margin_reconciliation') }}
     where status in ('BREAK', 'RECONCILED')
     union all
-    select 'book_trades', counterparty_1, book_date, 1 from {{ ref('fct_book_reconciliation') }}
+    select 'book_trades', counterparty_1, book_date, 1 from {{ ref('int_book_reconciliation') }}
     where status <> 'OVER_REPORTED'
     union all
-    select 'reported_book_trades', counterparty_1, book_date, 1 from {{ ref('fct_book_reconciliation') }}
+    select 'reported_book_trades', counterparty_1, book_date, 1 from {{ ref('int_book_reconciliation') }}
     where report_id is not null
     union all
-    select 'compressions', counterparty_1, event_date, 1 from {{ ref('fct_compression_events') }}
+    select 'compressions', counterparty_1, event_date, 1 from {{ ref('int_compression_events') }}
     where is_net_kept is not null
 ),
 

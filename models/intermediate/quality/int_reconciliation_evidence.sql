@@ -10,7 +10,7 @@ with broken as (
 ),
 
 book as not materialized (
-    select * from {{ ref('fct_book_reconciliation') }}
+    select * from {{ ref('int_book_reconciliation') }}
 ),
 
 cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
@@ -24,7 +24,7 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     from {{ ref('int_valuation_break_spans') }} where valuation_status = 'BREAK'
     union all
     select 'margin_breaks', counterparty_1, null, null, margin_date, margin_date + 1, counterparty_2 || ': ' || differences
-    from {{ ref('fct_margin_reconciliation') }} where status = 'BREAK'
+    from {{ ref('int_margin_reconciliation') }} where status = 'BREAK'
     union all
     select 'unreported_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
     from book where status = 'UNREPORTED'
@@ -36,7 +36,7 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     from book where status = 'OVER_REPORTED'
     union all
     select 'compression_changed_net', counterparty_1, null, null, event_date, event_date + 1, event_identifier
-    from {{ ref('fct_compression_events') }} where not is_net_kept
+    from {{ ref('int_compression_events') }} where not is_net_kept
 )
 
 select * from cases

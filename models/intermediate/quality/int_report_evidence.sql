@@ -4,9 +4,9 @@ with findings as (
     select
         findings.*,
         elements.format
-    from {{ ref('int_dated_findings') }} as findings
-    left join {{ ref('dim_elements') }} as elements on findings.column_name = elements.column_name
-    where findings.state_date is null and (findings.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE')
+    from {{ ref('int_findings') }} as findings
+    left join {{ ref('int_elements') }} as elements on findings.column_name = elements.column_name
+    where findings.is_known and findings.state_date is null and (findings.disposition <> 'DUPLICATE' or findings.rule_id = 'DUPLICATE')
 ),
 
 counted as (

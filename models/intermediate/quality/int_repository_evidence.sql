@@ -4,20 +4,26 @@ with rejections as (
     select
         report_id, counterparty_1, trade_id, report_date, is_predicted, resend_status,
         {{ list_text('array_sort(array_agg(coalesce(repository_rule_id, reply_status)))', ', ') }} as rule_ids
-    from {{ ref('fct_repository_rejections') }}
+    from {{ ref('int_repository_rejections') }}
     group by report_id, counterparty_1, trade_id, report_date, is_predicted, resend_status
 ),
 
 first_errors as (
-    select * from {{ ref('int_dated_findings') }}
-    where severity = 'error' and disposition <> 'DUPLICATE' and (verdict = 'ACCEPTED' or state_date is not null)
+    select * from {{ ref('int_findings') }}
+    where is_known and severity = 'error' and disposition <> 'DUPLICATE' and (verdict = 'ACCEPTED' or state_date is not null)
     qualify row_number() over (partition by report_id order by element_number nulls first, rule_id, column_name) = 1
 ),
 
 breaks as (
-    select state_date, trade_id, counterparty_1, {{ list_text('array_sort(array_agg(column_name))', ', ') }} as column_names
-    from {{ ref('fct_state_breaks') }}
-    group by state_date, trade_id, counterparty_1
+    select state_date, trade_id, side, {{ list_text('array_sort(array_agg(column_name))', ', ') }} as column_names
+    from {{ ref('int_state_differences') }}
+    group by state_date, trade_id, side
+),
+
+states as (
+    select pairs.*, breaks.column_names, {{ state_status('pairs.report_id', 'pairs.state_report_id', 'breaks.trade_id is not null') }} as status
+    from {{ ref('int_state_pairs') }} as pairs
+    left join breaks on pairs.trade_id = breaks.trade_id and pairs.side = breaks.side and pairs.state_date = breaks.state_date
 ),
 
 cases (metric_id, counterparty_1, trade_id, report_id, case_date, detail) as (
@@ -41,16 +47,13 @@ cases (metric_id, counterparty_1, trade_id, report_id, case_date, detail) as (
 
 state_cases (metric_id, counterparty_1, trade_id, report_id, state_date, part, detail) as (
     select
-        case states.status when 'ONLY_OURS' then 'trades_not_held' when 'DIFFERENT' then 'trades_held_differently' else 'trades_held_unreported' end,
-        states.counterparty_1, states.trade_id, coalesce(states.report_id, states.state_report_id), states.state_date,
-        coalesce(states.asset_class, ''), breaks.column_names
-    from {{ ref('fct_state_reconciliation') }} as states
-    left join breaks on {{ same_side('states', 'breaks') }} and states.state_date = breaks.state_date
-    where states.status <> 'MATCHED'
+        case status when 'ONLY_OURS' then 'trades_not_held' when 'DIFFERENT' then 'trades_held_differently' else 'trades_held_unreported' end,
+        side, trade_id, coalesce(report_id, state_report_id), state_date, part, column_names
+    from states where status <> 'MATCHED'
     union all
     select
         'margin_state_breaks', counterparty_1, trade_id, coalesce(report_id, state_report_id), state_date, 'MARGIN', concat_ws(' ', status, counterparty_2)
-    from {{ ref('fct_margin_state_reconciliation') }} where status <> 'MATCHED'
+    from {{ ref('int_margin_state_pairs') }} where status <> 'MATCHED'
     union all
     select 'faulty_state_rows', counterparty_1, trade_id, report_id, state_date, state_part, concat_ws(' ', rule_id, column_name)
     from first_errors where state_date is not null

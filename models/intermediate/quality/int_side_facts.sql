@@ -3,7 +3,8 @@ with periods as not materialized (
         periods.*,
         case when periods.notional_amount_leg1 > 0 then log10(cast(periods.notional_amount_leg1 as double)) end as magnitude,
         {{ tokyo_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as execution_date,
-        {{ utc_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as utc_execution_date
+        {{ utc_date('coalesce(periods.execution_timestamp, periods.valid_from)') }} as utc_execution_date,
+        {{ is_legacy('coalesce(periods.execution_timestamp, periods.valid_from)') }} as is_legacy
     from {{ ref('int_trade_periods') }} as periods
     cross join {{ ref('int_as_of') }} as as_of
     -- As one condition, or DuckDB expects few rows and hashes these wide ones in the joins below.
@@ -41,7 +42,7 @@ parties as (
     select
         *,
         upper(registration_status) not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL') as has_lapsed
-    from {{ ref('dim_counterparties') }}
+    from {{ ref('int_counterparties') }}
 ),
 
 trade_margins as (
@@ -49,7 +50,7 @@ trade_margins as (
         trade_id,
         counterparty_1,
         bool_or(collateralisation_category <> 'UNCL') as has_collateral
-    from {{ ref('fct_margins') }}
+    from {{ ref('int_margins') }}
     where trade_id is not null
     group by trade_id, counterparty_1
 )
@@ -73,7 +74,7 @@ select
     periods.expiration_date > {{ plus_months('periods.utc_execution_date', '12 * options.longest_maturity_years') }} as has_abnormal_maturity,
     {{ tokyo_date('periods.arose_at') }} + (options.unconfirmed_days + 1) as confirmation_overdue_date,
     dates.reporting_deadline + 1 as overdue_date,
-    periods.execution_date < options.regime_start as is_legacy,
+    periods.is_legacy,
     case when is_legacy then options.upgrade_deadline + 1 end as legacy_overdue_date,
     case when periods.report_date < options.regime_start then options.upgrade_deadline + 1 end as upgrade_overdue_date,
     not coalesce(periods.counterparty_2_identifier_type, true) or not them.is_lei as has_provisional_lei,
@@ -95,10 +96,10 @@ select
 from periods
 cross join {{ ref('int_options') }} as options
 left join peers on periods.asset_class = peers.asset_class and periods.notional_currency_leg1 = peers.notional_currency_leg1
-left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('periods.arose_at') }} = dates.calendar_date
+left join {{ ref('int_dates') }} as dates on {{ tokyo_date('periods.arose_at') }} = dates.calendar_date
 left join parties as us on periods.counterparty_1 = us.party_id
 left join parties as them on periods.counterparty_2 = them.party_id
 left join {{ ref('int_latest_valuations') }} as valuations on {{ same_side('periods', 'valuations') }}
 left join trade_margins on {{ same_side('periods', 'trade_margins') }}
-left join {{ ref('fct_uti_responsibility') }} as responsibility on periods.trade_id = responsibility.uti
+left join {{ ref('int_uti_responsibility') }} as responsibility on periods.trade_id = responsibility.uti
 left join {{ ref('int_prior_links') }} as priors on {{ same_side('periods', 'priors') }}

@@ -31,8 +31,8 @@ gaps as (
         least(sides.to_date, spans.to_date) as to_date
     from {{ ref('int_valuation_spans') }} as spans
     cross join {{ ref('int_options') }} as options
-    inner join {{ ref('dim_dates') }} as dates on spans.from_date = dates.calendar_date
-    inner join {{ ref('dim_dates') }} as next_days on dates.next_business_day = next_days.calendar_date
+    inner join {{ ref('int_dates') }} as dates on spans.from_date = dates.calendar_date
+    inner join {{ ref('int_dates') }} as next_days on dates.next_business_day = next_days.calendar_date
     inner join sides on {{ same_side('spans', 'sides') }} and {{ overlap('spans', 'sides') }}
     where spans.is_notable and spans.to_date > spans.from_date + 1
 ),
@@ -85,7 +85,7 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
         'missing_valuation', counterparty_1, trade_id, report_id, greatest(from_date, dates.reporting_deadline + 1, legacy_overdue_date) as from_date,
         least(to_date, first_valuation_date) as to_date, cast(null as string) as detail
     from unvalued
-    left join {{ ref('dim_dates') }} as dates on unvalued.first_date = dates.calendar_date
+    left join {{ ref('int_dates') }} as dates on unvalued.first_date = dates.calendar_date
     union all
     select 'stale_valuation', counterparty_1, trade_id, report_id, stale_date, to_date, cast(valuation_date as string)
     from gaps where stale_date < to_date

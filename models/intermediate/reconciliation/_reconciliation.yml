@@ -1,6 +1,12 @@
 models:
-  - name: int_book_comparisons
-    description: "One row per book date and side that is booked or outstanding, and one more where other terms were believed on that day."
+  - name: int_known_spans
+    description: "One row per run of days at whose end the reports made so far left a side outstanding, for parties whose states are reconciled."
+  - name: int_state_pairs
+    description: "One row per state date and side that is outstanding in our reports or in the state, with the rows to compare."
+  - name: int_state_differences
+    description: "One row per state date, side and field that the repository holds differently."
+  - name: int_margin_state_pairs
+    description: "One row per state date and margin that is open in our reports or listed in the state, with the fields that differ."
   - name: int_pair_spans
     description: "One row per period of a side and overlapping period of its partner, with the terms that differed."
   - name: int_reporting_entities
@@ -15,3 +21,4 @@ models:
     description: "One row per paired side for the first day that both parties valued, and one for the first that only one did."
   - name: int_valuation_break_spans
     description: "One row per paired side and run of days on which its valuation was a break, was not yet due, or could not be checked."
+  - {name: int_margin_reconciliation, description: "One row per row of fct_margin_reconciliation, which publishes it."}

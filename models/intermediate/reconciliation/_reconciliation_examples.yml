@@ -13,7 +13,7 @@ unit_tests:
           a2,T2,A,B,true,false,2026-03-02,9999-12-31,MAKE,TAKE,0.01,,,,,
           b2,T2,B,A,true,false,2026-03-02,9999-12-31,MAKE,TAKE,,0.02,,,,
       - {input: ref('int_reported_payments'), rows: []}
-      - {input: ref('int_touched_trades'), rows: []}
+      - {input: ref('int_changes'), rows: []}
       - input: ref('int_options')
         format: csv
         rows: |
@@ -46,8 +46,9 @@ unit_tests:
         rows: |
           is_own_side_only
           false
-      - {input: ref('dim_dates'), format: sql, rows: select * from marts.dim_dates}
-      - {input: ref('int_touched_trades'), rows: []}
+      - {input: ref('int_dates'), format: sql, rows: select * from intermediate.int_dates}
+      - {input: ref('int_changes'), rows: []}
+      - input: ref('regime_dates')
     expect:
       format: csv
       rows: |
@@ -77,8 +78,7 @@ unit_tests:
           T,B,B,2026-03-03 17:00:00,-974,JPY
           T,A,A,2026-03-04 06:00:00,1000,JPY
           T,B,B,2026-03-04 17:00:00,1000,JPY
-      - {input: ref('int_revalued_trades'), rows: []}
-      - {input: ref('int_touched_trades'), rows: []}
+      - {input: ref('int_changes'), rows: []}
       - input: ref('int_options')
         format: csv
         rows: |

@@ -1,10 +1,10 @@
-{{ config(materialized='incremental', pre_hook="{{ make_room(is_touched) }}", post_hook="{{ note_progress() }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_trade_changed('kept')) }}", post_hook="{{ note_progress() }}") }}
 {%- set unhashed = ['execution_timestamp', 'direction_1', 'direction_2_leg1', 'direction_2_leg2'] %}
 {%- set leg_terms = compared_terms(('_leg1', '_leg2')) %}
 
 with periods as not materialized (
     select * from {{ ref('int_trade_periods') }} as periods
-    where ((has_held and from_date < to_date) or withdrawn_date is not null) and not is_dtcc and {{ is_touched(last_load_taken(), 'periods') }}
+    where ((has_held and from_date < to_date) or withdrawn_date is not null) and not is_dtcc and {{ is_trade_changed('periods') }}
 ),
 
 -- Payments accumulate, so a report need not repeat them, and they are compared as they stood.

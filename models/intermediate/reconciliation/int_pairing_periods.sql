@@ -1,14 +1,14 @@
-{{ config(materialized='incremental', pre_hook="{{ make_room(is_touched) }}", post_hook="{{ note_progress() }}") }}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_trade_changed('kept')) }}", post_hook="{{ note_progress() }}") }}
 
 with held as not materialized (
     select * from {{ ref('int_trade_periods') }} as periods
-    where has_held and from_date < to_date and {{ is_touched(last_load_taken(), 'periods') }}
+    where has_held and from_date < to_date and {{ is_trade_changed('periods') }}
 ),
 
 -- Only a trade from before the regime is asked whether it has a partner.
 older as (
     select periods.trade_id from held as periods
-    inner join {{ ref('int_options') }} as options on {{ tokyo_date('periods.arose_at') }} < options.regime_start
+    where {{ is_legacy('periods.arose_at') }}
 ),
 
 partnered as (
@@ -31,13 +31,13 @@ periods as (
             when options.is_own_side_only then 'own side only'
             when others.party_id is null then 'counterparty does not report'
             -- Annex 2 lets each party report an older trade under an identifier of its own.
-            when {{ tokyo_date('periods.arose_at') }} < options.regime_start and partnered.trade_id is null then 'before the regime'
+            when {{ is_legacy('periods.arose_at') }} and partnered.trade_id is null then 'before the regime'
         end as single_sided_reason
     from held as periods
     cross join {{ ref('int_options') }} as options
     left join {{ ref('int_reporting_entities') }} as others on periods.counterparty_2 = others.party_id
     left join partnered on {{ same_side('periods', 'partnered') }}
-    left join {{ ref('dim_dates') }} as dates on {{ tokyo_date('periods.arose_at') }} = dates.calendar_date
+    left join {{ ref('int_dates') }} as dates on {{ tokyo_date('periods.arose_at') }} = dates.calendar_date
 ),
 
 paired as (

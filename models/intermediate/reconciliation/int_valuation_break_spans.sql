@@ -47,7 +47,7 @@ converted as (
         case when has_both then valuation_date else dates.reporting_deadline + 1 end as from_date
     from unsettled
     cross join {{ ref('int_options') }} as options
-    left join {{ ref('dim_dates') }} as dates on unsettled.valuation_date = dates.calendar_date
+    left join {{ ref('int_dates') }} as dates on unsettled.valuation_date = dates.calendar_date
     left join {{ ref('int_fx_rates') }} as our_rates on unsettled.our_currency = our_rates.currency and unsettled.utc_date = our_rates.calendar_date
     left join {{ ref('int_fx_rates') }} as their_rates
         on unsettled.their_currency = their_rates.currency and unsettled.utc_date = their_rates.calendar_date
@@ -61,7 +61,7 @@ beginnings as (
         dates.reporting_deadline + 1 as overdue_date
     from (select {{ side }}, min(from_date) as paired_from from paired group by {{ side }}) as sides
     left join firsts on {{ same_side('sides', 'firsts') }} and sides.counterparty_2 = firsts.counterparty_2
-    left join {{ ref('dim_dates') }} as dates on sides.paired_from = dates.calendar_date
+    left join {{ ref('int_dates') }} as dates on sides.paired_from = dates.calendar_date
     where coalesce(firsts.first_compared > sides.paired_from, true)
 ),
 

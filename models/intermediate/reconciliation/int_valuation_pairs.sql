@@ -1,15 +1,15 @@
 {#- Each firm picks its own hour, so valuations meet by UTC date: Tokyo's close and London's are then one day. -#}
-{{ config(materialized='incremental', pre_hook="{{ make_room(is_recompared) }}", post_hook="{{ note_progress() }}") }}
-{%- set since = last_load_taken() %}
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_valuation_changed('kept', 'utc_date', days_before=1)) }}", post_hook="{{ note_progress() }}") }}
 
+-- The last hours of a UTC date are the next day in Tokyo, so a change reaches back one date.
 with reported as not materialized (
     select *, {{ utc_date('valued_at') }} as utc_date from {{ ref('int_reported_valuations') }} as valued
-    where {{ is_recent(since, 'valued.valued_at') }}
+    where {{ is_day_changed('valued.valuation_date', 'first_valued', days_before=1) }}
 ),
 
-compared as {{ materialized_if(since) }} (
+compared as {{ materialized_if_few() }} (
     select * from reported
-    where {{ is_recompared(since, 'reported') }}
+    where {{ is_valuation_changed('reported', 'utc_date', days_before=1) }}
 ),
 
 daily as (
@@ -19,7 +19,7 @@ daily as (
 
 named as (
     select distinct trade_id, side as counterparty_1, counterparty_2 from {{ ref('int_action_queue') }}
-    {%- if since %}
+    {%- if last_load_taken() %}
     where trade_id in (select daily.trade_id from daily)
     {%- endif %}
 ),

@@ -7,17 +7,16 @@ unit_tests:
       - input: ref('int_reports')
         format: csv
         rows: |
-          report_id,content_hash,message_id,technical_record_id,reported_id,sequence_number
-          accepted,1,M1,R1,T1,1
-          left_out,2,M1,R2,T2,1
-          corrupt,3,M2,R1,T3,1
+          load_sequence,report_id,content_hash,message_id,technical_record_id,reported_id,sequence_number
+          1,accepted,1,M1,R1,T1,1
+          1,left_out,2,M1,R2,T2,1
+          1,corrupt,3,M2,R1,T3,1
       - input: ref('stg_replies')
         format: csv
         rows: |
           load_id,message_id,technical_record_id,verdict,voids_records
           L,M1,R1,ACCEPTED,false
           L,M2,,REJECTED,true
-      - {input: ref('int_message_loads'), rows: [{message_id: M1}, {message_id: M2}]}
     expect:
       format: csv
       rows: |
@@ -30,13 +29,13 @@ unit_tests:
     model: int_state_events
     description: The second state repeats the first. The third changes the terms, and the fourth no longer lists the side.
     given:
-      - input: ref('int_held_sides')
+      - input: ref('int_state_rows')
         format: csv
         rows: |
-          report_id,trade_id,side,part,state_date,terms_hash,is_history
-          monday,T,A,INTR,2026-03-02,1,true
-          tuesday,T,A,INTR,2026-03-03,1,true
-          wednesday,T,A,INTR,2026-03-04,2,true
+          report_id,trade_id,side,state_part,state_date,terms_hash,is_history,is_held
+          monday,T,A,INTR,2026-03-02,1,true,true
+          tuesday,T,A,INTR,2026-03-03,1,true,true
+          wednesday,T,A,INTR,2026-03-04,2,true,true
       - input: ref('int_state_coverage')
         format: csv
         rows: |

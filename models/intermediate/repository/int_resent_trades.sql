@@ -19,9 +19,16 @@ newts as (
 ),
 
 -- A state opens a side without a NEWT, and so does any report that the repository accepted.
+accepted as (
+    select trade_id, side, report_date from {{ ref('int_keyed_reports') }}
+    where verdict = 'ACCEPTED' and report_kind in ('ACTION', 'UPDATE')
+    union all
+    select trade_id, side, state_date from {{ ref('int_state_events') }}
+),
+
 openings as (
-    select trade_id, side, min(report_date) as opened_date from {{ ref('int_actions') }}
-    where verdict = 'ACCEPTED' and side in (select reconciled.side from reconciled)
+    select trade_id, side, min(report_date) as opened_date from accepted
+    where side in (select reconciled.side from reconciled)
     group by trade_id, side
 ),
 
@@ -43,8 +50,8 @@ last_states as (
 ),
 
 held as (
-    select trade_id, side, state_date from {{ ref('int_held_sides') }}
-    where trade_id in (select last_states.trade_id from last_states)
+    select trade_id, side, state_date from {{ ref('int_state_rows') }}
+    where is_held and trade_id in (select last_states.trade_id from last_states)
 )
 
 select last_states.report_id, last_states.trade_id from last_states

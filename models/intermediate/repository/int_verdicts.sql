@@ -1,21 +1,33 @@
 {#- Ids ought to name one record, but a firm may mend one and send it under the same. The nth sending then takes the nth answer. -#}
-{{ config(materialized='incremental', pre_hook="{{ make_room(is_message_touched) }}", post_hook="{{ note_progress() }}") }}
-{%- set since = last_load_taken() %}
+{{ config(materialized='incremental', unique_key='message_id', pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
 {%- set record %}message_id, technical_record_id, reporting_party, reported_id{% endset %}
 
-with answers as (
+with messages as (
+    select message_id, load_sequence from {{ ref('int_reports') }}
+    where message_id is not null
+    union all
+    select message_id, load_sequence from {{ ref('stg_replies') }}
+),
+
+-- A new report or reply can change the verdict on any record of its message.
+changed_messages as (
+    select message_id, max(load_sequence) as load_sequence from messages
+    where {{ is_new('messages') }}
+    group by message_id
+),
+
+answers as (
     select
         message_id, technical_record_id, verdict, voids_records, load_id, source_file,
         min(replied_at) as replied_at
-    from {{ ref('stg_replies') }} as replies
-    where verdict is not null and {{ is_message_touched(since, 'replies') }}
+    from {{ ref('stg_replies') }}
+    where verdict is not null and message_id in (select changed_messages.message_id from changed_messages)
     group by message_id, technical_record_id, verdict, voids_records, load_id, source_file
 ),
 
 answered_messages as (
-    select message_id, max(load_sequence) as load_sequence from {{ ref('int_message_loads') }}
+    select * from changed_messages
     where message_id in (select answers.message_id from answers)
-    group by message_id
 ),
 
 sent as (
@@ -67,7 +79,6 @@ numbered as (
 
 select
     sendings.report_id,
-    sendings.content_hash,
     sendings.message_id,
     sendings.load_sequence,
     sendings.is_copy,

@@ -65,8 +65,8 @@ from sized
 cross join {{ ref('int_options') }} as options
 left join {{ ref('int_pair_spans') }} as pairs
     on sized.report_id = pairs.report_id and pairs.withdrawn_date is null and sized.statistics_date >= pairs.from_date and sized.statistics_date < pairs.to_date
-left join {{ ref('dim_counterparties') }} as us on sized.counterparty_1 = us.party_id
-left join {{ ref('dim_counterparties') }} as them on sized.counterparty_2 = them.party_id
+left join {{ ref('int_counterparties') }} as us on sized.counterparty_1 = us.party_id
+left join {{ ref('int_counterparties') }} as them on sized.counterparty_2 = them.party_id
 left join buckets
     on
         sized.statistics_date = buckets.statistics_date

@@ -13,5 +13,7 @@ models:
     description: "One row per well-formed UTI, with its answers to the 13 questions."
   - name: int_uti_paths
     description: "One row per distinct set of answers, with the step that decides and the way there."
-  - name: int_uti_findings
-    description: "One row per check of stage `uti` that a report fails: a UTI used for a second trade, or kept where a new one was due."
+  - {name: int_compression_events, description: "One row per row of fct_compression_events, which publishes it."}
+  - {name: int_uti_replacements, description: "One row per row of fct_uti_replacements, which publishes it."}
+  - {name: int_uti_links, description: "One row per row of fct_uti_links, which publishes it."}
+  - {name: int_uti_responsibility, description: "One row per row of fct_uti_responsibility, which publishes it."}

@@ -3,7 +3,7 @@ The answer to each of the 13 questions: Y, N, or ? where the data has none; and 
 A row of uti_facts is taken as complete, so that an empty LEI in it means that there is no such party.
 -#}
 with trades as (
-    select * from {{ ref('dim_trades') }}
+    select * from {{ ref('int_trades') }}
     where status <> 'ERRORED' and not is_dtcc and {{ has_uti_form('trade_id') }}
     qualify row_number() over (partition by trade_id order by cleared desc nulls last, counterparty_1) = 1
 ),
@@ -12,7 +12,7 @@ reporters as (
     select
         counterparty_1,
         case when count(distinct entity_responsible_for_reporting) = 1 then max(entity_responsible_for_reporting) end as responsible_party
-    from {{ ref('dim_trades') }}
+    from {{ ref('int_trades') }}
     group by counterparty_1
 ),
 

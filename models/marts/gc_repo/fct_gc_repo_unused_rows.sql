@@ -2,7 +2,7 @@ select load_id, source_file, source_row, coalesce(own_problem, 'another row of t
 from {{ ref('int_gc_repo_result_lines') }}
 where problem is not null
 union all
-select load_id, source_file, source_row, problem from {{ ref('int_gc_repo_fails') }}
+select load_id, source_file, source_row, problem from {{ ref('int_gc_repo_reported_fails') }}
 where problem is not null
 union all
 select trades.load_id, trades.source_file, trades.source_row, judged.reason

@@ -21,9 +21,9 @@ faults as (
         end as filled_count,
         case when findings.reported_value is null then 1 else 0 end as missing_count,
         case when findings.reported_value is null then 0 else 1 end as invalid_count
-    from {{ ref('int_dated_findings') }} as findings
+    from {{ ref('int_findings') }} as findings
     inner join {{ ref('dim_elements') }} as elements on findings.column_name = elements.column_name
-    where findings.severity = 'error' and findings.rule_id not like 'LIFECYCLE%' and not findings.is_in_copy
+    where findings.is_known and findings.severity = 'error' and findings.rule_id not like 'LIFECYCLE%' and not findings.is_in_copy
 ),
 
 parts as (

@@ -17,6 +17,7 @@ models:
       - {name: in_force_from, data_type: date, description: "The first day on which it is reported."}
       - {name: is_in_dtcc, data_type: boolean, description: "Whether DTCC's public feed carries it."}
       - {name: expected_value_ja, data_type: string, description: "The allowable values in Japanese."}
+      - {name: in_force_to, data_type: date, description: "The last day on which it is reported. Null while it has none."}
 
   - name: dim_checks
     description: "One row per condition that can give a finding on a report."
@@ -39,6 +40,8 @@ models:
       - {name: applies_to_states, data_type: boolean, description: "Whether the rows of a repository's state are held to it."}
       - {name: is_own, data_type: boolean, description: "Whether the workspace's checks.csv adds it."}
       - {name: default_severity, data_type: string, description: "Its severity but for checks.csv. Null for the workspace's own."}
+      - {name: in_force_from, data_type: date, description: "The first Tokyo day of the reports that it applies to. Null for no limit."}
+      - {name: in_force_to, data_type: date, description: "The last Tokyo day of the reports that it applies to. Null for no limit."}
 
   - name: dim_rules
     description: "One row per validation rule."

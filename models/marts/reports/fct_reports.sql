@@ -5,7 +5,7 @@ with finding_counts as (
         report_id,
         count(case when severity = 'error' then 1 end) as error_count,
         count(case when severity = 'warning' then 1 end) as warning_count
-    from {{ ref('fct_findings') }}
+    from {{ ref('int_findings') }}
     group by report_id
 )
 

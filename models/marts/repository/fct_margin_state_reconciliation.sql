@@ -8,7 +8,7 @@ select
     pairs.initial_margin_portfolio_code,
     pairs.variation_margin_portfolio_code,
     pairs.trade_id,
-    {{ state_status('pairs.report_id', 'pairs.state_report_id', 'len(pairs.fields) > 0') }} as status,
+    pairs.status,
     pairs.report_id,
     pairs.state_report_id
 from {{ ref('int_margin_state_pairs') }} as pairs

@@ -32,7 +32,7 @@ class Result:
     carried: int | None = None
 
     def shortfall(self, amount: int) -> int:
-        """Of a position, and with its sign. Bonds that cannot be valued are taken to cover it."""
+        """The part of a position that its bonds do not cover, with its sign. Bonds with no value are taken to cover it."""
         sign = 1 if amount > 0 else -1
         if self.carried is not None:
             return sign * min(self.carried, abs(amount))
@@ -82,7 +82,7 @@ class Position:
 
 
 def allocate(days: Sequence[Day], seed: str, accounts: Accounts | None = None) -> Iterator[Position]:
-    """days are consecutive business days."""
+    """Pairs the accounts and allocates bonds in every round of `days`, which are consecutive business days."""
     yesterday: list[Position] = []
     coming_back: dict[str, Counter[str]] = defaultdict(Counter)
     for day in days:
@@ -149,7 +149,7 @@ def _by_deliverer(positions: list[Position]) -> Mapping[str, list[Position]]:
 def _fill_from_returns(
     positions: list[Position], returns: list[Position], ranked: list[str], usable: dict[str, int]
 ) -> None:
-    """Round 1 uses only bonds that come back today, and a repeated pair keeps its own."""
+    """Fills round 1 from the bonds that come back today. A repeated pair keeps its own bonds."""
     by_pair: dict[Key, Counter[str]] = defaultdict(Counter)
     for old in returns:
         by_pair[old.basket, old.pair.receiver].update(old.filling.faces)
@@ -161,7 +161,7 @@ def _fill_from_returns(
 
 
 def _fill_from_stock(positions: list[Position], ranked: list[str], stock: dict[str, int], is_last: bool) -> None:
-    """The last round forces what is short from the largest issue."""
+    """Fills a later round from the notified balances. The last round takes any shortfall from the largest issue."""
     for position in positions:
         allowed = [isin for isin in ranked if isin in position.filling.prices]
         position.filling.fill(allowed, stock)
@@ -197,7 +197,7 @@ def _mark_unknown(
 
 
 def _shortfalls(positions: list[Position], results: Mapping[Key, Result]) -> Counter[Key]:
-    """What is unknown is not short, so it changes nobody's net."""
+    """The amounts to carry to the next round. An unknown amount is not a shortfall, and changes no net."""
     amounts: Counter[Key] = Counter()
     shortfalls: Counter[Key] = Counter()
     for position in positions:

@@ -40,7 +40,7 @@ class Filling:
             stock[isin] = stock.get(isin, 0) - face
 
     def fill(self, ranked: list[str], stock: dict[str, int]) -> None:
-        """Whole lots first, then odd parts, and a lot is broken last. What is taken leaves the stock."""
+        """Takes bonds from the stock to cover a position: whole lots first, then odd parts, and last a part of a lot."""
         for isin in ranked:
             self.take(isin, min(stock[isin], self.face_needed(isin)) // self.lot_face * self.lot_face, stock)
             if stock[isin] >= self.lot_face:

@@ -13,7 +13,7 @@ class Pair(NamedTuple):
 
 
 def pair_up(nets: Mapping[str, int], yesterday: Mapping[tuple[str, str], int], seed: str) -> list[Pair]:
-    """nets are positive for deliverers. Yesterday's pairs go first, and the rest in an order that the seed decides."""
+    """Pairs deliverers, whose nets are positive, with receivers: yesterday's pairs first, then in the seed's order."""
     left = dict(nets)
     pairs = []
 

@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from random import Random
 
-from daicho.identifiers import make_isin
+from daicho.rulebook.identifiers import make_isin
 from daicho.synthetic.market import write_table
 
 BILLION = 10**9
@@ -23,7 +23,7 @@ class Issue:
         return (self.maturity - date(2026, 3, 1)).days / 365
 
     def accrued_interest(self, face: int, day: date) -> int:
-        """In yen, with the figure per 100 truncated at seven decimals."""
+        """The accrued interest in yen, with the figure per 100 truncated at seven decimals."""
         months = (self.maturity.month, (self.maturity.month + 5) % 12 + 1)
         coupons = [date(year, month, self.maturity.day) for year in (day.year - 1, day.year) for month in months]
         days = (day - max(paid for paid in coupons if paid <= day)).days

@@ -98,7 +98,7 @@ _NEW_TRADE_FAULTS: list[tuple[str, str, Product, Terms]] = [
 
 
 def client_trade(market: Market, product: Product = products.swap, day: int = 0) -> Trade:
-    """Reported by one side only, so that a fault in it breaks no reconciliation."""
+    """A trade that only one side reports, so that a fault in it breaks no reconciliation."""
     # Some dealers are sloppier than others, as in life.
     dealer = market.random.choices(DEALERS, (1, 1, 2, 3, 8))[0]
     return book(market, dealer, market.random.choice(CORPORATES), product(market.random, market.days[day]), day)

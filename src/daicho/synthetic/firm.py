@@ -17,7 +17,7 @@ def new_trade(market: Market, day: int = 0, other: Party | None = None) -> Trade
 
 
 def trade_as_usual(market: Market) -> list[Trade]:
-    """Gives the trades that are open at the end."""
+    """Reports the firm's ordinary trades, and gives those that are open at the end."""
     still_open = []
     for number in range(40):
         day = 0 if number < 20 else market.random.randrange(market.last_day - 1)
@@ -36,7 +36,7 @@ def trade_as_usual(market: Market) -> list[Trade]:
 
 
 def meet_trouble(market: Market) -> list[Trade]:
-    """One case of each way in which the repository's replies and states can part from what was sent."""
+    """Plants one case of each way in which the repository's replies and states can differ from what was sent."""
     mishaps = market.mishaps
     refused, faulty, unmended, let_through, lost, drifting = trades = [new_trade(market, 1) for _ in range(6)]
 

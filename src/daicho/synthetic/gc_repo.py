@@ -12,7 +12,7 @@ _ACCOUNTS = {"SYN-A1": "GENERAL", "SYN-A2": "GC_ONLY", "SYN-B1": "GENERAL", "SYN
 
 
 def write_gc_repo(folder: Path, days: list[date], trade_days: int, trades_a_day: int, random: Random) -> None:
-    """days run on beyond the last day of trading, for the ends of term trades."""
+    """Writes the market's files. `days` goes past the last day of trading, for the ends of term trades."""
     trading = days[:trade_days]
     trades = [_trade(index, number, days, random) for index in range(trade_days) for number in range(trades_a_day)]
     write_table(folder / "gc_repo_trades.csv", trades)

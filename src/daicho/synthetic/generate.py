@@ -24,7 +24,7 @@ _TRADES_PER_SET_OF_FAULTS = 5000
 def generate(
     folder: Path, trades: int, days: int = 15, seed: int = 1, has_faults: bool = True, has_incidents: bool = False
 ) -> Market:
-    """The files go in folder/input, and the list of planted faults in folder/manifest.json."""
+    """Writes a market's files in folder/input, and the list of planted faults in folder/manifest.json."""
     (folder / "input").mkdir(parents=True, exist_ok=True)
     with (
         Market(folder / "input", seed, days, has_own_columns=has_incidents) as market,

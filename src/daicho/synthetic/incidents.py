@@ -23,7 +23,7 @@ def plant_incidents(market: Market, trades: int) -> None:
 
 
 def _trades(market: Market, dealer: Party, product: Product, system: str, count: int, days: range) -> Iterator[Trade]:
-    """With clients, who do not report, so that the fault breaks no reconciliation as well."""
+    """Makes trades with clients, who do not report, so that the fault breaks no reconciliation."""
     for number in range(count):
         day = days[number % len(days)]
         terms = product(market.random, market.days[day]) | {"booking_system": system}

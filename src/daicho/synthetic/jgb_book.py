@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from daicho import jsda
+from daicho.rulebook import jsda
 from daicho.synthetic.bonds import BILLION, ISSUES, tokyo_moment
 from daicho.synthetic.market import write_table
 
@@ -15,7 +15,7 @@ _NOTIFYING = "9001"
 
 
 def write_jgb_book(folder: Path, days: list[date], trade_days: int, trades_a_day: int, random: Random) -> None:
-    """days run on beyond the last day of trading, for settlement."""
+    """Writes the back office's files. `days` goes past the last day of trading, for settlement."""
     trades: list[dict[str, Any]] = []
     notices: list[dict[str, object]] = []
     parts: list[dict[str, object]] = []

@@ -11,8 +11,8 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from daicho.catalogue import elements
 from daicho.project import seed
+from daicho.rulebook.catalogue import elements
 from daicho.synthetic import parties
 from daicho.synthetic.parties import Party
 
@@ -47,7 +47,7 @@ class Mishaps:
 
 
 class Market(ExitStack):
-    """Reports go straight to one file for each day, so memory does not grow with their number."""
+    """A market that is being written. Reports go straight to one file for each day, so memory does not grow."""
 
     def __init__(self, folder: Path, random_seed: int, day_count: int, has_own_columns: bool = False) -> None:
         super().__init__()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from daicho.identifiers import make_lei
+from daicho.rulebook.identifiers import make_lei
 
 _LARGE, _SMALL = 20_000_000_000_000, 50_000_000_000
 

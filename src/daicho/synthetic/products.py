@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from random import Random
 
-from daicho.identifiers import make_isin, make_upi
+from daicho.rulebook.identifiers import make_isin, make_upi
 from daicho.synthetic.parties import CORPORATES
 
 Terms = dict[str, str]

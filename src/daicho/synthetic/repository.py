@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from daicho.exports import iso20022_paths as paths
-from daicho.exports.iso20022_records import FORMATS, record
-from daicho.exports.xml_writer import as_xml, document, document_tag, envelope
-from daicho.readers.iso20022_records import message_named
+from daicho.ingest.readers.xml.iso20022_records import message_named
+from daicho.outputs.exports import iso20022_paths as paths
+from daicho.outputs.exports.iso20022_records import FORMATS, record
+from daicho.outputs.exports.xml_writer import as_xml, document, document_tag, envelope
 from daicho.synthetic.market import Market
 from daicho.synthetic.parties import FIRM
 from daicho.synthetic.products import Terms
@@ -66,7 +66,7 @@ def state(rows: list[Terms], state_date: str, is_of_margins: bool = False) -> It
 
 
 class Repository:
-    """It keeps the last accepted terms, valuation and margin, by rules of its own and not by Daicho's."""
+    """A repository that keeps the last accepted terms, valuation and margin, by its own rules and not by Daicho's."""
 
     def __init__(self, market: Market, folder: Path) -> None:
         self.market, self.folder = market, folder

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 
+from daicho.rulebook.catalogue import actions_with_terms
 from daicho.synthetic.market import Market
 from daicho.synthetic.parties import CCP, CONFIRMATION_PLATFORM, Party
 from daicho.synthetic.products import YEN_PER_UNIT, Terms
@@ -53,7 +54,7 @@ class Trade:
 
     @property
     def sides(self) -> list[tuple[Party, Party]]:
-        """A cleared trade is reported by the CCP alone."""
+        """The parties that report the trade. For a cleared trade that is the CCP alone."""
         both = [(self.first, self.second), (self.second, self.first)]
         return both[:1] if self.first is CCP else [side for side in both if side[0].reports]
 
@@ -65,7 +66,7 @@ class Trade:
         for reporter, other in self.sides:
             row = header(reporter, other, action, f"{today}T09:{min(self._steps, 59):02}:00Z")
             row |= {"uti": self.uti, "event_type": event, "event_timestamp": event_at}
-            if action in ("NEWT", "MODI", "CORR", "REVI"):
+            if action in actions_with_terms():
                 row |= self.terms if reporter is self.first else mirrored(self.terms)
                 row |= portfolio_codes(other) if self.is_collateralised else {"collateral_portfolio_indicator": "false"}
                 row["counterparty_2_identifier_type"] = str(other.has_lei).lower()

@@ -1,0 +1,97 @@
+{#- Finds how far back the news of each trade reaches, so that no later model needs to read the days before. -#}
+{{ config(materialized='incremental', meta={'is_log': true}, pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
+
+with arrivals as (
+    select * from {{ ref('int_arrivals') }} as arrivals
+    where {{ is_new('arrivals') }}
+    union all
+    select load_sequence, trade_id, true, null, null from {{ ref('int_implied_changes') }} as implied
+    where {{ is_new('implied') }}
+),
+
+news as materialized (
+    select
+        trade_id,
+        max(load_sequence) as load_sequence,
+        bool_or(changes_lifecycle) as changes_lifecycle,
+        min(case when changes_lifecycle then sent_date end) as action_date,
+        min(sent_date) as first_sent,
+        min(valued_date) as first_valued
+    from arrivals
+    -- When this model starts again, so do all that read it, and they need no list.
+    where {{ last_load_taken() }} > 0
+    group by trade_id
+),
+
+sides as (
+    select
+        news.trade_id,
+        news.action_date,
+        min(actions.sort_date) as first_date,
+        -- Reports are judged in their order. Only these change the past: a resend, a revival, an error or another party.
+        count(case when actions.action_type = 'NEWT' then 1 end) = 1
+        and min(coalesce(actions.counterparty_2, '')) = max(coalesce(actions.counterparty_2, ''))
+        and bool_and(
+            actions.action_type in ('MODI', 'CORR') or actions.action_type = case when actions.sort_date < news.action_date then 'NEWT' else 'TERM' end
+        ) as is_only_amended,
+        -- A jump in value is measured against the notional of its day, which a back-dated report may change.
+        case
+            when count(distinct case when {{ carries_terms() }} then {{ row_hash(['notional_amount_leg1', 'notional_currency_leg1']) }} end) > 1
+                then min(case when actions.sort_date >= news.action_date then least({{ tokyo_date('actions.event_at') }}, actions.early_termination_date) end)
+        end as resized_date
+    from news
+    inner join {{ ref('int_reports') }} as actions on news.trade_id = actions.reported_id and actions.report_kind = 'ACTION'
+    where news.changes_lifecycle
+    group by news.trade_id, news.action_date, actions.reporting_party
+),
+
+bounds as (
+    select
+        trade_id,
+        case when bool_and(is_only_amended) then action_date else least(action_date, min(first_date)) end as from_date,
+        min(case when is_only_amended then resized_date end) as resized_date
+    from sides
+    group by trade_id, action_date
+),
+
+reaches as (
+    select
+        bounds.trade_id,
+        min(reports.sort_date) as first_judged,
+        least(bounds.resized_date, min(case
+            when reports.valuation_amount is not null or reports.report_kind = 'UPDATE' then least(reports.valuation_date, reports.sort_date)
+        end)) as first_valued
+    from {{ ref('int_reports') }} as reports
+    inner join bounds on reports.reported_id = bounds.trade_id and reports.sort_date >= bounds.from_date
+    where reports.sort_date >= (select min(earliest.from_date) from bounds as earliest)
+    group by bounds.trade_id, bounds.resized_date
+),
+
+undated as (
+    select reported_id, is_portfolio_margin from {{ ref('int_reports') }}
+    where report_date is null
+),
+
+-- These may have a history before their first action, or a report that no day can place.
+unbounded as (
+    select trade_id from {{ ref('int_implied_changes') }}
+    union
+    select reported_id from undated
+),
+
+-- A margin with no time comes after every trade, so any new trade may be its portfolio's first.
+portfolios as (
+    select min(case when is_portfolio_margin then {{ far_past() }} end) as first_judged from undated
+)
+
+select
+    news.load_sequence,
+    news.trade_id,
+    news.changes_lifecycle,
+    news.first_sent,
+    case when unbounded.trade_id is null then least(news.first_sent, reaches.first_judged, portfolios.first_judged) else {{ far_past() }} end as first_judged,
+    case when unbounded.trade_id is null then least(news.first_valued, reaches.first_valued) else {{ far_past() }} end as first_valued
+from news
+cross join portfolios
+left join reaches on news.trade_id = reaches.trade_id
+left join unbounded on news.trade_id = unbounded.trade_id and news.changes_lifecycle

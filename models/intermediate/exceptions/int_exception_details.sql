@@ -1,0 +1,102 @@
+with exceptions as (
+    select * from {{ ref('int_exceptions') }}
+),
+
+trades as (
+    select * from {{ ref('int_trades') }} as trades
+    where trades.trade_id in (select exceptions.trade_id from exceptions)
+),
+
+-- Where there is no trade, a rejected report, a state's row or the book speaks for it.
+reports as (
+    select * from {{ ref('int_reports') }} as reports
+    where reports.report_id in (select exceptions.last_report_id from exceptions where exceptions.kind in ('FINDING', 'REJECTION', 'STATE'))
+),
+
+booked as (
+    select * from {{ ref('stg_book') }} as book
+    where book.trade_id in (select exceptions.trade_id from exceptions where exceptions.metric_id = 'unreported_trades')
+    qualify row_number() over (partition by book.trade_id, book.counterparty_1 order by book.book_date desc) = 1
+),
+
+described as (
+    select
+        exceptions.*,
+        as_of.as_of_date,
+        coalesce(checks.severity, metrics.exception_severity) as severity,
+        coalesce(
+            reports.counterparty_2, trades.counterparty_2, booked.counterparty_2,
+            case when exceptions.metric_id = 'margin_breaks' then exceptions.subject end,
+            case when exceptions.trade_id is null then nullif(split_part(exceptions.subject, ' ', 2), '') end
+        ) as counterparty_2,
+        nullif(concat_ws(' ', coalesce(trades.asset_class, reports.asset_class), coalesce(trades.contract_type, reports.contract_type)), '') as product,
+        -- A file of valuations may not say what the trade's own report did.
+        map_concat(coalesce(trades.extra_columns, map()), coalesce(reports.extra_columns, map())) as extra_columns,
+        {%- for leg in [1, 2] %}
+        {%- for name, term, reported in [('amount_', 'in_effect', 'amount'), ('notional_currency_leg', 'currency', 'currency')] %}
+        case
+            when trades.trade_id is not null then trades.notional_{{ term }}_leg{{ leg }}
+            else coalesce(reports.notional_{{ reported }}_leg{{ leg }}, booked.notional_{{ reported }}_leg{{ leg }})
+        end as {{ name }}{{ leg }},
+        {%- endfor %}
+        {%- endfor %}
+        coalesce(trades.is_notional_capped, reports.is_notional_capped, false) as is_notional_capped,
+        case when trades.status not in ('OUTSTANDING', 'ERRORED') then least({{ tokyo_date('trades.ended_at') }}, trades.expiration_date) end as ended_date,
+        loads.source_file
+    from exceptions
+    cross join {{ ref('int_as_of') }} as as_of
+    left join {{ ref('int_checks') }} as checks on exceptions.check_id = checks.check_id and exceptions.kind = 'FINDING'
+    left join {{ ref('int_metrics') }} as metrics on exceptions.metric_id = metrics.metric_id
+    left join reports on exceptions.last_report_id = reports.report_id and exceptions.kind in ('FINDING', 'REJECTION', 'STATE')
+    left join booked on {{ same_side('exceptions', 'booked') }} and exceptions.kind = 'BOOK'
+    left join trades on exceptions.trade_id = trades.trade_id and exceptions.counterparty_1 is not distinct from trades.counterparty_1
+    left join {{ ref('stg_loads') }} as loads on {{ load_of('exceptions.first_report_id') }} = loads.load_id and loads.withdrawn_at is null
+),
+
+sized as (
+    {{ with_base_notional('described', 'as_of_date') }}
+)
+
+select
+    exception_id,
+    group_id,
+    case when resolved_date is not null then 'RESOLVED' when is_waived then 'WAIVED' else 'OPEN' end as status,
+    severity,
+    kind,
+    rule_id,
+    check_id,
+    metric_id,
+    column_name,
+    counterparty_1,
+    trade_id,
+    subject,
+    opened_date,
+    resolved_date,
+    case
+        when resolved_date is null then null
+        when rule_id in ('LATE', 'DUPLICATE') then 'PAST'
+        -- To end an alpha trade, or one that the book no longer has, is what was asked for.
+        when
+            resolved_date >= ended_date and kind not in ('FINDING', 'REJECTION')
+            and metric_id not in ('open_alpha_trades', 'over_reported_trades', 'trades_held_unreported')
+            then 'ENDED'
+        else 'MENDED'
+    end as resolution,
+    cast({{ days_between('opened_date', 'coalesce(resolved_date, as_of_date)') }} as integer) as age_days,
+    coalesce(
+        waiver_owner,
+        (list_extract(list_filter(map_entries(extra_columns), lambda item: lower(item.key) = lower(options.owner_column)), 1)).value
+    ) as owner,
+    waiver_reason,
+    waiver_expires_on,
+    reported_value,
+    report_count,
+    first_report_id,
+    last_report_id,
+    source_file,
+    counterparty_2,
+    product,
+    cast(case when not is_notional_capped and trade_id is not null then notional_base end as decimal(38, 5)) as notional_base,
+    case when cardinality(extra_columns) > 0 then extra_columns end as extra_columns
+from sized
+cross join {{ ref('int_options') }} as options

@@ -1,9 +1,0 @@
-{{ config(post_hook="{{ note_progress() }}") }}
-
-select
-    reports.reporting_party as side,
-    min(reports.report_date) as first_report_date
-from {{ ref('int_reports') }} as reports
-cross join {{ ref('int_options') }} as options
-where reports.state_date is null and reports.reporting_party is not null and (options.known_at is null or reports.reported_at <= options.known_at)
-group by reports.reporting_party

@@ -1,0 +1,1 @@
+"""Checks on reports outside the build: the GX suites, and `daicho validate`."""

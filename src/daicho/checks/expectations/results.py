@@ -1,0 +1,91 @@
+"""What a check found, and its record in the workspace. Reading it does not pay for importing GX."""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass, replace
+
+import duckdb
+
+from daicho import project
+from daicho.checks.expectations.suites import FOLDER
+from daicho.errors import UsageError
+from daicho.workspace import Workspace, ledger
+
+
+@dataclass(frozen=True)
+class Outcome:
+    suite: str
+    column: str
+    # Tells apart the expectations of one column.
+    expectation: str
+    unexpected_count: int
+    examples: list[str]
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    rows_by_suite: dict[str, int]
+    outcomes: list[Outcome]
+    load_ids: list[str]
+
+    @property
+    def failures(self) -> list[Outcome]:
+        failed = [outcome for outcome in self.outcomes if outcome.unexpected_count]
+        return sorted(failed, key=lambda outcome: (-outcome.unexpected_count, outcome.suite, outcome.expectation))
+
+    def plus(self, other: "CheckResult") -> "CheckResult":
+        """Adds the results of two sets of loads. That is valid because every expectation is about single rows."""
+        merged = {(outcome.suite, outcome.expectation): outcome for outcome in self.outcomes}
+        for outcome in other.outcomes:
+            if earlier := merged.get((outcome.suite, outcome.expectation)):
+                count, examples = (
+                    earlier.unexpected_count + outcome.unexpected_count,
+                    {*earlier.examples, *outcome.examples},
+                )
+                outcome = replace(outcome, unexpected_count=count, examples=sorted(examples)[:20])
+            merged[outcome.suite, outcome.expectation] = outcome
+        rows = {name: self.rows_by_suite.get(name, 0) + count for name, count in other.rows_by_suite.items()}
+        return CheckResult(rows, list(merged.values()), sorted({*self.load_ids, *other.load_ids}))
+
+
+NOTHING_CHECKED = CheckResult({}, [], [])
+
+
+def built_loads(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    query = "select load_id from marts.dim_source_files where withdrawn_at is null order by 1"
+    return [load_id for (load_id,) in connection.execute(query).fetchall()]
+
+
+def refuse_if_unbuilt(workspace: Workspace, built: list[str]) -> None:
+    if set(built) != {load.load_id for load in ledger.current(workspace)}:
+        raise UsageError("Files were loaded or withdrawn since the last build. Run daicho build first.")
+
+
+def _basis(connection: duckdb.DuckDBPyConnection) -> str:
+    """A fingerprint of what earlier results depend on: the suites, the project and the legacy identifiers."""
+    odd = "select count(*) from intermediate.int_legacy_identifiers"
+    suites = b"".join(path.read_bytes() for path in sorted(FOLDER.glob("*.json")))
+    return f"{hashlib.sha256(suites).hexdigest()} {project.fingerprint()} {connection.execute(odd).fetchall()}"
+
+
+def reusable_result(workspace: Workspace, connection: duckdb.DuckDBPyConnection) -> CheckResult:
+    """The last result, if all that has happened since is that more files were loaded."""
+    try:
+        stored = json.loads((workspace.cache / "check.json").read_text(encoding="utf-8"))
+    except (FileNotFoundError, ValueError):
+        return NOTHING_CHECKED
+    if stored["basis"] != _basis(connection) or not set(stored["load_ids"]) <= set(built_loads(connection)):
+        return NOTHING_CHECKED
+    return CheckResult(
+        stored["rows_by_suite"], [Outcome(**fields) for fields in stored["outcomes"]], stored["load_ids"]
+    )
+
+
+def stored_result(workspace: Workspace, connection: duckdb.DuckDBPyConnection) -> CheckResult | None:
+    """The result for exactly the published warehouse, if it has been checked."""
+    result = reusable_result(workspace, connection)
+    return result if result.load_ids == built_loads(connection) else None
+
+
+def store(workspace: Workspace, connection: duckdb.DuckDBPyConnection, result: CheckResult) -> None:
+    workspace.write_text(workspace.cache / "check.json", json.dumps(asdict(result) | {"basis": _basis(connection)}))

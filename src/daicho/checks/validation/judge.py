@@ -1,0 +1,77 @@
+"""Loads files into a temporary copy of the workspace, and runs the build's own models as far as the findings."""
+
+import glob
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import duckdb
+
+from daicho.build import build_findings
+from daicho.checks.validation.schema import Schemas
+from daicho.errors import UsageError
+from daicho.ingest.load import Voice
+from daicho.ingest.load import load as load_files
+from daicho.ingest.readers import sources
+from daicho.ingest.readers.reading import ReadOptions
+from daicho.progress import say
+from daicho.workspace import Workspace, ledger, temporary_copy
+from daicho.workspace.ledger import Load
+from daicho.workspace.warehouse import OFFLINE, Row, fetch, find_raw_in
+
+FIELDS = (
+    *("source_file", "source_row", "trade_id", "action_type", "disposition", "severity", "rule_id", "check_id"),
+    *("element_number", "column_name", "reported_value", "message"),
+)
+_FINDINGS = Path(__file__).with_name("findings.sql").read_text(encoding="utf-8")
+
+
+@dataclass
+class Outcome:
+    files: list[Load] = field(default_factory=list)
+    findings: list[Row] = field(default_factory=list)
+    is_any_refused: bool = False
+    # How many rows of reports and states the files were judged against.
+    history_rows: int = 0
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding["severity"] == "error" for finding in self.findings)
+
+
+def judge(
+    workspace: Workspace, paths: Sequence[Path], options: ReadOptions, xsds: Sequence[Path] = (), language: str = "en"
+) -> Outcome:
+    schemas = Schemas(xsds) if xsds else None
+    with temporary_copy.workspace_like(workspace) as copy:
+        result = load_files(copy, paths, options, voice=Voice.NOTES)
+        in_force = [load for load in ledger.current(copy) if load.kind in ("reports", "states")]
+        outcome = Outcome([load for load in in_force if load.load_id in result.load_ids], [], bool(result.refused))
+        outcome.history_rows = sum(load.rows_read for load in in_force if load not in outcome.files)
+        for name in result.already_loaded:
+            say(f"{name} is loaded already, so these are the findings that it has.")
+        if not outcome.files:
+            if not result.refused:
+                raise UsageError("None of these files holds reports, so there is nothing to validate.")
+            return outcome
+        with duckdb.connect(build_findings(copy, workspace), config=OFFLINE, read_only=True) as connection:
+            find_raw_in(connection, copy)
+            outcome.findings = fetch(
+                connection,
+                _FINDINGS,
+                loads=[load.load_id for load in outcome.files],
+                files=[glob.escape(str(load.path(copy))) for load in outcome.files],
+                first=min(load.load_sequence for load in outcome.files),
+                language=language,
+            )
+        if schemas:
+            by_id = {load.load_id: load for load in outcome.files}
+            found = (source for source in sources.find(paths, copy, lambda *_: None) if source.load_id in by_id)
+            outcome.findings += [
+                dict.fromkeys(FIELDS)
+                | finding
+                | {"load_id": source.load_id, "source_file": by_id[source.load_id].source_file}
+                for source in found
+                for finding in schemas.findings(source, options, copy.scratch)
+            ]
+    return outcome

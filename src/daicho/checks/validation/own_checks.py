@@ -1,0 +1,215 @@
+"""Reads the workspace's checks.csv as dbt will, and refuses a bad row before anything is built from it."""
+
+import csv
+import difflib
+import io
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from daicho.errors import UsageError
+from daicho.project import seed
+from daicho.rulebook.catalogue import code_lists, elements, formats
+from daicho.workspace import Workspace
+from daicho.workspace.warehouse import OFFLINE
+
+COLUMNS = ["check_id", "rule_id", "severity", "column_name", "actions", "condition", "authority", "citation"]
+_DATES = ["in_force_from", "in_force_to"]
+COLUMNS += ["message_en", "message_ja", *_DATES]
+# So that rows may be copied from dim_checks as they are.
+_IGNORED = ["stage", "columns_read", "applies_to_dtcc", "applies_to_states", "is_own", "default_severity"]
+_FACTS = {
+    "extra_columns": "map(string, string)",
+    "report_date": "date",
+    "source_file": "string",
+    "is_legacy": "boolean",
+}
+# With these turned down, a report would be rejected with no error to say why.
+_REJECTING_RULES = ("LIFECYCLE_STATE", "LIFECYCLE_PARTY", "LIFECYCLE_PORTFOLIO")
+_REJECTING_IF_STRICT = ("UTI_FORMAT", "DELTA_MISSING", "DELTA_WITHOUT_OPTION")
+_CLOCK = r"current_\w+|localtime\w*"
+
+
+@dataclass(frozen=True)
+class Line:
+    path: Path
+    number: int
+    values: dict[str, str]
+
+    def error(self, cause: str) -> UsageError:
+        name = self.values["check_id"] or self.values["rule_id"]
+        return UsageError(f"{self.path}, line {self.number}{name and f' ({name})'}: {cause} Nothing was changed.")
+
+
+def read(workspace: Workspace, is_strict: bool = False) -> list[Line]:
+    if not workspace.checks.exists():
+        return []
+    lines = list(_lines(workspace.checks, (workspace.original or workspace.root) / workspace.checks.name))
+    built_in, seen = _built_in(), set()
+    with _empty_reports() as connection:
+        for line in lines:
+            check_id, rule_id = line.values["check_id"], line.values["rule_id"]
+            if line.values["severity"] not in ("error", "warning", "off", ""):
+                raise line.error(f"the severity is error, warning or off, not {line.values['severity']!r}.")
+            if (key := (check_id, "" if check_id else rule_id)) in seen:
+                raise line.error("an earlier line has the same id.")
+            seen.add(key)
+            if check_id and check_id not in built_in:
+                _check_own(line, connection, built_in)
+            else:
+                _check_change(line, built_in, is_strict)
+    return lines
+
+
+def explain_failure(lines: list[Line], database: Path) -> None:
+    """Raises for the line that made a build fail, if one did. Only the data can show some faults."""
+    with suppress(duckdb.Error), duckdb.connect(database, config=OFFLINE) as connection:
+        own = {name for (name,) in connection.execute("select check_id from marts.dim_checks where is_own").fetchall()}
+        for line in (line for line in lines if line.values["check_id"] in own):
+            if not (line.values["condition"] and line.values["message_en"] + line.values["message_ja"]):
+                raise line.error("Daicho has no check of this id; marts.dim_checks lists them.")
+            try:
+                connection.execute(f"select count_if({line.values['condition']}\n) from intermediate.int_report_facts")
+            except (duckdb.DataError, duckdb.InvalidInputException) as error:
+                raise line.error(f"its condition fails on a report: {_gist(error)} Use try_cast on text.") from error
+
+
+def _lines(path: Path, shown: Path) -> Iterator[Line]:
+    try:
+        reader = csv.reader(io.StringIO(path.read_bytes().decode("utf-8-sig"), newline=""), strict=True)
+        header = [name.lower() for name in next(reader, [])]
+        unknown = [name for name in header if name not in COLUMNS + _IGNORED or header.count(name) > 1]
+        if unknown or not {"check_id", "rule_id"} & set(header):
+            cause = f"{unknown[0]!r} is not a column, or is there twice" if unknown else "it lacks check_id"
+            raise UsageError(f"{shown}, line 1: {cause}. The header has any of {','.join(COLUMNS)}.")
+        for row in reader:
+            values = dict.fromkeys(COLUMNS, "") | {n: cell.strip(" ") for n, cell in zip(header, row, strict=False)}
+            values |= {name: values[name].upper() for name in ("check_id", "rule_id", "actions")}
+            line = Line(shown, reader.line_num, values | {"severity": values["severity"].lower()})
+            if row and len(row) != len(header):
+                raise line.error(f"it has {len(row)} fields, and the header {len(header)}. Quote text with a comma.")
+            if any(values.values()):
+                yield line
+    except UnicodeDecodeError:
+        raise UsageError(f"{shown} is not UTF-8. In Excel, save it as CSV UTF-8.") from None
+    except csv.Error as error:
+        raise UsageError(f"{shown}, line {reader.line_num}: it is not CSV: {error}.") from None
+
+
+def _built_in() -> dict[str, list[tuple[str, str]]]:
+    """The rules and conditions under each id that Daicho has or keeps for itself."""
+    checks: dict[str, list[tuple[str, str]]] = {}
+    for element in elements():
+        for kind in seed("element_checks"):
+            entry = (kind["rule_id"], kind["condition"].replace("<column>", element.column))
+            checks.setdefault(f"{element.column.upper()}_{kind['suffix']}", []).append(entry)
+    return checks | {row["check_id"]: [(row["rule_id"], row["condition"])] for row in seed("checks")}
+
+
+def _check_change(line: Line, built_in: dict[str, list[tuple[str, str]]], is_strict: bool) -> None:
+    check_id, rule_id, condition = (line.values[name] for name in ("check_id", "rule_id", "condition"))
+    rules = [row["rule_id"] for row in seed("rules")]
+    if not check_id and (condition or not rule_id):
+        raise line.error("give the check a check_id.")
+    if not check_id and rule_id not in rules:
+        raise line.error(f"Daicho has no such rule.{_nearest(rule_id, rules)}")
+    # A row copied from an earlier release's dim_checks may have its first day in its condition.
+    undated = re.sub(r" and report_date >= date '[0-9-]+'", "", condition)
+    is_changed = (
+        undated not in {known for _, known in built_in[check_id]} if condition else any(map(line.values.get, _DATES))
+    )
+    if is_changed:
+        raise line.error("this id is Daicho's, and only its severity can be changed. Give your check another.")
+    if not line.values["severity"]:
+        raise line.error("give its severity: error, warning or off.")
+    reached = [check_id] if check_id else [name for name, known in built_in.items() if known[0][0] == rule_id]
+    for name in reached if line.values["severity"] != "error" else []:
+        if built_in[name][0][0] in _REJECTING_RULES or (is_strict and name in _REJECTING_IF_STRICT):
+            raise line.error(f"{name} rejects reports, so it stays an error. A waiver can set its exceptions aside.")
+
+
+def _check_own(line: Line, connection: duckdb.DuckDBPyConnection, built_in: dict[str, Any]) -> None:
+    values, columns = line.values, [element.column for element in elements()]
+    if not values["condition"] and values["check_id"] in {row["rule_id"] for row in seed("rules")}:
+        raise line.error("this is a rule. Name it under rule_id, and leave check_id empty.")
+    if not values["condition"]:
+        raise line.error(f"it has no condition, and is not Daicho's.{_nearest(values['check_id'], list(built_in))}")
+    if not re.fullmatch("[A-Z0-9_]+", values["check_id"] + values["rule_id"]):
+        raise line.error("an id has only letters, digits and _.")
+    if values["rule_id"] in (*_REJECTING_RULES, "LATE", "DUPLICATE", "REPOSITORY"):
+        raise line.error(f"only Daicho can judge {values['rule_id']}. Name another rule, or none.")
+    if values.get("stage", "") not in ("", "report"):
+        raise line.error("a check of your own reads one report, so its stage is report.")
+    if unknown := set(values["actions"].split(" ")) - {"", "TERMS", *code_lists()["action_type"]}:
+        raise line.error(f"{min(unknown)!r} is not an action. Write them with spaces between, as in NEWT MODI.")
+    days = [values[name] for name in _DATES if values[name]]
+    if bad := [day for day in days if not re.fullmatch(formats()["date", ""].pattern, day)]:
+        raise line.error(f"{bad[0]!r} is not a date. Write it as 2027-04-01.")
+    if days != sorted(days):
+        raise line.error("its in_force_to is before its in_force_from.")
+    column = values["column_name"]
+    if column and column not in columns and f"'{column}'" not in values["condition"]:
+        raise line.error(f"{column!r} is no element, nor a column that the condition reads.{_nearest(column, columns)}")
+    if not values["message_en"] + values["message_ja"]:
+        raise line.error("give it a message_en, or a message_ja.")
+    for message in (values["message_en"], values["message_ja"]):
+        shown = re.split(r"\{([^{}]*)\}", message)
+        is_known = all(name in columns or f"'{name}'" in values["condition"] for name in shown[1::2])
+        if not is_known or re.search("[{}]", "".join(shown[::2])):
+            raise line.error("braces in a message hold an element, or a column of your own that the condition reads.")
+    if fault := _fault_in(values["condition"], connection):
+        raise line.error(f"its condition {fault}")
+
+
+def _empty_reports() -> duckdb.DuckDBPyConnection:
+    types = {element.column: element.format.sql_type + "[]" * element.repeats for element in elements()} | _FACTS
+    connection = duckdb.connect(config=OFFLINE | {"enable_external_access": False})
+    connection.execute(f"create table reports ({', '.join(f'{name} {kind}' for name, kind in types.items())})")
+    return connection
+
+
+def _fault_in(condition: str, connection: duckdb.DuckDBPyConnection) -> str:
+    """What is wrong with a condition, if anything. It must be one expression on one report, with the same answer every day."""
+    trees = [
+        json.loads(connection.execute("select json_serialize_sql(?)", [query]).fetchall()[0][0])
+        for query in (f"select 1 where {condition}\n", f"select 1 where ({condition}\n)")
+    ]
+    if failed := next((tree for tree in trees if tree["error"]), None):
+        return f"is not one SQL expression: {failed['error_message']}."
+    nodes = list(_nodes(trees[0]))
+    if any(node.get("class") == "SUBQUERY" for node in nodes):
+        return "has a subquery. It can read only the report itself."
+    names = {node["function_name"].lower() for node in nodes if "function_name" in node}
+    names |= {node["column_names"][0].lower() for node in nodes if node.get("column_names")}
+    query = "select distinct function_name from duckdb_functions() where stability <> 'CONSISTENT' or has_side_effects"
+    changing = {name for (name,) in connection.execute(query).fetchall()} - {"error"}
+    if found := sorted(name for name in names if name in changing or re.fullmatch(_CLOCK, name)):
+        return f"uses {found[0]}, which would give another answer in the next build. report_date is the report's day."
+    try:
+        connection.execute(f"select 1 from reports where ({condition}\n)")
+        result_type = str(connection.sql(f"select ({condition}\n) from reports").types[0])
+    except duckdb.Error as error:
+        return f"cannot be run: {_gist(error)} A column of your own is read as extra_columns['desk']."
+    return "" if result_type == "BOOLEAN" else f"gives a {result_type}, not true or false."
+
+
+def _nodes(tree: Any) -> Iterator[dict[str, Any]]:
+    if isinstance(tree, dict):
+        yield tree
+    for branch in tree.values() if isinstance(tree, dict) else tree if isinstance(tree, list) else ():
+        yield from _nodes(branch)
+
+
+def _gist(error: Exception) -> str:
+    text = " ".join(str(error).partition("\n\nLINE")[0].partition("Error: ")[2].splitlines()[:2])
+    return text[:300].rstrip("!. ") + "."
+
+
+def _nearest(name: str, known: list[str]) -> str:
+    return "".join(f" Did you mean {match}?" for match in difflib.get_close_matches(name, known, n=1))

@@ -1,0 +1,70 @@
+"""The command line: arguments in, exit status out. Heavy libraries are imported only by the commands that need them."""
+
+import atexit
+import errno
+import gc
+import io
+import os
+import re
+import signal
+import sys
+from collections.abc import Sequence
+
+from daicho import process
+from daicho.cli import commands
+from daicho.cli.arguments import build_parser
+from daicho.errors import DaichoError
+from daicho.progress import say
+from daicho.workspace import Workspace
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Runs one command and gives its exit status. Without `argv` it is the `daicho` program, and owns the process."""
+    if argv is None:
+        _take_over_process()
+    arguments = build_parser().parse_args(argv)
+    if argv is None and arguments.command in ("validate", "export"):  # or their temporary folders would stay
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        workspace = Workspace.locate(getattr(arguments, "workspace", None))
+        status: int = getattr(commands, arguments.command)(workspace, arguments)
+        sys.stdout.flush()
+        return status
+    except DaichoError as error:
+        say(f"daicho: {error}")
+        return error.exit_status
+    except BrokenPipeError:
+        if argv is None:  # or Python would fail to flush it at the exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0 if arguments.command in ("sql", "explain") else 3
+    except KeyboardInterrupt:
+        say("daicho: interrupted. Nothing is lost; run the command again to finish.")
+        return 3
+    except Exception as error:
+        if os.environ.get("DAICHO_DEBUG"):
+            raise
+        say(f"daicho: {_in_words(error)}")
+        return 3
+
+
+def _take_over_process() -> None:
+    if sys.getfilesystemencoding() == "ascii":  # under which DuckDB cannot open a Japanese path
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+    process.claim()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    atexit.register(gc.freeze)  # collecting at the exit would take over a second
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's threads spin when it is imported, and have no work
+
+
+def _in_words(error: Exception) -> str:
+    if getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or re.search(
+        "No space left|File too large", str(error)
+    ):
+        return "the disk is full. Nothing is lost: free some space and run the command again."
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}." if error.filename else str(error)
+    if type(error).__name__ in ("CatalogException", "BinderException"):
+        return f"{str(error).splitlines()[0]} If another release built this warehouse, run daicho build first."
+    return f"unexpected {type(error).__name__}: {error}. Set DAICHO_DEBUG=1 to see where."

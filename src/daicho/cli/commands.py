@@ -1,0 +1,185 @@
+"""One function for each command. Each imports what it needs, so that the quick commands start quickly."""
+
+import sys
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from daicho.errors import UsageError
+from daicho.progress import say
+from daicho.workspace import Workspace
+
+_GATE_FAILED, _FILE_REFUSED = 1, 2
+
+
+def load(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.cli.pipeline import load_step
+
+    with workspace.writing():
+        return _FILE_REFUSED if load_step(workspace, arguments).refused else 0
+
+
+def unload(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.ingest.load import unload as withdraw
+
+    with workspace.writing():
+        withdraw(workspace, arguments.file)
+    return 0
+
+
+def build(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.cli.pipeline import build_step
+
+    with workspace.writing():
+        build_step(workspace, arguments)
+    return 0
+
+
+def check(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.cli.pipeline import check_step
+
+    folder = arguments.data_docs
+    if folder is not None:
+        folder = Path(folder).expanduser().absolute() if folder else workspace.root / "data_docs"
+        if folder.exists() and not folder.is_dir():
+            raise UsageError(f"{folder} is a file. --data-docs takes a folder.")
+    with workspace.writing():
+        return _GATE_FAILED if check_step(workspace, examples=True, data_docs=folder).failures else 0
+
+
+def report(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.outputs.report import write_report
+
+    with workspace.writing():
+        print(
+            write_report(
+                workspace, arguments.entity, arguments.lang, arguments.out, arguments.since, arguments.workbook_rows
+            )
+        )
+    return 0
+
+
+def exceptions(workspace: Workspace, arguments: Namespace) -> int:
+    if arguments.pack is None:
+        from daicho.outputs.exceptions.listing import Request, list_exceptions
+
+        filters = arguments.id, arguments.status, arguments.since, arguments.entity
+        list_exceptions(workspace, Request(*filters, arguments.by, arguments.limit, arguments.format))
+    elif arguments.id is None:
+        raise UsageError("A pack is for one group. Give its id first, as in daicho exceptions G-1A2B3C4D5E --pack.")
+    else:
+        from daicho.outputs.report.pack import write_pack
+
+        print(write_pack(workspace, arguments.id, arguments.lang, Path(arguments.pack) if arguments.pack else None))
+    return 0
+
+
+def run(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.cli.pipeline import run_all
+
+    with workspace.writing():
+        return run_all(workspace, arguments)
+
+
+def demo(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.cli.demo import run_demo
+
+    with workspace.writing():
+        return run_demo(workspace, arguments.trades, arguments.seed)
+
+
+def sql(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.outputs.query import run_query
+
+    run_query(workspace, arguments.query, arguments.format)
+    return 0
+
+
+def explain(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.outputs.explain import explain_trade
+
+    explain_trade(workspace, arguments.trade_id)
+    return 0
+
+
+def validate(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.checks.validation.display import lines
+    from daicho.checks.validation.judge import FIELDS, judge
+    from daicho.ingest.readers.reading import ReadOptions
+    from daicho.outputs.text import WRITERS
+
+    outcome = judge(workspace, arguments.paths, ReadOptions.of(arguments), arguments.xsd, arguments.lang)
+    if arguments.format != "table":
+        WRITERS[arguments.format](FIELDS, [[row[name] for name in FIELDS] for row in outcome.findings], sys.stdout)
+    elif outcome.files:
+        print(*lines(outcome), sep="\n")
+    return _FILE_REFUSED if outcome.is_any_refused else _GATE_FAILED if outcome.has_errors else 0
+
+
+def mapping(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.ingest.mapping_draft import draft_mapping
+    from daicho.ingest.readers.reading import ReadOptions
+
+    with workspace.writing():
+        draft_mapping(workspace, arguments.sample, arguments.name, ReadOptions.of(arguments))
+    return 0
+
+
+def export(workspace: Workspace, arguments: Namespace) -> int:
+    if arguments.kind == "compression":
+        from daicho.outputs.exports.compression import export_compression
+
+        export_compression(workspace, arguments.out, arguments.event_per_group)
+    elif arguments.kind == "corrections":
+        from daicho.outputs.exports.corrections import export_corrections
+
+        export_corrections(workspace, arguments.out, arguments.to_do, arguments.reported_at)
+    elif arguments.kind in ("auth030", "auth108"):
+        from daicho.ingest.readers.reading import ReadOptions
+        from daicho.outputs.exports.iso20022 import export_messages
+
+        options = replace(ReadOptions.of(arguments), kind="reports")
+        export_messages(
+            workspace, arguments.kind, arguments.paths, options, arguments.out, arguments.sender, arguments.receiver
+        )
+    else:
+        from daicho.outputs.exports.execution_notice import export_execution_notices
+        from daicho.outputs.exports.netting_notice import export_netting_notices
+
+        export_notices = export_netting_notices if arguments.kind == "netting-notice" else export_execution_notices
+        export_notices(
+            workspace, arguments.out, arguments.date, arguments.counterparty, arguments.format, arguments.header
+        )
+    return 0
+
+
+def uti(_: Workspace, arguments: Namespace) -> int:
+    from daicho.rulebook.uti import fault_in, new_uti
+
+    if arguments.action == "new":
+        print(new_uti(arguments.lei))
+        return 0
+    fault = fault_in(arguments.uti)
+    print(f"Not a UTI: {fault}." if fault else f"A well-formed UTI, generated by {arguments.uti[:20]}.")
+    return _GATE_FAILED if fault else 0
+
+
+def config(workspace: Workspace, arguments: Namespace) -> int:
+    from daicho.outputs.text import write_table
+    from daicho.workspace import settings
+
+    if arguments.reset and (not arguments.name or arguments.value):
+        raise UsageError("--reset takes the name of a setting, and no value.")
+    if arguments.reset or arguments.value is not None:
+        with workspace.writing():
+            settings.change(workspace, arguments.name, arguments.value)
+        say("Run daicho build to apply it.")
+    if arguments.name:
+        print(settings.value_of(workspace, arguments.name))
+    else:
+        overrides = settings.overrides(workspace)
+        rows = [
+            (name, overrides.get(name, s.default), s.default, s.description) for name, s in settings.known().items()
+        ]
+        write_table(("name", "value", "default", "meaning"), rows, sys.stdout)
+    return 0

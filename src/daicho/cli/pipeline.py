@@ -1,0 +1,116 @@
+"""The steps of a run, each with its closing summary. The caller holds the workspace's lock."""
+
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from daicho import __version__
+from daicho.build import build
+from daicho.build.dbt_runner import OnModel
+from daicho.checks.expectations.beside import Checker
+from daicho.checks.expectations.results import CheckResult
+from daicho.errors import UsageError
+from daicho.outputs import summary
+from daicho.outputs.exceptions.news import note_open
+from daicho.outputs.report import write_report
+from daicho.outputs.text import as_json, printable
+from daicho.progress import plural, say
+from daicho.workspace import Workspace
+from daicho.workspace.warehouse import Row
+
+if TYPE_CHECKING:
+    from daicho.ingest.load import LoadResult
+
+
+def load_step(workspace: Workspace, arguments: Namespace, lists_files: bool = True) -> "LoadResult":
+    from daicho.ingest.load import Voice, load
+    from daicho.ingest.readers.reading import ReadOptions
+
+    result = load(
+        workspace,
+        arguments.paths,
+        ReadOptions.of(arguments),
+        arguments.replace,
+        Voice.FULL if lists_files else Voice.REFUSALS,
+    )
+    rows = sum(landed.rows_read for landed in result.loaded)
+    print(
+        f"Loaded {plural(len(result.loaded), 'file')} with {plural(rows, 'row')}; "
+        f"{len(result.already_loaded)} already loaded, {len(result.refused)} refused."
+    )
+    return result
+
+
+def build_step(workspace: Workspace, arguments: Namespace, on_model: OnModel | None = None) -> Row:
+    if arguments.master and arguments.engine != "spark":
+        raise UsageError("--master goes with --engine spark.")
+    master = (arguments.master or "local[*]") if arguments.engine == "spark" else ""
+    if not build(workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh, master, on_model):
+        say("Nothing has changed since the last build.")
+    facts = summary.build_facts(workspace)
+    summary.print_build(workspace, facts)
+    return facts
+
+
+def check_step(workspace: Workspace, examples: bool, data_docs: Path | None = None) -> CheckResult:
+    from daicho.checks.expectations.check import check
+
+    result = check(workspace, data_docs)
+    summary.print_check(result, examples)
+    if data_docs and result.outcomes:
+        print(f"Wrote {data_docs / 'index.html'}")
+    return result
+
+
+def run_all(workspace: Workspace, arguments: Namespace, lists_files: bool = True) -> int:
+    """Loads, builds, checks and reports. It always writes run_summary.json, so that a scheduler never reads an old one."""
+    path = workspace.root / "run_summary.json"
+    path.unlink(missing_ok=True)
+    record: Row = {"version": __version__, "exit_status": 3}
+    try:
+        _run_steps(workspace, arguments, record, lists_files)
+    except (Exception, KeyboardInterrupt) as error:
+        cause = "interrupted" if isinstance(error, KeyboardInterrupt) else str(error)
+        record |= {"exit_status": getattr(error, "exit_status", 3), "error": cause}
+        raise
+    finally:
+        workspace.write_text(path, as_json(record) + "\n")
+    return int(record["exit_status"])
+
+
+def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_files: bool) -> None:
+    loaded = load_step(workspace, arguments, lists_files)
+    record["files"] = {
+        "loaded": {landed.source_file: landed.rows_read for landed in loaded.loaded},
+        "already_loaded": loaded.already_loaded,
+        "refused": loaded.refused,
+    }
+    with Checker(workspace, has_news=bool(loaded.loaded)) as checker:
+        record |= build_step(workspace, arguments, checker.on_model)
+        checker.start()
+
+        def finish_check() -> None:
+            checker.wait()
+            checked = check_step(workspace, examples=False)
+            record["expectations"] = {"run": len(checked.outcomes), "failed": len(checked.failures)}
+
+        record["report"] = str(
+            write_report(workspace, None, arguments.lang, None, arguments.since, arguments.workbook_rows, finish_check)
+        )
+    record["verdict"] = summary.verdict_of(record["metrics"])
+    print(f"Wrote {record['report']}")
+
+    new = note_open(workspace, arguments.since)
+    record["new_exceptions"] = {"count": sum(group["exceptions"] for group in new), "groups": new[:100]}
+    if failing := _failing(arguments.fail_on, record["metrics"], new):
+        say(f"The quality gate (--fail-on {arguments.fail_on}) failed on {printable(failing)}.")
+    record["exit_status"] = 2 if loaded.refused else 1 if failing else 0
+
+
+def _failing(level: str | None, metrics: list[Row], new_groups: list[Row]) -> str:
+    if level in ("new", "new-errors"):
+        groups = [group for group in new_groups if level == "new" or group["severity"] == "error"]
+        named = [f"{group['exceptions']:,} in {group['group_id']} ({group['title']})" for group in groups]
+        return ", ".join(named[:5]) + f" and {plural(len(named) - 5, 'more group')}" * (len(named) > 5)
+    stopping = {"amber": ("AMBER", "RED"), "red": ("RED",)}.get(level or "", ())
+    return ", ".join(metric["metric_id"] for metric in metrics if metric["gate_status"] in stopping)

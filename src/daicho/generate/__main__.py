@@ -1,7 +1,0 @@
-from daicho.generate import generated_files
-from daicho.project import ROOT
-
-for path, text in generated_files().items():
-    if not path.exists() or path.read_text(encoding="utf-8") != text:
-        path.write_text(text, encoding="utf-8")
-        print(path.relative_to(ROOT))

@@ -1,0 +1,1 @@
+"""Reads users' files and lands them in the workspace as raw Parquet."""

@@ -1,0 +1,93 @@
+"""Writes one source's rows as a raw Parquet file."""
+
+import json
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from daicho.ingest import readers
+from daicho.ingest.readers.reading import TEXT, TEXT_MAP, Batch, Reading, ReadOptions
+from daicho.ingest.readers.sources import Source
+from daicho.workspace.ledger import FOOTER_KEY, Load, now
+
+_BOOKKEEPING = [
+    ("_load_id", TEXT),
+    ("_source_file", TEXT),
+    ("_source_row", pa.int64()),
+    ("_unreadable_reason", TEXT),
+    ("_raw_text", TEXT),
+    ("_extra", TEXT_MAP),
+    ("_original", TEXT_MAP),
+]
+
+
+def write(
+    draft: Path,
+    source: Source,
+    reading: Reading,
+    sequence: int,
+    on_rows: Callable[[int], None],
+    options: ReadOptions | None = None,
+) -> Load:
+    schema = pa.schema(_BOOKKEEPING + [(name, TEXT) for name in reading.columns])
+    rows = unreadable = 0
+    filled: set[str] = set()
+    with (
+        draft.open("wb") as file,
+        pq.ParquetWriter(file, schema, store_schema=False, write_statistics=["_load_id"]) as writer,
+        ThreadPoolExecutor(1) as beside,
+    ):
+        # One batch is written while the next is read.
+        writing = beside.submit(lambda: None)
+        for batch in reading.batches:
+            if len(batch.rows):
+                writing.result()
+                writing = beside.submit(writer.write_batch, _record_batch(schema, source, batch))
+            rows += len(batch.rows)
+            filled.update(name for name, cells in batch.columns.items() if cells.null_count < len(cells))
+            unreadable += len(batch.rows) if "_unreadable_reason" in batch.columns else 0
+            on_rows(rows)
+        writing.result()
+        load = Load(
+            load_id=source.load_id,
+            load_sequence=sequence,
+            kind=reading.kind,
+            source_format=reading.source_format,
+            source_file=source.name,
+            archive_file=source.archive,
+            sha256=source.sha256,
+            rows_read=rows,
+            rows_unreadable=unreadable,
+            values_normalised=reading.values_normalised,
+            column_names=" ".join(reading.columns),
+            notes="\n".join(reading.notes),
+            loaded_at=now(),
+            reader_version=readers.VERSION,
+            read_options=json.dumps((options or ReadOptions()).given()),
+            warnings="\n".join(english for english, _ in reading.warnings),
+            warnings_ja="\n".join(japanese for _, japanese in reading.warnings),
+            origin=source.origin_id,
+            size=source.path.stat().st_size,
+            state_date=reading.state_date,
+            mapping=reading.mapping,
+            empty_columns=" ".join(name for name in reading.columns if name not in filled),
+        )
+        writer.add_key_value_metadata({FOOTER_KEY: json.dumps(asdict(load))})
+    return load
+
+
+def _record_batch(schema: pa.Schema, source: Source, batch: Batch) -> pa.RecordBatch:
+    first = pa.array(np.zeros(len(batch.rows), np.int32))
+    columns = {
+        "_load_id": pa.DictionaryArray.from_arrays(first, [source.load_id]),
+        "_source_file": pa.DictionaryArray.from_arrays(first, [source.name]),
+        "_source_row": pa.array(batch.rows, pa.int64()),
+        **batch.columns,
+    }
+    empty = {kind: pa.nulls(len(batch.rows), kind) for kind in (TEXT, TEXT_MAP)}
+    return pa.record_batch([columns[f.name] if f.name in columns else empty[f.type] for f in schema], schema=schema)

@@ -1,0 +1,216 @@
+"""`daicho load` and `daicho unload`."""
+
+import dataclasses
+import json
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from pathlib import Path
+
+from daicho.errors import RefusedError, UsageError
+from daicho.ingest import landing, readers
+from daicho.ingest.readers import mappings, sources
+from daicho.ingest.readers.keys import refuse_conflicts
+from daicho.ingest.readers.reading import ReadAgain, ReadOptions
+from daicho.progress import Progress, plural, say
+from daicho.workspace import Workspace, ledger
+from daicho.workspace.ledger import Load
+
+
+class Voice(Enum):
+    """How much a load tells."""
+
+    FULL = auto()
+    # How each file was read, and not what became of it, since a trial stores nothing.
+    NOTES = auto()
+    REFUSALS = auto()
+
+
+@dataclass
+class LoadResult:
+    loaded: list[Load] = field(default_factory=list)
+    already_loaded: list[str] = field(default_factory=list)
+    refused: dict[str, str] = field(default_factory=dict)
+    # Of every file offered and not refused, whether or not it was new.
+    load_ids: list[str] = field(default_factory=list)
+
+    def refuse(self, label: str, error: RefusedError) -> None:
+        self.refused[label] = str(error)
+        say(f"Refused {label}: {error}")
+
+
+def load(
+    workspace: Workspace,
+    paths: Sequence[Path],
+    options: ReadOptions | None = None,
+    replace: bool = False,
+    voice: Voice = Voice.FULL,
+) -> LoadResult:
+    """Land every file under the paths. The caller holds the workspace's lock."""
+    result = LoadResult()
+    tell = print if voice is Voice.FULL else lambda _: None
+    own_layouts = mappings.read_all(workspace.mappings, workspace.scratch)
+    options = dataclasses.replace(options or ReadOptions(), mappings=own_layouts)
+    digests = {mapping.name: mapping.digest for mapping in own_layouts}
+    earlier = ledger.refresh_index(workspace)
+    in_force = {known.load_id: known for known in earlier}
+    sequence = max((known.load_sequence for known in earlier), default=0)
+    offered: dict[str, set[str]] = {}
+
+    for source in sources.find(paths, workspace, result.refuse):
+        source = _on_its_own_day(source, in_force, options.state_date)
+        known = in_force.get(source.load_id)
+        if known and not _is_outdated(known, digests):
+            result.already_loaded.append(source.name)
+            is_other_way = not options.given().items() <= json.loads(known.read_options).items()
+            hint = "; to read it another way, unload it first" if is_other_way else ""
+            tell(f"{source.name}: already loaded as {known.source_file}{hint}")
+        else:
+            replaced = [known] if known else _beginning_of(source, list(in_force.values()))
+            try:
+                if known:
+                    landed = _land_again(workspace, source, options, known)
+                else:
+                    landed = _land(workspace, source, options, sequence + 1, replaced)
+            except RefusedError as error:
+                result.refuse(source.label, error)
+                continue
+            sequence = max(sequence, landed.load_sequence)
+            result.loaded.append(landed)
+            tell(_description(landed))
+            sys.stdout.flush()
+            for note in landed.notes.splitlines() if voice is not Voice.REFUSALS else ():
+                say(f"  {landed.source_file}: {note}")
+            for old in replaced:
+                del in_force[old.load_id]
+                by = "an older reader" if old.reader_version < readers.VERSION else "the earlier mapping"
+                why = f"{by} landed from it" if known else "it held before it grew"
+                tell(f"{landed.source_file}: withdrew the {plural(old.rows_read, 'row')} that {why}")
+            in_force[source.load_id] = landed
+        offered.setdefault(source.name, set()).add(source.load_id)
+        result.load_ids.append(source.load_id)
+
+    still_in_force = [in_force[known.load_id] for known in earlier if known.load_id in in_force]
+    old_ids = {known.load_id for known in earlier}
+    if voice is Voice.FULL:
+        new_files = [new for new in result.loaded if new.load_id not in old_ids]
+        _settle_namesakes(workspace, still_in_force, offered, new_files, replace)
+    ledger.refresh_index(workspace)
+    return result
+
+
+def _is_outdated(known: Load, digests: dict[str, str]) -> bool:
+    """Whether a load must be read again, because its reader has improved or its mapping has changed."""
+    digest, _, name = known.mapping.partition(" ")
+    return known.reader_version < readers.VERSION or digests.get(name, digest) != digest
+
+
+def _on_its_own_day(source: sources.Source, in_force: dict[str, Load], state_date: str | None) -> sources.Source:
+    """Gives an undated state a load id for its day. On a quiet day its content is the same as the last one's."""
+    twins = [known for known in in_force.values() if known.sha256 == source.sha256 and known.kind == "states"]
+    same = [known for known in twins if known.source_file == source.name or known.state_date == state_date]
+    if same:
+        return (
+            source if same[0].load_id == source.load_id else dataclasses.replace(source, repeated_on=same[0].state_date)
+        )
+    return dataclasses.replace(source, repeated_on=state_date) if twins and state_date else source
+
+
+def _beginning_of(source: sources.Source, in_force: list[Load]) -> list[Load]:
+    """The last load from this path, if the file has only grown since: its writer had paused, or adds to it daily."""
+    origin = source.origin_id
+    last = next((known for known in reversed(in_force) if origin and known.origin == origin), None)
+    # A state that does not date its rows may begin as yesterday's did, and is another day's all the same.
+    is_undated_state = last and last.kind == "states" and "state_date" not in last.column_names.split()
+    return [last] if last and not is_undated_state and source.begins_with(last.size, last.sha256) else []
+
+
+def _land_again(workspace: Workspace, source: sources.Source, options: ReadOptions, old: Load) -> Load:
+    """Lands a file again under its old name and number, which decide its place among the other files."""
+    # --state-date is for today's file, and the folder may hold older ones.
+    given = dataclasses.replace(options, state_date=None).given()
+    options = ReadOptions(**json.loads(old.read_options) | given, mappings=options.mappings)
+    try:
+        landed = _land(workspace, dataclasses.replace(source, name=old.source_file), options, old.load_sequence, [old])
+    except RefusedError as error:
+        raise RefusedError(
+            f"{error} What was landed from it before still counts; daicho unload {old.load_id} withdraws that."
+        ) from error
+    (workspace.cache / "check.json").unlink(missing_ok=True)
+    return landed
+
+
+def _land(
+    workspace: Workspace, source: sources.Source, options: ReadOptions, sequence: int, replaced: list[Load]
+) -> Load:
+    draft = workspace.scratch / "landing.parquet"
+    with Progress(f"Loading {source.name}") as progress:
+
+        def attempt(settled: ReadOptions) -> Load:
+            reading = readers.read(source, settled, workspace.scratch)
+            landed = landing.write(
+                draft, source, reading, sequence, lambda rows: progress.update(plural(rows, "row")), options
+            )
+            refuse_conflicts(draft, reading)
+            return landed
+
+        try:
+            landed = attempt(options)
+        except ReadAgain as again:
+            landed = attempt(again.options)
+        finally:
+            # Whatever else went wrong, this is the cause.
+            source.refuse_if_changed()
+    ledger.put_in_place(workspace, draft, landed, replaced)
+    return landed
+
+
+def _description(landed: Load) -> str:
+    parts = [f"{plural(landed.rows_read - landed.rows_unreadable, 'row')} of {landed.kind} ({landed.source_format})"]
+    if landed.rows_unreadable:
+        parts.append(f"{landed.rows_unreadable:,} unreadable (see marts.fct_unreadable_rows)")
+    if landed.values_normalised:
+        parts.append(f"{plural(landed.values_normalised, 'spelling')} normalised")
+    return f"{landed.source_file}: {', '.join(parts)}"
+
+
+def _settle_namesakes(
+    workspace: Workspace, earlier: list[Load], offered: dict[str, set[str]], loaded: list[Load], replace: bool
+) -> None:
+    """Warns of a new file under an old name, or replaces the old one. Only the user knows whether it is a correction."""
+    new_names = {landed.source_file for landed in loaded}
+    for old in earlier:
+        if old.source_file not in offered or old.load_id in offered[old.source_file]:
+            continue
+        if replace:
+            ledger.withdraw(workspace, old)
+            print(f"{old.source_file}: withdrew the earlier file of this name ({old.load_id})")
+        elif old.source_file in new_names:
+            new_names.remove(old.source_file)
+            say(
+                f"  {old.source_file}: a different file of this name was loaded on {old.loaded_at[:10]}, and both now "
+                "count. If this one corrects it, load it again with --replace."
+            )
+
+
+def unload(workspace: Workspace, name: str) -> list[Load]:
+    """Withdraw a file, given its name, its archive's name or its load id. The caller holds the workspace's lock."""
+    in_force = ledger.refresh_index(workspace)
+    path = Path(name)
+    matches = [known for known in in_force if path.name in (known.source_file, known.archive_file, known.load_id)]
+    is_ambiguous = len({known.source_file for known in matches}) < len(matches)
+    if (is_ambiguous or not matches) and path.is_file():
+        hashes = {source.sha256 for source in sources.find([path], workspace, lambda *_: None)}
+        if same_content := [known for known in in_force if known.sha256 in hashes]:
+            matches, is_ambiguous = same_content, False
+    if not matches:
+        raise UsageError(f"No loaded file is called {path.name}. marts.dim_source_files lists them.")
+    if is_ambiguous:
+        choices = "; ".join(f"{m.load_id} ({plural(m.rows_read, 'row')}, loaded {m.loaded_at})" for m in matches)
+        raise UsageError(f"Several loaded files are called {path.name}. Name one by its load id: {choices}.")
+    for match in matches:
+        ledger.withdraw(workspace, match)
+        print(f"{match.source_file}: withdrew {plural(match.rows_read, 'row')}. Run daicho build to update the marts.")
+    ledger.refresh_index(workspace)
+    return matches

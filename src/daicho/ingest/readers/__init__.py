@@ -1,0 +1,48 @@
+"""Recognises a source from its content and hands it to the reader of that format."""
+
+from pathlib import Path
+
+from daicho.errors import RefusedError
+from daicho.ingest.readers import encodings, state_dates
+from daicho.ingest.readers.reading import Reading, ReadOptions
+from daicho.ingest.readers.sources import Source
+from daicho.ingest.readers.tables import delimited, parquet, spreadsheet, table
+from daicho.ingest.readers.tables.grid import Grid
+from daicho.ingest.readers.xml import xml_files
+
+# Raise it when a file could land differently than it did. Loading that file again then replaces its rows.
+VERSION = 3
+_OLE_MAGIC = b"\xd0\xcf\x11\xe0"
+
+
+def read(source: Source, options: ReadOptions, scratch: Path) -> Reading:
+    if is_xml(source.path):
+        reading = xml_files.read(source.path, options, scratch)
+    else:
+        reading = table.read(open_table(source.path, options, scratch), options)
+    if reading.kind == "states":
+        reading.batches = state_dates.dated(reading.batches, reading, options.state_date)
+    return reading
+
+
+def _start(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return file.read(4096)
+
+
+def is_xml(path: Path) -> bool:
+    return _start(path).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<")
+
+
+def open_table(path: Path, options: ReadOptions, scratch: Path) -> Grid:
+    start = _start(path)
+    if not start.strip():
+        raise RefusedError("the file is empty.")
+    if start.startswith(b"PAR1"):
+        return parquet.open_grid(path, options)
+    if start.startswith((b"PK", _OLE_MAGIC)):
+        return spreadsheet.open_grid(path, options)
+    text, notes = encodings.as_utf8(path, options.encoding, scratch)
+    grid = delimited.open_grid(text, options)
+    grid.layout.notes[:0] = notes
+    return grid

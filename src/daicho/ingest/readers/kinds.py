@@ -1,0 +1,97 @@
+"""The kinds of table that Daicho reads, from seeds/catalogue."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache
+
+from daicho.project import seed
+from daicho.rulebook import jsda
+from daicho.rulebook.catalogue import Element, elements
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    value_type: str
+    is_required: bool = False
+    may_be_empty: bool = False
+    repeats: bool = False
+    aliases: tuple[str, ...] = ()
+    codes: tuple[str, ...] = ()
+    # From a workspace's mapping: the firm's own codes, each with Daicho's.
+    translations: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    columns: tuple[Column, ...]
+    # Faults in what was reported become findings. Faults in the user's own tables refuse the file.
+    keeps_bad_values: bool
+    timezone: str | None = None
+    source_format: str | None = None
+    key_columns: tuple[str, ...] = ()
+
+
+def _element_column(element: Element) -> Column:
+    names = [element.name_en, element.name_ja, re.sub(r" ?\(.*\)$", "", element.name_en)]
+    aliases = list(names) if "haircut" not in element.column else names[:2]
+    if leg := re.search(r"_leg(\d)$", element.column):
+        aliases += [f"{name} {word}{leg[1]}" for name in names for word in ("leg", "レグ")]
+        for prefix, words in (("fixed_rate_", ("fixed", "固定")), ("floating_rate_", ("floating", "変動"))):
+            if element.column.startswith(prefix):
+                aliases += [f"{word}{name} leg{leg[1]}" for word in words for name in names]
+                aliases += [f"{name}{word} leg{leg[1]}" for word in words for name in names]
+    is_notation = element.format.name.endswith("_notation")
+    value_type = "integer" if is_notation else element.format.value_type
+    return Column(element.column, value_type, repeats=element.repeats, aliases=tuple(aliases))
+
+
+def _seed_columns(kind: str) -> tuple[Column, ...]:
+    return tuple(
+        Column(
+            row["column_name"],
+            row["value_type"],
+            is_required=row["is_required"] != "false",
+            may_be_empty=row["is_required"] == "header",
+            aliases=tuple(filter(None, row["aliases"].split("|"))),
+            codes=tuple(row["codes"].split()),
+        )
+        for row in seed("input_columns")
+        if row["kind"] == kind
+    )
+
+
+def _notice_columns(kind: str) -> tuple[Column, ...]:
+    fields = [field for layout, fields in jsda.layouts().items() if jsda.KINDS[layout] == kind for field in fields]
+    return tuple({field.column: Column(field.column, field.value_type) for field in fields}.values())
+
+
+@cache
+def kinds() -> dict[str, Kind]:
+    result = {}
+    for row in seed("input_kinds"):
+        own = _seed_columns(row["kind"]) or _notice_columns(row["kind"])
+        inherited = [_element_column(element) for element in elements() if row["has_elements"] == "true"]
+        required = row["required_elements"].split()
+        result[row["kind"]] = Kind(
+            row["kind"],
+            (*(replace(column, is_required=column.name in required) for column in inherited), *own),
+            keeps_bad_values=row["keeps_bad_values"] == "true",
+            key_columns=tuple(row["key_columns"].split()),
+            timezone=row["timezone"] or None,
+        )
+    return result
+
+
+@cache
+def dtcc() -> Kind:
+    """The kind of DTCC's public files, which are reports under other headers."""
+    # Other feeds have dissemination identifiers too, beside headers that would go unread.
+    required = ("action_type", "event_timestamp", "notional_amount_leg1")
+    columns = [
+        replace(_element_column(element), aliases=(element.dtcc_header,), is_required=element.column in required)
+        for element in elements()
+        if element.dtcc_header
+    ]
+    return Kind("reports", (*columns, *_seed_columns("dtcc")), keeps_bad_values=True, source_format="dtcc")

@@ -1,0 +1,140 @@
+"""A firm's own headers and codes, from the CSV files in the workspace's mappings/ folder."""
+
+import csv
+import difflib
+import hashlib
+import io
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from daicho.errors import RefusedError, UsageError
+from daicho.ingest.readers import encodings
+from daicho.ingest.readers.kinds import Column, Kind, kinds
+from daicho.outputs.text import FORMULA_START
+from daicho.rulebook import jsda
+
+FIELDS = ("kind", "header", "column_name", "value", "code")
+# A draft puts it before what it only guessed, and is not used until the user has taken each one off.
+GUESS = "?"
+
+
+def header_key(header: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", header[:500]).casefold().split())
+
+
+@dataclass(frozen=True)
+class TableMapping:
+    name: str
+    digest: str
+    kind: Kind
+    # By header_key. A header with no columns is not to be read.
+    columns: dict[str, list[Column]]
+    constants: dict[Column, str]
+    first_guess: int | None = None
+
+    @property
+    def headers(self) -> set[str]:
+        """The headers by which a file is known to have this layout."""
+        return {header for header, columns in self.columns.items() if columns}
+
+
+def mappable_kinds() -> dict[str, Kind]:
+    return {name: kind for name, kind in kinds().items() if name not in jsda.KINDS.values()}
+
+
+def read_all(folder: Path, scratch: Path) -> tuple[TableMapping, ...]:
+    return tuple(_read(path, scratch) for path in sorted(folder.glob("*.csv")) if not path.name.startswith((".", "~$")))
+
+
+def _lines(path: Path, scratch: Path) -> list[tuple[int, dict[str, str]]]:
+    try:
+        text = encodings.as_utf8(path, None, scratch)[0].read_text(encoding="utf-8-sig")
+    except RefusedError:
+        raise UsageError(f"{path}: its encoding cannot be told. Save it as UTF-8.") from None
+    delimiter = max(",;\t", key=text.partition("\n")[0].count)
+    reader = csv.DictReader(io.StringIO(text), delimiter=delimiter)
+    if not set(FIELDS[:3]) <= set(reader.fieldnames or ()):
+        raise UsageError(f"{path}, line 1: the header must be {','.join(FIELDS)}.")
+    lines = [(reader.line_num, {name: _undefused(row.get(name) or "") for name in FIELDS}) for row in reader]
+    return [(number, line) for number, line in lines if any(line.values())]
+
+
+def _undefused(text: str) -> str:
+    return (text[1:] if text.startswith("'") and re.match(FORMULA_START, text[1:]) else text).strip()
+
+
+def _read(path: Path, scratch: Path) -> TableMapping:
+    lines = _lines(path, scratch)
+    named = {line["kind"] for _, line in lines} - {""}
+    if len(named) != 1 or not named <= mappable_kinds().keys():
+        raise UsageError(f"{path}: its lines must name one kind, out of {', '.join(mappable_kinds())}.")
+    kind = kinds()[named.pop()]
+    known = {column.name: column for column in kind.columns}
+    sources: dict[str, str] = {}
+    codes: dict[str, dict[str, str]] = {}
+    constants, ignored, guesses = {}, set(), []
+    for number, line in lines:
+        if line["column_name"].startswith(GUESS) or line["code"].startswith(GUESS):
+            guesses.append(number)
+        name, header = line["column_name"].removeprefix(GUESS).strip(), header_key(line["header"])
+        if not name:
+            ignored.add(header)
+        elif name not in known:
+            nearest = difflib.get_close_matches(name, known, n=1)
+            hint = f" Did you mean {nearest[0]}?" if nearest else ""
+            raise UsageError(f"{path}, line {number}: {kind.name} has no column {name[:80]!r}.{hint}")
+        elif not header and not line["code"]:
+            continue
+        elif sources.setdefault(name, header) != header:
+            raise UsageError(f"{path}, line {number}: an earlier line fills {name} from elsewhere. Remove one.")
+        elif not header:
+            constants[known[name]] = line["code"]
+        elif line["value"] or line["code"]:
+            code = codes.setdefault(name, {}).setdefault(line["value"], line["code"])
+            if code != line["code"]:
+                raise UsageError(f"{path}, line {number}: an earlier line gives {line['value']!r} another code.")
+    columns: dict[str, list[Column]] = {header: [] for header in ignored}
+    for name, header in sources.items():
+        if header:
+            column = replace(known[name], translations=tuple(codes.get(name, {}).items()))
+            columns.setdefault(header, []).append(column)
+    if not any(columns.values()):
+        guesses = guesses or [2]
+    digest = hashlib.sha256(repr([line for _, line in lines]).encode()).hexdigest()[:16]
+    return TableMapping(path.name, digest, kind, columns, constants, min(guesses, default=None))
+
+
+def fitting(row: Sequence[str], mappings: Sequence[TableMapping]) -> TableMapping | None:
+    """The mapping all of whose headers the row has, and of several the one with most."""
+    keys = {header_key(cell) for cell in row[:2000]}
+    fits = [mapping for mapping in mappings if mapping.headers and mapping.headers <= keys]
+    fits.sort(key=lambda mapping: -len(mapping.headers))
+    if len(fits) > 1 and len(fits[0].headers) == len(fits[1].headers):
+        raise RefusedError(f"mappings/{fits[0].name} and mappings/{fits[1].name} both fit it. Remove one.")
+    if fits and fits[0].first_guess:
+        raise RefusedError(
+            f"mappings/{fits[0].name} fits it, but line {fits[0].first_guess} is still a guess. "
+            f"Check each {GUESS} in that file, and take it off."
+        )
+    return fits[0] if fits else None
+
+
+def refuse_near_miss(row: Sequence[str], mappings: Sequence[TableMapping]) -> None:
+    """Refuses a table that has most of a mapping's headers but not all. Without the mapping it would be misread."""
+    keys = {header_key(cell) for cell in row[:2000]}
+    for mapping in mappings:
+        foreign = {
+            header
+            for header, columns in mapping.columns.items()
+            for column in columns
+            if header.replace(" ", "_") not in (column.name, *(header_key(a).replace(" ", "_") for a in column.aliases))
+        }
+        if len(foreign & keys) > len(foreign) / 2:
+            lacking = ", ".join(map(repr, sorted(mapping.headers - keys)[:10]))
+            raise RefusedError(
+                f"it has most of the headers of mappings/{mapping.name}, but not {lacking}. "
+                "Mend the file or the mapping, or draft another with daicho mapping."
+            )

@@ -1,0 +1,1 @@
+"""Readers of published reference data: exchange rates and LEI records."""

@@ -1,0 +1,222 @@
+"""Finds the files under the user's paths, and unpacks zip and gzip archives within limits."""
+
+import gzip
+import hashlib
+import os
+import signal
+import sys
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Generator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+
+from daicho.errors import RefusedError
+from daicho.ingest.readers import limits
+from daicho.workspace import Workspace
+
+_ARCHIVE_FAULTS = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_UTF8_NAME_FLAG, _ENCRYPTED_FLAG = 0x800, 0x1
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    name: str
+    archive: str
+    sha256: str
+    # The file on the user's disk that it is or that it came out of, and how that stood before it was read.
+    origin: Path | None = None
+    stamp: tuple[int, ...] = ()
+    # Set for a state that is the same to the byte as another day's.
+    repeated_on: str = ""
+
+    @property
+    def load_id(self) -> str:
+        if self.repeated_on:
+            return hashlib.sha256(f"{self.sha256} {self.repeated_on}".encode()).hexdigest()[:16]
+        return self.sha256[:16]
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} in {self.archive}" if self.archive else _printable(str(self.path))
+
+    @property
+    def origin_id(self) -> str:
+        """Identifies the path that the file came from. Empty for a file in an archive, which cannot be half written."""
+        return "" if self.archive else hashlib.sha256(bytes(self.path.resolve())).hexdigest()[:16]
+
+    def begins_with(self, size: int, sha256: str) -> bool:
+        digest = hashlib.sha256()
+        with self.path.open("rb") as file:
+            while size > 0 and (chunk := file.read(min(size, 2**20))):
+                digest.update(chunk)
+                size -= len(chunk)
+        return size == 0 and digest.hexdigest() == sha256
+
+    def refuse_if_changed(self) -> None:
+        if self.origin:
+            _refuse_if_changed(self.origin, self.stamp)
+
+
+def _stamp(path: Path) -> tuple[int, ...]:
+    try:
+        status = path.stat()
+    except OSError:
+        return ()
+    return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def _refuse_if_changed(path: Path, stamp: tuple[int, ...]) -> None:
+    if _stamp(path) != stamp:
+        raise RefusedError(
+            "it changed while it was read, so it is still being written. Load it again when it is complete."
+        )
+
+
+def find(
+    paths: Sequence[Path], workspace: Workspace, refuse: Callable[[str, RefusedError], None]
+) -> Generator[Source, None, None]:
+    for given in paths:
+        files = _files_under(given, workspace) if given.is_dir() else [given]
+        if not files:
+            refuse(str(given), RefusedError("the folder holds no files."))
+        for path in files:
+            with tempfile.TemporaryDirectory(dir=workspace.scratch) as folder:
+                try:
+                    # An archive is unpacked whole first, so a truncated one lands nothing.
+                    found = _unpack_whole(path, Path(folder))
+                except RefusedError as error:
+                    refuse(_printable(str(path)), error)
+                    continue
+                yield from found
+
+
+def _is_open_for_writing(path: Path) -> bool:
+    """Whether a program on this machine is writing the file. Linux then refuses its owner a read lease."""
+    if sys.platform != "linux" or not path.is_file():
+        return False
+    import fcntl
+
+    try:
+        with path.open("rb") as file:
+            # The default signal for a lease that someone breaks would end this process.
+            fcntl.fcntl(file, fcntl.F_SETSIG, signal.SIGURG)
+            fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_RDLCK)
+    except OSError as error:
+        return isinstance(error, BlockingIOError) and _is_on_local_disk(path)
+    return False
+
+
+def _is_on_local_disk(path: Path) -> bool:
+    """Whether the file is on a local disk. A network share, whose major device number is 0, may refuse every lease."""
+    return os.major(path.stat().st_dev) != 0
+
+
+def _unpack_whole(path: Path, folder: Path) -> list[Source]:
+    if _is_open_for_writing(path):
+        raise RefusedError("a program has it open, so it is still being written. Load it again when it is complete.")
+    stamp = _stamp(path)
+    try:
+        found = _Unpacker(path, folder).unpack(path, _printable(path.name), 0)
+    finally:
+        _refuse_if_changed(path, stamp)
+    return [replace(source, origin=path, stamp=stamp) for source in found]
+
+
+def _printable(name: str) -> str:
+    """A file name without the surrogates that another system's code page leaves in it, which cannot be stored."""
+    raw = name.encode("utf-8", "surrogateescape")
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        return raw.decode("cp932", "replace")
+
+
+def _is_clutter(parts: Sequence[str]) -> bool:
+    return any(part.startswith((".", "~$", "__MACOSX")) or part in ("Thumbs.db", "desktop.ini") for part in parts)
+
+
+def _files_under(folder: Path, workspace: Workspace) -> list[Path]:
+    own = (workspace.original or workspace.root).resolve()
+    holds_workspace = own.is_relative_to(folder.resolve())
+    return sorted(
+        path
+        for path in folder.rglob("*")
+        if not path.is_dir()
+        and not _is_clutter(path.relative_to(folder).parts)
+        and not (holds_workspace and path.resolve().is_relative_to(own))
+    )
+
+
+class _Unpacker:
+    def __init__(self, outermost: Path, folder: Path) -> None:
+        if not outermost.is_file():
+            raise RefusedError("it is not a regular file." if outermost.exists() else "there is no such file.")
+        self._archive = _printable(outermost.name)
+        self._folder = folder
+        self._members = 0
+        self._bytes_left = max(limits.EXPANSION_ALLOWANCE, limits.EXPANSION_RATIO * outermost.stat().st_size)
+
+    def unpack(self, path: Path, name: str, depth: int) -> list[Source]:
+        try:
+            with path.open("rb") as file:
+                magic = file.read(4)
+        except PermissionError as error:
+            raise RefusedError("you have no permission to read it.") from error
+        is_gzip, is_zip = magic.startswith(b"\x1f\x8b"), magic in (b"PK\x03\x04", b"PK\x05\x06")
+        if (is_gzip or is_zip) and depth > limits.ARCHIVE_DEPTH:
+            raise RefusedError(f"archives are nested more than {limits.ARCHIVE_DEPTH} deep.")
+        try:
+            if is_gzip:
+                with gzip.open(path) as stream:
+                    return self.unpack(self._extract(stream.read), name.removesuffix(".gz"), depth + 1)
+            if is_zip:
+                with zipfile.ZipFile(path) as archive:
+                    if sum(member.file_size for member in archive.infolist()) > self._bytes_left:
+                        raise self._too_large()
+                    if "[Content_Types].xml" not in archive.namelist():  # which marks a workbook
+                        return self._unzip(archive, depth)
+        except _ARCHIVE_FAULTS as error:
+            raise RefusedError(f"the archive is truncated or damaged ({error}). Fetch it again.") from error
+        with path.open("rb") as file:
+            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        return [Source(path, name, self._archive if depth else "", sha256)]
+
+    def _unzip(self, archive: zipfile.ZipFile, depth: int) -> list[Source]:
+        found = []
+        for member in archive.infolist():
+            name = member.filename
+            if not member.flag_bits & _UTF8_NAME_FLAG:
+                name = _printable(name.encode("cp437", "replace").decode("utf-8", "surrogateescape"))
+            inside = PurePosixPath(name.replace("\\", "/"))
+            if member.is_dir() or _is_clutter([part for part in inside.parts if part != ".."]):
+                continue
+            if member.flag_bits & _ENCRYPTED_FLAG:
+                raise RefusedError(f"{inside.name} is protected by a password. Unzip it first.")
+            with archive.open(member) as stream:
+                found += self.unpack(self._extract(stream.read), inside.name, depth + 1)
+        if not found:
+            raise RefusedError("the archive holds no files.")
+        return found
+
+    def _extract(self, read: Callable[[int], bytes]) -> Path:
+        self._members += 1
+        if self._members > limits.ARCHIVE_MEMBERS:
+            raise RefusedError(f"the archive holds more than {limits.ARCHIVE_MEMBERS:,} files.")
+        path = self._folder / str(self._members)
+        with path.open("wb") as file:
+            while chunk := read(2**20):
+                self._bytes_left -= len(chunk)
+                if self._bytes_left < 0:
+                    raise self._too_large()
+                file.write(chunk)
+        return path
+
+    @staticmethod
+    def _too_large() -> RefusedError:
+        return RefusedError(
+            f"it expands to over {limits.EXPANSION_RATIO} times its size, which is the limit for an archive. "
+            "If that is right, unpack it yourself and load the contents."
+        )

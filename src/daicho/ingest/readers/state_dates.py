@@ -1,0 +1,62 @@
+"""The day that a repository's state is of: the option, else the file's own, else that of its latest report."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from daicho.errors import RefusedError
+from daicho.ingest.readers.reading import Batch, Reading
+from daicho.rulebook.catalogue import formats
+
+_DATE, _TIMESTAMP = (f"^({formats()[name, ''].pattern})$" for name in ("date", "timestamp"))
+_TOKYO = timedelta(hours=9)
+_ADVICE = "Give the day with --state-date."
+
+
+def dated(batches: Iterator[Batch], reading: Reading, given: str | None) -> Iterator[Batch]:
+    """Passes on a state's batches, and sets reading.state_date for the rows that have no date."""
+    days: set[str] = set()
+    last_reported, is_any_undated = "", False
+    for batch in batches:
+        if given:
+            batch.columns.pop("state_date", None)
+        if "_unreadable_reason" not in batch.columns and len(batch.rows):
+            own = batch.columns.get("state_date")
+            is_any_undated |= own is None or own.null_count > 0
+            days |= set() if own is None else _days_in(own, batch)
+            last_reported = max(last_reported, _latest(batch.columns.get("reporting_timestamp")))
+        yield batch
+    if days and is_any_undated:
+        raise RefusedError(f"some rows have a state_date and some have none. {_ADVICE}")
+    reading.state_date = given or max(days, default=reading.state_date)
+    source = ""
+    if not reading.state_date and last_reported:
+        reading.state_date = f"{datetime.fromisoformat(last_reported) + _TOKYO:%Y-%m-%d}"
+        source = ", the Tokyo date of its latest report; --state-date gives another"
+    if not reading.state_date:
+        raise RefusedError(f"it is a state, and has neither a date nor a reporting timestamp. {_ADVICE}")
+    if not _is_day(reading.state_date):
+        raise RefusedError(f"its state date is not a date from 2000 to 2099. {_ADVICE}")
+    span = f"{len(days)} days up to " if len(days) > 1 else ""
+    reading.notes.append(f"the state of {span}{reading.state_date}{source}")
+
+
+def _is_day(text: str) -> bool:
+    return bool(pc.match_substring_regex(pa.scalar(text), _DATE).as_py()) and "2000" <= text < "2100"
+
+
+def _days_in(column: pa.Array, batch: Batch) -> set[str]:
+    days = set(pc.unique(column).drop_null().to_pylist())
+    for day in days:
+        if not _is_day(day):
+            row = batch.rows[column.to_pylist().index(day)]
+            raise RefusedError(f"row {row}: state_date {day[:40]!r} is not a date from 2000 to 2099. {_ADVICE}")
+    return days
+
+
+def _latest(column: pa.Array | None) -> str:
+    if column is None:
+        return ""
+    return pc.max(column.dictionary.filter(pc.match_substring_regex(column.dictionary, _TIMESTAMP))).as_py() or ""

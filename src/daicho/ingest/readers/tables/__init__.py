@@ -1,0 +1,1 @@
+"""Readers of CSV, Excel and Parquet tables, and of the values in their cells."""

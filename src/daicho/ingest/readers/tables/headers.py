@@ -1,0 +1,206 @@
+"""Finds a table's header row, and from it the kind of table."""
+
+import difflib
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from functools import cache
+
+from daicho.errors import RefusedError
+from daicho.ingest.readers import mappings
+from daicho.ingest.readers.kinds import Column, Kind, dtcc, kinds
+from daicho.ingest.readers.reading import ReadOptions
+from daicho.ingest.readers.reference import gleif, rate_tables
+from daicho.ingest.readers.tables import notice_layouts
+from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout
+from daicho.rulebook import jsda
+
+_OLDER_DTCC_KEYS = {"disseminationid", "originaldisseminationid", "action"}
+
+
+def _key(header: str) -> str:
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", header[:200]).casefold())
+
+
+@cache
+def _columns_by_key(kind: Kind) -> dict[str, list[Column]]:
+    lookup = defaultdict(list)
+    for column in kind.columns:
+        for key in {_key(alias) for alias in column.aliases}:
+            lookup[key].append(column)
+    return {**lookup, **{_key(column.name): [column] for column in kind.columns}}
+
+
+def columns_named(kind: Kind, header: str) -> list[Column]:
+    return _columns_by_key(kind).get(_key(header), [])
+
+
+def _matches(row: Sequence[str], options: ReadOptions) -> dict[Kind, set[str]]:
+    """The columns that this row names of each kind, the kind with most first."""
+    keys = {_key(cell) for cell in row[:2000]}
+    # A firm's own reports may carry the identifiers under which they were published, but the feed names no party.
+    may_be_public = {"disseminationidentifier", "disseminationid"} & keys and not {"uti", "counterparty1"} & keys
+    # A state has the columns of a report, so only its date tells it from one.
+    if "statedate" in keys and options.kind not in ("reports", "book"):
+        ruled_out = {"reports", "book"}
+    elif options.kind == "states" or (options.state_date and "bookdate" not in keys):
+        ruled_out = set()
+    else:
+        ruled_out = {"states"}
+    found = {}
+    for kind in [*(kind for kind in kinds().values() if kind.name not in ruled_out), *[dtcc()] * bool(may_be_public)]:
+        lookup = _columns_by_key(kind)
+        names = {column.name for key in keys & lookup.keys() for column in lookup[key]}
+        if len(names) >= 2 and kind.name not in jsda.KINDS.values():
+            found[kind] = names
+    if len(found.get(dtcc(), set()) & {"dissemination_id", "original_dissemination_id"}) == 2:
+        return {dtcc(): found[dtcc()]}
+    return dict(sorted(found.items(), key=lambda match: -len(match[1])))
+
+
+def _lacking(kind: Kind, names: set[str]) -> list[str]:
+    return sorted({column.name for column in kind.columns if column.is_required} - names)
+
+
+def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout | str:
+    """The layout of the first row that has every required column of a kind, or else what the nearest row lacks."""
+    near_miss, most_found = "", 0
+    for index, row in enumerate(rows[:ROWS_SEARCHED]):
+        if {_key(cell) for cell in row[:2000]} >= _OLDER_DTCC_KEYS:
+            raise RefusedError(
+                f"row {index + 1} is the header of DTCC's public files from before December 2022, which had other "
+                "fields and codes. Daicho reads those published since."
+            )
+        if {"checkid", "severity"} <= (keys := {_key(cell) for cell in row[:2000]}) and not keys & {
+            "expireson",
+            "reportid",
+        }:
+            raise RefusedError(
+                "it is a list of checks, which load never takes, since their conditions are SQL. "
+                "Read it, and save it as checks.csv in the workspace."
+            )
+        found = _matches(row, options)
+        if complete := [kind for kind, names in found.items() if not _lacking(kind, names)]:
+            chosen = next((kind for kind in complete if kind.name == options.kind), None) or _beyond_doubt(
+                complete[0], found, index
+            )
+            return _layout(chosen, index, row)
+        for kind, names in found.items():
+            if len(names) > most_found:
+                name = "a DTCC public file" if kind is dtcc() else kind.name
+                near_miss, most_found = (
+                    f"row {index + 1} looks like {name} but lacks {', '.join(_lacking(kind, names))}",
+                    len(names),
+                )
+    return near_miss
+
+
+def _beyond_doubt(best: Kind, found: dict[Kind, set[str]], index: int) -> Kind:
+    """Refuses a header that another kind fits as well, or would fit far better but for a column that it lacks."""
+    for kind, names in found.items():
+        lacking, lead = _lacking(kind, names), len(names) - len(found[best])
+        if kind is not best and lead >= (2 if lacking else -1):
+            other = f"{kind.name} without {', '.join(lacking)}" if lacking else kind.name
+            raise RefusedError(
+                f"row {index + 1} could be the header of {best.name} or of {other}. Settle it with --kind."
+            )
+    return best
+
+
+def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOptions | None = None) -> tuple[int, Layout]:
+    """Which of several readings of a file's first rows (by delimiter or sheet) is a known table, and its layout."""
+    options, near_miss = options or ReadOptions(), ""
+    searched = [(position, *row) for position, rows in enumerate(readings) for row in enumerate(rows[:ROWS_SEARCHED])]
+    if options.is_sample:
+        return _sample_layout(searched)
+    if own := [mapping for mapping in options.mappings or () if options.kind in (None, mapping.kind.name)]:
+        for position, index, row in searched:
+            if mapping := mappings.fitting(row, own):
+                return position, _mapped_layout(mapping, index, row)
+        for *_, row in searched:
+            mappings.refuse_near_miss(row, own)
+    for position, rows in enumerate(readings):
+        named = gleif.find(rows) or _named_layout(rows, options)
+        if isinstance(named, Layout):
+            return position, named
+        if layout := notice_layouts.find(rows) or rate_tables.find(rows, options):
+            return position, layout
+        near_miss = near_miss or named
+    raise RefusedError(
+        f"not recognised: {near_miss or f'none of the first {ROWS_SEARCHED} rows is the header of a known table'}. "
+        "docs/inputs.md lists each kind and its columns, and daicho mapping maps your own to them."
+    )
+
+
+def _sample_layout(searched: Sequence[tuple[int, int, Sequence[str]]]) -> tuple[int, Layout]:
+    """The layout of a sample of an unknown table, whose header is the first of its fullest rows."""
+    position, index, row = max(searched, key=lambda found: sum(bool(c.strip()) for c in found[2]), default=(0, 0, ()))
+    names = {place: cell.strip() for place, cell in enumerate(row) if cell.strip()}
+    if len(names) < 2:
+        raise RefusedError(f"none of its first {ROWS_SEARCHED} rows looks like a header.")
+    return position, Layout(kinds()["reports"], index + 1, {}, names)
+
+
+def _mapped_layout(mapping: mappings.TableMapping, index: int, header: Sequence[str]) -> Layout:
+    """The layout under a mapping. A header that the mapping does not list is read by Daicho's own names."""
+    listed = {place: mapping.columns.get(mappings.header_key(cell)) for place, cell in enumerate(header)}
+    layout = _layout(mapping.kind, index, [cell if listed[place] is None else "" for place, cell in enumerate(header)])
+    layout.mapping = f"{mapping.digest} {mapping.name}"
+    layout.notes.insert(0, f"read as {mapping.kind.name} under mappings/{mapping.name}")
+    sources: list[tuple[Column, int | str]] = list(mapping.constants.items())
+    for place, columns in listed.items():
+        if columns:
+            layout.columns[place] = columns[0]
+            sources += [(column, place) for column in columns[1:]]
+        elif columns is not None and header[place].strip():
+            layout.unknown[place] = header[place].strip()
+    for column, source in sources:
+        layout.derived.append(source)
+        layout.columns[-len(layout.derived)] = column
+    names = Counter(column.name for column in layout.columns.values())
+    if twice := [name for name, count in names.items() if count > 1]:
+        raise RefusedError(f"row {index + 1}: under mappings/{mapping.name}, two columns fill {twice[0]}.")
+    if lacking := _lacking(mapping.kind, set(names)):
+        raise RefusedError(f"mappings/{mapping.name} fits it, but fills no {', '.join(lacking)}. Add a line for each.")
+    return layout
+
+
+def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
+    lookup = _columns_by_key(kind)
+    layout = Layout(kind, index + 1, {})
+    occurrences, seen = Counter(map(_key, header)), Counter[str]()
+    for position, cell in enumerate(header):
+        key = _key(cell)
+        candidates = lookup.get(key, [])
+        if not candidates:
+            if cell.strip():
+                name = cell.strip()
+                layout.unknown[position] = name if name not in layout.unknown.values() else f"{name} ({position + 1})"
+            continue
+        if len(candidates) > 1 and occurrences[key] != len(candidates):
+            names = ", ".join(column.name for column in candidates)
+            raise RefusedError(f"row {index + 1}: the header {cell!r} could be any of {names}. Use one of those.")
+        column = candidates[seen[key] % len(candidates)]
+        seen[key] += 1
+        if column in layout.columns.values():
+            raise RefusedError(f"row {index + 1}: {column.name} heads two columns. Remove or rename one.")
+        if len(candidates) > 1:
+            layout.notes.append(f"column {position + 1}, {cell!r}, is read as {column.name} from its position")
+        layout.columns[position] = column
+    if kind.name == "waivers" and layout.unknown:
+        raise RefusedError(
+            f"row {index + 1}: a waiver cannot be narrowed by {next(iter(layout.unknown.values()))[:80]!r}, and without it "
+            f"might waive more than you mean. Its columns are {', '.join(column.name for column in kind.columns)}."
+        )
+    if kind is not dtcc() and kind.name != "mic_codes":  # published files, whose other columns are expected
+        layout.notes += [_unknown_note(name, kind) for name in layout.unknown.values()]
+    return layout
+
+
+def _unknown_note(header: str, kind: Kind) -> str:
+    lookup = _columns_by_key(kind)
+    nearest = difflib.get_close_matches(_key(header), lookup, n=1, cutoff=0.65)
+    hint = f"; the nearest known name is {lookup[nearest[0]][0].name}" if nearest else ""
+    fate = "in extra_columns and not checked" if kind.name in ("reports", "states") else "in raw and not used"
+    return f"unknown column {header[:80]!r} is kept {fate}{hint}"

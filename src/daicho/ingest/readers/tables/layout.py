@@ -1,0 +1,36 @@
+"""What each column of a table is."""
+
+from dataclasses import dataclass, field
+
+from daicho.ingest.readers.kinds import Column, Kind
+
+ROWS_SEARCHED = 50
+
+
+@dataclass(frozen=True)
+class Quote:
+    """A column of rates: the price of so many units of the base currency."""
+
+    base_currency: str
+    quote_currency: str
+    base_units: str | None = None
+
+
+@dataclass
+class Layout:
+    kind: Kind
+    # How many rows come before the first row of data.
+    rows_before: int
+    columns: dict[int, Column]
+    unknown: dict[int, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    quotes: dict[int, Quote] = field(default_factory=dict)
+    # False for a published file so wide that its other columns are not even parsed.
+    keeps_unknown: bool = True
+    mapping: str = ""
+    # The columns at positions -1, -2 and so on, which a mapping adds: each copies a position or holds one value.
+    derived: list[int | str] = field(default_factory=list)
+
+    @property
+    def width(self) -> int:
+        return max([*self.columns, *self.unknown, *self.quotes]) + 1

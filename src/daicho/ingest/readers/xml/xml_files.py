@@ -1,0 +1,49 @@
+"""Recognises an XML file by its namespaces."""
+
+import codecs
+import re
+from pathlib import Path
+
+from daicho.errors import RefusedError
+from daicho.ingest.readers import encodings
+from daicho.ingest.readers.reading import Reading, ReadOptions
+from daicho.ingest.readers.reference import ecb, gleif
+from daicho.ingest.readers.tables import table
+from daicho.ingest.readers.xml import iso20022, xml_stream
+
+_DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([^\"']+)")
+
+
+def read(path: Path, options: ReadOptions, scratch: Path) -> Reading:
+    path, notes = as_utf8(path, options.encoding, scratch)
+    root = xml_stream.root_name(path)
+    if root.localname == "LEIData" and re.search("gleif.org|leiroc.org", root.namespace or ""):
+        reading = gleif.read(path)
+    elif ecb.holds_rates(path, root):
+        reading = table.read(ecb.open_grid(path), options)
+    else:
+        reading = iso20022.read(path, options)
+    reading.notes[:0] = notes
+    return reading
+
+
+def as_utf8(path: Path, given: str | None, scratch: Path) -> tuple[Path, list[str]]:
+    """The file as UTF-8, with a note if it was transcoded. A declared encoding other than UTF-8 overrides the option."""
+    with path.open("rb") as file:
+        start = file.read(4096)
+    match = _DECLARED_ENCODING.match(start)
+    declared = match[1].decode("ascii", "replace") if match else "utf-8"
+    try:
+        encoding = encodings.codec_named(declared)
+    except LookupError:
+        if not given:
+            raise RefusedError(
+                f"line 1 declares the unknown encoding {declared[:40]!r}. Name it with --encoding."
+            ) from None
+        encoding = given
+    # Text that can be read as ASCII is not UTF-16, whatever the program that wrote it says.
+    if encoding.startswith(("utf-8", "utf-16")):
+        if b"\0" not in start and (not given or start.startswith(codecs.BOM_UTF8) or encodings.is_utf8(path)):
+            return path, []
+        encoding = given or "utf-8"
+    return encodings.as_utf8(path, encoding, scratch)

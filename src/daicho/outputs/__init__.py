@@ -1,0 +1,1 @@
+"""What Daicho writes from the warehouse: the report, lists, exports and query results."""

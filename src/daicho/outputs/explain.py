@@ -1,0 +1,152 @@
+"""`daicho explain`: one trade's story."""
+
+import re
+import sys
+
+import duckdb
+
+from daicho.errors import UsageError
+from daicho.outputs.family_tree import print_family
+from daicho.outputs.text import printable, write_table
+from daicho.outputs.trail import print_trail
+from daicho.workspace import Workspace, warehouse
+from daicho.workspace.warehouse import Row, fetch
+
+_MOST_ROWS = 40
+
+# Each query takes $trade and $party, and a section with no rows is left out.
+_SECTIONS = {
+    "Reports, in the order judged (repeated valuations and margins are left out)": """
+        select reporting_timestamp as reported, action_type as action, event_type as event,
+            coalesce(event_timestamp, valuation_timestamp) as happened, disposition, status_before as trade_was, verdict as repository,
+            source_file || ':' || source_row as source
+        from reports
+        where reporting_party is not distinct from $party and state_date is null
+        qualify coalesce(action_type, '') not in ('VALU', 'MARU') or disposition <> 'ACCEPTED'
+            or row_number() over (partition by action_type order by sequence_number desc) = 1
+        order by sequence_number, source_file, source_row""",
+    "Findings": """
+        select source_file || ':' || source_row as source, severity, element_number as element, message
+        from reports join findings using (report_id)
+        where reporting_party is not distinct from $party
+        qualify state_date is null or state_date = max(state_date) over (partition by check_id)
+        order by sequence_number, source_file, source_row, element_number""",
+    "States of the terms": """
+        select valid_from, valid_to, action_type as set_by, counterparty_2, notional_amount_leg1 as notional,
+            notional_currency_leg1 as currency, expiration_date as expires
+        from marts.fct_trade_versions
+        where trade_id = $trade and counterparty_1 is not distinct from $party
+        order by valid_from""",
+    "Rejected by the repository": """
+        select report_date as reported, action_type as action, message_id, coalesce(repository_rule_id, reply_status) as rule,
+            description, is_predicted as foreseen, resend_status, resent_date
+        from marts.fct_repository_rejections where trade_id = $trade and counterparty_1 = $party order by 1, 2, 4""",
+    "Held differently in the latest state": """
+        select column_name, our_value, repository_value
+        from marts.fct_state_breaks semi join marts.fct_trade_trail using (trade_id, counterparty_1, state_date)
+        where trade_id = $trade and counterparty_1 = $party order by 1""",
+    "In the repository's states": """
+        select min(state_date) as first_date, max(state_date) as last_date, count(*) as states
+        from reports where reporting_party = $party and state_date is not null and action_type is distinct from 'MARU'
+        having states > 0""",
+    "Reconciliation": """
+        select pairing_status, terms_status, valuation_status, single_sided_reason, unpaired_since
+        from marts.fct_reconciliation where trade_id = $trade and counterparty_1 is not distinct from $party""",
+    "Breaks": """
+        select column_name, our_value, their_value, first_seen_date, age_days
+        from marts.fct_reconciliation_breaks where trade_id = $trade and counterparty_1 = $party order by 1""",
+    "Likely partner": """
+        select suggested_trade_id, reason
+        from marts.fct_pairing_suggestions where trade_id = $trade and counterparty_1 = $party order by 1""",
+    "Exceptions": """
+        select exception_id, exceptions.status, title_en as fault, exceptions.opened_date, resolved_date, exceptions.owner
+        from marts.fct_exceptions as exceptions join marts.fct_exception_groups using (group_id)
+        where trade_id = $trade and exceptions.counterparty_1 is not distinct from $party order by 4, 1""",
+    "Quality metrics that it counts against": """
+        select metric_id, from_date, to_date - 1 as last_date, detail
+        from marts.fct_quality_evidence where trade_id = $trade and counterparty_1 is not distinct from $party order by 2, 1""",
+}
+
+
+def explain_trade(workspace: Workspace, wanted: str) -> None:
+    with warehouse.connect(workspace) as connection:
+        trade_id = _resolve(connection, wanted.strip())
+        _gather_reports(connection, trade_id)
+        print(f"Trade {printable(trade_id)}")
+        trades = fetch(connection, "select * from marts.dim_trades where trade_id = $trade", trade=trade_id)
+        by_party = {trade["counterparty_1"]: trade for trade in trades}
+        trails = fetch(connection, "from marts.fct_trade_trail where trade_id = $trade", trade=trade_id)
+        parties = "select reporting_party from reports union select counterparty_1 from marts.fct_trade_trail where trade_id = ? order by 1"
+        for (party,) in connection.execute(parties, [trade_id]).fetchall():
+            print(f"\n== {_headline(party, by_party.get(party))}")
+            for trail in (trail for trail in trails if trail["counterparty_1"] == party):
+                print_trail(trail)
+            for title, query in _SECTIONS.items():
+                print_section(title, fetch(connection, query, trade=trade_id, party=party))
+        print_family(connection, trade_id)
+        print_section(
+            "Faults in its lineage",
+            fetch(
+                connection, "select fault, related_id from marts.fct_uti_lineage_faults where uti = $uti", uti=trade_id
+            ),
+        )
+        for duty in fetch(connection, "from marts.fct_uti_responsibility where uti = $uti", uti=trade_id):
+            verdict = {True: "and it did", False: f"but {duty['actual_generator']} did", None: ""}[duty["is_compliant"]]
+            print(
+                f"\nWho should generate the UTI: {duty['outcome']}",
+                *filter(None, (duty["expected_generator"], verdict)),
+                sep=", ",
+            )
+            print(re.sub(r" (?=\d+\. )", "\n", duty["path"]))
+
+
+def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
+    """The trade with this identifier, this DTCC message, or this ending."""
+    for query in (
+        "select trade_id from intermediate.int_judgements where trade_id = $wanted limit 1",
+        "select trade_id from marts.fct_trade_trail where trade_id = $wanted limit 1",
+        "select trade_id from intermediate.int_dtcc_trade_ids where dissemination_id = try_cast($wanted as bigint)",
+        """select trade_id from intermediate.int_judgements where suffix(trade_id, $wanted)
+        union select trade_id from marts.fct_trade_trail where suffix(trade_id, $wanted) order by 1 limit 6""",
+    ):
+        found = [str(row["trade_id"]) for row in fetch(connection, query, wanted=wanted)]
+        if len(found) == 1:
+            return found[0]
+    hint = f" These end that way: {printable(', '.join(found))}." if found else ""
+    raise UsageError(f"No trade is called {wanted!r}.{hint}")
+
+
+def _gather_reports(connection: duckdb.DuckDBPyConnection, trade_id: str) -> None:
+    # Straight from the tables under fct_reports, which would count the findings of every other trade too.
+    connection.execute(
+        """
+        create temp table reports as
+        select report_id, source_file, source_row, sequence_number, reporting_party, reporting_timestamp, action_type,
+            event_type, event_timestamp, valuation_timestamp, disposition, status_before, state_date, verdict
+        from intermediate.int_judgements join intermediate.int_reports using (report_id)
+        left join (select report_id, verdict from intermediate.int_verdicts) using (report_id)
+        where trade_id = ?
+        """,
+        [trade_id],
+    )
+    connection.execute("create temp table findings as from marts.fct_findings semi join reports using (report_id)")
+
+
+def _headline(party: str | None, trade: Row | None) -> str:
+    who = f"As reported by {printable(party)}" if party else "With no reporting party named"
+    if trade is None:
+        return f"{who}: no accepted report by the as-of date"
+    product = " ".join(filter(None, (trade["asset_class"], trade["contract_type"] or trade["product_name"])))
+    return f"{who}: {trade['status']} as of {trade['as_of_date']}" + (f" ({printable(product)})" if product else "")
+
+
+def print_section(title: str, rows: list[Row]) -> None:
+    if not rows:
+        return
+    print(f"\n{title}")
+    if all(row.get("repository", "") is None for row in rows):
+        rows = [{name: value for name, value in row.items() if name != "repository"} for row in rows]
+    shown = rows if len(rows) <= _MOST_ROWS else rows[: _MOST_ROWS // 2] + rows[-_MOST_ROWS // 2 :]
+    write_table(list(rows[0]), [list(row.values()) for row in shown], sys.stdout)
+    if len(shown) < len(rows):
+        print(f"({len(rows) - len(shown):,} rows in the middle are left out; daicho sql has them all)")

@@ -1,0 +1,201 @@
+"""`daicho export auth030` and `auth108`: report tables as messages to send."""
+
+import hashlib
+import re
+import secrets
+import tempfile
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TextIO
+
+import pyarrow.parquet as pq
+
+from daicho.errors import UsageError
+from daicho.ingest.load import Voice
+from daicho.ingest.load import load as load_files
+from daicho.ingest.readers.reading import ReadOptions
+from daicho.outputs.exports.iso20022_paths import Row
+from daicho.outputs.exports.iso20022_records import FORMATS, Format, UnwritableError, record
+from daicho.outputs.exports.xml_writer import document, envelope
+from daicho.outputs.text import printable
+from daicho.progress import Progress, plural, say
+from daicho.workspace import Workspace, ledger, temporary_copy
+from daicho.workspace.ledger import Load
+
+MOST_RECORDS = 100_000
+_MOST_FAULTS_SHOWN = 20
+_LONGEST_MESSAGE_ID = 35
+_IDS = ("technical_record_id", "proprietary_id")
+
+
+@dataclass
+class Message:
+    message_id: str
+    sender: str
+    # The header names it, so transfers to different repositories go in different messages.
+    new_repository: str | None
+    body: Path
+    record_ids: set[str] = field(default_factory=set)
+
+
+class Outbox:
+    """Sorts rows into messages. Records wait on disk, since a message begins with their number."""
+
+    def __init__(self, form: Format, folder: Path) -> None:
+        self.form, self.messages = form, dict[str, Message]()
+        self.left_out = Counter[str]()
+        self._folder, self._filling = folder, dict[tuple[str, str | None], Message]()
+        self._stem = f"{datetime.now(UTC):%Y%m%dT%H%M%S}-{secrets.token_hex(4).upper()}"
+        self._open: TextIO | None = None
+
+    def add(self, row: Row) -> None:
+        kept = {column: text for column, text in row.items() if column in self.form.columns or column in _IDS}
+        self.left_out.update(row.keys() - kept.keys() - {"message_id"})
+        self.left_out.update(["proprietary_id"] * ({"uti", "proprietary_id"} <= row.keys()))
+        message = self._message_for(row)
+        record_id = kept.setdefault("technical_record_id", f"{message.message_id}-{len(message.record_ids) + 1}")
+        if record_id in message.record_ids:
+            raise UnwritableError(f"message {message.message_id} already has a record {record_id}")
+        text = record(kept, self.form)
+        message.record_ids.add(record_id)
+        if not self._open or self._open.name != str(message.body):
+            self.close()
+            self._open = message.body.open("a", encoding="utf-8")
+        self._open.write(text + "\n")
+
+    def close(self) -> None:
+        if self._open:
+            self._open.close()
+
+    def _message_for(self, row: Row) -> Message:
+        sender = row.get("submitter_identifier") or row.get("counterparty_1", "")
+        new_repository, message_id = row.get("new_sdr_identifier"), row.get("message_id")
+        if message_id is None:
+            filling = self._filling.get((sender, new_repository))
+            if not filling or len(filling.record_ids) >= MOST_RECORDS:
+                filling = self._start(f"{self._stem}-{len(self.messages) + 1}", sender, new_repository)
+            self._filling[sender, new_repository] = filling
+            return filling
+        if len(message_id) > _LONGEST_MESSAGE_ID or not message_id.isprintable():
+            raise UnwritableError(f"message_id must be at most {_LONGEST_MESSAGE_ID} printable characters")
+        message = self.messages.get(message_id) or self._start(message_id, sender, new_repository)
+        if len(message.record_ids) >= MOST_RECORDS:
+            raise UnwritableError(f"message {message_id} is full at {MOST_RECORDS:,} records")
+        if row["action_type"] == "PRTO" and message.new_repository != new_repository:
+            raise UnwritableError(f"the header of message {message_id} cannot name this row's new_sdr_identifier too")
+        return message
+
+    def _start(self, message_id: str, sender: str, new_repository: str | None) -> Message:
+        self.messages[message_id] = Message(message_id, sender, new_repository, self._folder / str(len(self.messages)))
+        return self.messages[message_id]
+
+
+def write_message(path: Path, form: Format, message: Message, sender: str, receiver: str, created_at: str) -> None:
+    before, after = envelope(form.version, message.message_id, sender, receiver, created_at)
+    header = [("NbRcrds", str(len(message.record_ids))), ("NewTradRpstryIdr/LEI", message.new_repository)]
+    with path.open("w", encoding="utf-8") as file, message.body.open(encoding="utf-8") as body:
+        file.write(before)
+        file.writelines(document(form.version, header, body))
+        file.write(after)
+
+
+def export_messages(
+    workspace: Workspace,
+    kind: str,
+    paths: Sequence[Path],
+    options: ReadOptions,
+    out: Path | None,
+    sender: str | None,
+    receiver: str,
+) -> None:
+    """Writes every row or, if any cannot be written, none."""
+    form, folder = FORMATS[kind], out or workspace.root / "export"
+    with (
+        temporary_copy.workspace_like(workspace, has_history=False) as landing,
+        tempfile.TemporaryDirectory() as bodies,
+    ):
+        result = load_files(landing, paths, options, voice=Voice.NOTES)
+        if result.refused:
+            raise UsageError("Nothing was written, since a file was refused.")
+        outbox = Outbox(form, Path(bodies))
+        _fill(outbox, kind, ((load, row) for load in ledger.current(landing) for row in _rows(load, landing)))
+        is_one_file = folder.suffix.lower() == ".xml" and not folder.is_dir()
+        if is_one_file and len(outbox.messages) > 1:
+            raise UsageError(f"These rows make {len(outbox.messages)} messages. Give --out a folder.")
+        targets = {name: folder if is_one_file else folder / _file_name(kind, name) for name in outbox.messages}
+        for target in filter(Path.exists, targets.values()):
+            raise UsageError(
+                f"{target} exists, and may be the only copy of what was sent. Move it, or use a new message_id."
+            )
+        (folder.parent if is_one_file else folder).mkdir(parents=True, exist_ok=True)
+        for message in outbox.messages.values():
+            target = targets[message.message_id]
+            draft = target.with_name(f".{target.name}")
+            write_message(draft, form, message, sender or message.sender, receiver, ledger.now())
+            draft.replace(target)
+            print(f"Wrote {plural(len(message.record_ids), 'report')} to {target}")
+
+
+def _file_name(kind: str, message_id: str) -> str:
+    safe = re.sub(r"[^\w.-]", "_", message_id)
+    suffix = "" if safe == message_id else "-" + hashlib.sha256(message_id.encode()).hexdigest()[:8]
+    return f"{kind}_{safe}{suffix}.xml"
+
+
+def _rows(load: Load, landing: Workspace) -> Iterator[dict[str, str]]:
+    if load.kind != "reports" or load.source_format == "dtcc":
+        what = "DTCC's public rows" if load.kind == "reports" else load.kind
+        raise UsageError(f"{load.source_file} holds {what}, and only reports can be sent.")
+    columns = ["_source_row", "_unreadable_reason", *load.column_names.split()]
+    with load.path(landing).open("rb") as file:
+        for batch in pq.ParquetFile(file).iter_batches(5_000, columns=columns):
+            filled = batch.select(
+                [
+                    n
+                    for n, column in zip(batch.column_names, batch.columns, strict=True)
+                    if column.null_count < len(column)
+                ]
+            )
+            yield from ({name: text for name, text in row.items() if text is not None} for row in filled.to_pylist())
+
+
+def _fill(outbox: Outbox, kind: str, rows: Iterable[tuple[Load, dict[str, str]]]) -> None:
+    (other_kind,) = FORMATS.keys() - {kind}
+    faults, others = [], 0
+    with Progress("Writing") as progress:
+        for count, (load, row) in enumerate(rows):
+            place, action = f"{load.source_file}, row {row.pop('_source_row')}", row.get("action_type", "")
+            try:
+                if "_unreadable_reason" in row:
+                    raise UnwritableError(
+                        f"it has {row['_unreadable_reason']}".replace("it has a total", "it is a total")
+                    )
+                if broken := row.get("_unexpected_paths") or row.get("_missing_paths"):
+                    raise UnwritableError(f"its XML departs from the schema at {broken}")
+                if action in FORMATS[other_kind].tags:
+                    others += 1
+                elif action in outbox.form.tags:
+                    outbox.add(row)
+                else:
+                    raise UnwritableError(f"action_type {action[:20]!r} is not an action")
+            except UnwritableError as error:
+                faults.append(printable(f"{place}: {error}."))
+            if count % 1000 == 0:
+                progress.update(plural(count, "row"))
+    outbox.close()
+    if faults:
+        more = f"\n… and {len(faults) - _MOST_FAULTS_SHOWN:,} more." if len(faults) > _MOST_FAULTS_SHOWN else ""
+        listed = "\n".join(faults[:_MOST_FAULTS_SHOWN])
+        raise UsageError(
+            f"Nothing was written: {plural(len(faults), 'row')} would not be valid, or would lose a value.\n{listed}{more}"
+        )
+    elsewhere = f"{plural(others, 'row')} left for daicho export {other_kind}."
+    if not outbox.messages:
+        raise UsageError(f"No row belongs in {outbox.form.version}; {elsewhere}")
+    if others:
+        say(elsewhere)
+    for column, count in sorted(outbox.left_out.items()):
+        say(f"{column} has no place in {outbox.form.version}, and is left out of {plural(count, 'record')}.")

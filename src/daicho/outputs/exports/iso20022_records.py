@@ -1,0 +1,114 @@
+"""One row as an auth.030 or auth.108 record, which is read back to prove that it carries every value."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+
+from lxml import etree
+
+from daicho.ingest.readers.xml.iso20022_paths import TRADE_ACTIONS
+from daicho.ingest.readers.xml.iso20022_records import Message, message_named, rows_of
+from daicho.ingest.readers.xml.xml_structure import MISSING, UNEXPECTED, types
+from daicho.outputs.exports import iso20022_paths as paths
+from daicho.outputs.exports.xml_writer import as_xml
+from daicho.rulebook.catalogue import Element, elements, longest_legacy_identifier
+
+_ELEMENTS = {element.column: element for element in elements()}
+_IN_BOTH = {"action_type", "uti", "reporting_timestamp", "event_timestamp", "clearing_member"}
+_IN_BOTH |= {column for column, element in _ELEMENTS.items() if element.number in (6, 7, 8, 9, 10, 11, 12, 44, 62, 63)}
+_MARGIN_ONLY = {column for column, element in _ELEMENTS.items() if element.subject == "margin" or element.number == 61}
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# Where ISO allows less than the guideline does, or the guideline gives no length.
+_LONGEST = {
+    "technical_record_id": 140,
+    "proprietary_id": 72,
+    "basket_constituent_identifier": 210,
+    "basket_constituent_identifier_source": 100,
+}
+
+
+class UnwritableError(Exception):
+    """The row cannot be written as it is."""
+
+
+@dataclass(frozen=True)
+class Format:
+    version: str
+    values: Callable[[paths.Row], paths.Values]
+    tags: dict[str, str]
+    # The elements for which the message has a place.
+    columns: frozenset[str]
+
+    @property
+    def message(self) -> Message:
+        return message_named(self.version)
+
+
+FORMATS = {
+    "auth030": Format(
+        "auth.030.001.04",
+        paths.trade,
+        {action: tag for tag, action in TRADE_ACTIONS.items()},
+        frozenset(_ELEMENTS.keys() - _MARGIN_ONLY),
+    ),
+    "auth108": Format("auth.108.001.02", paths.margin, {"MARU": "MrgnUpd"}, frozenset(_IN_BOTH | _MARGIN_ONLY)),
+}
+
+
+def record(row: paths.Row, form: Format) -> str:
+    """Makes a row into a record. The row must have one of the format's actions, and only its columns and the ids."""
+    if faults := list(_bad_values(row)):
+        raise UnwritableError("; ".join(faults))
+    message, tag = form.message, form.tags[row["action_type"]]
+    body_type = types()[message.record_type].children[tag].type_name
+    body = f"<{tag}>{as_xml(form.values(row), body_type)}</{tag}>"
+    parsed = etree.fromstring(f'<Rpt xmlns="{message.namespace[1:-1]}">{body}</Rpt>')
+    (read,) = rows_of(parsed, message, row.get("new_sdr_identifier", ""))
+    if MISSING in read:
+        raise UnwritableError(f"{form.version} needs {read[MISSING]}, for which the row has no value")
+    if UNEXPECTED in read:
+        raise UnwritableError(f"{form.version} cannot have {read[UNEXPECTED]} beside the row's other values")
+    # ISO has one place for both, and an identifier that is no UTI goes where a proprietary one does.
+    read.setdefault("uti", read.get("proprietary_id"))
+    wanted = (column for column in row if column != "proprietary_id")
+    if lost := [column for column in wanted if not is_same(column, row[column], read.get(column))]:
+        raise UnwritableError(f"{form.version} cannot carry {', '.join(lost)} with the row's other values")
+    return f"<Rpt>{body}</Rpt>"
+
+
+def is_same(column: str, given: str, read: str | None) -> bool:
+    if given == read:
+        return True
+    value_type = _ELEMENTS[column].format.value_type if column in _ELEMENTS else "code"
+    if read is None:
+        return not given.strip(";") or (given == "NOAP" and column.endswith("portfolio_code"))
+    if value_type in ("decimal", "integer"):
+        ours, theirs = ([Decimal(item) if item else None for item in text.split(";")] for text in (given, read))
+        return ours == theirs
+    return value_type == "boolean" and given.lower() == read
+
+
+@cache
+def _pattern(column: str, notation: str | None) -> re.Pattern[str]:
+    element = _ELEMENTS[column]
+    if element.format.name == "uti":  # a trade from before the regime may keep an identifier of any form
+        return re.compile(f".{{1,{longest_legacy_identifier()}}}")
+    return re.compile(element.whole(element.notation_formats.get(notation or "", element.format).pattern))
+
+
+def _expected(element: Element, notation: str | None) -> str:
+    return element.notation_formats.get(notation or "", element.format).description
+
+
+def _bad_values(row: paths.Row) -> Iterator[str]:
+    for column, text in row.items():
+        element = _ELEMENTS.get(column)
+        notation = row.get(element.notation_column) if element else None
+        if _NOT_IN_XML.search(text):
+            yield f"{column} holds a control character, which XML cannot"
+        elif element and not _pattern(column, notation).fullmatch(text):
+            yield f"{column} {text[:60]!r} is not {_expected(element, notation)}"
+        elif column in _LONGEST and max(map(len, text.split(";") if element else [text])) > _LONGEST[column]:
+            yield f"{column} is longer than ISO's {_LONGEST[column]} characters"

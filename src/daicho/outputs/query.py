@@ -1,0 +1,68 @@
+"""`daicho sql`."""
+
+import re
+import sys
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+import duckdb
+
+from daicho.errors import UsageError
+from daicho.outputs.text import WRITERS
+from daicho.progress import say
+from daicho.workspace import Workspace, warehouse
+
+_TABLE_ROWS = 1000
+_READ_ONLY = "daicho sql runs one read-only query. Redirect --format csv to save its result."
+
+
+def streamed(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
+    while rows := result.fetchmany(10_000):
+        yield from rows
+
+
+def run_query(workspace: Workspace, query: str, output_format: str) -> None:
+    """Runs one query and prints its rows.
+
+    DuckDB keeps it from writing: the database is read-only, its settings are locked, and files are closed to it.
+
+    No setting opens files for reading alone. So a query that needs one, as raw does, gets a second try once DuckDB has
+    accepted it as a subquery, where nothing that writes can stand.
+    """
+    try:
+        try:
+            _run(workspace, query, output_format, opens_files=False)
+        except duckdb.PermissionException:
+            _run(workspace, query, output_format, opens_files=True)
+    except duckdb.Error as error:
+        raise UsageError(str(error)) from error
+
+
+def _run(workspace: Workspace, query: str, output_format: str, opens_files: bool) -> None:
+    with warehouse.connect(workspace) as connection:
+        connection.execute("set search_path = 'marts,main'")
+        if not opens_files:
+            connection.execute("set enable_external_access = false")
+        connection.execute("set lock_configuration = true")
+        if len(connection.extract_statements(query)) != 1 or (opens_files and not _is_subquery(connection, query)):
+            raise UsageError(_READ_ONLY)
+        result = connection.execute(query)
+        names, rows = [column[0] for column in result.description or []], streamed(result)
+        WRITERS[output_format](names, islice(rows, _TABLE_ROWS if output_format == "table" else None), sys.stdout)
+        if next(rows, None):
+            say(f"Only the first {_TABLE_ROWS:,} rows are shown. --format csv gives them all.")
+
+
+def _is_subquery(connection: duckdb.DuckDBPyConnection, query: str) -> bool:
+    text = query.encode()
+    end = next((start for start, _ in duckdb.tokenize(query) if text[start : start + 1] == b";"), len(text))
+    inner = re.sub(r"(?i)^\s*explain(\s+analy[sz]e)?\s", "", text[:end].decode())
+    try:
+        plan = connection.execute(f"explain (format json) from ({inner}\n)").fetchall()
+    except duckdb.ParserException:
+        return False
+    # The one function that runs a statement of its own.
+    return (
+        not text[end:].strip(b"; \t\r\n").partition(b"--")[0] and "json_execute_serialized_sql" not in str(plan).lower()
+    )

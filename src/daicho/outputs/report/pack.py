@@ -1,0 +1,86 @@
+"""`daicho exceptions GROUP --pack`: what a firm needs to tell its regulator about one fault."""
+
+from pathlib import Path
+
+from daicho import __version__
+from daicho.outputs.exceptions.listing import resolve
+from daicho.outputs.report import evidence, formatting, reasons, workbook
+from daicho.workspace import Workspace, warehouse
+from daicho.workspace.warehouse import fetch
+
+_GROUP = "group_id = getvariable('group')"
+_VIEWS = {
+    "exceptions": f"""
+        select * exclude (group_id) replace (own_columns(extra_columns) as extra_columns) from marts.fct_exceptions where {_GROUP}""",
+    "reports": f"""
+        select exception_id, cases.trade_id, from_date, cases.source_file, cases.source_row, action_type, reporting_timestamp, message_id,
+            technical_record_id, disposition, verdict as repository_status, state_date, cases.reported_value,
+            if(getvariable('language') = 'ja', findings.message_ja, findings.message) as message, report_id
+        from marts.fct_exception_reports as cases
+        join (select report_id, action_type, reporting_timestamp, message_id, technical_record_id, state_date from intermediate.int_reports)
+            using (report_id)
+        join (select report_id, disposition from intermediate.int_judgements) using (report_id)
+        left join (select report_id, verdict from intermediate.int_verdicts) using (report_id)
+        left join (from marts.fct_findings where check_id = (select check_id from marts.fct_exception_groups where {_GROUP})) as findings
+            using (report_id)
+        where {_GROUP}""",
+}
+_TABLES = {
+    "course": """
+        with changes as (
+            select opened_date as day, 1 as opened, null as resolution from exceptions
+            union all select resolved_date, 0, resolution from exceptions where resolved_date is not null
+        )
+        select if((select count(distinct day) from changes) > 20, strftime(day, '%Y-%m'), day::string) as course_date,
+            sum(opened) as opened, count(*) filter (resolution = 'MENDED') as mended, count(*) filter (resolution <> 'MENDED') as closed,
+            sum(sum(opened) - count(resolution)) over (order by course_date nulls first) as at_end
+        from changes group by course_date order by course_date nulls first""",
+    "waivers": """
+        select waiver_reason, owner, waiver_expires_on, count(*) as exception_count from exceptions where status = 'WAIVED'
+        group by all order by 4 desc, 1, 2, 3 limit 10""",
+    "first_rows": """
+        select subject, coalesce(resolution, status) as outcome, opened_date, resolved_date, reported_value from exceptions
+        order by resolved_date is not null, opened_date, subject limit 10""",
+}
+
+
+def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | None) -> Path:
+    with warehouse.connect(workspace) as connection:
+        group_id = resolve(connection, wanted)["group_id"]
+        folder = folder or workspace.root / "export" / group_id
+        for name, value in (("group", group_id), ("language", language)):
+            connection.execute(f'set variable "{name}" = ?', [value])
+        warehouse.define_own_columns(connection)
+        reasons.define_in_language(connection, language)
+        for name, query in _VIEWS.items():
+            connection.execute(f"create temp table {name} as {query}")
+        (group,) = fetch(
+            connection,
+            f"""select groups.*, title_{language} as title, advice_{language} as advice,
+                element_number, elements.name_{language} as element,
+                coalesce(if($language = 'ja', description_ja, description), numerator_{language}) as requirement,
+                coalesce(checks.authority, metrics.authority) as authority, citation
+            from marts.fct_exception_groups as groups
+            left join marts.dim_checks as checks on groups.check_id = checks.check_id and kind = 'FINDING'
+            left join marts.dim_rules as rules on checks.rule_id = rules.rule_id and not is_own
+            left join marts.dim_metrics as metrics using (metric_id)
+            left join marts.dim_elements as elements on groups.column_name = elements.column_name
+            where {_GROUP}""",
+            language=language,
+        )
+        group["requirement"] = formatting.with_settings(connection, group["requirement"] or "")
+        folder.mkdir(parents=True, exist_ok=True)
+        target = folder / "notification.html"
+        target.unlink(missing_ok=True)
+        csv_files = evidence.write_csvs(connection, folder, language == "ja", _VIEWS)
+        workbook.write_workbook(connection, folder, csv_files, formatting.words_in(language), workbook.MOST_ROWS)
+        page = formatting.template("notification.html", language, warehouse.party_names(connection)).render(
+            group=group,
+            build=fetch(connection, "from marts.dim_build")[0],
+            tables={name: fetch(connection, query) for name, query in _TABLES.items()},
+            csv_files=csv_files,
+            version=__version__,
+            is_synthetic=workspace.demo.is_dir(),
+        )
+    target.write_text(page, encoding="utf-8")
+    return target

@@ -1,0 +1,10 @@
+"""Files that are derived from seeds/. scripts/regenerate writes them, and a test fails when they drift."""
+
+from pathlib import Path
+
+from daicho.checks.expectations import suites
+from daicho.rulebook.generate import dbt_files, docs
+
+
+def generated_files() -> dict[Path, str]:
+    return dbt_files.files() | suites.files() | docs.files()

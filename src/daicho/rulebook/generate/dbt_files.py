@@ -1,0 +1,96 @@
+"""The catalogue as macros and column docs, since dbt cannot read a seed while it parses."""
+
+import json
+import re
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from daicho.ingest.readers.kinds import dtcc, kinds
+from daicho.project import ROOT, seed
+from daicho.rulebook import jsda
+from daicho.rulebook.catalogue import Element, Format, actions_with_terms, elements
+
+_NOTICE = "Generated from seeds/ by scripts/regenerate. Do not edit."
+_BLOCK = re.compile(r"^( +)# Generated elements: ([\w ]+)\n.*?^ +# End of generated elements\n", re.M | re.S)
+
+
+def files() -> dict[Path, str]:
+    result = {ROOT / "macros/generated/catalogue.sql": _macros()}
+    for path in (ROOT / "models").rglob("*.yml"):
+        if _BLOCK.search(text := path.read_text(encoding="utf-8")):
+            result[path] = _BLOCK.sub(_column_docs, text)
+    return result
+
+
+def _patterns(form: Format) -> dict[str, str]:
+    return {
+        "pattern": f"^({form.pattern})$",
+        "roundable_pattern": form.roundable_pattern and f"^{form.roundable_pattern}$",
+        "rounded_type": form.roundable_pattern and form.sql_type,
+        "nines_pattern": form.nines_pattern and f"^{form.nines_pattern}$",
+    }
+
+
+def _entry(element: Element) -> dict[str, Any]:
+    form = element.format
+    entry = {
+        "column": element.column,
+        "subject": element.subject,
+        "repeats": element.repeats,
+        "format": form.name,
+        "sql_type": form.sql_type,
+        "check_digits": form.check_digits,
+        "in_force_from": element.in_force_from,
+        "in_force_to": element.in_force_to,
+        "is_in_dtcc": bool(element.dtcc_header),
+        **_patterns(form),
+        "range_pattern": form.range_pattern and f"^({form.range_pattern})$",
+        "notation_column": element.notation_column,
+        "notations": {notation: _patterns(other) for notation, other in element.notation_formats.items()},
+    }
+    return {key: value for key, value in entry.items() if value}
+
+
+def _macro(name: str, value: list[Any] | dict[str, Any]) -> str:
+    """A macro that returns the value. It holds JSON, which Jinja compiles much faster than its own literals."""
+    if isinstance(value, dict):
+        brackets, lines = "{}", [f"{json.dumps(key)}: {json.dumps(item)}" for key, item in value.items()]
+    else:
+        brackets, lines = "[]", [json.dumps(item, ensure_ascii=False) for item in value]
+    text = brackets[0] + ",".join(f"\n    {line}" for line in lines) + "\n" + brackets[1]
+    return (
+        f"{{% macro {name}() %}}{{% set text %}}{text}{{% endset %}}{{% do return(fromjson(text)) %}}{{% endmacro %}}\n"
+    )
+
+
+def _macros() -> str:
+    inputs = {name: {column.name: column.value_type for column in kind.columns} for name, kind in kinds().items()}
+    inputs["reports"] |= {column.name: column.value_type for column in dtcc().columns}
+    feed_codes: dict[str, dict[str, str]] = {}
+    for row in seed("dtcc_codes"):
+        feed_codes.setdefault(row["column_name"], {})[row["feed_code"]] = row["code"]
+    macros = [
+        _macro("elements", [_entry(element) for element in elements()]),
+        _macro("actions_with_terms", actions_with_terms()),
+        _macro("input_kinds", inputs),
+        _macro("input_keys", {name: kind.key_columns for name, kind in kinds().items()}),
+        _macro(
+            "jsda_fields",
+            [{"layout": name, **asdict(field)} for name, fields in jsda.layouts().items() for field in fields],
+        ),
+        _macro("dtcc_codes", feed_codes),
+    ]
+    return f"{{#- {_NOTICE} -#}}\n\n" + "\n".join(macros)
+
+
+def _column_docs(block: re.Match[str]) -> str:
+    indent, subjects = block[1], block[2]
+    lines = [f"# Generated elements: {subjects}"]
+    for element in elements():
+        if subjects == "all" or element.subject in subjects.split():
+            data_type = element.format.sql_type + ("[]" if element.repeats else "")
+            text = f"Element {element.number}, {element.name_en} ({element.name_ja}): {element.format.description}."
+            description = json.dumps(text, ensure_ascii=False)
+            lines.append(f'- {{name: {element.column}, data_type: "{data_type}", description: {description}}}')
+    return "".join(f"{indent}{line}\n" for line in [*lines, "# End of generated elements"])

@@ -1,0 +1,89 @@
+"""The tables in docs/ that restate seeds and mart contracts, each between a pair of marker comments."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+import yaml
+
+from daicho.project import ROOT, seed
+from daicho.workspace import settings
+
+_BLOCK = re.compile(r"<!-- generated: (\w+) ?(\w*) -->\n.*?<!-- end -->\n", re.S)
+
+
+def files() -> dict[Path, str]:
+    def fill(block: re.Match[str]) -> str:
+        return f"{block[0].splitlines()[0]}\n{_TABLES[block[1]](block[2])}<!-- end -->\n"
+
+    return {path: _BLOCK.sub(fill, path.read_text(encoding="utf-8")) for path in (ROOT / "docs").glob("*.md")}
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [header, ["---"] * len(header), *([f"`{row[0]}`", *row[1:]] for row in rows)]
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def _rules(_: str) -> str:
+    rows = [
+        (
+            r["rule_id"],
+            r["authority"],
+            r["severity"],
+            "yes" if r["applies_to_dtcc"] == "true" else "no",
+            r["description"],
+        )
+        for r in seed("rules")
+    ]
+    return _table(("Rule", "Authority", "Severity", "On DTCC rows", "Requires"), rows)
+
+
+def _metrics(_: str) -> str:
+    among = {row["population"]: row["denominator_en"] for row in seed("metric_populations")}
+    rows = [
+        (r["metric_id"], r["numerator_en"], among[r["population"]], r["authority"], r["amber_above"], r["red_above"])
+        for r in seed("metrics")
+    ]
+    return _table(("Metric", "Numerator", "Denominator", "Authority", "Amber above", "Red above"), rows)
+
+
+def _tolerances(_: str) -> str:
+    rows = [(f"tolerance.{row['name']}", row["value"], row["description"]) for row in seed("tolerances")]
+    return _table(("Setting", "Default", "Applies to"), rows)
+
+
+def _marts(domain: str) -> str:
+    path = ROOT / "models/marts" / domain / f"_{domain or 'marts'}.yml"
+    models = yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+    return _table(("Mart", "Grain"), [(model["name"], model["description"]) for model in models])
+
+
+def _settings(_: str) -> str:
+    rows = [
+        (name, setting.default, setting.description) for name, setting in settings.known().items() if "." not in name
+    ]
+    return _table(("Setting", "Default", "Meaning"), rows)
+
+
+def _columns(kind: str) -> str:
+    rows = [
+        (
+            row["column_name"],
+            ", ".join(row["codes"].split()) or row["value_type"],
+            "yes" if row["is_required"] != "false" else "",
+            row["description"],
+        )
+        for row in seed("input_columns")
+        if row["kind"] == kind and (row["is_required"] != "false" or not row["description"].startswith("Matching term"))
+    ]
+    return _table(("Column", "Value", "Required", "Meaning"), rows)
+
+
+_TABLES: dict[str, Callable[[str], str]] = {
+    "rules": _rules,
+    "metrics": _metrics,
+    "tolerances": _tolerances,
+    "marts": _marts,
+    "settings": _settings,
+    "columns": _columns,
+}

@@ -1,0 +1,127 @@
+"""A workspace: the raw record, the warehouse derived from it, and the lock that lets one run write at a time."""
+
+import json
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from daicho.errors import DaichoError, UsageError
+from daicho.progress import say
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Workspace:
+    root: Path
+    # For a temporary copy, the real workspace.
+    original: Path | None = None
+
+    @classmethod
+    def locate(cls, option: str | None) -> "Workspace":
+        workspace = cls(Path(option or os.environ.get("DAICHO_WORKSPACE") or "workspace").expanduser().absolute())
+        if workspace.root.exists() and not workspace.root.is_dir():
+            raise UsageError(f"The workspace {workspace.root} is a file. Name a folder with --workspace.")
+        workspace._check_format()
+        return workspace
+
+    @property
+    def marker(self) -> Path:
+        return self.root / "workspace.json"
+
+    @property
+    def raw(self) -> Path:
+        return self.root / "raw"
+
+    @property
+    def withdrawn(self) -> Path:
+        return self.root / "withdrawn"
+
+    @property
+    def mappings(self) -> Path:
+        return self.root / "mappings"
+
+    @property
+    def checks(self) -> Path:
+        return self.root / "checks.csv"
+
+    @property
+    def open_exceptions(self) -> Path:
+        """What the last run found open."""
+        return self.root / "open_exceptions.parquet"
+
+    @property
+    def warehouse(self) -> Path:
+        return self.root / "warehouse.duckdb"
+
+    @property
+    def demo(self) -> Path:
+        """The synthetic market's files, if this workspace is the demo's."""
+        return self.root / "demo"
+
+    @property
+    def cache(self) -> Path:
+        """Safe to delete: dbt's parse results and logs, and the results of earlier checks."""
+        return self.root / ".cache"
+
+    @property
+    def spare(self) -> Path:
+        """An earlier warehouse, for the next build to write into."""
+        return self.cache / "spare.duckdb"
+
+    @property
+    def scratch(self) -> Path:
+        """Work in progress. It is on the same disk as the rest, so a rename out of it is atomic."""
+        return self.root / ".scratch"
+
+    def _check_format(self) -> None:
+        if not self.marker.exists():
+            return
+        try:
+            version = int(json.loads(self.marker.read_text(encoding="utf-8"))["format_version"])
+        except (ValueError, KeyError, TypeError) as error:
+            raise DaichoError(f"{self.marker} is damaged: it should hold the workspace's format_version.") from error
+        if version > FORMAT_VERSION:
+            raise UsageError(
+                f"{self.root} has workspace format {version}, and this Daicho reads formats up to {FORMAT_VERSION}. "
+                "Upgrade Daicho. Nothing was changed."
+            )
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """Hold the workspace's lock, which the operating system frees if the process dies."""
+        from filelock import FileLock, Timeout
+
+        self.root.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(self.root / ".lock")
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            say(f"Another run is writing to {self.root}; waiting for it to finish.")
+            lock.acquire()
+        try:
+            shutil.rmtree(self.scratch, ignore_errors=True)
+            for folder in (self.scratch, self.raw, self.cache):
+                folder.mkdir(exist_ok=True)
+            if not self.marker.exists():
+                self.write_text(self.marker, json.dumps({"format_version": FORMAT_VERSION}) + "\n")
+            yield
+        finally:
+            shutil.rmtree(self.scratch, ignore_errors=True)
+            lock.release()
+
+    def write_text(self, path: Path, text: str) -> None:
+        draft = self.scratch / path.name
+        draft.write_text(text, encoding="utf-8")
+        publish(draft, path)
+
+
+def publish(draft: Path, target: Path) -> None:
+    """Put a finished file in place whole, or not at all, even across a power cut."""
+    with draft.open("rb+") as file:
+        os.fsync(file.fileno())
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft.replace(target)
