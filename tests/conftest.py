@@ -29,7 +29,7 @@ vars(sys.modules["__main__"]).setdefault("__file__", pytest.__file__)
 
 
 # The slowest files start first, so that the two processes finish together. The first needs no shared build.
-SLOWEST = ["test_project.py", "test_faults.py", "test_incremental.py"]
+SLOWEST = ["test_project.py", "test_incremental.py", "test_faults.py"]
 
 
 def pytest_collection_modifyitems(items):

@@ -118,9 +118,11 @@ def write_csv(path, rows):
 
 
 def copy_of_the_project(folder):
-    return shutil.copytree(
-        ROOT, folder, ignore=shutil.ignore_patterns(".*", "workspace", "target", "logs", "__pycache__")
-    )
+    def left_out(parent, names):
+        local = ("workspace", "target", "logs") if Path(parent) == ROOT else ()
+        return [name for name in names if name.startswith(".") or name in ("__pycache__", *local)]
+
+    return shutil.copytree(ROOT, folder, ignore=left_out)
 
 
 def _build_nothing(daicho):

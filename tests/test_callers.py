@@ -64,8 +64,9 @@ def test_a_failure_reaches_the_caller_in_words(daicho):
 def test_stock_dbt_gives_the_same_marts(demo, tmp_path):
     assert dbt_patches.apply(), "the lock file has versions that dbt_patches.py does not list as tested"
     stock = demo.copy(tmp_path)
+    (stock.workspace / "warehouse.duckdb").unlink()
     program = "from daicho.build import dbt_patches as p; from daicho.cli import main; assert (main(), p.apply()) == (0, False)"
-    command = [sys.executable, "-c", program, "--workspace", stock.workspace, "build", "--full-refresh"]
+    command = [sys.executable, "-c", program, "--workspace", stock.workspace, "build"]
     subprocess.run(command, env=os.environ | {"DAICHO_NO_SHORTCUTS": "1"}, check=True, capture_output=True)
     assert stock.marts() == demo.marts()
 

@@ -26,6 +26,7 @@ FOLLOWERS = sorted(p.stem for p in (ROOT / "models").rglob("*.sql") if "note_pro
 INCREMENTAL = [
     path.stem for path in (ROOT / "models").rglob("*.sql") if "make_room" in path.read_text(encoding="utf-8")
 ]
+RUN_FOLLOWERS = ["run", "--select", *(f"+{name}" for name in FOLLOWERS), "--exclude", "config.materialized:view"]
 LATE_FILES = {
     "mic.csv": [{"MIC": "XTKS", "OPERATING MIC": "XJPX"}],
     "entities.csv": [{"lei": B, "name": "B", "is_reporting_entity": "no"}],
@@ -104,9 +105,8 @@ def assert_equals_a_fresh_build(daicho, folder, *flags):
 
 def assert_tables_equal_a_full_refresh(daicho, folder):
     afresh = daicho.copy(folder)
-    selection = ["run", "--select", *(f"+{name}" for name in FOLLOWERS), "--exclude", "config.materialized:view"]
-    daicho.dbt(*selection)
-    afresh.dbt(*selection, "--full-refresh")
+    daicho.dbt(*RUN_FOLLOWERS)
+    afresh.dbt(*RUN_FOLLOWERS, "--full-refresh")
     # The logs depend on how the loads were batched. So does is_notable, whose effects test_reach_of_news.py compares.
     tables = set(FOLLOWERS) - {"int_changes", "int_bad_identifiers", "int_implied_changes"}
     query = "select count(*), sum(hash(whole)) from (select columns(lambda name: name <> 'is_notable') from intermediate.{}) as whole"
@@ -192,13 +192,13 @@ def test_any_sequence_of_commands_ends_as_a_fresh_build_does(daicho, tmp_path_fa
     assert daicho.rows("select distinct reported_value from fct_findings where rule_id = 'UNKNOWN_MIC'") == [("NONE",)]
     assert daicho.rows("from dim_metrics where not_checked_reason similar to '.*(mic|fx).*'") == []
 
+    # An unload or a setting makes the tables start again, which would hide what went before, so they come second.
+    user.does(user.load, user.load, *[user.run_some_models] * 2)
+    # With the views, which a partial run with --empty may have emptied.
+    daicho.dbt(*RUN_FOLLOWERS[:-2])
     user.load_updates()
     assert_tables_equal_a_full_refresh(daicho, tmp_path_factory.mktemp("fresh"))
     assert resumed_models(daicho) == set(INCREMENTAL) - {"int_implied_changes"}
-
-    # An unload or a setting makes the tables start again, which would hide what went before, so they come second.
-    user.does(user.load, user.load, *[user.run_some_models] * 2)
-    assert_tables_equal_a_full_refresh(daicho, tmp_path_factory.mktemp("fresh"))
 
     user.does(user.load, user.load_reference, user.unload, user.config, user.run_some_models)
     assert_equals_a_fresh_build(daicho, tmp_path_factory.mktemp("fresh"), "--as-of", "2026-03-09")

@@ -57,7 +57,7 @@ def changed(tmp_path_factory):
     )
 
     daicho = Daicho(project)
-    daicho.workspace.mkdir()
+    daicho.start_from_an_empty_build()
     own = {
         "check_id": "MINE",
         "condition": "true",
@@ -76,10 +76,13 @@ def changed(tmp_path_factory):
         sent("F", "2027-01-05T09:00:00Z", booking_currency="USD"),
         sent("G", "2026-12-28T09:00:00Z", booking_currency="YEN", old_flag="true"),
     ]
-    for arguments in (["daicho.rulebook.generate"], ["daicho", "run", write_csv(project / "reports.csv", reports)]):
+    for arguments in (["daicho.rulebook.generate"], ["daicho", "load", write_csv(project / "reports.csv", reports)]):
         environment = os.environ | {"PYTHONPATH": str(project / "src"), "DAICHO_WORKSPACE": str(daicho.workspace)}
         done = subprocess.run([sys.executable, "-m", *arguments], env=environment, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr[-3000:]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("daicho.project.ROOT", project)
+        daicho.dbt("build", "--exclude", "group:bonds", "test_type:unit", "tag:grain")
     return daicho
 
 

@@ -12,11 +12,13 @@ import sys
 import threading
 from collections.abc import Callable
 from functools import wraps
+from importlib import import_module
 from typing import Any, ParamSpec, TypeVar, cast
 
 from daicho.errors import DaichoError
 
-_Arguments, _Result = ParamSpec("_Arguments"), TypeVar("_Result")
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 _is_own = False
 
 
@@ -38,8 +40,8 @@ def may_take_shortcuts() -> bool:
 
 
 def start(module: str, *arguments: str, **options: Any) -> "subprocess.Popen[bytes]":
-    """Starts a module in a child process that imports what this one does, with pipes to and from it."""
-    command = [sys.executable, "-P", "-X", f"utf8={sys.flags.utf8_mode}", "-c", f"import {module} as m; m.serve()"]
+    """Runs a module's `serve` in a child process that imports what this one does, with pipes to and from it."""
+    command = [sys.executable, "-P", "-X", f"utf8={sys.flags.utf8_mode}", "-m", __name__, module]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
     return subprocess.Popen(
         [*command, *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, **options
@@ -59,10 +61,9 @@ def in_own_process(function: Callable[_Arguments, _Result]) -> Callable[_Argumen
                 pickle.dump((call, arguments, keywords), child.stdin)
                 child.stdin.flush()
                 result, error = pickle.load(child.stdout)
+                child.wait()
             except (EOFError, BrokenPipeError):
-                raise DaichoError(
-                    f"Daicho's child process ended with status {child.wait()}. Nothing is lost."
-                ) from None
+                raise DaichoError(f"Daicho's child process ended with status {child.wait()}.") from None
             finally:
                 child.kill()
         if error:
@@ -86,3 +87,8 @@ def serve() -> None:
     except Exception as error:
         pickle.dump((None, error if isinstance(error, DaichoError | OSError) else DaichoError(repr(error))), answers)
     answers.flush()
+    gc.freeze()  # collecting at the exit would take over a second
+
+
+if __name__ == "__main__":
+    import_module(sys.argv.pop(1)).serve()
