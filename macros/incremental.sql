@@ -5,7 +5,7 @@ Each incremental model works out for itself what it lacks, so that any selection
     model      where condition        selects them, by the same condition
     post-hook  note_progress()        records how far it has come (macros/engines/duckdb_progress.sql)
 
-A condition is made of the four predicates below, which read int_changes. All are true when the model starts again.
+A condition is made of the four predicates below. All but is_new read int_changes. All are true when the model starts again.
 -#}
 
 {#- The last load that the model's table holds, or 0 when it must start again. -#}

@@ -12,7 +12,7 @@ from support import ROOT, swap, write_csv
 from daicho.build import dbt_patches
 
 HOST = """
-import gc, os, sys, threading, time
+import csv, gc, os, sys, threading, time
 
 def state():
     return os.getcwd(), dict(os.environ), list(sys.path), gc.get_threshold()
@@ -25,7 +25,7 @@ def watch():
 before, seen = state(), []
 threading.Thread(target=watch, daemon=True).start()
 exec(sys.argv[1])
-assert len(seen) > 10 and all(seen) and state() == before
+assert len(seen) > 10 and all(seen) and state() == before and csv.field_size_limit() == 131072
 assert not {"dbt", "dbt_common", "great_expectations"} & set(sys.modules)
 """
 

@@ -40,6 +40,8 @@ def test_an_old_path_gives_the_same_module_however_it_is_reached():
 
     assert old is ledger and xml.__name__ == "daicho.ingest.readers.xml.xml_files"
     assert list(inspect.signature(build_on_spark).parameters) == ["workspace", "side", "master", "idle", "environment"]
+    exec("from daicho.report import *", names := {})
+    assert "write_report" in names
     assert subprocess.run([sys.executable, "-m", "daicho.generate"], capture_output=True).returncode == 0
 
 

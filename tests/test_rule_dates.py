@@ -30,7 +30,7 @@ CHECKS = [
         "report",
         "booking_currency",
         "",
-        "booking_currency is null and action_type = 'TERM'",
+        "booking_currency IS  NULL and action_type = 'TERM'",
         "",
         "",
     ),
@@ -74,6 +74,8 @@ def changed(tmp_path_factory):
         sent("D", "2027-01-03T15:00:00Z"),
         sent("E", "2027-01-04T09:00:00Z", booking_currency="USD"),
         sent("F", "2027-01-05T09:00:00Z", booking_currency="USD"),
+        sent("A", "2027-01-05T09:00:00Z", action="MODI", booking_currency="JPY"),
+        sent("D", "2027-01-05T09:00:00Z", action="MODI", booking_currency="JPY"),
         sent("G", "2026-12-28T09:00:00Z", booking_currency="YEN", old_flag="true"),
     ]
     for arguments in (["daicho.rulebook.generate"], ["daicho", "load", write_csv(project / "reports.csv", reports)]):
@@ -97,6 +99,11 @@ def test_a_check_applies_from_its_first_day_to_its_last(changed):
         ("F", "BOOKED_ABROAD"),
         ("G", "BOOKING_CURRENCY_CODE"),
     ]
+
+
+def test_a_report_after_the_checks_last_day_closes_an_exception_but_does_not_mend_it(changed):
+    query = "select trade_id[21:], resolution from fct_exceptions where check_id like '%MISSING' or check_id = 'MINE'"
+    assert sorted(changed.rows(query)) == [("A", "PAST"), ("B", None), ("C", None), ("D", "MENDED")]
 
 
 def test_a_written_check_that_asks_for_an_element_takes_its_dates(changed):

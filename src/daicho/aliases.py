@@ -61,7 +61,8 @@ class _Alias(Loader):
             is_module = not name.startswith("__") and _Finder().find_spec(f"{module.__name__}.{name}")
             return import_module(f"{module.__name__}.{name}") if is_module else getattr(target, name)
 
-        vars(module)["__getattr__"] = forward
+        public = [name for name in vars(target) if not name.startswith("_")]
+        vars(module).update(__getattr__=forward, __all__=getattr(target, "__all__", public))
 
     def get_code(self, _name: str) -> Any:
         """The module's code, for `python -m`."""

@@ -8,5 +8,6 @@ models:
     columns:
       - {name: changes_lifecycle, description: "Whether the trade's actions must be judged again."}
       - {name: first_sent, description: "The first day of a report or state that is new or newly answered."}
+      - {name: unknown_reach, description: "The far past if the trade's reports cannot be looked up, as DTCC's cannot. Otherwise null."}
       - {name: first_judged, description: "The first day of a report whose judgement can change."}
       - {name: first_valued, description: "The first day of a valuation or margin that can change. Null if none can."}

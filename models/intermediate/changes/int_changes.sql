@@ -26,7 +26,6 @@ news as materialized (
 sides as (
     select
         news.trade_id,
-        news.action_date,
         min(actions.sort_date) as first_date,
         -- Reports are judged in their order. Only these change the past: a resend, a revival, an error or another party.
         count(case when actions.action_type = 'NEWT' then 1 end) = 1
@@ -42,16 +41,34 @@ sides as (
     from news
     inner join {{ ref('int_reports') }} as actions on news.trade_id = actions.reported_id and actions.report_kind = 'ACTION'
     where news.changes_lifecycle
-    group by news.trade_id, news.action_date, actions.reporting_party
+    group by news.trade_id, actions.reporting_party
+),
+
+undated as (
+    select reported_id, is_portfolio_margin from {{ ref('int_reports') }}
+    where report_date is null
+),
+
+-- These may have a history before their first action, or a report that no day can place.
+unbounded as (
+    select trade_id from {{ ref('int_implied_changes') }}
+    union all
+    select reported_id from undated
 ),
 
 bounds as (
     select
-        trade_id,
-        case when bool_and(is_only_amended) then action_date else least(action_date, min(first_date)) end as from_date,
-        min(case when is_only_amended then resized_date end) as resized_date
-    from sides
-    group by trade_id, action_date
+        news.trade_id,
+        case
+            when news.trade_id in (select unbounded.trade_id from unbounded) then {{ far_past() }}
+            when bool_and(sides.is_only_amended) then news.action_date
+            else least(news.action_date, min(sides.first_date))
+        end as from_date,
+        min(case when sides.is_only_amended then sides.resized_date end) as resized_date
+    from news
+    left join sides on news.trade_id = sides.trade_id
+    where news.changes_lifecycle
+    group by news.trade_id, news.action_date
 ),
 
 reaches as (
@@ -67,18 +84,6 @@ reaches as (
     group by bounds.trade_id, bounds.resized_date
 ),
 
-undated as (
-    select reported_id, is_portfolio_margin from {{ ref('int_reports') }}
-    where report_date is null
-),
-
--- These may have a history before their first action, or a report that no day can place.
-unbounded as (
-    select trade_id from {{ ref('int_implied_changes') }}
-    union
-    select reported_id from undated
-),
-
 -- A margin with no time comes after every trade, so any new trade may be its portfolio's first.
 portfolios as (
     select min(case when is_portfolio_margin then {{ far_past() }} end) as first_judged from undated
@@ -89,9 +94,10 @@ select
     news.trade_id,
     news.changes_lifecycle,
     news.first_sent,
-    case when unbounded.trade_id is null then least(news.first_sent, reaches.first_judged, portfolios.first_judged) else {{ far_past() }} end as first_judged,
-    case when unbounded.trade_id is null then least(news.first_valued, reaches.first_valued) else {{ far_past() }} end as first_valued
+    -- DTCC's rows are not found under their trade's identifier.
+    case when news.changes_lifecycle and (reaches.trade_id is null or news.first_sent = {{ far_past() }}) then {{ far_past() }} end as unknown_reach,
+    least(unknown_reach, news.first_sent, reaches.first_judged, portfolios.first_judged) as first_judged,
+    least(unknown_reach, news.first_valued, reaches.first_valued) as first_valued
 from news
 cross join portfolios
 left join reaches on news.trade_id = reaches.trade_id
-left join unbounded on news.trade_id = unbounded.trade_id and news.changes_lifecycle

@@ -24,6 +24,7 @@ described as (
         exceptions.*,
         as_of.as_of_date,
         coalesce(checks.severity, metrics.exception_severity) as severity,
+        checks.in_force_to,
         coalesce(
             reports.counterparty_2, trades.counterparty_2, booked.counterparty_2,
             case when exceptions.metric_id = 'margin_breaks' then exceptions.subject end,
@@ -74,7 +75,8 @@ select
     resolved_date,
     case
         when resolved_date is null then null
-        when rule_id in ('LATE', 'DUPLICATE') then 'PAST'
+        -- A report after the check's last day is not checked, so it cannot show that the fault is gone.
+        when rule_id in ('LATE', 'DUPLICATE') or resolved_date > in_force_to then 'PAST'
         -- To end an alpha trade, or one that the book no longer has, is what was asked for.
         when
             resolved_date >= ended_date and kind not in ('FINDING', 'REJECTION')

@@ -1,4 +1,6 @@
-{{ config(materialized='incremental', pre_hook="{{ make_room(is_valuation_changed('kept', 'first_date', days_before=1)) }}", post_hook="{{ note_progress() }}") }}
+{{ config(
+    materialized='incremental', pre_hook="{{ make_room(is_valuation_changed('kept', 'first_date', days_before=1)) }}", post_hook="{{ note_progress() }}"
+) }}
 
 select
     pairs.trade_id,

@@ -128,7 +128,7 @@ cross join {{ ref('regime_dates') }} as regime
 left join elements as asked
     on
         checks.column_name = asked.column_name and not checks.is_own
-        and (checks.rule_id = 'MANDATORY' or instr(checks.condition, asked.column_name || ' is null') > 0)
+        and (checks.rule_id = 'MANDATORY' or regexp_matches(lower(checks.condition), asked.column_name || ' +is +null'))
 left join given as by_check on checks.check_id = by_check.check_id
 left join given as by_rule on checks.rule_id = by_rule.rule_id and by_rule.check_id is null
 left join {{ ref('rules') }} as rules on checks.rule_id = rules.rule_id

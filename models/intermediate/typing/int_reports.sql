@@ -34,8 +34,10 @@ checked as (
         {%- elif name == 'counterparty_2' %}
             {{ has_format(element, name) }} and ({{ has_check_digits(element) }} or coalesce(lower(counterparty_2_identifier_type) = 'false', false))
         {%- elif element.check_digits %}
-            ({{ has_format(element, name) }} and {{ has_check_digits(element) }})
-            {%- if element.format == 'uti' %} or {{ is_legacy_identifier(name, 'try_cast(execution_timestamp as timestamp)') }}{% endif %}
+            ({{ has_format(element, name) }} and {{ has_check_digits(element) | trim }})
+            {%- if element.format == 'uti' %}
+            or {{ is_legacy_identifier(name, 'try_cast(execution_timestamp as timestamp)') }}
+            {%- endif %}
         {%- else %}
             {{ is_usable(element, name) }}
         {%- endif %}
@@ -69,7 +71,7 @@ typed as (
         {%- endif %} as {{ element.column }},
         {%- endfor %}
         case
-            when not ({% for element in filled %}{{ element.column }}_ok and {% endfor %}true)
+            when not ({{ filled | map(attribute='column') | join('_ok and ') ~ '_ok' if filled else 'true' }})
                 then list_filter(
                     list_value(
                         {%- for name in filled | map(attribute='column') %}

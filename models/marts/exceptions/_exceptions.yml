@@ -18,7 +18,7 @@ models:
       - {name: subject, data_type: string, description: "What it is on: the trade, else the portfolio, counterparty, compression event, message or report."}
       - {name: opened_date, data_type: date, description: "The first Tokyo day on which it showed. Null if its reports have no usable time."}
       - {name: resolved_date, data_type: date, description: "The Tokyo day on which it was resolved."}
-      - {name: resolution, data_type: string, description: "MENDED; ENDED if its trade ended with the fault unmended; PAST for a late or duplicate report."}
+      - {name: resolution, data_type: string, description: "MENDED; ENDED if its trade ended with the fault unmended; PAST for a late or duplicate report, or one replaced after its check's last day."}
       - {name: age_days, data_type: integer, description: "Calendar days from opening until it was resolved, or until the as-of date."}
       - {name: owner, data_type: string, description: "Its waiver's owner, else the value of the firm's column that owner_column names."}
       - {name: waiver_reason, data_type: string, description: "The reason of the matching waiver that expires last, in force or not."}

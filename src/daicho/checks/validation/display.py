@@ -35,7 +35,8 @@ def lines(outcome: Outcome) -> Iterator[str]:
 
 def _fault(group: list[Row], names_files: bool) -> Iterator[str]:
     first = group[0]
-    element = f", {first['column_name']} (element {first['element_number']})" if first["column_name"] else ""
+    number = f" (element {first['element_number']})" if first["element_number"] else ""
+    element = f", {first['column_name']}{number}" if first["column_name"] else ""
     yield f"{first['severity'].upper()}  {first['rule_id']}{element}: {plural(len(group), 'row')}"
     shown = group[:_MOST_EXAMPLES]
     is_one_message = len({finding["message"] for finding in group}) == 1

@@ -5,6 +5,7 @@ import csv
 import io
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -24,12 +25,22 @@ _DELIMITERS = ",\t;|"
 _SAMPLE_BYTES = 2**19
 
 
+@contextmanager
+def _long_fields() -> Iterator[None]:
+    """Lets `csv` read the longest field that Daicho accepts. The limit is the whole process's, so it is put back."""
+    before = csv.field_size_limit(max(csv.field_size_limit(), _SAMPLE_BYTES, limits.FIELD_CHARACTERS))
+    try:
+        yield
+    finally:
+        csv.field_size_limit(before)
+
+
+@_long_fields()
 def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
     with path.open("rb") as file:
         sample = file.read(_SAMPLE_BYTES)
     bom = len(codecs.BOM_UTF8) if sample.startswith(codecs.BOM_UTF8) else 0
     lines = list(io.StringIO(sample[bom:].decode("utf-8", "ignore"), newline=""))
-    csv.field_size_limit(max(csv.field_size_limit(), _SAMPLE_BYTES, limits.FIELD_CHARACTERS))
     readings = [list(islice(csv.reader(lines, delimiter=d), 4 * ROWS_SEARCHED)) for d in _DELIMITERS]
     position, layout = find_layout(readings, options)
     delimiter, rows = _DELIMITERS[position], readings[position]
@@ -113,6 +124,7 @@ def _too_many(first: tuple[Any, ...]) -> RefusedError:
     )
 
 
+@_long_fields()
 def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:
     for row, _, text in grid.unreadable:
         if len(text) > limits.FIELD_CHARACTERS:
