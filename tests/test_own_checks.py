@@ -2,7 +2,7 @@ import pytest
 from exception_cases import CHECKS, alone
 from support import A, write_csv
 
-from daicho.checks.validation import own_checks
+from daicho.checks.validation import display, own_checks
 from daicho.workspace import Workspace
 
 HEADER = "check_id,rule_id,severity,column_name,actions,condition,message_en\n"
@@ -96,6 +96,12 @@ def test_a_check_that_fails_on_the_data_leaves_the_warehouse_alone(worked, tmp_p
     error = daicho.run("validate", write_csv(tmp_path / "next.csv", [alone("NEXT")]), expect=2).err
     assert f"{daicho.workspace}/checks.csv, line 2 (X): its condition fails on a report" in error
     assert (daicho.workspace / "warehouse.duckdb").read_bytes() == before
+
+
+def test_validate_gives_no_element_number_to_a_column_that_has_none():
+    finding = {"severity": "error", "rule_id": "OWN", "column_name": "desk", "element_number": None, "message": "m"}
+    finding |= dict.fromkeys(("source_file", "source_row", "action_type", "trade_id"))
+    assert next(display._fault([finding], names_files=False)) == "ERROR  OWN, desk: 1 row"
 
 
 def test_load_takes_no_checks(daicho):

@@ -74,7 +74,7 @@ def changed(tmp_path_factory):
         sent("D", "2027-01-03T15:00:00Z"),
         sent("E", "2027-01-04T09:00:00Z", booking_currency="USD"),
         sent("F", "2027-01-05T09:00:00Z", booking_currency="USD"),
-        sent("A", "2027-01-05T09:00:00Z", action="MODI", booking_currency="JPY"),
+        sent("A", "2027-01-05T09:00:00Z", action="CORR", booking_currency="JPY"),
         sent("D", "2027-01-05T09:00:00Z", action="MODI", booking_currency="JPY"),
         sent("G", "2026-12-28T09:00:00Z", booking_currency="YEN", old_flag="true"),
     ]

@@ -26,8 +26,9 @@ def claim() -> None:
     """Declares that this process is Daicho's own, to change as it needs."""
     global _is_own
     _is_own = True
-    # dbt and GX make millions of short-lived objects, and collecting them often is a waste of time.
-    gc.set_threshold(1_000_000, 20, 100)
+    if may_take_shortcuts():
+        # dbt and GX make millions of short-lived objects, and collecting them often is a waste of time.
+        gc.set_threshold(1_000_000, 20, 100)
 
 
 def is_own() -> bool:

@@ -71,7 +71,7 @@ typed as (
         {%- endif %} as {{ element.column }},
         {%- endfor %}
         case
-            when not ({{ filled | map(attribute='column') | join('_ok and ') ~ '_ok' if filled else 'true' }})
+            when not ({{ filled | map(attribute='column') | join('_ok and ') }}{{ '_ok' if filled else 'true' }})
                 then list_filter(
                     list_value(
                         {%- for name in filled | map(attribute='column') %}
