@@ -54,8 +54,8 @@ A condition is made of the four predicates below. All but is_new read int_change
 
 {% macro new_changes() %}{{ ref('int_changes') }} as changes where {{ is_new('changes') }}{% endmacro %}
 
-{#- The block, or true when the model starts again. It is always rendered, so that dbt sees its refs. -#}
-{% macro unless_starting_again() %}{% set condition = caller() %}({{ condition if last_load_taken() else 'true' }}){% endmacro %}
+{#- The block, or true when the model starts again. It is always rendered, so that dbt sees its refs. Spark reads `where (true)` as an alias. -#}
+{% macro unless_starting_again() %}{% set condition = caller() %}{{ '(' ~ condition ~ ')' if last_load_taken() else 'true' }}{% endmacro %}
 
 {#- How to plan a CTE of the new rows: a day's few are quicker as a table of their own, and a first build's many as a stream. -#}
 {% macro materialized_if_few() %}{{ 'materialized' if last_load_taken() else 'not materialized' }}{% endmacro %}

@@ -71,7 +71,12 @@ typed as (
         {%- endif %} as {{ element.column }},
         {%- endfor %}
         case
-            when not ({{ filled | map(attribute='column') | join('_ok and ') }}{{ '_ok' if filled else 'true' }})
+            when not (
+                true
+                {%- for element in filled %}
+                and {{ element.column }}_ok
+                {%- endfor %}
+            )
                 then list_filter(
                     list_value(
                         {%- for name in filled | map(attribute='column') %}
