@@ -32,8 +32,10 @@ seeds:
         +column_types: {above: bigint, rate: string}
     catalogue:
       elements:
-        +column_types: {in_force_to: date}
+        +column_types: {element_number: integer, in_force_to: date}
     rules:
+      uti_steps:
+        +column_types: {step: integer}
       checks:
         +column_types: {in_force_from: date, in_force_to: date}
       regime_dates:
