@@ -41,10 +41,17 @@ A condition is made of the four predicates below. All but is_new read int_change
     {%- endcall %}
 {%- endmacro %}
 
-{#- The new loads can change the valuations or margins of the row's trade on its day. The first line lets DuckDB skip old days unread. -#}
+{#-
+The new loads can change the valuations or margins of the row's trade on its day. `exists` says so. The two conditions before it
+follow from it and cost less: DuckDB skips old days unread, and an error on one old trade does not look up every trade's history.
+-#}
 {% macro is_valuation_changed(alias, day='valuation_date', days_before=0) -%}
     {% call unless_starting_again() -%}
         {{ is_day_changed(alias ~ '.' ~ day, 'first_valued', days_before) }}
+        and (
+            {{ is_trade_changed(alias) }}
+            or {{ alias }}.{{ day }} >= (select min(changes.first_valued) - {{ days_before }} from {{ new_changes() }} and not changes.changes_lifecycle)
+        )
         and exists (
             select 1 from {{ new_changes() }}
             and changes.trade_id = {{ alias }}.trade_id and changes.first_valued - {{ days_before }} <= {{ alias }}.{{ day }}
