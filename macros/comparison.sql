@@ -1,14 +1,26 @@
 {#- Field-level comparison of two sets of terms, `ours` and `theirs`, under the tolerances in `options`. -#}
 
-{#- With the repository's copy, what only the reporter knows is compared too. auth.107 has no place for a category. -#}
+{#- With the book or the repository's copy, what only the reporter knows is compared too. A trade's message has no place for a category. -#}
 {% macro compared_elements(against='counterparty') %}
-    {%- set left_out = ['collateralisation_category'] + ([] if against == 'repository' else [
+    {%- set left_out = ['collateralisation_category'] + ([] if against != 'counterparty' else [
         'counterparty_2_identifier_type', 'original_swap_sdr_identifier', 'confirmed', 'collateral_portfolio_indicator',
         'initial_margin_portfolio_code', 'variation_margin_portfolio_code', 'package_identifier',
     ]) %}
-    {%- set added = elements() | selectattr('column', 'eq', 'counterparty_2') | list if against == 'repository' else [] %}
+    {%- set added = elements() | selectattr('column', 'eq', 'counterparty_2') | list if against != 'counterparty' else [] %}
     {{- return(added + elements() | selectattr('subject', 'eq', 'terms') | rejectattr('column', 'in', left_out) | list) }}
 {% endmacro %}
+
+{#- These elements of `landed`, typed. A value that cannot be cast is null. -#}
+{% macro typed_terms(wanted) -%}
+    {%- for element in wanted %}
+    {%- set text %}landed.{{ element.column }}{% endset %}
+    {%- if element.repeats %}
+    list_transform(split({{ text }}, ';'), lambda item: {{ cast_text(element, "nullif(item, '')") }})
+    {%- else %}
+    {{ cast_text(element, text) }}
+    {%- endif %} as {{ element.column }}{{ ',' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
 
 {#- Other payments accumulate over a trade's reports, so they are compared apart from the terms of any one. -#}
 {% macro compared_terms(suffix='', against='counterparty') %}
@@ -23,20 +35,45 @@
     case {{ direction }} when 'MAKE' then 'TAKE' when 'TAKE' then 'MAKE' when 'BYER' then 'SLLR' when 'SLLR' then 'BYER' end
 {%- endmacro %}
 
-{#- Two records of one party's side number its legs the other way round. -#}
-{% macro has_legs_reversed(left, right) -%}
-    {{ left }}.direction_2_leg1 = {{ right }}.direction_2_leg2 and {{ left }}.direction_2_leg2 = {{ right }}.direction_2_leg1
+{#- The pair of an FX strike that names none: the exchange rate basis, or else the two currencies in the order that their amounts show. -#}
+{% macro implied_pair(terms) -%}
+    coalesce(
+        {{ terms }}.exchange_rate_basis,
+        {%- for first, second in [('notional_%s_leg1', 'notional_%s_leg2'), ('call_%s', 'put_%s')] %}
+        case
+            when ({{ terms }}.strike_price >= 1) <> ({{ terms }}.{{ second % 'amount' }} >= {{ terms }}.{{ first % 'amount' }})
+                then {{ terms }}.{{ second % 'currency' }} || '/' || {{ terms }}.{{ first % 'currency' }}
+            else {{ terms }}.{{ first % 'currency' }} || '/' || {{ terms }}.{{ second % 'currency' }}
+        end{{ ',' if not loop.last }}
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+{#- A term as it is compared. In XML an FX strike is a plain decimal, which equals an amount in its currency pair. -#}
+{% macro comparable(terms, name) -%}
+    {%- set is_fx = "coalesce(ours.asset_class, theirs.asset_class) = 'CURR'" -%}
+    {%- if name == 'strike_price_notation' -%}
+        case when {{ is_fx }} and {{ terms }}.{{ name }} = '3' then '1' else {{ terms }}.{{ name }} end
+    {%- elif name == 'strike_price_currency' -%}
+        case
+            when {{ is_fx }} and coalesce(instr({{ implied_pair(terms) }}, {{ terms }}.{{ name }}) > 0, {{ terms }}.strike_price_notation = '3')
+                then {{ implied_pair(terms) }}
+            else {{ terms }}.{{ name }}
+        end
+    {%- else -%}
+        {{ terms }}.{{ name }}
+    {%- endif -%}
 {%- endmacro %}
 
 {#- Our terms as our_*, and theirs as their_* with the legs changed over where the block's condition holds. -#}
 {% macro side_by_side(against='counterparty') -%}
     {%- set crosses_legs = caller() %}
     {%- for name in compared_terms(against=against) %}
-    ours.{{ name }} as our_{{ name }},
+    {{ comparable('ours', name) }} as our_{{ name }},
     {%- if name.endswith(('_leg1', '_leg2')) %}
-    case when {{ crosses_legs }} then theirs.{{ name[:-1] }}{{ 2 if name.endswith('1') else 1 }} else theirs.{{ name }} end
+    case when {{ crosses_legs }} then theirs.{{ other_leg(name) }} else theirs.{{ name }} end
     {%- else %}
-    theirs.{{ name }}
+    {{ comparable('theirs', name) }}
     {%- endif %} as their_{{ name }}{{ ',' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
@@ -63,7 +100,9 @@
     )
 {%- endmacro %}
 
-{#- Differences that annex 1 allows, by element. -#}
+{% macro payment_count(prefix) %}case when {{ prefix }}other_payment_amount is null then 0 else len({{ prefix }}other_payment_amount) end{% endmacro %}
+
+{#- Differences that annex 1 allows, and others that are none, by element. -#}
 {% macro allowance(name, ours, theirs, against) -%}
     {%- if name == 'cleared' and against != 'repository' -%}
         {{ ours }} in ('I', 'N') and {{ theirs }} in ('I', 'N')
@@ -76,6 +115,15 @@
     {%- elif name == 'option_type' -%}
         {#- A call on one currency is a put on the other. -#}
         {{ is_inverse('strike_price_currency', 'strike_price') }} and {{ ours }} <> 'OTHR' and {{ theirs }} <> 'OTHR'
+    {%- elif name.endswith('portfolio_code') -%}
+        {{ ours }} = 'NOAP' and {{ theirs }} is null
+    {%- elif name == 'other_payment_amount' -%}
+        {{ payment_count('our_') }} + {{ payment_count('their_') }} = 0
+    {%- elif name.startswith('other_payment') -%}
+        {#- A payment that one of them lacks is one difference, in the amounts. Only a counterparty's shows in every element. -#}
+        {{ payment_count('our_') }} + {{ payment_count('their_') }} = 0
+        {%- if against != 'counterparty' %} or {{ payment_count('our_') }} <> {{ payment_count('their_') }}{% endif %}
+        {%- if against == 'book' %} or len(list_filter({{ ours }}, lambda given: given is not null)) = 0{% endif -%}
     {%- elif name == 'prior_uti' and against == 'counterparty' -%}
         {#- A provisional one is not in a UTI's form, or each party has made its own. -#}
         {{ ours }} is not null and {{ theirs }} is not null and (
@@ -111,19 +159,42 @@
     {%- endif -%}
 {%- endmacro %}
 
+{#- Both legs go the wrong way, which is one difference, on the first. -#}
+{% macro is_reversed(against) -%}
+    coalesce(
+        our_direction_2_leg1 <> our_direction_2_leg2 and their_direction_2_leg1 <> their_direction_2_leg2
+        and our_direction_2_leg1 {{ '=' if against == 'counterparty' else '<>' }} their_direction_2_leg1,
+        false
+    )
+{%- endmacro %}
+
+{#- A book is silent on what it leaves empty, except that a leg with one kind of rate has not the other kind too. -#}
+{% macro is_in_book(name) -%}
+    {%- set leg = name[-5:] -%}
+    {%- if name[:-5] in ('fixed_rate', 'floating_rate_indicator', 'floating_rate_name') -%}
+        (our_{{ name }} is not null or (
+            their_fixed_rate{{ leg }} is not null and coalesce(their_floating_rate_indicator{{ leg }}, their_floating_rate_name{{ leg }}) is not null
+            and {% if name.startswith('fixed') %}coalesce(our_floating_rate_indicator{{ leg }}, our_floating_rate_name{{ leg }}){% else %}our_fixed_rate{{ leg }}{% endif %} is not null
+        ))
+    {%- else -%}
+        our_{{ name }} is not null
+    {%- endif -%}
+{%- endmacro %}
+
 {#-
-The list of {column_name, our_value, their_value} that differ, against the counterparty, the book or the repository. A
-book is silent on what it leaves empty.
+The list of {column_name, our_value, their_value} that differ, against the counterparty, the book or the repository.
+`part` limits it to the 'terms' or to the other 'payments'.
 -#}
-{% macro differences(against='counterparty') -%}
+{% macro differences(against='counterparty', part=none) -%}
     list_filter(
         list_value(
-            {%- for element in compared_elements(against) if against == 'counterparty' or not element.column.startswith('other_payment') %}
+            {%- for element in compared_elements(against) if part in (none, 'payments' if element.column in payment_fields() else 'terms') %}
             {%- set ours %}our_{{ element.column }}{% endset %}
             {%- set theirs %}their_{{ element.column }}{% endset %}
             case
                 when
-                    {% if against == 'book' %}{{ ours }} is not null and {% endif %}
+                    {% if against == 'book' %}{{ is_in_book(element.column) }} and {% endif %}
+                    {%- if element.column == 'direction_2_leg2' %}not {{ is_reversed(against) }} and {% endif %}
                     {%- if element.column.startswith('direction') and against == 'counterparty' -%}
                     {{ ours }} is distinct from {{ opposite(theirs) }}
                     {%- elif element.column in ('collateral_portfolio_indicator', 'crypto_asset_indicator') and against == 'repository' -%}
@@ -149,7 +220,36 @@ book is silent on what it leaves empty.
     )
 {%- endmacro %}
 
-{#- The same for valuations and margins against the repository's copy, which has no reason to be more than rounded. -#}
+{#- The differences, less each notional, quantity, price or strike that is `shown` as the step of the `held` schedule on that day. -#}
+{% macro without_current_steps(fields, shown, held, day) -%}
+    {%- set scheduled = {'price': 'price', 'strike': 'strike_price', 'notional': 'notional_amount', 'quantity': 'total_notional_quantity'} -%}
+    list_filter({{ fields }}, lambda field: not coalesce(
+        case field.column_name
+            {%- for schedule, leg, values in schedules() %}
+            {%- set name = scheduled[schedule.split('_')[0]] + leg %}
+            {%- set place %}nullif(len(list_filter({{ held }}{{ schedule }}_effective_date{{ leg }}, lambda starts: starts <= {{ day }})), 0){% endset %}
+            {%- set step %}list_extract({{ held }}{{ values }}, {{ place }}){% endset %}
+            when '{{ name }}' then
+                {% if leg %}not {{ is_beyond(shown + name, step, 'options.tolerance_amount') }}{% else %}{{ shown }}{{ name }} = {{ step }}{% endif %}
+                and coalesce(list_extract({{ held }}{{ schedule }}_end_date{{ leg }}, {{ place }}) >= {{ day }}, true)
+            {%- endfor %}
+        end,
+        false
+    ))
+{%- endmacro %}
+
+{#- The differences in words, with a word after each of the two values. Null if there are none. -#}
+{% macro differences_text(fields, our_word, their_word) -%}
+    nullif(array_to_string(
+        list_transform(
+            {{ fields }},
+            lambda item: item.column_name || ': ' || coalesce(item.our_value, 'empty') || ' {{ our_word }}, ' || coalesce(item.their_value, 'empty') || ' {{ their_word }}'
+        ),
+        '; '
+    ), '')
+{%- endmacro %}
+
+{#- The same list for valuations and margins against the repository's copy, which has no reason to be more than rounded. -#}
 {% macro copy_differences(names) -%}
     {%- set catalogue = elements_by_name() -%}
     list_filter(

@@ -92,10 +92,10 @@
 {%- endmacro %}
 
 {#- Ranked, not numbered: payments that share a key within one report, as DTCC's undated ones do, all stand. -#}
-{% macro is_latest_payment(within) -%}
+{% macro is_latest_payment(within, order='payments.event_at desc, payments.step desc') -%}
     rank() over (
         partition by {{ within }}, payments.payment_type, payments.payment_date, payments.payer, payments.receiver
-        order by payments.event_at desc, payments.step desc
+        order by {{ order }}
     ) = 1
 {%- endmacro %}
 

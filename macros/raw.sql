@@ -26,7 +26,7 @@
             'source_file': 'string', 'archive_file': 'string', 'sha256': 'string', 'rows_read': 'bigint',
             'rows_unreadable': 'bigint', 'values_normalised': 'bigint', 'column_names': 'string', 'notes': 'string', 'loaded_at': 'string',
             'withdrawn_at': 'string', 'reader_version': 'bigint', 'warnings': 'string', 'warnings_ja': 'string',
-            'state_date': 'string', 'empty_columns': 'string',
+            'state_date': 'string', 'empty_columns': 'string', 'pages': 'string',
         },
     } %}
     {%- for kind, columns in input_kinds().items() %}

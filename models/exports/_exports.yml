@@ -1,8 +1,18 @@
 models:
   - name: exp_open_rejections
     description: "One row per event whose last report was rejected and never made good, with whether to send it again."
+  - name: exp_waived_faults
+    description: "One row per side with waived differences from the book, the state or an allege: their metrics and columns."
+  - name: exp_book_days
+    description: "One row per book day of each side that ever differs from the book, with its version of the terms and its run."
+  - name: exp_book_needs
+    description: "One row per book day and side that needs a report or a decision, with a need of the seed correction_needs."
+  - name: exp_state_needs
+    description: "One row per side that the repository holds otherwise than it was reported, or has not answered, with its need."
   - name: exp_needed_corrections
-    description: "One row per rejected report to send again, and per other side that parts from the book or the state, with what it needs."
+    description: "One row per report to draft or decision to take. `base_report_id` and `book_date` say which terms a draft is made from."
+  - name: exp_draft_differences
+    description: "One row per needed correction, with the columns in which the book differs from its base, numbered as the base's legs."
   - name: exp_correction_drafts
     description: "One row per needed correction, with the elements of its draft as text."
   - name: exp_compression_reports

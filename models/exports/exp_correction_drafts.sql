@@ -1,17 +1,13 @@
 {#- In the text as reported, so that a bad value comes up again in validation and is not dropped. -#}
-with needed as (
-    select * from {{ ref('exp_needed_corrections') }}
+{%- set terms = ['counterparty_2'] + element_names(['terms']) %}
+
+with needed as materialized (
+    select * from {{ ref('exp_draft_differences') }}
 ),
 
 bases as (
     select * from {{ ref('stg_reports') }}
-    where load_id in (select substr(needed.base_report_id, 1, 16) from needed)
-),
-
-booked as (
-    select book.trade_id, book.book_date as day_of_book, landed.*
-    from {{ ref('stg_book') }} as book
-    inner join {{ source('raw', 'book') }} as landed on book.load_id = landed._load_id and book.source_row = landed._source_row
+    where load_id in (select {{ load_of('needed.base_report_id') }} from needed)
 ),
 
 habits as (
@@ -23,63 +19,111 @@ habits as (
     group by reporting_party
 ),
 
-merged as (
+openings as (
+    select trade_id, side as counterparty_1, arg_max_null(event_type, step) as event_type, arg_max_null(event_identifier, step) as event_identifier
+    from {{ ref('int_action_judgements') }}
+    where action_type = 'NEWT' and disposition = 'ACCEPTED' and is_known and trade_id in (select needed.trade_id from needed where needed.need = 'NOT_HELD')
+    group by trade_id, side
+),
+
+-- The book's values, with its legs in the order of the report.
+booked as (
     select
         needed.*,
-        needed.need = 'REJECTED' as is_resend,
-        -- Opposite directions may be the very fault. The legs are numbered the other way only if their rates and currencies allow it.
-        coalesce({{ has_legs_reversed('booked', 'bases') }}, false)
-        and not coalesce(booked.notional_currency_leg1 = bases.notional_currency_leg1 and bases.notional_currency_leg1 <> bases.notional_currency_leg2, false)
-        {%- for name in ['fixed_rate', 'floating_rate_indicator'] %}{% for ours, other in [(1, 2), (2, 1)] %}
-        and not (booked.{{ name }}_leg{{ ours }} is not null and bases.{{ name }}_leg{{ ours }} is not null and bases.{{ name }}_leg{{ other }} is null)
-        {%- endfor %}{% endfor %} as crosses_legs,
-        {%- for name in ['counterparty_2'] + element_names(['terms']) %}
+        {%- for name in terms + ['entity_responsible_for_reporting', 'submitter_identifier', 'event_type', 'event_identifier', 'event_timestamp'] %}
         {%- if name.endswith(('_leg1', '_leg2')) %}
-        coalesce(
-            case when crosses_legs then booked.{{ name[:-1] }}{{ 2 if name.endswith('1') else 1 }} else booked.{{ name }} end, bases.{{ name }}
-        ) as {{ name }},
+        case when needed.crosses_legs then landed.{{ other_leg(name) }} else landed.{{ name }} end
         {%- else %}
-        coalesce(booked.{{ name }}, bases.{{ name }}) as {{ name }},
-        {%- endif %}
+        landed.{{ name }}
+        {%- endif %} as booked_{{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from needed
+    left join {{ source('raw', 'book') }} as landed on needed.book_load_id = landed._load_id and needed.book_row = landed._source_row
+),
+
+merged as (
+    select
+        booked.trade_id,
+        booked.counterparty_1,
+        booked.need,
+        booked.detail,
+        booked.advice,
+        booked.action_type,
+        booked.need = 'REJECTED' as is_resend,
+        booked.sequence_number,
+        booked.event_at,
+        booked.changed_columns,
+        {%- for name in terms %}
+        {{ drafted_term(name) }} as {{ name }},
         {%- endfor %}
         {%- for name in ['entity_responsible_for_reporting', 'submitter_identifier'] %}
-        coalesce(bases.{{ name }}, booked.{{ name }}, habits.{{ name }}) as {{ name }},
+        coalesce(bases.{{ name }}, booked_{{ name }}, habits.{{ name }}) as {{ name }},
         {%- endfor %}
         {%- for name in ['early_termination_date', 'new_sdr_identifier'] + element_names(['valuation', 'margin']) %}
         case when is_resend then bases.{{ name }} end as {{ name }},
         {%- endfor %}
-        case when bases.report_id is null then needed.trade_id else bases.uti end as uti,
+        case when bases.report_id is null then booked.trade_id else bases.uti end as uti,
         bases.proprietary_id,
-        coalesce(bases.event_type, booked.event_type) as own_event_type,
-        coalesce(bases.event_identifier, booked.event_identifier) as own_event_identifier,
+        case
+            when is_resend then bases.event_type
+            when booked.need = 'NOT_HELD' then openings.event_type
+            when booked.need = 'UNREPORTED' then booked_event_type
+            else booked.event_type
+        end as own_event_type,
+        case
+            when is_resend then bases.event_identifier
+            when booked.need = 'NOT_HELD' then openings.event_identifier
+            when booked.need = 'UNREPORTED' or booked.has_booked_event then booked_event_identifier
+        end as event_identifier,
         coalesce(
+            {{ plain_text('booked.event_at', 'timestamp') }},
             bases.event_timestamp,
-            case when bases.state_date is null then {{ plain_text('needed.terms_from', 'timestamp') }} end,
-            case when needed.terms_from is null then booked.event_timestamp end
-        ) as own_event_timestamp
-    from needed
-    left join bases on needed.base_report_id = bases.report_id
-    left join booked on {{ same_side('needed', 'booked') }} and needed.book_date = booked.day_of_book
-    left join habits on needed.counterparty_1 = habits.counterparty_1
+            case when bases.state_date is null then {{ plain_text('periods.valid_from', 'timestamp') }} end,
+            -- The book's last event is the trade's first only if it is of a kind that makes a trade from another.
+            case when booked.need = 'UNREPORTED' and booked_event_type <> 'TRAD' then booked_event_timestamp end
+        ) as own_event_timestamp,
+        -- A value that was the same as a notional that now changes is not known to have stayed as it was.
+        list_filter(
+            list_value(
+                {%- for leg, other in [('_leg1', '_leg2'), ('_leg2', '_leg1')] %}
+                {%- for name in ['notional_amount' + other, 'notional_schedule_amount' + leg, 'call_amount', 'put_amount'] %}
+                case
+                    when
+                        list_contains(booked.changed_columns, 'notional_amount{{ leg }}') and booked_{{ name }} is null
+                        and try_cast(split_part(bases.{{ name }}, ';', 1) as decimal(30, 5)) = try_cast(bases.notional_amount{{ leg }} as decimal(30, 5))
+                        then '{{ name }}'
+                end,
+                {%- endfor %}
+                {%- endfor %}
+                null
+            ),
+            lambda name: name is not null
+        ) as unknown_columns
+    from booked
+    left join bases on booked.base_report_id = bases.report_id
+    left join {{ ref('int_trade_periods') }} as periods on booked.base_report_id = periods.report_id
+    left join openings on {{ same_side('booked', 'openings') }}
+    left join habits on booked.counterparty_1 = habits.counterparty_1
 )
 
 select
-    merged.* exclude (
-        base_report_id, book_date, terms_from, is_resend, crosses_legs, own_event_type, own_event_identifier, own_event_timestamp,
-        event_type, event_identifier, counterparty_2_identifier_type
-    ),
-    needs.advice,
-    case
-        when is_resend then own_event_type
-        when merged.action_type = 'NEWT'
-            then coalesce(case when terms_from is null then own_event_type else event_type end, case when prior_uti is null then 'TRAD' end)
-    end as event_type,
-    case when is_resend or terms_from is null then own_event_identifier when merged.action_type = 'NEWT' then event_identifier end as event_identifier,
-    -- Dated as the terms that it replaces, so that it holds from the start of those.
+    * exclude (is_resend, sequence_number, event_at, changed_columns, own_event_type, own_event_timestamp, counterparty_2_identifier_type),
+    case when action_type = 'NEWT' and not is_resend then coalesce(own_event_type, case when prior_uti is null then 'TRAD' end) else own_event_type end
+        as event_type,
+    -- A CORR is dated as the terms that it replaces, so that it holds from the start of those.
     case when is_resend then own_event_timestamp else greatest(own_event_timestamp, execution_timestamp) end as event_timestamp,
     coalesce(
         counterparty_2_identifier_type,
-        case when not is_resend and regexp_matches(counterparty_2, '^[A-Z0-9]{18}[0-9]{2}$') then 'true' end
-    ) as counterparty_2_identifier_type
+        case
+            when {{ carries_terms() }} and (not is_resend or list_contains(changed_columns, 'counterparty_2')) and regexp_matches(counterparty_2, '^[A-Z0-9]{18}[0-9]{2}$')
+                then 'true'
+        end
+    ) as counterparty_2_identifier_type,
+    -- A trade is opened first, then corrected and amended in the order of its events, then ended and valued.
+    row_number() over (
+        order by
+            counterparty_1, trade_id,
+            case when action_type in ('NEWT', 'REVI') then 1 when action_type in ('CORR', 'MODI') then 2 else 3 end,
+            case when action_type in ('CORR', 'MODI') then own_event_timestamp end, sequence_number, action_type, need, detail
+    ) as position
 from merged
-inner join {{ ref('correction_needs') }} as needs on merged.need = needs.need

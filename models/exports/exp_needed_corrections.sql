@@ -1,4 +1,20 @@
-with rejected as (
+with days as materialized (
+    select * from {{ ref('exp_book_needs') }}
+),
+
+-- A run is dated by its first day, and takes its terms from its last, which may have more columns.
+runs as materialized (
+    select
+        *,
+        max(book_date) over run as last_date,
+        last_value(faults) over run as last_day_faults
+    from days
+    where need in ('REJECTED', 'UNREPORTED', 'UNLIKE_BOOK', 'AMENDED')
+    window run as (partition by trade_id, counterparty_1, version_id, run_number, need order by book_date rows between unbounded preceding and unbounded following)
+    qualify book_date = min(book_date) over run
+),
+
+rejected as materialized (
     select * from {{ ref('exp_open_rejections') }}
 ),
 
@@ -19,86 +35,108 @@ rules as (
     group by report_id
 ),
 
-last_accepted as (
+-- A trade that was ended in error comes back with its last terms. One that expired too soon can come back only after that day.
+revivals as (
+    select
+        days.trade_id,
+        days.counterparty_1,
+        case when days.trade_status = 'EXPIRED' then days.version_id else trades.report_id end as base_report_id,
+        case when days.trade_status = 'EXPIRED' then days.book_date end as book_date,
+        case when days.trade_status = 'EXPIRED' then cast(greatest(days.book_date, days.expires_on + 1) as timestamp) end as event_at
+    from days
+    inner join {{ ref('dim_trades') }} as trades on {{ same_side('days', 'trades') }}
+    where days.outcome = 'UNREPORTED' and days.need in ('ENDED_WRONGLY', 'UNLIKE_BOOK', 'AMENDED') and not days.is_resend
+    qualify row_number() over (partition by days.trade_id, days.counterparty_1 order by days.book_date) = 1
+),
+
+held as (
+    select held.* from {{ ref('exp_state_needs') }} as held
+    left join resent on {{ same_side('held', 'resent') }}
+    where
+        not coalesce(resent.has_terms or resent.has_ending, false)
+        and not (held.need = 'HELD_DIFFERENTLY' and held.base_report_id in (select runs.version_id from runs where runs.version_id is not null))
+),
+
+-- These carry the whole of a version's terms, so that version needs no CORR besides.
+carriers as (
+    select
+        rejected.trade_id, rejected.side as counterparty_1, rejected.need, concat_ws(' ', rejected.action_type, rules.rule_ids) as detail,
+        case when rejected.need = 'REJECTED' then rejected.action_type end as resent_action, rejected.report_id as base_report_id,
+        rejected.sequence_number
+    from rejected
+    inner join rules on rejected.report_id = rules.report_id
+    union all by name
+    select trade_id, counterparty_1, 'ENDED_WRONGLY' as need, base_report_id from revivals
+    where event_at is null
+    union all by name
+    select * from held
+),
+
+-- A wrong value that no extract ever agreed with is as wrong in the versions before, which no extract has shown.
+earlier_versions as (
+    select
+        runs.trade_id,
+        runs.counterparty_1,
+        earlier.report_id as base_report_id,
+        runs.last_date as book_date,
+        list_filter(
+            runs.last_day_faults,
+            lambda item: runs.last_booked_date is null or list_contains(list_transform(runs.last_faults, lambda last: last.column_name), item.column_name)
+        ) as only_faults
+    from runs
+    inner join {{ ref('int_trade_periods') }} as earlier on {{ same_side('runs', 'earlier') }} and runs.version_from > earlier.valid_from
+    where
+        runs.need = 'UNLIKE_BOOK' and earlier.valid_from < earlier.superseded_at and coalesce(earlier.from_date > runs.last_booked_date, true)
+        and earlier.report_id not in (select events.report_id from {{ ref('int_state_events') }} as events)
+),
+
+needed as (
+    select carriers.*, runs.last_date as book_date
+    from carriers
+    left join runs on carriers.base_report_id = runs.version_id and runs.need in ('REJECTED', 'UNLIKE_BOOK')
+    union all by name
+    select *, 'ENDED_WRONGLY' as need from revivals
+    where event_at is not null
+    union all by name
     select
         trade_id,
-        side as counterparty_1,
-        max(report_date) as report_date,
-        arg_max_null(event_type, step) filter (where action_type = 'NEWT') as event_type,
-        arg_max_null(event_identifier, step) filter (where action_type = 'NEWT') as event_identifier
-    from {{ ref('int_action_judgements') }}
-    where disposition = 'ACCEPTED' and is_known and report_kind <> 'UPDATE'
-    group by trade_id, side
-),
-
-terms_held_differently as (
-    select distinct state_date, trade_id, counterparty_1 from {{ ref('fct_state_breaks') }}
-    where column_name not in ({{ quoted(element_names(['valuation'])) }})
-),
-
-trail as (
+        counterparty_1,
+        need,
+        differences as detail,
+        version_id as base_report_id,
+        last_date as book_date,
+        -- Without an event, the time of day is unknown, which element 104 allows as 00:00:00.
+        case when need = 'AMENDED' then case when has_own_event then event_timestamp else cast(runs.book_date as timestamp) end end as event_at,
+        case when need = 'AMENDED' then case when names_amendment then runs.event_type when has_shrunk then 'ETRM' else 'TRAD' end end as event_type,
+        names_amendment as has_booked_event
+    from runs
+    where
+        need in ('UNREPORTED', 'AMENDED')
+        or (need = 'UNLIKE_BOOK' and version_id not in (select carriers.base_report_id from carriers where carriers.base_report_id is not null))
+    union all by name
+    select *, 'UNLIKE_BOOK_BEFORE' as need from earlier_versions
+    union all by name
     select
-        trail.*,
-        trades.report_id as terms_report_id,
-        trades.terms_from,
-        last_accepted.event_type,
-        last_accepted.event_identifier,
-        (book.report_id is distinct from trades.report_id) as is_amended_since_book,
-        coalesce(last_accepted.report_date > trail.state_date, false) as is_reported_since_state,
-        held.trade_id is not null as are_terms_held_differently,
-        case
-            when trail.book_status = 'OVER_REPORTED' and trail.trade_status = 'OUTSTANDING' then 'OVER_REPORTED'
-            when trail.book_status = 'UNREPORTED' and trail.state_status = 'ONLY_REPOSITORY' then 'HELD_UNREPORTED'
-            when trail.book_status = 'UNREPORTED' and trail.trade_status is null then 'UNREPORTED'
-            when trail.book_status = 'UNREPORTED' and trail.trade_status in ('TERMINATED', 'ERRORED') then 'ENDED_WRONGLY'
-            when trail.book_status = 'UNREPORTED' and trail.trade_status = 'EXPIRED' and booked.expiration_date > trail.book_date then 'ENDED_WRONGLY'
-            when trail.book_status = 'UNREPORTED' then 'NOT_OPEN_THEN'
-            when trail.state_status = 'ONLY_OURS' and trail.trade_status = 'OUTSTANDING' and not is_reported_since_state then 'NOT_HELD'
-            when trail.book_status = 'DIFFERENT' and is_amended_since_book then 'AMENDED_SINCE'
-            when trail.book_status = 'DIFFERENT' then 'UNLIKE_BOOK'
-            when trail.state_status <> 'MATCHED' and is_reported_since_state then 'REPORTED_SINCE'
-            when trail.state_status = 'DIFFERENT' and are_terms_held_differently then 'HELD_DIFFERENTLY'
-            when trail.state_status = 'DIFFERENT' then 'VALUED_DIFFERENTLY'
-            when trail.state_status = 'ONLY_REPOSITORY' then 'HELD_UNREPORTED'
-            when trail.cause = 'NO_REPLY' then 'NO_REPLY'
-            when trail.book_status = 'PENDING' then 'NOT_DUE'
-        end as need
-    from {{ ref('fct_trade_trail') }} as trail
-    left join {{ ref('dim_trades') }} as trades on {{ same_side('trail', 'trades') }}
-    left join {{ ref('fct_book_reconciliation') }} as book on {{ same_side('trail', 'book') }} and trail.book_date = book.book_date
-    left join {{ ref('stg_book') }} as booked on {{ same_side('trail', 'booked') }} and trail.book_date = booked.book_date
-    left join last_accepted on {{ same_side('trail', 'last_accepted') }}
-    left join terms_held_differently as held on {{ same_side('trail', 'held') }} and trail.state_date = held.state_date
+        days.trade_id, days.counterparty_1, days.need,
+        concat_ws(': ', 'Book of ' || max(days.book_date), arg_max(days.differences, days.book_date)) as detail
+    from days
+    left join resent on {{ same_side('days', 'resent') }}
+    where
+        days.need not in ('REJECTED', 'UNREPORTED', 'UNLIKE_BOOK', 'AMENDED', 'ENDED_WRONGLY', 'HELD_UNREPORTED')
+        and (days.is_booked or not coalesce(resent.has_ending, false))
+    group by days.trade_id, days.counterparty_1, days.need
+    union all by name
+    select alleged.trade_id, alleged.counterparty_1, 'ALLEGED' as need, alleged.counterparty_2 as detail
+    from {{ ref('fct_alleged_trades') }} as alleged
+    left join {{ ref('exp_waived_faults') }} as waived on {{ same_side('alleged', 'waived') }}
+    where
+        alleged.status = 'NOT_REPORTED' and not coalesce(list_contains(waived.metric_ids, 'alleged_unreported'), false)
+        and not exists (select 1 from days where {{ same_side('days', 'alleged') }})
 )
 
 select
-    rejected.trade_id,
-    rejected.side as counterparty_1,
-    rejected.need,
-    concat_ws(' ', rejected.action_type, rules.rule_ids) as detail,
-    case when rejected.need = 'REJECTED' then rejected.action_type end as action_type,
-    rejected.report_id as base_report_id,
-    rejected.sequence_number,
-    rejected.book_date,
-    null as terms_from,
-    null as event_type,
-    null as event_identifier
-from rejected
-inner join rules on rejected.report_id = rules.report_id
-union all
-select
-    trail.trade_id,
-    trail.counterparty_1,
-    trail.need,
-    trail.detail,
-    needs.action_type,
-    coalesce(trail.terms_report_id, case when trail.last_action_type = 'NEWT' then trail.last_report_id end) as base_report_id,
-    0 as sequence_number,
-    case when trail.book_status = 'UNREPORTED' or (trail.book_status = 'DIFFERENT' and not trail.is_amended_since_book) then trail.book_date end as book_date,
-    trail.terms_from,
-    trail.event_type,
-    trail.event_identifier
-from trail
-inner join {{ ref('correction_needs') }} as needs on trail.need = needs.need
-left join resent on {{ same_side('trail', 'resent') }}
-where not coalesce(resent.has_terms or resent.has_ending, false)
+    needed.* exclude (resent_action),
+    coalesce(needed.resent_action, needs.action_type) as action_type,
+    needs.advice
+from needed
+inner join {{ ref('correction_needs') }} as needs on needed.need = needs.need

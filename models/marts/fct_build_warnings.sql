@@ -48,6 +48,36 @@ uncovered as (
     group by latest_states.part
 ),
 
+incomplete as (
+    select
+        min(gaps.load_id) as load_id,
+        min(loads.source_file) as source_file,
+        cast(gaps.state_date as string) as state_date,
+        substr(min({{ list_text('gaps.missing_pages', ', ') }}), 1, 100) as pages
+    from {{ ref('int_state_gaps') }} as gaps
+    inner join loads on gaps.load_id = loads.load_id
+    inner join {{ ref('int_as_of') }} as as_of on gaps.state_date <= as_of.as_of_date
+    group by gaps.state_date, gaps.series
+),
+
+later_books as (
+    select cast(min(book.book_date) as string) as book_date from {{ ref('stg_book') }} as book
+    inner join {{ ref('int_as_of') }} as as_of on book.book_date > as_of.as_of_date
+),
+
+out_of_scope as (
+    select cast(count(distinct trade_id) as string) as trade_count, min(trade_id) as trade_id from {{ ref('int_book_reconciliation') }}
+    where scope_reason is not null and report_id is not null
+),
+
+unnamed_alleges as (
+    select loads.load_id, loads.source_file, cast(count(*) as string) as row_count, cast(min(landed._source_row) as string) as source_row
+    from {{ source('raw', 'alleges') }} as landed
+    inner join loads on landed._load_id = loads.load_id
+    where landed._unreadable_reason is null and (landed.uti is null or landed.counterparty_1 is null or landed.counterparty_2 is null)
+    group by loads.load_id, loads.source_file
+),
+
 appearances as (
     select side, min(state_date) as first_date, max(state_date) as last_date, max(case when lists_party then state_date end) as last_listed_date
     from {{ ref('int_state_coverage') }} as coverage
@@ -150,6 +180,30 @@ warnings (topic, load_id, message, message_ja) as (
         || '. Load its file, or an empty state if they have all ended.',
         part || 'の残高報告は' || state_date || 'が最後で、残存取引' || side_count || '件はその後の残高報告の対象外です。該当するファイルを読み込んでください。'
     from uncovered
+    union all
+    select
+        'repository', load_id,
+        'The state of ' || state_date || ' in ' || source_file || ' lacks page ' || pages || '. Until that is loaded, this state ends no trade and misses none.',
+        state_date || 'の残高報告（' || source_file || '）はページ' || pages || 'が不足しています。読み込むまで、この残高報告では取引の終了も欠落も判定しません。'
+    from incomplete
+    union all
+    select
+        'repository', load_id,
+        source_file || ': alleges with no UTI or party, which are not compared: ' || row_count || ', the first on row ' || source_row || '.',
+        source_file || '：UTIまたは当事者がなく照合できない行が' || row_count || '件あります（' || source_row || '行目など）。'
+    from unnamed_alleges
+    union all
+    select
+        'book', null,
+        'Book extracts from ' || book_date || ' on are after the as-of date, and are not compared.',
+        book_date || '以降の帳簿は基準日より後のため、照合していません。'
+    from later_books where book_date is not null
+    union all
+    select
+        'book', null,
+        'Trades that were reported though the firm need not report them: ' || trade_count || ', such as ' || trade_id || '. See scope_reason in fct_book_reconciliation.',
+        '報告対象外であるのに報告された取引が' || trade_count || '件あります（' || trade_id || 'など）。fct_book_reconciliationのscope_reasonを参照してください。'
+    from out_of_scope where trade_id is not null
     union all
     select
         'repository', null,

@@ -17,6 +17,7 @@ sources:
       - {name: book, description: "A firm's own record of its open trades."}
       - {name: replies, description: "A trade repository's verdicts on files and records."}
       - {name: states, description: "The trades and margins that a repository held at the end of a day."}
+      - {name: alleges, description: "The outstanding trades that other firms have reported against the user's."}
       - {name: waivers, description: "Exceptions that are known and set aside until a date."}
       - {name: entities, description: "Parties, from a table or from GLEIF."}
       - {name: fx_rates, description: "Exchange rates, from a table or from the ECB."}

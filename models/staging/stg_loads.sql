@@ -11,6 +11,7 @@ select
     column_names,
     empty_columns,
     cast(nullif(state_date, '') as date) as state_date,
+    nullif(pages, '') as pages,
     rows_read,
     rows_unreadable,
     values_normalised,

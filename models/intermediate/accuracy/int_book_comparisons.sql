@@ -1,7 +1,6 @@
-{#- Each extract against the terms that were outstanding at the end of its day, and against any that were withdrawn since. -#}
 {{ config(tags=['needs_book']) }}
 
-with book as (
+with book as materialized (
     select extracts.* from {{ ref('stg_book') }} as extracts
     inner join {{ ref('int_as_of') }} as as_of on extracts.book_date <= as_of.as_of_date
 ),
@@ -16,79 +15,62 @@ extracts as (
     group by counterparty_1, book_date
 ),
 
-reported as (
-    select periods.trade_id, periods.counterparty_1, extracts.book_date, periods.report_id, periods.withdrawn_date
-    from {{ ref('int_trade_periods') }} as periods
-    inner join extracts on periods.counterparty_1 = extracts.counterparty_1
-    where
-        (periods.has_held and periods.from_date <= extracts.book_date and periods.to_date > extracts.book_date)
-        or (periods.report_date <= extracts.book_date and periods.withdrawn_date > extracts.book_date)
-),
-
 sides as (
-    select * from reported
-    union all
-    select book.trade_id, book.counterparty_1, book.book_date, null as report_id, null as withdrawn_date from book
-    left join reported on {{ same_side('book', 'reported') }} and book.book_date = reported.book_date and reported.withdrawn_date is null
-    where reported.report_id is null
+    select
+        reported.trade_id,
+        extracts.*,
+        reported.report_id as terms_report_id,
+        reported.trade_status,
+        reported.withdrawn_date,
+        ours.trade_id is not null as is_booked,
+        -- A book may keep a trade on its expiration date, or until it has settled.
+        coalesce(
+            reported.trade_status = 'OUTSTANDING'
+            or (reported.trade_status = 'EXPIRED' and coalesce(ours.expiration_date <= ours.book_date, theirs.expiration_date = ours.book_date)),
+            false
+        ) as is_reported,
+        {{ scope_reason('ours', 'houses') }} as scope_reason,
+        {{ has_legs_crossed('ours', 'theirs') }} as crosses_legs,
+        {{ listed_payments('ours') }} as booked_payments
+    from {{ ref('int_terms_by_day') }} as reported
+    inner join extracts on reported.counterparty_1 = extracts.counterparty_1 and reported.on_date = extracts.book_date
+    left join book as ours on {{ same_side('reported', 'ours') }} and reported.on_date = ours.book_date
+    left join {{ ref('int_trade_periods') }} as theirs on reported.report_id = theirs.report_id
+    left join {{ ref('stg_entities') }} as houses on coalesce(ours.central_counterparty, ours.counterparty_2) = houses.lei
+    where ours.trade_id is not null or reported.trade_status = 'OUTSTANDING'
 ),
 
 aligned as (
     select
         sides.*,
-        ours.trade_id is not null as is_booked,
-        ours.counterparty_2 as booked_party,
-        theirs.counterparty_2 as reported_party,
-        {% call side_by_side() %}{{ has_legs_reversed('ours', 'theirs') }}{% endcall %}
+        theirs.report_id is not null as has_terms,
+        {{ payments_side_by_side('sides.booked_payments', 'standing.payments') }},
+        {% call side_by_side('book') %}sides.crosses_legs{% endcall %}
     from sides
     left join book as ours on {{ same_side('sides', 'ours') }} and sides.book_date = ours.book_date
-    left join {{ ref('int_trade_periods') }} as theirs on sides.report_id = theirs.report_id
+    left join {{ ref('int_trade_periods') }} as theirs on sides.terms_report_id = theirs.report_id
+    left join {{ ref('int_period_payments') }} as standing on sides.terms_report_id = standing.report_id
 ),
 
 compared as (
     select
-        aligned.trade_id,
-        aligned.counterparty_1,
-        aligned.book_date,
-        aligned.is_booked,
-        aligned.report_id,
-        aligned.withdrawn_date,
+        aligned.trade_id, aligned.counterparty_1, aligned.book_date, aligned.previous_date, aligned.next_date, aligned.withdrawn_date,
+        aligned.is_booked, aligned.is_reported, aligned.scope_reason, aligned.trade_status, aligned.terms_report_id, aligned.crosses_legs,
         aligned.our_execution_timestamp,
-        aligned.booked_party,
-        aligned.reported_party,
-        {{ differences('book') }} as fields
+        case when aligned.has_terms then {{ without_current_steps(differences('book'), 'our_', 'their_', 'aligned.book_date') }} end as fields
     from aligned
     cross join {{ ref('int_options') }} as options
-),
-
-described as (
-    select
-        *,
-        concat_ws(
-            '; ',
-            case
-                when booked_party is not null and booked_party is distinct from reported_party
-                    then 'counterparty_2: ' || booked_party || ' booked, ' || coalesce(reported_party, 'empty') || ' reported'
-            end,
-            nullif(array_to_string(
-                list_transform(
-                    fields, lambda item: item.column_name || ': ' || item.our_value || ' booked, ' || coalesce(item.their_value, 'empty') || ' reported'
-                ),
-                '; '
-            ), '')
-        ) as differences
-    from compared
 )
 
 select
-    described.*,
-    extracts.previous_date,
-    extracts.next_date,
+    *,
+    case when is_reported then terms_report_id end as report_id,
+    {{ differences_text('fields', 'booked', 'reported') }} as differences,
     case
         when not is_booked then 'OVER_REPORTED'
-        when report_id is null then 'UNREPORTED'
-        when differences <> '' then 'DIFFERENT'
+        when not is_reported and scope_reason is not null then 'NOT_REPORTABLE'
+        when not is_reported then 'UNREPORTED'
+        when len(fields) > 0 then 'DIFFERENT'
         else 'MATCHED'
     end as outcome
-from described
-inner join extracts on described.counterparty_1 = extracts.counterparty_1 and described.book_date = extracts.book_date
+from compared

@@ -21,7 +21,7 @@ dated as (
 timed as (
     select
         dated.*,
-        case when outcome <> 'MATCHED' and dates.reporting_deadline >= as_of.as_of_date then 'PENDING' else outcome end as status
+        case when outcome not in ('MATCHED', 'NOT_REPORTABLE') and dates.reporting_deadline >= as_of.as_of_date then 'PENDING' else outcome end as status
     from dated
     cross join {{ ref('int_as_of') }} as as_of
     left join {{ ref('int_dates') }} as dates
@@ -33,6 +33,7 @@ select
     counterparty_1,
     book_date,
     status,
-    case when report_id is not null then nullif(differences, '') end as differences,
-    report_id
+    case when report_id is not null then differences end as differences,
+    report_id,
+    scope_reason
 from timed

@@ -19,4 +19,4 @@ from reports
 union all
 -- A state may have no rows.
 select load_sequence, null, false, state_date, null from {{ ref('stg_loads') }}
-where state_date is not null and withdrawn_at is null
+where kind = 'states' and withdrawn_at is null

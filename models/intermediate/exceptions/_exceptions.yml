@@ -6,7 +6,7 @@ models:
   - name: int_metric_faults
     description: "One row per case of a metric on trades, valuations, margins or replies, with the days on which it stood."
   - name: int_difference_faults
-    description: "One row per difference from the counterparty, the book or the repository's state, with the days on which it stood."
+    description: "One row per difference from the counterparty or the repository's state, with the days on which it stood."
   - name: int_exception_cases
     description: "One row per fault of any kind, with the exception and the group that it belongs to."
   - name: int_exceptions
@@ -14,3 +14,5 @@ models:
   - name: int_settled_cases
     description: "One row per metric and party, with how many of the scorecard's cases are mended or waived."
   - {name: int_exception_details, description: "One row per row of fct_exceptions, which publishes it."}
+  - name: int_record_faults
+    description: "One row per difference from a book extract or an allege report, with the days on which it stood."

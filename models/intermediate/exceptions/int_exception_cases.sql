@@ -6,6 +6,8 @@ with faults as (
     select * from {{ ref('int_metric_faults') }}
     union all
     select * from {{ ref('int_difference_faults') }}
+    union all
+    select * from {{ ref('int_record_faults') }}
 ),
 
 keyed as (

@@ -7,16 +7,26 @@ trades as (
     where trades.trade_id in (select exceptions.trade_id from exceptions)
 ),
 
--- Where there is no trade, a rejected report, a state's row or the book speaks for it.
+-- Where there is no trade, a rejected report, a state's row, the book or an allege speaks for it.
 reports as (
     select * from {{ ref('int_reports') }} as reports
     where reports.report_id in (select exceptions.last_report_id from exceptions where exceptions.kind in ('FINDING', 'REJECTION', 'STATE'))
 ),
 
+unreported as (
+    {%- for kind, model, day in [('BOOK', 'stg_book', 'book_date'), ('ALLEGE', 'stg_alleges', 'state_date')] %}
+    select
+        '{{ kind }}' as kind, {{ day }} as on_date, trade_id, counterparty_1, counterparty_2, asset_class, contract_type,
+        notional_amount_leg1, notional_currency_leg1, notional_amount_leg2, notional_currency_leg2
+    from {{ ref(model) }}
+    where trade_id in (select exceptions.trade_id from exceptions where exceptions.metric_id in ('unreported_trades', 'alleged_unreported'))
+    {{ 'union all' if not loop.last }}
+    {%- endfor %}
+),
+
 booked as (
-    select * from {{ ref('stg_book') }} as book
-    where book.trade_id in (select exceptions.trade_id from exceptions where exceptions.metric_id = 'unreported_trades')
-    qualify row_number() over (partition by book.trade_id, book.counterparty_1 order by book.book_date desc) = 1
+    select * from unreported
+    qualify row_number() over (partition by kind, trade_id, counterparty_1 order by on_date desc, counterparty_2) = 1
 ),
 
 described as (
@@ -30,7 +40,10 @@ described as (
             case when exceptions.metric_id = 'margin_breaks' then exceptions.subject end,
             case when exceptions.trade_id is null then nullif(split_part(exceptions.subject, ' ', 2), '') end
         ) as counterparty_2,
-        nullif(concat_ws(' ', coalesce(trades.asset_class, reports.asset_class), coalesce(trades.contract_type, reports.contract_type)), '') as product,
+        nullif(concat_ws(
+            ' ', coalesce(trades.asset_class, reports.asset_class, booked.asset_class), coalesce(trades.contract_type, reports.contract_type, booked.contract_type)
+        ), '') as product,
+        trades.trade_id is not null as has_trade,
         -- A file of valuations may not say what the trade's own report did.
         map_concat(coalesce(trades.extra_columns, map()), coalesce(reports.extra_columns, map())) as extra_columns,
         {%- for leg in [1, 2] %}
@@ -49,7 +62,7 @@ described as (
     left join {{ ref('int_checks') }} as checks on exceptions.check_id = checks.check_id and exceptions.kind = 'FINDING'
     left join {{ ref('int_metrics') }} as metrics on exceptions.metric_id = metrics.metric_id
     left join reports on exceptions.last_report_id = reports.report_id and exceptions.kind in ('FINDING', 'REJECTION', 'STATE')
-    left join booked on {{ same_side('exceptions', 'booked') }} and exceptions.kind = 'BOOK'
+    left join booked on {{ same_side('exceptions', 'booked') }} and exceptions.kind = booked.kind
     left join trades on exceptions.trade_id = trades.trade_id and exceptions.counterparty_1 is not distinct from trades.counterparty_1
     left join {{ ref('stg_loads') }} as loads on {{ load_of('exceptions.first_report_id') }} = loads.load_id and loads.withdrawn_at is null
 ),
@@ -77,10 +90,11 @@ select
         when resolved_date is null then null
         -- A report after the check's last day is not checked, so it cannot show that the fault is gone.
         when rule_id in ('LATE', 'DUPLICATE') or resolved_date > in_force_to then 'PAST'
-        -- To end an alpha trade, or one that the book no longer has, is what was asked for.
+        when metric_id = 'alleged_unreported' then case when has_trade then 'MENDED' else 'ENDED' end
+        -- To end an alpha trade, or one that the repository should not hold, is what was asked for.
         when
-            resolved_date >= ended_date and kind not in ('FINDING', 'REJECTION')
-            and metric_id not in ('open_alpha_trades', 'over_reported_trades', 'trades_held_unreported')
+            resolved_date >= ended_date and kind not in ('FINDING', 'REJECTION', 'BOOK')
+            and metric_id not in ('open_alpha_trades', 'trades_held_unreported')
             then 'ENDED'
         else 'MENDED'
     end as resolution,

@@ -1,4 +1,4 @@
-{#- A case is mended once all the exceptions behind it are, and waived once the rest are waived. -#}
+{#- A case is mended once all the exceptions behind it are, and waived once the rest are waived. A late correction is the mending itself. -#}
 {{ config(materialized='view') }}
 
 with evidence as (
@@ -42,9 +42,10 @@ behind as (
 judged as (
     select
         evidence.*,
-        coalesce(bool_and(behind.is_mended and evidence.can_be_mended), false) as is_mended,
+        coalesce(bool_and(behind.is_mended and evidence.can_be_mended), false) or count(corrections.report_id) > 0 as is_mended,
         coalesce(bool_and(behind.is_waived or (behind.is_mended and evidence.can_be_mended)), false) as is_settled
     from evidence
+    left join {{ ref('int_late_corrections') }} as corrections on evidence.metric_id = 'late_reports' and evidence.case_key = corrections.report_id
     left join behind
         on
             evidence.metric_id = behind.metric_id and evidence.case_key = behind.case_key

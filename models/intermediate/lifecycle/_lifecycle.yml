@@ -27,3 +27,5 @@ models:
     description: "One row per side, Tokyo day and kind of report, with their number, for the denominators. Duplicates are counted apart."
   - {name: int_trades, description: "One row per row of dim_trades, which publishes it."}
   - {name: int_counterparties, description: "One row per row of dim_counterparties, which publishes it."}
+  - name: int_period_payments
+    description: "One row per period of terms that has other payments, with those that stood at its start."

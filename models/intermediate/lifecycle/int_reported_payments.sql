@@ -6,6 +6,7 @@ with reports as (
         judgements.side,
         judgements.step,
         judgements.event_at,
+        judgements.report_date,
         reports.*,
         unnest({{ places_in('reports.other_payment_amount') }}) as payment_number
     from (
@@ -24,6 +25,7 @@ select
     side,
     step,
     event_at,
+    report_date,
     report_id,
     payment_number,
     list_extract(other_payment_type, payment_number) as payment_type,

@@ -21,3 +21,5 @@ models:
     description: "One row per metric, reporting entity (empty for all) and run of days with one numerator and denominator."
   - {name: int_metrics, description: "One row per row of dim_metrics, which publishes it."}
   - {name: int_quality_evidence, description: "One row per row of fct_quality_evidence, which publishes it."}
+  - name: int_late_corrections
+    description: "One row per late CORR or REVI, and per late VALU or MARU that replaces one that was sent on time."

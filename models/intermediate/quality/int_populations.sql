@@ -93,7 +93,7 @@ events (population, counterparty_1, event_date, size) as (
     where status in ('BREAK', 'RECONCILED')
     union all
     select 'book_trades', counterparty_1, book_date, 1 from {{ ref('int_book_reconciliation') }}
-    where status <> 'OVER_REPORTED'
+    where status not in ('OVER_REPORTED', 'NOT_REPORTABLE')
     union all
     select 'reported_book_trades', counterparty_1, book_date, 1 from {{ ref('int_book_reconciliation') }}
     where report_id is not null
@@ -143,6 +143,9 @@ states (population, counterparty_1, from_date, to_date, size) as (
     from state_counts as counts
     left join {{ ref('int_state_coverage') }} as coverage
         on counts.counterparty_1 = coverage.side and counts.part = coverage.part and counts.state_date = coverage.state_date
+    union all
+    select 'alleged_sides', counterparty_1, state_date, next_date, 1 from {{ ref('int_allege_comparisons') }}
+    where withdrawn_date is null and status <> 'NOT_REPORTABLE'
     union all
     select 'pairable_sides', counterparty_1, from_date, to_date, 1 from pairing
     where pairing_status in ('PAIRED', 'UNPAIRED')

@@ -35,6 +35,12 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     select 'over_reported_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
     from book where status = 'OVER_REPORTED'
     union all
+    select
+        case status when 'DIFFERENT' then 'alleged_differently' else 'alleged_unreported' end,
+        counterparty_1, trade_id, case when status = 'DIFFERENT' then report_id end, state_date, next_date, coalesce(differences, counterparty_2)
+    from {{ ref('int_allege_comparisons') }}
+    where withdrawn_date is null and (status = 'DIFFERENT' or (status = 'NOT_REPORTED' and not is_legacy))
+    union all
     select 'compression_changed_net', counterparty_1, null, null, event_date, event_date + 1, event_identifier
     from {{ ref('int_compression_events') }} where not is_net_kept
 )

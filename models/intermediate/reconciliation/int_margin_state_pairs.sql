@@ -2,7 +2,7 @@
 {%- set compared = ['collateralisation_category'] + element_names(['margin']) %}
 
 with days as (
-    select side, state_date from {{ ref('int_state_coverage') }}
+    select side, state_date, is_complete from {{ ref('int_state_coverage') }}
     where not is_history and part = 'MARGIN'
 ),
 
@@ -49,7 +49,7 @@ open_days as (
 ),
 
 ours as (
-    select margins.*, latest.side, latest.margin_key, days.state_date as day_of_state, open_days.side is not null as is_open
+    select margins.*, latest.side, latest.margin_key, days.state_date as day_of_state, open_days.side is not null and days.is_complete as is_expected
     from latest
     inner join days on latest.side = days.side and latest.from_date <= days.state_date and latest.to_date > days.state_date
     inner join {{ ref('int_reports') }} as margins on latest.margin.report_id = margins.report_id
@@ -74,7 +74,7 @@ aligned as (
         theirs.load_id
     from ours
     full join theirs on ours.side = theirs.side and ours.margin_key = theirs.margin_key and ours.day_of_state = theirs.state_date
-    where ours.is_open or theirs.side is not null
+    where ours.is_expected or theirs.side is not null
 )
 
 select

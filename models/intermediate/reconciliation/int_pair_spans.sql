@@ -7,25 +7,8 @@ with periods as not materialized (
     where ((has_held and from_date < to_date) or withdrawn_date is not null) and not is_dtcc and {{ is_trade_changed('periods') }}
 ),
 
--- Payments accumulate, so a report need not repeat them, and they are compared as they stood.
-standing_payments as (
-    select
-        periods.report_id as period_id,
-        payments.*
-    from periods
-    inner join {{ ref('int_reported_payments') }} as payments
-        on periods.trade_id = payments.trade_id and periods.side = payments.side and periods.valid_from >= payments.event_at
-    qualify {{ is_latest_payment('periods.report_id') }}
-),
-
 payment_lists as (
-    select
-        period_id,
-        array_sort(array_agg(struct_pack(payment_type, payment_date, payer, receiver, amount, currency))) as payments
-    from standing_payments
-    -- A payment corrected to 0 is no payment.
-    where amount is distinct from 0
-    group by period_id
+    select report_id as period_id, payments from {{ ref('int_period_payments') }}
 ),
 
 -- Most pairs agree to the letter. Hashes find those, which spares them the comparison of every field.
@@ -35,8 +18,8 @@ signed as (
         periods.trade_id,
         periods.counterparty_1,
         periods.counterparty_2,
-        case when periods.withdrawn_date is null then periods.from_date else periods.report_date end as from_date,
-        coalesce(periods.withdrawn_date, periods.to_date) as to_date,
+        periods.from_date,
+        case when periods.withdrawn_date is null then periods.to_date else least(periods.withdrawn_date, periods.expires_on) end as to_date,
         periods.report_date,
         periods.withdrawn_date,
         periods.notional_currency_leg1,
@@ -59,7 +42,6 @@ pairs as (
         ours.report_id,
         theirs.report_id as their_report_id,
         {{ shared_days('ours', 'theirs') }},
-        greatest(ours.report_date, theirs.report_date) as known_date,
         least(ours.withdrawn_date, theirs.withdrawn_date) as withdrawn_date,
         -- Legs are aligned by opposite direction, not by number. Those of an FX option have no direction, but a currency each.
         coalesce(
@@ -89,6 +71,8 @@ pairs as (
             and ours.counterparty_2 = theirs.counterparty_1
             and ours.counterparty_1 <> theirs.counterparty_1
             and {{ overlap('ours', 'theirs') }}
+            -- Terms that were withdrawn are compared only with those that had been sent by then.
+            and coalesce(greatest(ours.report_date, theirs.report_date) < least(ours.withdrawn_date, theirs.withdrawn_date), true)
     cross join {{ ref('int_options') }} as options
 ),
 
@@ -98,12 +82,7 @@ aligned as (
         pairs.their_report_id,
         pairs.counterparty_1,
         pairs.counterparty_2,
-        {%- for column, field in {
-            'type': 'payment_type', 'date': 'payment_date', 'payer': 'payer', 'receiver': 'receiver', 'amount': 'amount', 'currency': 'currency',
-        }.items() %}
-        list_transform(our_payments.payments, lambda item: item.{{ field }}) as our_other_payment_{{ column }},
-        list_transform(their_payments.payments, lambda item: item.{{ field }}) as their_other_payment_{{ column }},
-        {%- endfor %}
+        {{ payments_side_by_side('our_payments.payments', 'their_payments.payments') }},
         {% call side_by_side() %}pairs.crosses_legs{% endcall %}
     from pairs
     inner join {{ ref('int_trade_periods') }} as ours on pairs.report_id = ours.report_id
@@ -130,7 +109,6 @@ select
     pairs.their_report_id,
     pairs.from_date,
     pairs.to_date,
-    pairs.known_date,
     pairs.withdrawn_date,
     compared.differences,
     coalesce(len(compared.differences), 0) as break_count

@@ -2,7 +2,7 @@
 {%- set valued = element_names(['valuation']) %}
 
 with days as (
-    select side, state_date, array_agg(part) as parts from {{ ref('int_state_coverage') }}
+    select side, state_date, array_agg(case when is_complete then part else '-' end) as parts from {{ ref('int_state_coverage') }}
     where not is_history and part <> 'MARGIN'
     group by side, state_date
 ),

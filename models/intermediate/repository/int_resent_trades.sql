@@ -40,13 +40,13 @@ repeats as (
 ),
 
 last_states as (
-    select repeats.report_id, repeats.trade_id, repeats.side, coverage.state_date
+    select repeats.report_id, repeats.trade_id, repeats.side, repeats.report_date, coverage.state_date
     from repeats
     inner join {{ ref('int_state_coverage') }} as coverage
         on
-            repeats.side = coverage.side and repeats.part = coverage.part and not coverage.is_history
+            repeats.side = coverage.side and repeats.part = coverage.part and not coverage.is_history and coverage.is_complete
             and repeats.earlier_date <= coverage.state_date and repeats.report_date > coverage.state_date
-            and repeats.report_date <= coalesce(coverage.next_date, {{ far_future() }})
+            and repeats.report_date <= coalesce(coverage.next_complete_date, {{ far_future() }})
 ),
 
 held as (
@@ -55,5 +55,6 @@ held as (
 )
 
 select last_states.report_id, last_states.trade_id from last_states
-left join held on last_states.trade_id = held.trade_id and last_states.side = held.side and last_states.state_date = held.state_date
+left join held on last_states.trade_id = held.trade_id and last_states.side = held.side and last_states.state_date <= held.state_date
+    and last_states.report_date > held.state_date
 where held.trade_id is null

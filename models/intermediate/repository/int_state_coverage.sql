@@ -43,12 +43,14 @@ deliveries as (
         case when contents.state_date >= parties.shared_from then '' else contents.side end as feed,
         contents.state_date,
         contents.part,
-        not files.names_classes as is_whole
+        not files.names_classes as is_whole,
+        gaps.load_id is null as is_complete
     from contents
     inner join parties on contents.side = parties.side
     inner join files on contents.load_id = files.load_id
+    left join {{ ref('int_state_gaps') }} as gaps on contents.load_id = gaps.load_id and contents.state_date = gaps.state_date
     union
-    select null as feed, state_date, case when is_of_margins then 'MARGIN' else '' end as part, true as is_whole from files
+    select null as feed, state_date, case when is_of_margins then 'MARGIN' else '' end as part, true as is_whole, true as is_complete from files
     where is_empty
 ),
 
@@ -61,7 +63,7 @@ parts as (
 
 -- Any state of trades covers those whose class is unknown. One that is empty or names no classes covers them all.
 covered as (
-    select distinct parties.side, parts.part, deliveries.state_date
+    select parties.side, parts.part, deliveries.state_date, bool_and(deliveries.is_complete) as is_complete
     from deliveries
     inner join parties
         on
@@ -69,13 +71,17 @@ covered as (
             and coalesce(deliveries.feed = case when deliveries.state_date >= parties.shared_from then '' else parties.side end, true)
     inner join parts
         on deliveries.part = parts.part or ('MARGIN' not in (deliveries.part, parts.part) and (deliveries.is_whole or parts.part = ''))
+    group by parties.side, parts.part, deliveries.state_date
 ),
 
 sequenced as (
     select
         *,
         lag(state_date) over (partition by side, part order by state_date) as previous_date,
-        lead(state_date) over (partition by side, part order by state_date) as next_date
+        lead(state_date) over (partition by side, part order by state_date) as next_date,
+        min(case when is_complete then state_date end) over (
+            partition by side, part order by state_date rows between 1 following and unbounded following
+        ) as next_complete_date
     from covered
 )
 
@@ -87,6 +93,8 @@ select
     listed.side is not null as lists_party,
     covered.previous_date,
     covered.next_date,
+    covered.is_complete,
+    covered.next_complete_date,
     -- It is the latest word until the next state, or until the party's own reports take over.
     coalesce(least(covered.next_date, case when is_history then first_reports.first_report_date end), {{ far_future() }}) as to_date
 from sequenced as covered

@@ -17,8 +17,8 @@ compared as (
         lag(listed.expiration_date) over by_day < listed.state_date as had_expired,
         lag(listed.terms_hash) over by_day <> listed.terms_hash as has_changed,
         case
-            when lead(listed.state_date) over by_day is null and coverage.next_date < coalesce(listed.first_report_date, {{ far_future() }})
-                then coverage.next_date
+            when lead(listed.state_date) over by_day is null and coverage.next_complete_date < coalesce(listed.first_report_date, {{ far_future() }})
+                then coverage.next_complete_date
         end as drops_out_on
     from listed
     inner join {{ ref('int_state_coverage') }} as coverage

@@ -1,12 +1,14 @@
-{#- By default the latest reporting day, which one mistyped event date cannot push into the future. -#}
+{#- By default the latest day of a report, state or book, which one mistyped event date cannot push into the future. -#}
 {%- set as_of = var('as_of', env_var('DAICHO_AS_OF', '')) %}
 
 with arrivals as (
     select report_date, reported_at from {{ ref('int_reports') }}
     union all
-    -- A state may have no rows.
+    -- A state or an allege report may have no rows.
     select state_date, {{ last_second_of('state_date') }} from {{ ref('stg_loads') }}
     where withdrawn_at is null and state_date is not null
+    union all
+    select book_date, {{ last_second_of('book_date') }} from (select distinct cast(book_date as date) as book_date from {{ source('raw', 'book') }}) as extracts
 ),
 
 latest as (

@@ -7,9 +7,10 @@ models:
       - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
       - {name: book_date, data_type: date, description: "The day of the extract."}
-      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, UNREPORTED, OVER_REPORTED, or PENDING while the report is not yet due."}
+      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, UNREPORTED, OVER_REPORTED, NOT_REPORTABLE, or PENDING while the report is not yet due."}
       - {name: differences, data_type: string, description: "Each field that differs, with both values."}
       - {name: report_id, data_type: string, description: "The report that carried the terms."}
+      - {name: scope_reason, data_type: string, description: "Why the firm need not report it. A trade that was reported all the same is compared as usual."}
 
   - name: fct_margin_reconciliation
     description: "One row per side, counterparty and day on which the side reported margin."

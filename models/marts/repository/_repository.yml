@@ -125,3 +125,16 @@ models:
       - {name: repository_status, data_type: string, description: "The repository's verdict on it, as in fct_reports."}
       - {name: state_date, data_type: date, description: "The day of the latest state of its asset class. Null if neither it nor that day's reports have the side."}
       - {name: state_status, data_type: string, description: "Its status in fct_state_reconciliation."}
+
+  - name: fct_alleged_trades
+    description: "One row per side in the latest allege report: a trade that another firm has reported with us as its counterparty."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1, counterparty_2]}}
+    columns:
+      - {name: trade_id, data_type: string, description: "The UTI that the other firm reported."}
+      - {name: counterparty_1, data_type: string, description: "We."}
+      - {name: counterparty_2, data_type: string, description: "The firm that reported it."}
+      - {name: state_date, data_type: date, description: "The day of the allege report."}
+      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, NOT_REPORTED by us, NOT_REPORTABLE, or PENDING while our NEWT or their TERM is not yet due."}
+      - {name: detail, data_type: string, description: "Each field that differs, with both values, or why we may have no report of it."}
+      - {name: report_id, data_type: string, description: "Our report that carried the terms."}

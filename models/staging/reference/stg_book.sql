@@ -5,14 +5,10 @@ select
     cast(landed.book_date as date) as book_date,
     landed.uti as trade_id,
     landed.counterparty_1,
-    landed.counterparty_2,
-    {%- for element in compared_elements() %}
-    {%- if element.repeats %}
-    list_transform(split({{ element.column }}, ';'), lambda item: {{ cast_text(element, "nullif(item, '')") }})
-    {%- else %}
-    {{ cast_text(element, element.column) }}
-    {%- endif %} as {{ element.column }}{{ ',' if not loop.last }}
-    {%- endfor %}
+    loads.column_names,
+    landed.event_type,
+    try_cast(landed.event_timestamp as timestamp) as event_timestamp,
+    {{ typed_terms(compared_elements('book')) }}
 from {{ source('raw', 'book') }} as landed
 inner join {{ source('raw', 'loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at = ''
 qualify

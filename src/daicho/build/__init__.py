@@ -1,7 +1,7 @@
 """`daicho build`: runs dbt on a side copy of the warehouse, and swaps it in when the structural tests pass."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -89,15 +89,19 @@ def build(
     return True
 
 
-def build_findings(trial: Workspace, real: Workspace) -> Path:
-    """Runs the models up to the findings for a trial workspace, on a copy of the real one's warehouse, and gives that copy."""
+def build_findings(trial: Workspace, real: Workspace, also: Sequence[str] = ()) -> Path:
+    """Runs the models up to the findings, and up to any others named, for a trial workspace.
+
+    It works on a copy of the real one's warehouse, and gives that copy.
+    """
     recipe, side = _recipe(trial), trial.scratch / trial.warehouse.name
     with SideCopy(side) as copy, _blaming_own_checks(trial, side):
         with _held(real.warehouse) as published:
             plan = _start(copy, published, recipe)
-        wanted = [f"{one},+fct_findings" for one in plan.selected if not one.startswith("tag:needs")]
+        targets = [f"+{model}" for model in ("fct_findings", *also)]
+        wanted = [f"{one},{target}" for one in plan.selected if not one.startswith("tag:needs") for target in targets]
         environment = _environment(trial, side, recipe)
-        run_build(trial, wanted or ["+fct_findings"], plan.excluded, environment, "Judging", plan.afresh, copy.finish)
+        run_build(trial, wanted or targets, plan.excluded, environment, "Judging", plan.afresh, copy.finish)
     return side
 
 

@@ -195,6 +195,12 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="FILE",
         help="also check XML against this schema; may be repeated",
     )
+    validate.add_argument(
+        "--received-at",
+        type=_moment,
+        metavar="TIMESTAMP",
+        help="when the repository will get them (default: now, and the time of a report gives only a warning)",
+    )
     validate.add_argument("--format", choices=["table", "csv", "json"], default="table")
     validate.add_argument("--lang", choices=["en", "ja"], default="en", help="of the findings' messages")
 
@@ -232,15 +238,15 @@ def build_parser() -> argparse.ArgumentParser:
         _add_reading_flags(messages, "+")
         messages.add_argument("--out", type=Path, metavar="DIR", help="or FILE.xml (default: export/ in the workspace)")
         messages.add_argument(
-            "--sender", type=_party_id, metavar="ID", help="in the header (default: the submitter's LEI)"
+            "--repository", choices=["DDRJ", "any"], help="follow its rules for files (default: the setting repository)"
         )
         messages.add_argument(
-            "--receiver",
+            "--sender",
             type=_party_id,
-            default="NOTPROVIDED",
             metavar="ID",
-            help="the repository (default: %(default)s)",
+            help="in the header (default: the submitter's LEI); for DDRJ, the o-code",
         )
+        messages.add_argument("--receiver", type=_party_id, metavar="ID", help="in the header (default: NOTPROVIDED)")
 
     summary = "Drafts of the reports that would bring the repository into line with the book."
     corrections = exports.add_parser("corrections", parents=[shared], help=summary, description=summary)

@@ -108,7 +108,8 @@ def validate(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.ingest.readers.reading import ReadOptions
     from daicho.outputs.text import WRITERS
 
-    outcome = judge(workspace, arguments.paths, ReadOptions.of(arguments), arguments.xsd, arguments.lang)
+    options = ReadOptions.of(arguments)
+    outcome = judge(workspace, arguments.paths, options, arguments.xsd, arguments.lang, arguments.received_at)
     if arguments.format != "table":
         WRITERS[arguments.format](FIELDS, [[row[name] for name in FIELDS] for row in outcome.findings], sys.stdout)
     elif outcome.files:
@@ -139,9 +140,8 @@ def export(workspace: Workspace, arguments: Namespace) -> int:
         from daicho.outputs.exports.iso20022 import export_messages
 
         options = replace(ReadOptions.of(arguments), kind="reports")
-        export_messages(
-            workspace, arguments.kind, arguments.paths, options, arguments.out, arguments.sender, arguments.receiver
-        )
+        header = arguments.sender, arguments.receiver, arguments.repository
+        export_messages(workspace, arguments.kind, arguments.paths, options, arguments.out, *header)
     else:
         from daicho.outputs.exports.execution_notice import export_execution_notices
         from daicho.outputs.exports.netting_notice import export_netting_notices

@@ -74,6 +74,7 @@ def write(
             origin=source.origin_id,
             size=source.path.stat().st_size,
             state_date=reading.state_date,
+            pages=" ".join(reading.pages),
             mapping=reading.mapping,
             empty_columns=" ".join(name for name in reading.columns if name not in filled),
         )

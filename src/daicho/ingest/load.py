@@ -108,7 +108,7 @@ def _is_outdated(known: Load, digests: dict[str, str]) -> bool:
 
 def _on_its_own_day(source: sources.Source, in_force: dict[str, Load], state_date: str | None) -> sources.Source:
     """Gives an undated state a load id for its day. On a quiet day its content is the same as the last one's."""
-    twins = [known for known in in_force.values() if known.sha256 == source.sha256 and known.kind == "states"]
+    twins = [known for known in in_force.values() if known.sha256 == source.sha256 and known.state_date]
     same = [known for known in twins if known.source_file == source.name or known.state_date == state_date]
     if same:
         return (
@@ -122,7 +122,7 @@ def _beginning_of(source: sources.Source, in_force: list[Load]) -> list[Load]:
     origin = source.origin_id
     last = next((known for known in reversed(in_force) if origin and known.origin == origin), None)
     # A state that does not date its rows may begin as yesterday's did, and is another day's all the same.
-    is_undated_state = last and last.kind == "states" and "state_date" not in last.column_names.split()
+    is_undated_state = last and last.state_date and "state_date" not in last.column_names.split()
     return [last] if last and not is_undated_state and source.begins_with(last.size, last.sha256) else []
 
 

@@ -119,9 +119,13 @@ class Workspace:
         publish(draft, path)
 
 
+def flush(path: Path) -> None:
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
+
+
 def publish(draft: Path, target: Path) -> None:
     """Put a finished file in place whole, or not at all, even across a power cut."""
-    with draft.open("rb+") as file:
-        os.fsync(file.fileno())
+    flush(draft)
     target.parent.mkdir(parents=True, exist_ok=True)
     draft.replace(target)

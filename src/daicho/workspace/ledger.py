@@ -51,6 +51,8 @@ class Load:
     mapping: str = ""
     # Those of its columns that have no value in any row, and that a build need not read.
     empty_columns: str = ""
+    # Of a state: the numbers of the pages that its headers give, with a full stop after that of the last.
+    pages: str = ""
 
     def path(self, workspace: Workspace) -> Path:
         return workspace.raw / self.kind / f"{self.load_id}.parquet"

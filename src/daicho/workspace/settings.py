@@ -42,7 +42,8 @@ def _checked(name: str, value: str | None, place: str = "") -> str:
         return setting.default
     value = value.lower() if value.lower() in ("true", "false") else value
     if not re.fullmatch(setting.pattern, value):
-        raise UsageError(f"{place}{name} cannot be {value!r}. {setting.description} The default is {setting.default}.")
+        default = f" The default is {setting.default}." if setting.default else ""
+        raise UsageError(f"{place}{name} cannot be {value!r}. {setting.description}{default}")
     return value
 
 

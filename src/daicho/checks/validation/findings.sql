@@ -1,6 +1,10 @@
 -- The build's findings on the loads in $loads, and what stands in the way of sending them besides.
 with reports as materialized (
-    select report_id, load_id, source_file, source_row, action_type, message_id, technical_record_id, report_date, state_date
+    select
+        report_id, load_id, source_file, source_row, action_type, message_id, technical_record_id, report_date, state_date,
+        case when not is_dtcc and state_date is null then reporting_timestamp end as sent_at,
+        entity_responsible_for_reporting, counterparty_1, central_counterparty,
+        action_type = 'VALU' and concat(unpack(columns(lambda name: list_contains($terms, name))::string)) <> '' as is_valuation_with_terms
     from intermediate.int_reports
     where list_contains($loads, load_id) and load_sequence >= $first
 ),
@@ -39,6 +43,45 @@ obstacles (report_id, severity, rule_id, message) as (
         report_id, 'warning', 'BEFORE_STATE',
         'Its reporting time is not after the state of ' || start_date || ', which would then no longer open your trades.'
     from judged inner join starts using (side) where state_date is null and report_date <= start_date
+),
+
+receipt as (
+    select coalesce($received_at, $now)::timestamp as received_at, if($received_at is null, 'warning', 'error') as severity
+),
+
+lapsed as (
+    select report_id, column_name, lei, upper(registration_status) as status
+    from judged unpivot (lei for column_name in (entity_responsible_for_reporting, counterparty_1, central_counterparty))
+    inner join staging.stg_entities using (lei)
+    where state_date is null and upper(registration_status) not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL')
+),
+
+-- What DTCC refuses on receipt.
+refusals (report_id, severity, check_id, column_name, reported_value, message_en, message_ja) as (
+    select
+        report_id, severity, 'REPORTED_AFTER_RECEIPT', 'reporting_timestamp', strftime(sent_at, '%Y-%m-%dT%H:%M:%SZ'),
+        'The reporting time is after the receipt at ' || received_at || ' UTC. Check its time zone.',
+        '報告タイムスタンプが受信時刻（' || received_at || ' UTC）より後です。タイムゾーンを確認してください。'
+    from judged, receipt where sent_at > received_at
+    union all
+    select
+        report_id, severity, 'REPORTED_LONG_BEFORE_RECEIPT', 'reporting_timestamp', strftime(sent_at, '%Y-%m-%dT%H:%M:%SZ'),
+        'The reporting date is over two days before the receipt on ' || received_at::date || ' (UTC). Give the time of sending.',
+        '報告日が受信日（' || received_at::date || ' UTC）の3日以上前です。送信する時刻を記載してください。'
+    from judged, receipt where sent_at::date < received_at::date - 2
+    union all
+    select
+        report_id, 'warning', 'LAPSED_LEI', column_name, lei,
+        lei || ' is ' || status || ' in the loaded entities. DTCC refuses it unless it has been renewed.',
+        lei || 'の登録状況は' || status || 'です。更新されていなければDTCCに拒否されます。'
+    from lapsed
+    union all
+    select
+        report_id, 'warning', 'VALUATION_WITH_TERMS', null, null,
+        'DTCC refuses a valuation that has trade terms. daicho export auth030 leaves them out.',
+        '取引条件を含む評価報告はDTCCに拒否されます。daicho export auth030は取引条件を除いて出力します。'
+    from judged
+    where is_valuation_with_terms and load_id in (select load_id from staging.stg_loads where source_format like 'auth.030%')
 )
 
 select
@@ -50,6 +93,13 @@ union all by name
 select load_id, source_file, source_row, trade_id, action_type, disposition, severity, rule_id, message
 from judged
 inner join obstacles using (report_id)
+union all by name
+select
+    load_id, source_file, source_row, trade_id, action_type, disposition, severity, 'RECEIPT' as rule_id, check_id, element_number,
+    column_name, reported_value, if($language = 'ja', message_ja, message_en) as message
+from judged
+inner join refusals using (report_id)
+left join rulebook.elements using (column_name)
 union all by name
 select
     _load_id as load_id, _source_file as source_file, _source_row as source_row, 'error' as severity, 'UNREADABLE' as rule_id,

@@ -15,6 +15,7 @@ from daicho.ingest.load import load as load_files
 from daicho.ingest.readers import sources
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.progress import say
+from daicho.rulebook.catalogue import elements
 from daicho.workspace import Workspace, ledger, temporary_copy
 from daicho.workspace.ledger import Load
 from daicho.workspace.warehouse import OFFLINE, Row, fetch, find_raw_in
@@ -24,6 +25,16 @@ FIELDS = (
     *("element_number", "column_name", "reported_value", "message"),
 )
 _FINDINGS = Path(__file__).with_name("findings.sql").read_text(encoding="utf-8")
+# The type of counterparty 2 is part of its identifier, and the guideline asks a valuation for its portfolio (44, 62, 63).
+_TERMS = [e.column for e in elements() if e.subject == "terms" and e.number not in (9, 44, 62, 63)]
+
+
+@dataclass(frozen=True)
+class Question:
+    """A query on the warehouse as it would be, and the models that it needs besides the findings."""
+
+    models: tuple[str, ...]
+    query: str
 
 
 @dataclass
@@ -33,6 +44,7 @@ class Outcome:
     is_any_refused: bool = False
     # How many rows of reports and states the files were judged against.
     history_rows: int = 0
+    answer: list[Row] = field(default_factory=list)
 
     @property
     def has_errors(self) -> bool:
@@ -40,7 +52,13 @@ class Outcome:
 
 
 def judge(
-    workspace: Workspace, paths: Sequence[Path], options: ReadOptions, xsds: Sequence[Path] = (), language: str = "en"
+    workspace: Workspace,
+    paths: Sequence[Path],
+    options: ReadOptions,
+    xsds: Sequence[Path] = (),
+    language: str = "en",
+    received_at: str | None = None,
+    question: Question | None = None,
 ) -> Outcome:
     schemas = Schemas(xsds) if xsds else None
     with temporary_copy.workspace_like(workspace) as copy:
@@ -54,7 +72,8 @@ def judge(
             if not result.refused:
                 raise UsageError("None of these files holds reports, so there is nothing to validate.")
             return outcome
-        with duckdb.connect(build_findings(copy, workspace), config=OFFLINE, read_only=True) as connection:
+        side = build_findings(copy, workspace, question.models if question else ())
+        with duckdb.connect(side, config=OFFLINE, read_only=True) as connection:
             find_raw_in(connection, copy)
             outcome.findings = fetch(
                 connection,
@@ -63,7 +82,11 @@ def judge(
                 files=[glob.escape(str(load.path(copy))) for load in outcome.files],
                 first=min(load.load_sequence for load in outcome.files),
                 language=language,
+                received_at=received_at,
+                now=ledger.now()[:19],
+                terms=_TERMS,
             )
+            outcome.answer = fetch(connection, question.query) if question else []
         if schemas:
             by_id = {load.load_id: load for load in outcome.files}
             found = (source for source in sources.find(paths, copy, lambda *_: None) if source.load_id in by_id)

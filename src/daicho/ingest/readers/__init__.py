@@ -11,7 +11,7 @@ from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.xml import xml_files
 
 # Raise it when a file could land differently than it did. Loading that file again then replaces its rows.
-VERSION = 3
+VERSION = 4
 _OLE_MAGIC = b"\xd0\xcf\x11\xe0"
 
 
@@ -20,7 +20,9 @@ def read(source: Source, options: ReadOptions, scratch: Path) -> Reading:
         reading = xml_files.read(source.path, options, scratch)
     else:
         reading = table.read(open_table(source.path, options, scratch), options)
-    if reading.kind == "states":
+    if reading.kind == "states" and options.kind == "alleges":
+        reading.kind = "alleges"
+    if reading.kind in ("states", "alleges"):
         reading.batches = state_dates.dated(reading.batches, reading, options.state_date)
     return reading
 

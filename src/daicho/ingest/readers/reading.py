@@ -73,6 +73,8 @@ class Reading:
     # The notes that every build repeats, in English and Japanese.
     warnings: list[tuple[str, str]] = field(default_factory=list)
     state_date: str = ""
+    # Of a state that comes in pages: the numbers of those in this file, with a full stop after that of the last.
+    pages: list[str] = field(default_factory=list)
     # The name and digest of the mapping that it was read under.
     mapping: str = ""
 

@@ -40,7 +40,9 @@ def dated(batches: Iterator[Batch], reading: Reading, given: str | None) -> Iter
     if not _is_day(reading.state_date):
         raise RefusedError(f"its state date is not a date from 2000 to 2099. {_ADVICE}")
     span = f"{len(days)} days up to " if len(days) > 1 else ""
-    reading.notes.append(f"the state of {span}{reading.state_date}{source}")
+    reading.notes.append(
+        f"the {'state' if reading.kind == 'states' else 'alleges'} of {span}{reading.state_date}{source}"
+    )
 
 
 def _is_day(text: str) -> bool:

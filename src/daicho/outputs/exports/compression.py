@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 from daicho.errors import UsageError
+from daicho.outputs.exports.delivery import whole_file
 from daicho.outputs.text import write_csv
 from daicho.progress import plural, say
 from daicho.workspace import Workspace, warehouse
@@ -39,6 +40,6 @@ def export_compression(workspace: Workspace, target: Path | None, has_event_per_
     if target is None:
         write_csv(names, table, sys.stdout)
         return
-    with target.open("w", encoding="utf-8", newline="") as file:
+    with whole_file(target) as file:
         write_csv(names, table, file)
     print(f"Wrote {plural(len(rows), 'report')} to {target}")

@@ -1,16 +1,15 @@
 """`daicho export corrections`: drafts of the reports that would close the gaps, and a list of those that need a person."""
 
 import sys
-import tempfile
 import textwrap
 from collections import Counter
 from pathlib import Path
 from typing import TextIO
 
 from daicho.checks.expectations.results import built_loads, refuse_if_unbuilt
-from daicho.checks.validation.judge import judge
 from daicho.errors import UsageError
-from daicho.ingest.readers.reading import ReadOptions
+from daicho.outputs.exports.delivery import whole_file
+from daicho.outputs.exports.draft_trial import Excuses, note_what_each_lacks
 from daicho.outputs.text import printable, write_csv
 from daicho.progress import plural
 from daicho.rulebook.catalogue import elements
@@ -20,21 +19,23 @@ from daicho.workspace.warehouse import Row, fetch
 _MOST_LISTED = 10
 _FIRST = ("action_type", "uti", "proprietary_id", "counterparty_1", "counterparty_2", "reporting_timestamp")
 _COLUMNS = tuple(dict.fromkeys((*_FIRST, *(element.column for element in elements()))))
+_OUT_OF_SCOPE = """select scope_reason, count(distinct (trade_id, counterparty_1)) as trades from marts.fct_book_reconciliation
+    where status = 'NOT_REPORTABLE' group by 1 order by 1"""
 
 
 def export_corrections(workspace: Workspace, target: Path | None, to_do: Path | None, reported_at: str | None) -> None:
     with warehouse.connect(workspace) as connection:
         refuse_if_unbuilt(workspace, built_loads(connection))
-        if not fetch(
-            connection,
-            "from marts.dim_source_files where withdrawn_at is null and kind in ('book', 'replies', 'states')",
-        ):
-            raise UsageError("There is nothing to correct against. Load a book, or the repository's replies or states.")
-        query = "from exports.exp_correction_drafts order by counterparty_1, trade_id, sequence_number, action_type, event_timestamp"
-        rows = fetch(connection, query)
+        kinds = "'book', 'replies', 'states', 'alleges'"
+        if not fetch(connection, f"from marts.dim_source_files where withdrawn_at is null and kind in ({kinds})"):
+            raise UsageError(
+                "There is nothing to correct against. Load a book, or the repository's replies, states or alleges."
+            )
+        rows = fetch(connection, "from exports.exp_correction_drafts order by position")
+        excuses, out_of_scope = Excuses.of(connection), fetch(connection, _OUT_OF_SCOPE)
     moment = f"{reported_at[:10]}T{reported_at[11:19]}Z" if reported_at else ledger.now()
     drafts = [row | {"reporting_timestamp": moment} for row in rows if row["action_type"] or row["need"] == "REJECTED"]
-    _note_what_each_lacks(workspace, drafts)
+    note_what_each_lacks(workspace, drafts, _used(drafts, _COLUMNS), excuses)
     ready = [draft for draft in drafts if not draft["lacks"]]
     listed = [draft for draft in drafts if draft["lacks"]]
     listed += [
@@ -46,49 +47,25 @@ def export_corrections(workspace: Workspace, target: Path | None, to_do: Path | 
     if target is None:
         _write(ready, _COLUMNS, sys.stdout)
     for path, table, names in (
-        (target, ready, _COLUMNS),
         (to_do, listed, ("trade_id", "need", "detail", "advice", "lacks", *_COLUMNS)),
+        (target, ready, _COLUMNS),
     ):
         if path:
-            with path.open("w", encoding="utf-8", newline="") as file:
+            with whole_file(path) as file:
                 _write(table, names, file)
-    _summarise(ready, listed, target, to_do, sys.stdout if target else sys.stderr)
+    out = sys.stdout if target else sys.stderr
+    _summarise(ready, listed, target, to_do, out)
+    for row in out_of_scope:
+        print(f"Nothing is drafted for {plural(row['trades'], 'trade')} of the book: {row['scope_reason']}.", file=out)
+
+
+def _used(rows: list[Row], names: tuple[str, ...]) -> list[str]:
+    return [name for name in names if name in ("action_type", "uti") or any(row.get(name) is not None for row in rows)]
 
 
 def _write(rows: list[Row], names: tuple[str, ...], file: TextIO) -> None:
-    used = [name for name in names if name in ("action_type", "uti") or any(row.get(name) is not None for row in rows)]
+    used = _used(rows, names)
     write_csv(used, ([row.get(name) for name in used] for row in rows), file)
-
-
-def _note_what_each_lacks(workspace: Workspace, drafts: list[Row]) -> None:
-    """Adds to each draft what daicho validate says of it. A draft that fails also stops the later ones of its trade."""
-    errors: dict[int, list[Row]] = {}
-    if drafts:
-        with tempfile.TemporaryDirectory() as folder:
-            with (path := Path(folder) / "corrections.csv").open("w", encoding="utf-8", newline="") as file:
-                _write(drafts, _COLUMNS, file)
-            outcome = judge(workspace, [path], ReadOptions(kind="reports", encoding="utf-8", decimal="dot"))
-        if outcome.is_any_refused:
-            raise UsageError(
-                "The drafts cannot be read back, for the reason above. Mend that value where it was loaded from."
-            )
-        for finding in outcome.findings:
-            if finding["severity"] == "error":
-                errors.setdefault(finding["source_row"], []).append(finding)
-    held_back = set()
-    for row_number, draft in enumerate(drafts, start=2):
-        side = draft["trade_id"], draft["counterparty_1"]
-        draft["lacks"] = _in_short(errors.get(row_number, []))
-        if side in held_back and not draft["lacks"]:
-            draft["lacks"] = "It follows a draft that is incomplete."
-        if draft["lacks"] and draft["trade_id"] and draft["action_type"] not in ("VALU", "MARU"):
-            held_back.add(side)
-
-
-def _in_short(errors: list[Row]) -> str:
-    empty = [error for error in errors if error["column_name"] and error["reported_value"] is None]
-    lacking = [f"It lacks {', '.join(error['column_name'] for error in empty)}."] * bool(empty)
-    return " ".join([*lacking, *(error["message"] for error in errors if error not in empty)])
 
 
 def _summarise(ready: list[Row], listed: list[Row], target: Path | None, to_do: Path | None, out: TextIO) -> None:
@@ -105,7 +82,7 @@ def _summarise(ready: list[Row], listed: list[Row], target: Path | None, to_do: 
         tell(f"{count:,} {action}: {advice}", "  ")
     groups: dict[str, list[Row]] = {}
     for row in listed:
-        groups.setdefault("Its draft would not pass validate." if row.get("lacks") else row["advice"], []).append(row)
+        groups.setdefault("Its draft cannot be sent as it is." if row.get("lacks") else row["advice"], []).append(row)
     for advice, group in groups.items():
         print(file=out)
         tell(f"Not drafted, {len(group):,}: {advice}", "")

@@ -1,7 +1,5 @@
 """`daicho export auth030` and `auth108`: report tables as messages to send."""
 
-import hashlib
-import re
 import secrets
 import tempfile
 from collections import Counter
@@ -9,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TextIO
+from typing import TextIO, cast
 
 import pyarrow.parquet as pq
 
@@ -17,8 +15,10 @@ from daicho.errors import UsageError
 from daicho.ingest.load import Voice
 from daicho.ingest.load import load as load_files
 from daicho.ingest.readers.reading import ReadOptions
+from daicho.outputs.exports.addressing import Addressing, addressing
+from daicho.outputs.exports.delivery import all_or_none
 from daicho.outputs.exports.iso20022_paths import Row
-from daicho.outputs.exports.iso20022_records import FORMATS, Format, UnwritableError, record
+from daicho.outputs.exports.iso20022_records import FORMATS, UnwritableError, record
 from daicho.outputs.exports.xml_writer import document, envelope
 from daicho.outputs.text import printable
 from daicho.progress import Progress, plural, say
@@ -27,8 +27,6 @@ from daicho.workspace.ledger import Load
 
 MOST_RECORDS = 100_000
 _MOST_FAULTS_SHOWN = 20
-_LONGEST_MESSAGE_ID = 35
-_IDS = ("technical_record_id", "proprietary_id")
 
 
 @dataclass
@@ -44,16 +42,17 @@ class Message:
 class Outbox:
     """Sorts rows into messages. Records wait on disk, since a message begins with their number."""
 
-    def __init__(self, form: Format, folder: Path) -> None:
-        self.form, self.messages = form, dict[str, Message]()
-        self.left_out = Counter[str]()
+    def __init__(self, rules: Addressing, folder: Path) -> None:
+        self.rules, self.form, self.messages = rules, rules.form, dict[str, Message]()
+        self.left_out, self.left_out_of_valuations = Counter[str](), Counter[str]()
         self._folder, self._filling = folder, dict[tuple[str, str | None], Message]()
-        self._stem = f"{datetime.now(UTC):%Y%m%dT%H%M%S}-{secrets.token_hex(4).upper()}"
+        self._stem = f"{datetime.now(UTC):%y%m%dT%H%M%S}-{secrets.token_hex(3).upper()}"
         self._open: TextIO | None = None
 
     def add(self, row: Row) -> None:
-        kept = {column: text for column, text in row.items() if column in self.form.columns or column in _IDS}
-        self.left_out.update(row.keys() - kept.keys() - {"message_id"})
+        kept = self.form.kept(row)
+        self.left_out.update(row.keys() - kept.keys() - self.form.columns - {"message_id"})
+        self.left_out_of_valuations.update((row.keys() - kept.keys()) & self.form.columns)
         self.left_out.update(["proprietary_id"] * ({"uti", "proprietary_id"} <= row.keys()))
         message = self._message_for(row)
         record_id = kept.setdefault("technical_record_id", f"{message.message_id}-{len(message.record_ids) + 1}")
@@ -71,7 +70,7 @@ class Outbox:
             self._open.close()
 
     def _message_for(self, row: Row) -> Message:
-        sender = row.get("submitter_identifier") or row.get("counterparty_1", "")
+        sender = self.rules.sender_of(row)
         new_repository, message_id = row.get("new_sdr_identifier"), row.get("message_id")
         if message_id is None:
             filling = self._filling.get((sender, new_repository))
@@ -79,9 +78,9 @@ class Outbox:
                 filling = self._start(f"{self._stem}-{len(self.messages) + 1}", sender, new_repository)
             self._filling[sender, new_repository] = filling
             return filling
-        if len(message_id) > _LONGEST_MESSAGE_ID or not message_id.isprintable():
-            raise UnwritableError(f"message_id must be at most {_LONGEST_MESSAGE_ID} printable characters")
+        self.rules.check_message_id(message_id)
         message = self.messages.get(message_id) or self._start(message_id, sender, new_repository)
+        self.rules.check_senders(message_id, message.sender, sender)
         if len(message.record_ids) >= MOST_RECORDS:
             raise UnwritableError(f"message {message_id} is full at {MOST_RECORDS:,} records")
         if row["action_type"] == "PRTO" and message.new_repository != new_repository:
@@ -93,12 +92,12 @@ class Outbox:
         return self.messages[message_id]
 
 
-def write_message(path: Path, form: Format, message: Message, sender: str, receiver: str, created_at: str) -> None:
-    before, after = envelope(form.version, message.message_id, sender, receiver, created_at)
+def write_message(path: Path, rules: Addressing, message: Message) -> None:
+    before, after = envelope(rules.definition, message.message_id, message.sender, rules.receiver, ledger.now())
     header = [("NbRcrds", str(len(message.record_ids))), ("NewTradRpstryIdr/LEI", message.new_repository)]
     with path.open("w", encoding="utf-8") as file, message.body.open(encoding="utf-8") as body:
         file.write(before)
-        file.writelines(document(form.version, header, body))
+        file.writelines(document(rules.form.version, header, body))
         file.write(after)
 
 
@@ -109,10 +108,11 @@ def export_messages(
     options: ReadOptions,
     out: Path | None,
     sender: str | None,
-    receiver: str,
+    receiver: str | None,
+    repository: str | None = None,
 ) -> None:
     """Writes every row or, if any cannot be written, none."""
-    form, folder = FORMATS[kind], out or workspace.root / "export"
+    rules, folder = addressing(workspace, kind, repository, sender, receiver), out or workspace.root / "export"
     with (
         temporary_copy.workspace_like(workspace, has_history=False) as landing,
         tempfile.TemporaryDirectory() as bodies,
@@ -120,29 +120,24 @@ def export_messages(
         result = load_files(landing, paths, options, voice=Voice.NOTES)
         if result.refused:
             raise UsageError("Nothing was written, since a file was refused.")
-        outbox = Outbox(form, Path(bodies))
+        outbox = Outbox(rules, Path(bodies))
         _fill(outbox, kind, ((load, row) for load in ledger.current(landing) for row in _rows(load, landing)))
         is_one_file = folder.suffix.lower() == ".xml" and not folder.is_dir()
         if is_one_file and len(outbox.messages) > 1:
             raise UsageError(f"These rows make {len(outbox.messages)} messages. Give --out a folder.")
-        targets = {name: folder if is_one_file else folder / _file_name(kind, name) for name in outbox.messages}
-        for target in filter(Path.exists, targets.values()):
+        folder, given = (folder.parent, folder.name) if is_one_file else (folder, None)
+        files = {rules.file_name(m.message_id, m.sender, given): m for m in outbox.messages.values()}
+        if len(set(map(str.casefold, files))) < len(outbox.messages):
+            raise UsageError("Two message ids differ only in case, so their files would have the same name on Windows.")
+        for target in filter(Path.exists, map(folder.joinpath, files)):
             raise UsageError(
                 f"{target} exists, and may be the only copy of what was sent. Move it, or use a new message_id."
             )
-        (folder.parent if is_one_file else folder).mkdir(parents=True, exist_ok=True)
-        for message in outbox.messages.values():
-            target = targets[message.message_id]
-            draft = target.with_name(f".{target.name}")
-            write_message(draft, form, message, sender or message.sender, receiver, ledger.now())
-            draft.replace(target)
-            print(f"Wrote {plural(len(message.record_ids), 'report')} to {target}")
-
-
-def _file_name(kind: str, message_id: str) -> str:
-    safe = re.sub(r"[^\w.-]", "_", message_id)
-    suffix = "" if safe == message_id else "-" + hashlib.sha256(message_id.encode()).hexdigest()[:8]
-    return f"{kind}_{safe}{suffix}.xml"
+        with all_or_none(folder) as staging:
+            for name, message in files.items():
+                write_message(staging / name, rules, message)
+        for name, message in files.items():
+            print(f"Wrote {plural(len(message.record_ids), 'report')} to {folder / name}")
 
 
 def _rows(load: Load, landing: Workspace) -> Iterator[dict[str, str]]:
@@ -150,6 +145,8 @@ def _rows(load: Load, landing: Workspace) -> Iterator[dict[str, str]]:
         what = "DTCC's public rows" if load.kind == "reports" else load.kind
         raise UsageError(f"{load.source_file} holds {what}, and only reports can be sent.")
     columns = ["_source_row", "_unreadable_reason", *load.column_names.split()]
+    # In a table these are the user's own columns, of which the load has told.
+    columns += ["_extra"] * load.source_format.startswith("auth")
     with load.path(landing).open("rb") as file:
         for batch in pq.ParquetFile(file).iter_batches(5_000, columns=columns):
             filled = batch.select(
@@ -164,10 +161,11 @@ def _rows(load: Load, landing: Workspace) -> Iterator[dict[str, str]]:
 
 def _fill(outbox: Outbox, kind: str, rows: Iterable[tuple[Load, dict[str, str]]]) -> None:
     (other_kind,) = FORMATS.keys() - {kind}
-    faults, others = [], 0
+    faults, others, without_element = [], 0, Counter[str]()
     with Progress("Writing") as progress:
         for count, (load, row) in enumerate(rows):
             place, action = f"{load.source_file}, row {row.pop('_source_row')}", row.get("action_type", "")
+            without_element.update({path for path, _ in cast(list[tuple[str, str]], row.pop("_extra", []))})
             try:
                 if "_unreadable_reason" in row:
                     raise UnwritableError(
@@ -199,3 +197,7 @@ def _fill(outbox: Outbox, kind: str, rows: Iterable[tuple[Load, dict[str, str]]]
         say(elsewhere)
     for column, count in sorted(outbox.left_out.items()):
         say(f"{column} has no place in {outbox.form.version}, and is left out of {plural(count, 'record')}.")
+    for path, count in without_element.most_common(_MOST_FAULTS_SHOWN):
+        say(printable(f"{path} is not copied: it fills no element. It is left out of {plural(count, 'record')}."))
+    if outbox.left_out_of_valuations:
+        say(f"A valuation is sent without {', '.join(sorted(outbox.left_out_of_valuations))}.")

@@ -14,6 +14,21 @@ _LEGS = (("FrstLeg", "leg1"), ("ScndLeg", "leg2"))
 _UTI = f"{LEI_SHAPE}[A-Z0-9]{{0,32}}"
 
 
+def with_decimal_strike(row: Row) -> Row:
+    """An FX strike as a plain decimal, since ISO's amount has no place for a currency pair. Other elements imply the pair."""
+    currency, basis = row.get("strike_price_currency", ""), row.get("exchange_rate_basis")
+    is_pair = "/" in currency
+    if row.get("strike_price_notation") != "1" or not currency or row.get("asset_class") != "CURR":
+        return row
+    notionals = {row.get("notional_currency_leg1"), row.get("notional_currency_leg2")}
+    two_currencies = notionals if None not in notionals else {row.get("call_currency"), row.get("put_currency")}
+    is_implied = basis.endswith(currency) if basis else set(currency.split("/")) <= two_currencies - {None}
+    if not is_implied and (basis or not is_pair):
+        return row
+    plain = {name: text for name, text in row.items() if name != "strike_price_currency"}
+    return plain | {"strike_price_notation": "3"} | ({} if is_implied else {"exchange_rate_basis": currency})
+
+
 def _is_true(text: str | None) -> bool:
     return (text or "").lower() == "true"
 
@@ -94,11 +109,9 @@ def _portfolios(path: str, row: Row) -> Values:
         tag: row.get(f"{kind}_margin_portfolio_code", "NOAP")
         for tag, kind in (("Initl", "initial"), ("Vartn", "variation"))
     }
-    if set(codes.values()) != {"NOAP"}:
+    if set(codes.values()) != {"NOAP"} or "collateral_portfolio_indicator" in row:
         for tag, code in codes.items():
             yield f"{path}/MrgnPrtflCd/{tag}MrgnPrtflCd/{'NoPrtfl' if code == 'NOAP' else 'Prtfl/Cd'}", code
-    elif "collateral_portfolio_indicator" in row:
-        yield f"{path}/Prtfl/NoPrtfl", "NOAP"
 
 
 def _underlying(path: str, row: Row) -> Values:
@@ -270,9 +283,14 @@ def trade(row: Row) -> Values:
 
 
 def margin(row: Row) -> Values:
+    yield "EvtDt", row.get("event_timestamp", "")[:10] or None
+    yield from margin_without_date(row)
+
+
+def margin_without_date(row: Row) -> Values:
     yield "RptgTmStmp", row.get("reporting_timestamp")
     yield from _parties("CtrPtyId", row)
-    yield from (("EvtDt", row.get("event_timestamp", "")[:10] or None), ("Coll/TmStmp", row.get("event_timestamp")))
+    yield "Coll/TmStmp", row.get("event_timestamp")
     yield from _trade_id("TxId", row)
     yield from _portfolios("Coll/CollPrtflCd", row)
     yield "Coll/CollstnCtgy", row.get("collateralisation_category")

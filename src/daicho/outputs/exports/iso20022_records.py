@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache
 
@@ -12,6 +12,7 @@ from daicho.ingest.readers.xml.iso20022_paths import TRADE_ACTIONS
 from daicho.ingest.readers.xml.iso20022_records import Message, message_named, rows_of
 from daicho.ingest.readers.xml.xml_structure import MISSING, UNEXPECTED, types
 from daicho.outputs.exports import iso20022_paths as paths
+from daicho.outputs.exports.iso20022_values import faults_in_values
 from daicho.outputs.exports.xml_writer import as_xml
 from daicho.rulebook.catalogue import Element, elements, longest_legacy_identifier
 
@@ -20,13 +21,14 @@ _IN_BOTH = {"action_type", "uti", "reporting_timestamp", "event_timestamp", "cle
 _IN_BOTH |= {column for column, element in _ELEMENTS.items() if element.number in (6, 7, 8, 9, 10, 11, 12, 44, 62, 63)}
 _MARGIN_ONLY = {column for column, element in _ELEMENTS.items() if element.subject == "margin" or element.number == 61}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-# Where ISO allows less than the guideline does, or the guideline gives no length.
-_LONGEST = {
-    "technical_record_id": 140,
-    "proprietary_id": 72,
-    "basket_constituent_identifier": 210,
-    "basket_constituent_identifier_source": 100,
-}
+_IDS = {"technical_record_id", "proprietary_id"}
+_BARE_VALUATION = frozenset(
+    column
+    for column, element in _ELEMENTS.items()
+    if element.subject == "valuation" or element.number in (4, 6, 7, 8, 9, 12, 25, 101)
+)
+# The guideline links a valuation to its margins by the portfolio codes.
+_VALUATION = _BARE_VALUATION | {column for column, element in _ELEMENTS.items() if element.number in (44, 62, 63, 104)}
 
 
 class UnwritableError(Exception):
@@ -40,6 +42,12 @@ class Format:
     tags: dict[str, str]
     # The elements for which the message has a place.
     columns: frozenset[str]
+    valuation_columns: frozenset[str] = _VALUATION
+
+    def kept(self, row: paths.Row) -> dict[str, str]:
+        """The row's ids, and the elements that its record has a place for."""
+        columns = self.valuation_columns if row["action_type"] == "VALU" else self.columns
+        return {column: text for column, text in row.items() if column in columns or column in _IDS}
 
     @property
     def message(self) -> Message:
@@ -57,13 +65,23 @@ FORMATS = {
 }
 
 
+def for_ddrj(form: Format, version: str) -> Format:
+    """The format as DTCC's Japanese repository takes it, in the version of the firm's usage guideline."""
+    values = paths.margin_without_date if form.values is paths.margin else form.values
+    return replace(form, version=version, values=values, valuation_columns=_BARE_VALUATION)
+
+
 def record(row: paths.Row, form: Format) -> str:
     """Makes a row into a record. The row must have one of the format's actions, and only its columns and the ids."""
     if faults := list(_bad_values(row)):
         raise UnwritableError("; ".join(faults))
     message, tag = form.message, form.tags[row["action_type"]]
     body_type = types()[message.record_type].children[tag].type_name
-    body = f"<{tag}>{as_xml(form.values(row), body_type)}</{tag}>"
+    row = paths.with_decimal_strike(row)
+    values = [(path, text) for path, text in form.values(row) if text is not None]
+    if faults := list(faults_in_values(values, body_type)):
+        raise UnwritableError("; ".join(faults))
+    body = f"<{tag}>{as_xml(values, body_type)}</{tag}>"
     parsed = etree.fromstring(f'<Rpt xmlns="{message.namespace[1:-1]}">{body}</Rpt>')
     (read,) = rows_of(parsed, message, row.get("new_sdr_identifier", ""))
     if MISSING in read:
@@ -110,5 +128,3 @@ def _bad_values(row: paths.Row) -> Iterator[str]:
             yield f"{column} holds a control character, which XML cannot"
         elif element and not _pattern(column, notation).fullmatch(text):
             yield f"{column} {text[:60]!r} is not {_expected(element, notation)}"
-        elif column in _LONGEST and max(map(len, text.split(";") if element else [text])) > _LONGEST[column]:
-            yield f"{column} is longer than ISO's {_LONGEST[column]} characters"

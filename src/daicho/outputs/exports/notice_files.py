@@ -10,6 +10,7 @@ from pathlib import Path
 import xlwt
 
 from daicho.errors import UsageError
+from daicho.outputs.exports.delivery import all_or_none
 from daicho.outputs.text import as_text
 from daicho.rulebook import jsda
 from daicho.workspace.warehouse import Row
@@ -53,10 +54,10 @@ def notice_files(
 
 
 def write_files(files: Mapping[str, bytes], folder: Path) -> None:
-    """Writes the files. All are made before any is written, so that a fault leaves no partial set."""
-    folder.mkdir(parents=True, exist_ok=True)
-    for name, content in files.items():
-        (folder / name).write_bytes(content)
+    with all_or_none(folder) as staging:
+        for name, content in files.items():
+            (staging / name).write_bytes(content)
+    for name in files:
         print(folder / name)
 
 

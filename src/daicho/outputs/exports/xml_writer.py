@@ -45,15 +45,13 @@ def document(version: str, header: Iterable[tuple[str, str | None]], content: It
     yield f"</TradData></{message.body_name}></Document>\n"
 
 
-def envelope(version: str, message_id: str, sender: str, receiver: str, created_at: str) -> tuple[str, str]:
+def envelope(definition: str, message_id: str, sender: str, receiver: str, created_at: str) -> tuple[str, str]:
     """What goes before a Document and after it: head.003, with a head.001 header."""
     sides = "".join(
         f"<{tag}><OrgId><Id><OrgId><Othr><Id>{escape(party)}</Id></Othr></OrgId></Id></OrgId></{tag}>"
         for tag, party in (("Fr", sender), ("To", receiver))
     )
-    header = (
-        f"{sides}<BizMsgIdr>{escape(message_id)}</BizMsgIdr><MsgDefIdr>{version}</MsgDefIdr><CreDt>{created_at}</CreDt>"
-    )
+    header = f"{sides}<BizMsgIdr>{escape(message_id)}</BizMsgIdr><MsgDefIdr>{escape(definition)}</MsgDefIdr><CreDt>{created_at}</CreDt>"
     return (
         f'<?xml version="1.0" encoding="UTF-8"?>\n<BizData xmlns="{_NAMESPACE}head.003.001.01">\n'
         f'<Hdr><AppHdr xmlns="{_NAMESPACE}head.001.001.02">{header}</AppHdr></Hdr>\n<Pyld>\n',

@@ -42,12 +42,14 @@ def _matches(row: Sequence[str], options: ReadOptions) -> dict[Kind, set[str]]:
     # A firm's own reports may carry the identifiers under which they were published, but the feed names no party.
     may_be_public = {"disseminationidentifier", "disseminationid"} & keys and not {"uti", "counterparty1"} & keys
     # A state has the columns of a report, so only its date tells it from one.
-    if "statedate" in keys and options.kind not in ("reports", "book"):
-        ruled_out = {"reports", "book"}
+    if options.kind == "alleges" or ("allegedate" in keys and not options.kind):
+        ruled_out = {"reports", "book", "states"}
+    elif "statedate" in keys and options.kind not in ("reports", "book"):
+        ruled_out = {"reports", "book", "alleges"}
     elif options.kind == "states" or (options.state_date and "bookdate" not in keys):
-        ruled_out = set()
+        ruled_out = {"alleges"}
     else:
-        ruled_out = {"states"}
+        ruled_out = {"states", "alleges"}
     found = {}
     for kind in [*(kind for kind in kinds().values() if kind.name not in ruled_out), *[dtcc()] * bool(may_be_public)]:
         lookup = _columns_by_key(kind)

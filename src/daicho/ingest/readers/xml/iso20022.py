@@ -28,6 +28,7 @@ class _Tally:
     envelope: Header
     state_date: str = ""
     announced: str = ""
+    page: str = ""
     header_faults: str = ""
     new_repository: str = ""
     records: int = 0
@@ -153,9 +154,22 @@ def _last_rows(document: Any, tally: _Tally) -> Iterator[Record]:
         yield from _take_rows(parts["TradData"], len(parts["TradData"]), tally)
     if "RptHdr" in parts:
         tally.announced = (parts["RptHdr"].findtext("{*}NbRcrds") or "").strip()
+        tally.page = _page(parts["RptHdr"].find("{*}MsgPgntn")) if tally.kind == "states" else ""
         tally.header_faults = ", ".join(faults_in(parts["RptHdr"], message.header_type, message.namespace).values())
     else:
         tally.header_faults = "RptHdr"
+
+
+def _page(pagination: Any) -> str:
+    if pagination is None:
+        return ""
+    number, is_last = ((pagination.findtext(f"{{*}}{tag}") or "").strip() for tag in ("PgNb", "LastPgInd"))
+    if not re.fullmatch("[0-9]{1,5}", number) or is_last not in ("true", "false", "1", "0"):
+        raise RefusedError(
+            f"line {pagination.sourceline}: MsgPgntn needs a number in PgNb and true or false in LastPgInd, "
+            "or a missing page could not be noticed."
+        )
+    return f"{int(number)}{'.' * (is_last in ('true', '1'))}"
 
 
 def _close(tally: _Tally, reading: Reading) -> None:
@@ -163,6 +177,7 @@ def _close(tally: _Tally, reading: Reading) -> None:
         raise RefusedError("the Document holds no reports, and no DataSetActn to say that there were none.")
     if reading.kind == "states":
         reading.state_date = max(reading.state_date, tally.state_date)
+        reading.pages += filter(None, [tally.page])
     if tally.announced and whole_number(tally.announced) != str(tally.records):
         reading.warn(
             f"the header announces {tally.announced[:40]} records and the document holds {tally.records}",

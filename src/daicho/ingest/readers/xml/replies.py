@@ -20,6 +20,7 @@ _CHILDREN = {
     "FinInstrmRptgStsAdvc": ("StsAdvc", "SplmtryData"),
     "StsAdvc": ("MsgRptIdr", "MsgSts", "RcrdSts", "SplmtryData"),
 }
+_SINGLE = {"StsAdvc": ("MsgRptIdr", "MsgSts"), "MsgSts": ("Sts",), "RcrdSts": ("OrgnlRcrdId", "Sts")}
 _PARENTS = {
     "MsgSts": "StsAdvc",
     "RcrdSts": "StsAdvc",
@@ -75,6 +76,11 @@ def _refuse_misplaced(element: Any) -> None:
         raise RefusedError(f"line {element.sourceline}: it holds both replies and reports. Save them as two files.")
     if name == "Document" and VERSION not in element.tag:
         return
+    for tag in _SINGLE.get(name, ()):
+        for second in element.findall(f"{{*}}{tag}")[1:]:
+            raise RefusedError(
+                f"line {second.sourceline}: <{name}> has a second <{tag}>, so its verdict cannot be told. Ask the repository for it again."
+            )
     strays = [child for child in element if _name(child) not in _CHILDREN[name]] if name in _CHILDREN else []
     if name in _PARENTS and _name(element.getparent()) != _PARENTS[name]:
         strays = [element]

@@ -5,7 +5,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ from lxml import etree
 TABLE = Path(__file__).with_name("iso20022_structure.txt")
 UNEXPECTED, MISSING = "_unexpected_paths", "_missing_paths"
 
-_CHILD = re.compile(r"(@?[\w*]+)(?:\{(\d+),(\d*)\})?(?::(\w+))?")
+_CHILD = re.compile(r"(@?[\w*#]+)(?:\{(\d+),(\d*)\})?(?::(\w+))?")
 _VALUE = re.compile(rb">[^<]*[^<\s]\s*<")
 _SCHEMA_HINT = "{http://www.w3.org/2001/XMLSchema-instance}"
 _MOST_PATHS, _MOST_SHAPES = 10, 50_000
@@ -33,22 +33,33 @@ class Child:
 @dataclass(frozen=True)
 class Type:
     children: dict[str, Child]
-    attributes: tuple[str, ...] = ()
+    # The type of each.
+    attributes: dict[str, str] = field(default_factory=dict)
     is_choice: bool = False
+    # Of the value of an element that has attributes.
+    value_type: str = ""
 
 
 @cache
 def types() -> dict[str, Type]:
-    found = {"": Type({})}
+    found: dict[str, Type] = {}
     for name, content in re.findall(r"^(\S+) = (.*)$", TABLE.read_text(encoding="utf-8"), re.MULTILINE):
         parts = _CHILD.findall(content)
         children = {
             tag: Child(position, int(least or 1), int(most) if most else math.inf if least else 1, type_name)
             for position, (tag, least, most, type_name) in enumerate(parts)
-            if not tag.startswith("@")
+            if tag[0] not in "@#"
         }
-        found[name] = Type(children, tuple(tag[1:] for tag, *_ in parts if tag.startswith("@")), "|" in content)
-    return found
+        attributes = {tag[1:]: type_name for tag, _, _, type_name in parts if tag[0] == "@"}
+        value_type = next((type_name for tag, _, _, type_name in parts if tag == "#"), "")
+        found[name] = Type(children, attributes, "|" in content, value_type)
+    named = [
+        name
+        for kind in found.values()
+        for name in (*(c.type_name for c in kind.children.values()), *kind.attributes.values())
+    ]
+    # A type that the table does not define holds a value.
+    return dict.fromkeys(named, Type({})) | found
 
 
 def faults_in(element: Any, type_name: str, namespace: str) -> dict[str, str]:

@@ -1,0 +1,124 @@
+"""Tries drafts before they are offered: each must pass validate, be fit for export, and leave its trade equal to the book."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+import duckdb
+
+from daicho.checks.validation.judge import Question, judge
+from daicho.errors import UsageError
+from daicho.ingest.readers.reading import ReadOptions
+from daicho.outputs.exports.iso20022_records import FORMATS, UnwritableError, record
+from daicho.outputs.text import write_csv
+from daicho.workspace import Workspace
+from daicho.workspace.warehouse import Row, fetch
+
+Side = tuple[str, str]
+
+# The repository would accept a report with one of these warnings, but it would not say what the book does.
+_MISLEADING = {
+    *("DUPLICATE", "EXTENDED_AFTER_EXPIRY", "AMENDMENT_AFTER_TERMINATION", "AMENDED_TO_NOTHING"),
+    *("UTI_KEPT_ON_NEW_PARTY", "UTI_KEPT_ON_CLEARING"),
+}
+_UPDATES, _OPENINGS = ("VALU", "MARU"), ("NEWT", "REVI")
+_STILL_UNLIKE = Question(
+    ("int_book_comparisons",),
+    """select trade_id, counterparty_1, book_date, outcome, differences, list_transform(fields, lambda item: item.column_name) as columns
+    from intermediate.int_book_comparisons where withdrawn_date is null and outcome not in ('MATCHED', 'NOT_REPORTABLE')
+    order by book_date desc""",
+)
+
+
+@dataclass(frozen=True)
+class Excuses:
+    """The differences from the book that the drafts are not meant to mend."""
+
+    days: set[tuple[str, str, date]]
+    columns: dict[Side, set[str]]
+    as_of: date
+
+    @classmethod
+    def of(cls, connection: duckdb.DuckDBPyConnection) -> "Excuses":
+        days = """select trade_id, counterparty_1, book_date from exports.exp_book_needs
+            join rulebook.correction_needs using (need) where action_type is null and need <> 'REJECTED'"""
+        waived = connection.execute("select trade_id, counterparty_1, book_columns from exports.exp_waived_faults")
+        columns = {(trade_id, party): set(names or ()) for trade_id, party, names in waived.fetchall()}
+        as_of = fetch(connection, "from marts.dim_build")[0]["as_of_date"]
+        return cls(set(connection.execute(days).fetchall()), columns, as_of)
+
+    def cover(self, day: Row) -> bool:
+        is_waived = day["outcome"] == "DIFFERENT" and set(day["columns"]) <= self.columns.get(_side(day), set())
+        return is_waived or day["book_date"] > self.as_of or (*_side(day), day["book_date"]) in self.days
+
+
+def _side(row: Row) -> Side:
+    return row["trade_id"], row["counterparty_1"]
+
+
+def note_what_each_lacks(workspace: Workspace, drafts: list[Row], columns: Sequence[str], excuses: Excuses) -> None:
+    """Gives each draft `lacks`: why it cannot be sent, or nothing. The drafts are in the order of sending."""
+    if not drafts:
+        return
+    findings, days = _tried(workspace, drafts, columns)
+    unlike = {_side(day): _in_words(day) for day in days if not excuses.cover(day)}
+    for row_number, draft in enumerate(drafts, start=2):
+        draft["lacks"] = " ".join(_faults(draft, findings.get(row_number, []))) or _unwritable(draft, columns)
+    # The trade actions of a side were tried together, so they go together or not at all.
+    actions = [draft for draft in drafts if draft["trade_id"] and draft["action_type"] not in _UPDATES]
+    failed = {_side(draft) for draft in actions if draft["lacks"]}
+    for draft in actions:
+        beside = "Another draft of its trade is incomplete." if _side(draft) in failed else ""
+        draft["lacks"] = draft["lacks"] or beside or unlike.get(_side(draft), "")
+    unopened = {_side(draft) for draft in actions if draft["lacks"] and draft["action_type"] in _OPENINGS}
+    for draft in drafts:
+        if not draft["lacks"] and _side(draft) in unopened:
+            draft["lacks"] = "It follows a draft that is incomplete."
+
+
+def _tried(workspace: Workspace, drafts: list[Row], columns: Sequence[str]) -> tuple[dict[int, list[Row]], list[Row]]:
+    """Builds a copy of the warehouse with the drafts. Gives their findings by row, and the days that still differ from the book."""
+    with tempfile.TemporaryDirectory() as folder:
+        with (path := Path(folder) / "corrections.csv").open("w", encoding="utf-8", newline="") as file:
+            write_csv(columns, ([draft.get(name) for name in columns] for draft in drafts), file)
+        options = ReadOptions(kind="reports", encoding="utf-8", decimal="dot")
+        outcome = judge(workspace, [path], options, question=_STILL_UNLIKE)
+    if outcome.is_any_refused:
+        raise UsageError(
+            "The drafts cannot be read back, for the reason above. Mend that value where it was loaded from."
+        )
+    findings: dict[int, list[Row]] = {}
+    for finding in outcome.findings:
+        if finding["severity"] == "error" or finding["check_id"] in _MISLEADING:
+            findings.setdefault(finding["source_row"], []).append(finding)
+    return findings, outcome.answer
+
+
+def _faults(draft: Row, findings: list[Row]) -> Iterator[str]:
+    empty = [finding for finding in findings if finding["column_name"] and finding["reported_value"] is None]
+    if empty:
+        yield f"It lacks {', '.join(finding['column_name'] for finding in empty)}."
+    yield from (finding["message"] for finding in findings if finding not in empty)
+    if unknown := ", ".join(dict.fromkeys(draft["unknown_columns"])):
+        yield f"Its notional changes, and the book does not give {unknown}, which had the same value."
+
+
+def _unwritable(draft: Row, columns: Sequence[str]) -> str:
+    form = FORMATS["auth108" if draft["action_type"] == "MARU" else "auth030"]
+    try:
+        record(form.kept({name: draft[name] for name in columns if draft.get(name) is not None}), form)
+    except UnwritableError as error:
+        return f"It cannot be exported: {error}."
+    return ""
+
+
+def _in_words(day: Row) -> str:
+    book = f"the book of {day['book_date']}"
+    if day["outcome"] == "OVER_REPORTED":
+        return f"The trade would then be outstanding, and {book} does not have it. Send this with a TERM if it ended."
+    if day["outcome"] == "UNREPORTED":
+        return f"The trade would still not be outstanding, and {book} has it."
+    advice = " A payment is withdrawn by giving it an amount of 0." * ("other_payment_amount" in day["columns"])
+    return f"The trade would still differ from {book}: {day['differences']}.{advice}"
