@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import bonds, derivatives, exceptions, reference, repository, waiting
+from benchmarks import bonds, derivatives, drafts, exceptions, reference, repository, waiting
 
 SCENARIOS = {
     scenario.__name__: scenario
@@ -19,6 +19,7 @@ SCENARIOS = {
         derivatives.skew,
         derivatives.xml,
         exceptions.exceptions,
+        drafts.drafts,
         repository.states,
         reference.gleif,
         bonds.jgb,

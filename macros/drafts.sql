@@ -32,6 +32,10 @@
         {%- if name.endswith(('_leg1', '_leg2')) %}
         when booked.replaces{{ name[-5:] }} then booked_{{ name }}
         {%- endif %}
+        {%- set notation = name | replace('_currency', '_notation') %}
+        {%- if notation != name and notation in companions_of(name) %}
+        when {{ has_changed }} and booked_{{ notation }} <> '1' then booked_{{ name }}
+        {%- endif %}
         when {{ has_changed }} then coalesce(booked_{{ name }}, bases.{{ name }})
         {%- endif %}
         else bases.{{ name }}

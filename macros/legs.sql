@@ -54,7 +54,7 @@ Direction comes last, since it may be the very fault. The counterparty's directi
             {{ left }}.floating_rate_name_leg{{ left_leg }} <> {{ right }}.floating_rate_name_leg{{ right_leg }}
         )
         or (
-            {{ right }}.asset_class = 'CURR' and {{ left }}.notional_currency_leg{{ left_leg }} <> {{ right }}.notional_currency_leg{{ right_leg }}
+            {{ right }}.asset_class = 'CURR' and {{ left }}.notional_currency_leg{{ left_leg }} <> coalesce({{ right }}.notional_currency_leg{{ right_leg }}, '')
         ),
         false
     )

@@ -22,6 +22,7 @@ COMMON = {
     "confirmed": "ECNF",
     "collateral_portfolio_indicator": "false",
 }
+NEEDED_ON_LEG1 = "(notional_amount|settlement_currency|total_notional_quantity)_leg1"
 SIZES = re.compile("(notional(_schedule)?|call|put)_amount")
 
 
@@ -35,12 +36,21 @@ def swap_with_fees(random, day):
     columns = ("amount", "currency", "type", "date", "payer", "receiver")
     values = ("500;70", "JPY;JPY", "UFRO;UFRO", "2026-03-04;2026-06-04", f"{A};{B}", f"{B};{A}")
     portfolio = {"collateral_portfolio_indicator": "true", "variation_margin_portfolio_code": "VM1"}
-    return products.swap(random, day) | portfolio | {f"other_payment_{c}": v for c, v in zip(columns, values, strict=True)}
+    return (
+        products.swap(random, day) | portfolio | {f"other_payment_{c}": v for c, v in zip(columns, values, strict=True)}
+    )
 
 
 PRODUCTS = (
     *(products.swap, products.amortising_swap, products.currency_swap, products.swaption, products.fx_forward),
-    *(products.fx_option, products.credit_swap, products.equity_swap, products.equity_option, basis_swap, swap_with_fees),
+    *(
+        products.fx_option,
+        products.credit_swap,
+        products.equity_swap,
+        products.equity_option,
+        basis_swap,
+        swap_with_fees,
+    ),
 )
 
 
@@ -49,7 +59,7 @@ def in_other_order(terms):
 
 
 def in_any_order(random, terms):
-    can_turn = "notional_amount_leg2" in terms and "notional_currency_leg2" in terms
+    can_turn = all(name.replace("leg1", "leg2") in terms for name in terms if re.match(NEEDED_ON_LEG1, name))
     return in_other_order(terms) if can_turn and random.random() < 0.5 else terms
 
 
@@ -105,7 +115,9 @@ def random_trade(random, number):
     for day, true in versions.items():
         if day == TRADED or "no_amendment" not in trade.faults:
             # The amendment may have put the value right.
-            sent = (mirrored(true) if "direction" in trade.faults else true) | (wrong if day == TRADED or random.random() < 0.7 else {})
+            sent = (mirrored(true) if "direction" in trade.faults else true) | (
+                wrong if day == TRADED or random.random() < 0.7 else {}
+            )
             action, event = ("NEWT", "TRAD") if day == TRADED else ("MODI", "ETRM")
             trade.reports.append(report(action, trade.name, day, event_type=event) | in_any_order(random, sent))
     if is_ended or "ended" in trade.faults:

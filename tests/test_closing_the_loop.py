@@ -6,7 +6,7 @@ import re
 
 import pytest
 from repository_support import answer, sent, state_xml
-from support import SHARED, A, B, needs_shared, report, swap, valuation, write_csv
+from support import CCP, SHARED, A, B, needs_shared, report, swap, valuation, write_csv
 
 from daicho.checks.validation import schema
 from daicho.ingest.readers.reading import ReadOptions
@@ -116,7 +116,12 @@ def test_the_loop_closes(firm, tmp_path):
     daicho.load_bytes(reply([advice(ids[0][0], "ACPT", dict.fromkeys(record for _, record in ids))]), "reply.xml")
     daicho.load_bytes(state_xml([*TRUTH.values(), swap("THIN")], "2026-03-10"), "next_state.xml")
     daicho.run("build")
-    assert daicho.rows("select status, count(*) from fct_book_reconciliation group by 1") == [("MATCHED", 11)]
+    assert daicho.rows(
+        "select status, count(*), max(differences) from fct_book_reconciliation group by 1 order by 1"
+    ) == [
+        ("DIFFERENT", 1, "confirmed: MAYBE booked, ECNF reported"),
+        ("MATCHED", 10, None),
+    ]
     assert daicho.rows("select state_status, count(*) from fct_trade_trail group by 1 order by 1") == [
         ("MATCHED", 11),
         (None, 1),
@@ -124,6 +129,7 @@ def test_the_loop_closes(firm, tmp_path):
     assert daicho.rows("select trade_id[21:], cause from fct_trade_trail where cause is not null order by 1") == [
         ("FINE", "REJECTED"),
         ("NEVER", "REJECTED"),
+        ("THIN", "BOOK_DIFFERENT"),
     ]
     assert daicho.run("export", "corrections").out == "action_type,uti\n"
 
@@ -141,12 +147,13 @@ def test_validate_finds_what_a_build_would_and_stores_nothing(firm, tmp_path):
     with write_csv(path := tmp_path / "today.csv", rows).open("a") as file:
         file.write("MODI,cut short\n")
     before = files_of(daicho)
-    result = daicho.run("validate", path, "--format", "json", expect=1)
+    result = daicho.run("validate", path, "--format", "json", "--received-at", "2026-03-09T12:00:00Z", expect=1)
     assert files_of(daicho) == before
     found = {(row["source_row"], row["check_id"], row["message"]) for row in json.loads(result.out)}
     assert {(row, check) for row, check, _ in found} == {
         (3, "TRADE_NOT_REPORTED"),
         (5, "DUPLICATE"),
+        (5, "REPORTED_LONG_BEFORE_RECEIPT"),
         (6, "NOTIONAL_CURRENCY_LEG1_CODE"),
         (7, "SAME_PARTIES"),
         (7, "WRONG_COUNTERPARTY"),
@@ -157,16 +164,47 @@ def test_validate_finds_what_a_build_would_and_stores_nothing(firm, tmp_path):
     daicho.run("load", path)
     daicho.build_only("fct_reports")
     query = "select source_row, check_id, message from fct_findings join fct_reports using (report_id) where source_file = 'today.csv'"
-    assert set(daicho.rows(query)) == {finding for finding in found if finding[1]}
+    assert set(daicho.rows(query)) == {finding for finding in found if finding[1] and "RECEIPT" not in finding[1]}
+
+
+def test_without_a_time_of_receipt_what_dtcc_would_refuse_is_a_warning(firm, tmp_path):
+    daicho = firm.copy(tmp_path)
+    daicho.load([{"lei": CCP, "is_reporting_entity": "false", "registration_status": "Lapsed"}], "entities.csv")
+    text = submission(
+        [
+            valuation("FINE", 1, "2026-03-09"),
+            swap(
+                "AHEAD",
+                day="2026-03-09",
+                entity_responsible_for_reporting=CCP,
+                reporting_timestamp="2099-01-05T00:00:00Z",
+            ),
+        ],
+        "NEXT",
+    )
+    with_terms = text.replace(
+        "<CmonTradData><TxData>", "<CmonTradData><CtrctData><CtrctTp>SWAP</CtrctTp></CtrctData><TxData>", 1
+    )
+    (path := tmp_path / "today.xml").write_text(with_terms)
+    findings = json.loads(daicho.run("validate", path, "--format", "json").out)
+    assert {
+        (row["source_row"], row["check_id"], row["element_number"]) for row in findings if row["rule_id"] == "RECEIPT"
+    } == {
+        (1, "REPORTED_LONG_BEFORE_RECEIPT", 4),
+        (1, "VALUATION_WITH_TERMS", None),
+        (2, "REPORTED_AFTER_RECEIPT", 4),
+        (2, "LAPSED_LEI", 6),
+    }
 
 
 def test_validate_needs_no_workspace_and_reads_well(daicho):
     rows = [swap(f"T{number}", confirmed="\x1b[2J") for number in range(7)] + [
-        swap("LATE", reporting_timestamp=NOW),
+        swap("LATE", event_timestamp="2026-02-20T02:00:00Z", execution_timestamp="2026-02-20T02:00:00Z"),
         swap("OK"),
     ]
     (daicho.folder / "junk.txt").write_text("nothing")
-    result = daicho.run("validate", write_csv(daicho.folder / "day.csv", rows), daicho.folder / "junk.txt", expect=2)
+    paths = write_csv(daicho.folder / "day.csv", rows), daicho.folder / "junk.txt"
+    result = daicho.run("validate", *paths, "--received-at", "2026-03-04T23:59:59Z", expect=2)
     assert not daicho.workspace.exists()
     assert "\x1b" not in result.out
     lines = result.out.splitlines()

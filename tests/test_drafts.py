@@ -95,18 +95,34 @@ def loop(tmp_path_factory):
     daicho.trades = [random_trade(random, number) for number in range(660)]
     reports = [row for rows in (*(t.reports for t in daicho.trades), *(c[0] for c in CASES.values())) for row in rows]
     daicho.load([*reports, REVALUED[0]])
-    daicho.load([row for rows in (*(t.book for t in daicho.trades), *(c[1] for c in CASES.values())) for row in rows], "book.csv")
+    daicho.load(
+        [row for rows in (*(t.book for t in daicho.trades), *(c[1] for c in CASES.values())) for row in rows],
+        "book.csv",
+    )
     daicho.load(WAIVERS, "waivers.csv")
     daicho.load([{"lei": C, "is_reporting_entity": "false", "is_ccp": "true"}], "entities.csv")
     daicho.run("build")
     daicho.faults_before = daicho.rows(EXCEPTIONS)
-    daicho.open_before = daicho.rows("select trade_id[21:], column_name from fct_exceptions where kind = 'BOOK' and status = 'OPEN'")
+    daicho.open_before = daicho.rows(
+        "select trade_id[21:], column_name from fct_exceptions where kind = 'BOOK' and status = 'OPEN'"
+    )
 
     drafts, to_do = daicho.folder / "drafts.csv", daicho.folder / "to_do.csv"
     daicho.told = daicho.run("export", "corrections", "--out", drafts, "--to-do", to_do, "--reported-at", NOW).out
     daicho.drafts, daicho.to_do = read(drafts), read(to_do)
     by_hand = write_csv(daicho.folder / "by_hand.csv", REVALUED[1:])
-    daicho.run("export", "auth030", drafts, by_hand, "--out", daicho.folder / "sent", "--repository", "DDRJ", "--sender", "8ABC")
+    daicho.run(
+        "export",
+        "auth030",
+        drafts,
+        by_hand,
+        "--out",
+        daicho.folder / "sent",
+        "--repository",
+        "DDRJ",
+        "--sender",
+        "8ABC",
+    )
     daicho.run("load", daicho.folder / "sent")
     daicho.run("build")
     return daicho
@@ -123,7 +139,11 @@ def meaning(terms):
 
     found = {name: [part(item) for item in text.split(";")] for name, text in terms.items() if text}
     if terms.get("asset_class") == "CURR" and "strike_price" in found:
-        found = {name: items for name, items in found.items() if name not in ("strike_price_notation", "strike_price_currency")}
+        found = {
+            name: items
+            for name, items in found.items()
+            if name not in ("strike_price_notation", "strike_price_currency")
+        }
     # The guideline lets a firm report N for I.
     return found | {"cleared": ["n"] if found.get("cleared") == ["i"] else found.get("cleared")}
 
@@ -136,7 +156,11 @@ def false_days(loop):
 
     def is_true(trade, day):
         terms, true = held.get((trade.name, day)), trade.truth.get(day)
-        return terms is true if None in (terms, true) else meaning(true) in (meaning(terms), meaning(in_other_order(terms)))
+        return (
+            terms is true
+            if None in (terms, true)
+            else meaning(true) in (meaning(terms), meaning(in_other_order(terms)))
+        )
 
     return {trade.name: [day for day in BOOK_DAYS if not is_true(trade, day)] for trade in loop.trades}
 
@@ -161,7 +185,11 @@ def test_every_draft_is_accepted_with_no_error(loop):
 @pytest.mark.parametrize("name", CASES)
 def test_what_is_drafted(loop, name):
     expected = CASES[name][2]
-    drafts = [f"{r['action_type']} {r['event_type']} {r['event_timestamp'][5:13]}" for r in loop.drafts if r["uti"] == A + name]
+    drafts = [
+        f"{r['action_type']} {r['event_type']} {r['event_timestamp'][5:13]}"
+        for r in loop.drafts
+        if r["uti"] == A + name
+    ]
     reasons = [row["lacks"] or row["advice"] for row in loop.to_do if row["trade_id"] == A + name]
     if isinstance(expected, str):
         assert not drafts
@@ -177,7 +205,13 @@ def test_a_draft_changes_only_what_the_book_contradicts_and_no_waiver_covers(loo
     assert drafted("TWICE", "notional_amount_leg1", "fixed_rate_leg1") == [("1000", "0.0125"), ("5", "0.0125")]
     assert drafted("PARTLY", "fixed_rate_leg1", "confirmed") == [("0.02", "ECNF")]
     assert drafted("BOTH", "fixed_rate_leg1", "floating_rate_indicator_leg1") == [("0.0125", "")]
-    columns = ("fixed_rate_leg1", "fixed_rate_leg2", "fixed_rate_day_count_convention_leg1", "direction_2_leg1", "direction_2_leg2")
+    columns = (
+        "fixed_rate_leg1",
+        "fixed_rate_leg2",
+        "fixed_rate_day_count_convention_leg1",
+        "direction_2_leg1",
+        "direction_2_leg2",
+    )
     assert drafted("THIN", *columns) == [("0.03", "", "A005", "TAKE", "MAKE")]
     assert "Nothing is drafted for 1 trade of the book: the clearing house reports it." in loop.told
 
@@ -204,5 +238,7 @@ def test_only_what_was_never_sent_on_time_counts_as_late(loop):
 
 
 def test_two_kinds_of_rate_on_one_leg_are_a_finding(loop):
-    query = "select check_id from fct_findings join fct_reports using (report_id) where trade_id = ? and severity = 'error'"
+    query = (
+        "select check_id from fct_findings join fct_reports using (report_id) where trade_id = ? and severity = 'error'"
+    )
     assert loop.rows(query, A + "BOTH") == [("TWO_RATES_ON_LEG1",)]

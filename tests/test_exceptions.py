@@ -149,7 +149,7 @@ def test_mended_and_waived_cases_stay_in_the_figures_and_leave_the_gate(worked):
         return worked.rows(f"{query} where metric_id = ? and counterparty_1 = ?", metric_id, party)[0]
 
     assert line("repository_rejections", ANSWERED) == (2, 1, 1, "RED", "RED", "GREEN")
-    assert line("late_reports", BOOKED) == (2, 0, 0, "RED", "RED", "RED")
+    assert line("late_reports", BOOKED) == (2, 1, 0, "RED", "RED", "RED")
     assert line("correction_rate", BOOKED) == (1, 0, 1, "AMBER", "AMBER", "GREEN")
     # One of BROKEN's two fields is waived, which is not the side.
     assert line("unreconciled_terms", A)[:3] == (1, 0, 0)

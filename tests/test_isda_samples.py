@@ -3,11 +3,18 @@
 import json
 import re
 from collections import Counter
+from contextlib import suppress
 from decimal import Decimal
 
 import pytest
+from lxml import etree
 from support import SHARED, needs_shared
 
+from daicho.ingest.readers.xml.iso20022_records import rows_of
+from daicho.ingest.readers.xml.xml_structure import types
+from daicho.outputs.exports import iso20022_paths
+from daicho.outputs.exports.iso20022_records import FORMATS, UnwritableError, record
+from daicho.outputs.exports.xml_writer import as_xml
 from daicho.rulebook.catalogue import elements
 
 pytestmark = needs_shared
@@ -53,6 +60,24 @@ DIFFERENT = {
     ("collateral_portfolio_indicator", "false", "True"): 23,  # the XML has NOAP for both portfolio codes
     ("option_premium_currency", "CAD", None): 1,
     ("option_premium_currency", "USD", None): 1,
+}
+# The values of ISDA's XML that are not written back in the same place, and in how many samples.
+NOT_WRITTEN_BACK = {
+    "DerivEvt/Id/EvtIdr": 80,  # not in the schema's pattern, so it goes to PstTradRskRdctnIdr
+    "TradConf/Confd/TmStmp": 20,  # none of the 138 elements
+    "Cdt/RefPty/LEI": 2,  # a RED code, not an LEI
+    "FrstLeg/Amt/Amt": 1,  # empty
+    "Amt/Amt/@Ccy": 1,  # of that empty amount
+    # A party that is not in an LEI's pattern.
+    "Lgl/Id/LEI": 1,
+    "CtrPty/SubmitgAgt/LEI": 1,
+    "CtrPty/NttyRspnsblForRpt/LEI": 1,
+}
+WRITTEN_ELSEWHERE = {
+    "Id/PstTradRskRdctnIdr/Strr": 80,
+    "Id/PstTradRskRdctnIdr/Id": 80,
+    "Cdt/RefPty/CtrySubDvsn": 2,
+    "Othr/Id/Id": 3,
 }
 
 
@@ -110,3 +135,29 @@ def test_only_the_listed_values_are_missing(samples):
 def test_the_samples_faults_are_findings(real_files):
     assert real_files.value("select count(*) from fct_reports where source_file like '%.xml'") == 112
     assert real_files.value("select count(*) from fct_findings where reported_value = 'COMM'") == 16
+
+
+def leaves(action):
+    tree, found = etree.ElementTree(action), set()
+    for element in action.iter("{*}*"):
+        path = re.sub(r"\{.*?\}", "", tree.getelementpath(element))
+        found |= {(f"{path}/@{name}", text) for name, text in element.items()}
+        found |= {(path, (element.text or "").strip())} if len(element) == 0 else set()
+    return found
+
+
+def test_writing_the_samples_gives_their_own_elements_back():
+    form, lost, added, exported = FORMATS["auth030"], Counter(), Counter(), 0
+    for path in (SHARED / "data/isda/trades").iterdir():
+        original = next(etree.parse(path, etree.XMLParser(remove_comments=True)).iter("{*}Rpt"))
+        (row,) = rows_of(original, form.message, "")
+        kind = types()[form.message.record_type].children[form.tags[row["action_type"]]].type_name
+        text = as_xml(iso20022_paths.trade(form.kept(row)), kind)
+        theirs, ours = leaves(original[0]), leaves(etree.fromstring(f"<Action>{text}</Action>"))
+        for counter, paths in ((lost, theirs - ours), (added, ours - theirs)):
+            counter.update("/".join(path.split("/")[-3:]) for path, _ in paths)
+        # Most have a made-up identifier or code, which an export refuses.
+        with suppress(UnwritableError):
+            exported += text in record(form.kept(row), form)
+    assert (dict(lost), dict(added)) == (NOT_WRITTEN_BACK, WRITTEN_ELSEWHERE)
+    assert exported == 20

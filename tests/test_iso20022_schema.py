@@ -9,7 +9,8 @@ from lxml import etree
 from support import SHARED, needs_shared
 
 from daicho.ingest.readers.xml.xml_structure import TABLE
-from daicho.rulebook.generate.structure import table
+from daicho.outputs.exports import iso20022_values
+from daicho.rulebook.generate.structure import table, values_table
 
 pytestmark = needs_shared
 VERSIONS = ("auth.030.001.04", "auth.108.001.02")
@@ -92,9 +93,23 @@ def lost(record, rows):
 
 
 def test_the_table_of_structures_is_that_of_the_schemas():
-    assert TABLE.read_text(encoding="utf-8") == table(
-        [SHARED / f"data/xsd/{version}.xsd" for version in (*VERSIONS, *STATES)]
-    )
+    schemas = [SHARED / f"data/xsd/{version}.xsd" for version in (*VERSIONS, *STATES)]
+    assert TABLE.read_text(encoding="utf-8") == table(schemas)
+    assert iso20022_values.TABLE.read_text(encoding="utf-8") == values_table(schemas)
+
+
+def test_each_type_of_value_allows_what_the_schema_does():
+    schema = etree.parse(SHARED / "data/xsd/auth.030.001.04.xsd").getroot()
+    names = [kind.get("name") for kind in schema.iterfind("{*}simpleType")]
+    for name in names:
+        etree.SubElement(schema, schema.tag.replace("schema", "element"), name=f"Of{name}", type=name)
+    judge, namespace = etree.XMLSchema(schema), schema.get("targetNamespace")
+    texts = """JPY USD/JPY JP JP-13 jpy SWAP NOAP true maybe 0 -0.0 -1 1.50 0.00000000001 12345678901 123456789012 1234.12345678 1e3
+        2026-02-28 2026-02-30 2026-02-28T01:02:03Z 353800BANKA000000076 353800BANKA000000076X JP3633400001""".split()  # noqa: SIM905
+    for name in names:
+        for text in (*texts, "x" * 52, "x" * 53, "9" * 26):
+            element = etree.fromstring(f'<Of{name} xmlns="{namespace}">{text}</Of{name}>')
+            assert iso20022_values.value_types()[name].allows(text) == judge.validate(element), (name, text)
 
 
 @pytest.mark.parametrize("version", VERSIONS)

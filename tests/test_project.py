@@ -141,7 +141,7 @@ def test_installed_from_a_wheel_or_a_git_url_it_is_whole_and_leaves_itself_alone
         assert contents(tmp_path / "clone" / source).items() <= contents(package / place).items()
 
     reports = write_csv(tmp_path / "reports.csv", [swap("ONE")])
-    assert "1 clean" in run(tmp_path / "from_wheel/bin/daicho", "validate", reports, cwd=tmp_path)
+    assert "Ready to send" in run(tmp_path / "from_wheel/bin/daicho", "validate", reports, cwd=tmp_path)
     assert contents(package) == installed
 
     fingerprint = [

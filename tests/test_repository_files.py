@@ -60,6 +60,10 @@ def test_a_long_reply_keeps_every_record(daicho):
     [
         ("<Sts>RJCT", "<Sts>NOPE", "line 3: the status 'NOPE'"),
         ("<OrgnlRcrdId>R2</OrgnlRcrdId>", "", "line 3: a record's status has no OrgnlRcrdId"),
+        ("<Sts>RJCT", "<Sts>ACPT</Sts><Sts>RJCT", "line 3: <RcrdSts> has a second <Sts>"),
+        ("<Sts>CRPT", "<Sts>ACPT</Sts><Sts>CRPT", "<MsgSts> has a second <Sts>"),
+        ("<MsgSts><Sts>CRPT", "<MsgSts><Sts>ACPT</Sts></MsgSts><MsgSts><Sts>CRPT", "has a second <MsgSts>"),
+        ("R2</OrgnlRcrdId>", "R2</OrgnlRcrdId><OrgnlRcrdId>R3</OrgnlRcrdId>", "has a second <OrgnlRcrdId>"),
         ("RcrdSts>", "RcrdStatus>", "has no <RcrdStatus> there"),
         ("StsAdvc>", "Advice>", "has no <MsgSts> there"),
         ("</Document>", "", "truncated"),
@@ -136,7 +140,7 @@ def test_reports_and_states_in_one_file_are_refused(daicho):
 def test_the_synthetic_repository_keeps_to_the_schemas(tmp_path):
     schemas = {path.stem: etree.XMLSchema(file=path) for path in (SHARED / "data/xsd").glob("*.xsd")}
     checked = set()
-    for path in (generate(tmp_path, 1, days=5).folder / "repository").iterdir():
+    for path in (generate(tmp_path, 1, days=5).folder / "repository").glob("*.xml"):
         for part in etree.parse(path).iter("{*}Document", "{*}AppHdr"):
             version = etree.QName(part).namespace.rpartition(":")[2]
             schemas[version].assertValid(part)

@@ -52,7 +52,7 @@ versioned as (
         list_filter(compared.fields, lambda item: not list_contains(coalesce(waived.book_columns, []), item.column_name)) as faults,
         list_transform(faults, lambda item: struct_pack(
             booked_as := item.column_name,
-            name := {{ name_in_other_order('item.column_name', "compared.crosses_legs and item.column_name not like 'direction%'") }},
+            name := case when item.column_name like 'direction%' then 'direction' else {{ name_in_other_order('item.column_name', 'compared.crosses_legs') }} end,
             value := case when item.column_name not like 'direction%' then item.our_value end
         )) as booked_values,
         case compared.outcome
@@ -113,7 +113,7 @@ runs as (
 
 select
     trade_id, counterparty_1, book_date, next_date, is_booked, outcome, status, scope_reason, trade_status, expires_on, differences,
-    version_id, version_from, is_resend, faults, is_waived, is_in_doubt, last_booked_date, last_faults, event_type, event_timestamp,
+    version_id, version_from, is_resend, fields, faults, is_waived, is_in_doubt, last_booked_date, last_faults, event_type, event_timestamp,
     earlier_book_date, earlier_event_timestamp,
     size < earlier_size as has_shrunk,
     change_count - min(change_count) over (partition by trade_id, counterparty_1, is_booked, version_id, is_in_doubt) as run_number

@@ -13,6 +13,7 @@ unit_tests:
           FINDING,C,T,not_yet,2026-03-09,9999-12-31
       - {input: ref('int_metric_faults'), rows: []}
       - {input: ref('int_difference_faults'), rows: []}
+      - {input: ref('int_record_faults'), rows: []}
       - {input: ref('int_as_of'), rows: [{as_of_date: "2026-03-06"}]}
     expect:
       format: csv

@@ -12,7 +12,7 @@ unit_tests:
           b1,T1,B,A,true,false,2026-03-02,9999-12-31,MAKE,TAKE,,0.01,,,MNTH,12
           a2,T2,A,B,true,false,2026-03-02,9999-12-31,MAKE,TAKE,0.01,,,,,
           b2,T2,B,A,true,false,2026-03-02,9999-12-31,MAKE,TAKE,,0.02,,,,
-      - {input: ref('int_reported_payments'), rows: []}
+      - {input: ref('int_period_payments'), rows: []}
       - {input: ref('int_changes'), rows: []}
       - input: ref('int_options')
         format: csv

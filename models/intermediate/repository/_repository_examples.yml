@@ -74,6 +74,7 @@ unit_tests:
       - {input: ref('int_options'), rows: [{is_strict: false}]}
       - {input: ref('code_lists'), rows: [{code_list: asset_class, code: INTR}, {code_list: asset_class, code: CURR}]}
       - {input: ref('int_first_reports'), rows: []}
+      - {input: ref('int_state_gaps'), rows: []}
     expect:
       format: sql
       rows: |

@@ -90,7 +90,7 @@ def build(
 
 
 def build_findings(trial: Workspace, real: Workspace, also: Sequence[str] = ()) -> Path:
-    """Runs the models up to the findings, and up to any others named, for a trial workspace.
+    """Runs the models up to the findings, the entities and any others named, for a trial workspace.
 
     It works on a copy of the real one's warehouse, and gives that copy.
     """
@@ -98,7 +98,7 @@ def build_findings(trial: Workspace, real: Workspace, also: Sequence[str] = ()) 
     with SideCopy(side) as copy, _blaming_own_checks(trial, side):
         with _held(real.warehouse) as published:
             plan = _start(copy, published, recipe)
-        targets = [f"+{model}" for model in ("fct_findings", *also)]
+        targets = [f"+{model}" for model in ("fct_findings", "stg_entities", *also)]
         wanted = [f"{one},{target}" for one in plan.selected if not one.startswith("tag:needs") for target in targets]
         environment = _environment(trial, side, recipe)
         run_build(trial, wanted or targets, plan.excluded, environment, "Judging", plan.afresh, copy.finish)

@@ -13,6 +13,11 @@ from daicho.workspace import Workspace, warehouse
 from daicho.workspace.warehouse import Row, fetch
 
 _MOST_ROWS = 40
+# Where a side may be known though it has no report.
+_UNREPORTED = """(
+    select trade_id, counterparty_1 from marts.fct_trade_trail
+    union all select trade_id, counterparty_1 from marts.fct_alleged_trades
+    union all select trade_id, counterparty_1 from marts.fct_exceptions where kind in ('BOOK', 'ALLEGE'))"""
 
 # Each query takes $trade and $party, and a section with no rows is left out.
 _SECTIONS = {
@@ -55,6 +60,9 @@ _SECTIONS = {
     "Breaks": """
         select column_name, our_value, their_value, first_seen_date, age_days
         from marts.fct_reconciliation_breaks where trade_id = $trade and counterparty_1 = $party order by 1""",
+    "Reported by the other firm": """
+        select state_date, counterparty_2, status, detail
+        from marts.fct_alleged_trades where trade_id = $trade and counterparty_1 = $party order by 2""",
     "Likely partner": """
         select suggested_trade_id, reason
         from marts.fct_pairing_suggestions where trade_id = $trade and counterparty_1 = $party order by 1""",
@@ -76,7 +84,7 @@ def explain_trade(workspace: Workspace, wanted: str) -> None:
         trades = fetch(connection, "select * from marts.dim_trades where trade_id = $trade", trade=trade_id)
         by_party = {trade["counterparty_1"]: trade for trade in trades}
         trails = fetch(connection, "from marts.fct_trade_trail where trade_id = $trade", trade=trade_id)
-        parties = "select reporting_party from reports union select counterparty_1 from marts.fct_trade_trail where trade_id = ? order by 1"
+        parties = f"select reporting_party from reports union select counterparty_1 from {_UNREPORTED} where trade_id = ? order by 1"
         for (party,) in connection.execute(parties, [trade_id]).fetchall():
             print(f"\n== {_headline(party, by_party.get(party))}")
             for trail in (trail for trail in trails if trail["counterparty_1"] == party):
@@ -104,10 +112,10 @@ def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
     """The trade with this identifier, this DTCC message, or this ending."""
     for query in (
         "select trade_id from intermediate.int_judgements where trade_id = $wanted limit 1",
-        "select trade_id from marts.fct_trade_trail where trade_id = $wanted limit 1",
+        f"select trade_id from {_UNREPORTED} where trade_id = $wanted limit 1",
         "select trade_id from intermediate.int_dtcc_trade_ids where dissemination_id = try_cast($wanted as bigint)",
-        """select trade_id from intermediate.int_judgements where suffix(trade_id, $wanted)
-        union select trade_id from marts.fct_trade_trail where suffix(trade_id, $wanted) order by 1 limit 6""",
+        f"""select trade_id from intermediate.int_judgements where suffix(trade_id, $wanted)
+        union select trade_id from {_UNREPORTED} where suffix(trade_id, $wanted) order by 1 limit 6""",
     ):
         found = [str(row["trade_id"]) for row in fetch(connection, query, wanted=wanted)]
         if len(found) == 1:

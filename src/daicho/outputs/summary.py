@@ -41,6 +41,7 @@ def build_facts(workspace: Workspace) -> Row:
                 "replies": fetch(connection, _REPLIES)[0],
                 **fetch(connection, _STATES)[0],
                 "latest_state": counts("status", _LATEST_STATE),
+                "alleges": counts("status", "marts.fct_alleged_trades"),
             },
             "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
             "findings": counts("severity", "marts.fct_findings"),
@@ -80,6 +81,7 @@ def print_build(workspace: Workspace, facts: Row) -> None:
         facts["reports"]
         or facts["unreadable_rows"]
         or facts["repository"]["state_rows"]
+        or facts["repository"]["alleges"]
         or not (has_jgb or facts["gc_repo"])
     ):
         _print_derivatives(facts)
@@ -108,6 +110,8 @@ def _print_derivatives(facts: Row) -> None:
         print(
             f"  States    {plural(repository['state_rows'], 'row')} of {plural(repository['state_days'], 'day')}{compared}"
         )
+    if repository["alleges"]:
+        print(f"  Alleges   {_listed(repository['alleges']).replace('_', ' ')}")
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
     print(f"  Trades    {_listed(facts['trades'])}")
     if exceptions := facts["exceptions"]:

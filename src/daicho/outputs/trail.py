@@ -9,6 +9,7 @@ _IN_BOOK = {
     "UNREPORTED": "in the book of {book_date}, and not outstanding in the reports",
     "OVER_REPORTED": "not in the book of {book_date}",
     "PENDING": "unlike the book of {book_date}, but its report is not yet due",
+    "NOT_REPORTABLE": "in the book of {book_date}, and not the firm's to report",
     None: "no extract has it",
 }
 _ACKNOWLEDGED = {"ACCEPTED": "accepted", "REJECTED": "rejected", "NO_REPLY": "no reply", None: "not known"}

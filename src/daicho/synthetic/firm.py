@@ -1,10 +1,10 @@
 """One firm whose way from its book to the repository can be followed, and what goes wrong on it."""
 
 from daicho.synthetic import products
-from daicho.synthetic.market import Market
+from daicho.synthetic.market import Market, write_table
 from daicho.synthetic.parties import CORPORATES, DEALERS, FIRM, Party
 from daicho.synthetic.products import Terms
-from daicho.synthetic.trade import Trade, book, header
+from daicho.synthetic.trade import Trade, book, header, mirrored
 
 _NOT_PERMITTED = ("PERMISSION_01", "The submitter is not permitted to report for this counterparty")
 _NOT_CONFIRMED = ("0019_01", "Confirmed is required for an uncleared trade")
@@ -77,6 +77,26 @@ def meet_trouble(market: Market) -> list[Trade]:
     plant(stray, "trades_held_unreported")
     plant(None, "margin_state_breaks", "repository_rejections", "unpredicted_rejections", "unanswered_reports")
     return trades
+
+
+def write_alleges(market: Market, booked: list[Trade], has_faults: bool) -> None:
+    """Writes what the dealers have reported against the firm: its trades with them, one with another rate, and one that it lacks."""
+    trades = [trade for trade in booked if trade.second.reports]
+    rows = [_as_alleged(market, trade) for trade in trades]
+    if has_faults:
+        rows[0]["fixed_rate_leg1"] = "0.0333"
+        unknown = new_trade(market, 2, DEALERS[1])
+        rows.append(_as_alleged(market, unknown))
+        market.plant("metric", metric_id="alleged_differently", trade_id=trades[0].uti)
+        market.plant("metric", metric_id="alleged_unreported", trade_id=unknown.uti)
+    (folder := market.folder / "repository").mkdir(exist_ok=True)
+    write_table(folder / f"alleges_{market.days[-1]:%Y%m%d}.csv", rows)
+
+
+def _as_alleged(market: Market, trade: Trade) -> Terms:
+    moment = trade.terms.get("execution_timestamp", f"{market.days[trade.day]}T02:00:00Z")
+    row = header(trade.second, FIRM, "NEWT", moment) | mirrored(trade.terms)
+    return {"allege_date": str(market.days[-1]), "uti": trade.uti} | row | {"execution_timestamp": moment}
 
 
 def _as_held(market: Market, trade: Trade) -> Terms:

@@ -7,6 +7,7 @@ from daicho.synthetic.parties import FIRM
 _BOOKED_TERMS = (
     "expiration_date",
     "notional_amount_leg1",
+    "notional_amount_leg2",
     "notional_currency_leg1",
     "fixed_rate_leg1",
     "direction_2_leg1",
@@ -28,6 +29,7 @@ def write_book(market: Market, has_faults: bool) -> None:
     keys = {"book_date": str(market.days[-1]), "counterparty_1": FIRM.lei}
     rows = [keys | {"uti": trade.uti} | {name: trade.terms[name] for name in _BOOKED_TERMS} for trade in booked]
     write_table(market.folder / "book.csv", rows)
+    firm.write_alleges(market, booked, has_faults)
 
 
 def write_reference_data(market: Market) -> None:

@@ -24,11 +24,14 @@ _MISLEADING = {
     *("UTI_KEPT_ON_NEW_PARTY", "UTI_KEPT_ON_CLEARING"),
 }
 _UPDATES, _OPENINGS = ("VALU", "MARU"), ("NEWT", "REVI")
+_DAY = """trade_id, counterparty_1, book_date, outcome, differences,
+    if(outcome = 'DIFFERENT', list_transform(fields, lambda item: item.column_name), []) as columns"""
+_LEFT_UNLIKE = f"""select {_DAY} from exports.exp_book_needs join rulebook.correction_needs using (need)
+    where action_type is null and need <> 'REJECTED'"""
 _STILL_UNLIKE = Question(
     ("int_book_comparisons",),
-    """select trade_id, counterparty_1, book_date, outcome, differences, list_transform(fields, lambda item: item.column_name) as columns
-    from intermediate.int_book_comparisons where withdrawn_date is null and outcome not in ('MATCHED', 'NOT_REPORTABLE')
-    order by book_date desc""",
+    f"""select {_DAY} from intermediate.int_book_comparisons
+    where withdrawn_date is null and outcome not in ('MATCHED', 'NOT_REPORTABLE') order by book_date desc""",
 )
 
 
@@ -36,22 +39,28 @@ _STILL_UNLIKE = Question(
 class Excuses:
     """The differences from the book that the drafts are not meant to mend."""
 
-    days: set[tuple[str, str, date]]
-    columns: dict[Side, set[str]]
+    # By trade, side and day, the outcome and the columns that differ. A draft must not add to them.
+    days: dict[tuple[str, str, date], tuple[str, set[str]]]
+    waived_columns: dict[Side, set[str]]
     as_of: date
 
     @classmethod
     def of(cls, connection: duckdb.DuckDBPyConnection) -> "Excuses":
-        days = """select trade_id, counterparty_1, book_date from exports.exp_book_needs
-            join rulebook.correction_needs using (need) where action_type is null and need <> 'REJECTED'"""
-        waived = connection.execute("select trade_id, counterparty_1, book_columns from exports.exp_waived_faults")
-        columns = {(trade_id, party): set(names or ()) for trade_id, party, names in waived.fetchall()}
-        as_of = fetch(connection, "from marts.dim_build")[0]["as_of_date"]
-        return cls(set(connection.execute(days).fetchall()), columns, as_of)
+        days = {
+            (*_side(day), day["book_date"]): (day["outcome"], set(day["columns"]))
+            for day in fetch(connection, _LEFT_UNLIKE)
+        }
+        waived = {
+            _side(row): set(row["book_columns"] or ()) for row in fetch(connection, "from exports.exp_waived_faults")
+        }
+        return cls(days, waived, fetch(connection, "from marts.dim_build")[0]["as_of_date"])
 
     def cover(self, day: Row) -> bool:
-        is_waived = day["outcome"] == "DIFFERENT" and set(day["columns"]) <= self.columns.get(_side(day), set())
-        return is_waived or day["book_date"] > self.as_of or (*_side(day), day["book_date"]) in self.days
+        outcome, columns = self.days.get((*_side(day), day["book_date"]), ("DIFFERENT", set()))
+        is_no_worse = day["outcome"] == outcome and set(day["columns"]) <= columns | self.waived_columns.get(
+            _side(day), set()
+        )
+        return is_no_worse or day["book_date"] > self.as_of
 
 
 def _side(row: Row) -> Side:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 
+from daicho.outputs.exports.iso20022_values import value_types
 from daicho.rulebook.identifiers import LEI_SHAPE
 
 Row = Mapping[str, str]
@@ -14,8 +15,8 @@ _LEGS = (("FrstLeg", "leg1"), ("ScndLeg", "leg2"))
 _UTI = f"{LEI_SHAPE}[A-Z0-9]{{0,32}}"
 
 
-def with_decimal_strike(row: Row) -> Row:
-    """An FX strike as a plain decimal, since ISO's amount has no place for a currency pair. Other elements imply the pair."""
+def with_implied_pair(row: Row) -> Row:
+    """The row with its FX strike as a plain decimal. ISO has no place for the currency pair, so other elements imply it."""
     currency, basis = row.get("strike_price_currency", ""), row.get("exchange_rate_basis")
     is_pair = "/" in currency
     if row.get("strike_price_notation") != "1" or not currency or row.get("asset_class") != "CURR":
@@ -25,8 +26,13 @@ def with_decimal_strike(row: Row) -> Row:
     is_implied = basis.endswith(currency) if basis else set(currency.split("/")) <= two_currencies - {None}
     if not is_implied and (basis or not is_pair):
         return row
-    plain = {name: text for name, text in row.items() if name != "strike_price_currency"}
-    return plain | {"strike_price_notation": "3"} | ({} if is_implied else {"exchange_rate_basis": currency})
+    rest = {name: text for name, text in row.items() if name != "strike_price_currency"}
+    rest |= {} if is_implied else {"exchange_rate_basis": currency}
+    strikes = filter(None, f"{row.get('strike_price', '')};{row.get('strike_schedule_price', '')}".split(";"))
+    if all(map(value_types()["BaseOneRate"].allows, strikes)):
+        return rest | {"strike_price_notation": "3"}
+    # An amount in the quoted currency has room for more digits.
+    return rest | {"strike_price_currency": currency[-3:]}
 
 
 def _is_true(text: str | None) -> bool:

@@ -77,7 +77,7 @@ def record(row: paths.Row, form: Format) -> str:
         raise UnwritableError("; ".join(faults))
     message, tag = form.message, form.tags[row["action_type"]]
     body_type = types()[message.record_type].children[tag].type_name
-    row = paths.with_decimal_strike(row)
+    row = paths.with_implied_pair(row)
     values = [(path, text) for path, text in form.values(row) if text is not None]
     if faults := list(faults_in_values(values, body_type)):
         raise UnwritableError("; ".join(faults))

@@ -53,7 +53,7 @@ def _is_time(text: str) -> bool:
 
 
 @cache
-def _value_types() -> dict[str, ValueType]:
+def value_types() -> dict[str, ValueType]:
     lines = (line.split() for line in TABLE.read_text(encoding="utf-8").splitlines() if not line.startswith("#"))
     return {name: ValueType(base, dict(facet.split("=", 1) for facet in facets)) for name, base, *facets in lines}
 
@@ -68,7 +68,7 @@ def _type_at(type_name: str, path: str) -> str:
 
 @lru_cache(100_000)
 def _fault(type_name: str, path: str, text: str) -> str | None:
-    value_type = _value_types()[_type_at(type_name, path)]
+    value_type = value_types()[_type_at(type_name, path)]
     return None if value_type.allows(text) else f"ISO's schema does not allow {text[:60]!r} in {path} ({value_type})"
 
 

@@ -91,6 +91,13 @@ its parts add up to more than the trade: 分割決済の合計が取引の額面
 "{} fields where the header has ": 列数が{1}で、見出しの列数は
 a total: 合計行
 no margin report from the counterparty: 相手方の証拠金報告がない
+the clearing house reports it: 清算機関が報告します
+commodities are out of scope: コモディティは対象外です
+from before the regime, so our identifier may be another: 制度開始前の取引のため、当方の識別子が異なる可能性があります
+": empty booked, {} reported": ": 空欄（帳簿）、{1}（報告）"
+": empty ours, {} theirs": ": 空欄（当方）、{1}（相手方）"
+" ours, empty theirs": （当方）、相手方は空欄
+" ours, {} theirs": （当方）、{1}（相手方）
 " booked, empty reported": （帳簿）、報告は空欄
 " booked, {} reported": （帳簿）、{1}（報告）
 "The same parties, product, dates, notionals and rates under another UTI.": 当事者、商品、日付、想定元本、金利が同じで、UTIが異なります。

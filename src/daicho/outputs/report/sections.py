@@ -155,7 +155,16 @@ SECTIONS: dict[str, dict[str, str]] = {
             where status = 'BREAK' order by 1 desc, 2, 3 limit 4""",
         "book_examples": """
             select book_date, trade_id, status as outcome, differences from book_reconciliation
-            where status not in ('MATCHED', 'PENDING') order by 1 desc, 2 limit 6""",
+            where status not in ('MATCHED', 'PENDING', 'NOT_REPORTABLE') order by 1 desc, 2 limit 6""",
+        "out_of_scope": """
+            select in_language(scope_reason) as scope_reason, count(distinct (trade_id, counterparty_1)) as trade_count,
+                min(trade_id) as example_trade_id
+            from book_reconciliation where status = 'NOT_REPORTABLE' group by 1 order by 2 desc, 1""",
+        "alleges": """
+            select state_date, status as outcome, count(*) as sides from alleged_trades group by all order by 3 desc, 2, 1 limit 10""",
+        "allege_examples": """
+            select trade_id, counterparty_2, status as outcome, detail as differences from alleged_trades
+            where status in ('NOT_REPORTED', 'DIFFERENT') order by status desc, 1, 2 limit 6""",
     },
     "exposure": {
         "exposure_totals": """
