@@ -10,7 +10,7 @@ from benchmarks.waiting import write_dealers_book
 # Each dealer's sides as reported, but for the expiration date of 10,000.
 _BOOK = """
     select $day as book_date, * exclude (action_type, event_type, event_timestamp, reporting_timestamp) replace (
-        if(row_number() over (order by hash(uti, counterparty_1)) <= $wrong, (expiration_date::date + 1)::string, expiration_date) as expiration_date
+        expiration_date::date + (row_number() over (order by hash(uti, counterparty_1)) <= $wrong)::integer as expiration_date
     )
     from read_csv($reports, all_varchar = true) where action_type = 'NEWT'"""
 
@@ -20,7 +20,8 @@ def drafts(folder: Path, reports: int) -> None:
     write_dealers_book(folder, reports)
     first_day = min(folder.glob("input/reports_*.csv"))
     known = {"reports": str(first_day), "day": first_day.stem[-10:], "wrong": reports // 100}
-    duckdb.sql(_BOOK, params=known).to_csv(str(folder / "book.csv"))
+    with duckdb.connect() as connection:
+        connection.sql(_BOOK, params=known).to_csv(str(folder / "book.csv"))
     print(f"A book of {reports // 5:,} sides, {reports // 100:,} of them reported with a wrong date")
     daicho(folder, "run", "input")
     show("run of a day, with the book", day := daicho(folder, "run", "further.csv", "book.csv"))

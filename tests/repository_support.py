@@ -4,6 +4,13 @@ from support import A, swap
 
 from daicho.synthetic.repository import state
 
+# A schedule of both legs, whose second step begins on 9 March.
+STEPS = {
+    f"notional_schedule_{part}_leg{leg}": text
+    for leg in "12"
+    for part, text in (("amount", "1000;600;200"), ("effective_date", "2026-03-02;2026-03-09;2027-03-02"))
+}
+
 
 def sent(row, message_id, record_id):
     return row | {"message_id": message_id, "technical_record_id": record_id}

@@ -8,6 +8,7 @@ from random import Random
 
 import pytest
 from random_books import BOOK_DAYS, in_other_order, random_trade
+from repository_support import STEPS
 from support import CCP, A, C, Daicho, swap, valuation, write_csv
 
 from daicho.outputs.text import as_text
@@ -18,7 +19,6 @@ NOW = "2026-03-17T01:00:00Z"
 TERMS = ["counterparty_2", *(element.column for element in elements() if element.subject == "terms")]
 EXCEPTIONS = "select exception_id, group_id, trade_id, opened_date from fct_exceptions where kind = 'BOOK'"
 FLOATING = {name: text for name, text in swap("").items() if name.startswith("floating_rate")}
-STEPS = {f"notional_schedule_{part}_leg{leg}": text for leg in "12" for part, text in (("amount", "1000;600"), ("effective_date", "2026-03-02;2026-03-09"))}  # fmt: skip
 CLEARED = {"cleared": "Y", "clearing_member": A, "clearing_account_origin": "HOUS"}
 
 
@@ -44,9 +44,9 @@ CASES = {
         ["MODI TRAD 03-07T05"],
     ),
     "TWICE": (
-        [swap("TWICE", fixed_rate_leg1="0.5"), swap("TWICE", "MODI", notional=5, fixed_rate_leg1="0.5", event_timestamp="2026-03-02T03:00:00Z")],
+        [swap("TWICE", fixed_rate_leg1="0.5"), swap("TWICE", "MODI", "2026-03-03", notional=5, fixed_rate_leg1="0.5")],
         booked(swap("TWICE", notional=5)),
-        ["CORR  03-02T02", "CORR  03-02T03"],
+        ["CORR  03-02T02", "CORR  03-03T02"],
     ),
     "BOTH": ([swap("BOTH", **in_other_order(FLOATING))], booked(swap("BOTH")), ["CORR  03-02T02"]),
     "THIN": ([swap("THIN")], thin("THIN", fixed_rate_leg2="0.03", direction_2_leg2="TAKE"), ["CORR  03-02T02"]),
@@ -178,7 +178,8 @@ def test_each_trade_equals_the_book_on_every_day_or_is_listed_with_its_reason(lo
 
 
 def test_every_draft_is_accepted_with_no_error(loop):
-    query = "select disposition, error_count, count(*) from fct_reports where source_file like '8ABC%' and action_type <> 'VALU' group by all"
+    query = """select disposition, error_count, count(*) from fct_reports
+        where source_file like '8ABC%' and action_type <> 'VALU' group by all"""
     assert loop.rows(query) == [("ACCEPTED", 0, len(loop.drafts))]
 
 

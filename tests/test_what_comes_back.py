@@ -1,7 +1,7 @@
 """Pages, schedules and payments in a repository's states, and its allege reports."""
 
 import pytest
-from repository_support import held, state_xml
+from repository_support import STEPS, held, state_xml
 from support import CCP, A, B, C, margin, portfolio, report, swap
 
 from daicho.rulebook.identifiers import make_lei
@@ -13,11 +13,6 @@ HEADED, NAMED, PAGED = (make_lei(f"TEST00{name:0<12}") for name in ("HEADED", "N
 FX = {"asset_class": "CURR", "contract_type": "OPTN", "notional_currency_leg2": "USD", "notional_amount_leg2": "8"}
 STRIKE = FX | {"strike_price": "125", "strike_price_notation": "1", "strike_price_currency": "USD/JPY"}
 DECIMAL_STRIKE = FX | {"strike_price": "125", "strike_price_notation": "3"}
-STEPS = {
-    f"notional_schedule_{part}_leg{leg}": text
-    for leg in "12"
-    for part, text in (("amount", "1000;600;200"), ("effective_date", f"2026-03-02;{TUE};2027-03-02"))
-}
 
 
 def fees(*payments):

@@ -20,8 +20,6 @@ def read(source: Source, options: ReadOptions, scratch: Path) -> Reading:
         reading = xml_files.read(source.path, options, scratch)
     else:
         reading = table.read(open_table(source.path, options, scratch), options)
-    if reading.kind == "states" and options.kind == "alleges":
-        reading.kind = "alleges"
     if reading.kind in ("states", "alleges"):
         reading.batches = state_dates.dated(reading.batches, reading, options.state_date)
     return reading

@@ -25,6 +25,8 @@ class ValueType:
             return self._allows_number(text)
         if self.base in ("date", "dateTime"):
             return _is_time(text) and ("T" in text) == (self.base == "dateTime")
+        if self.base == "time":
+            return text[2:3] == ":" and _is_time(f"2000-01-01T{text}")
         if self.base == "boolean":
             return text in ("true", "false", "1", "0")
         is_in_length = int(self.facets.get("minLength", 0)) <= len(text) <= int(self.facets.get("maxLength", len(text)))

@@ -71,21 +71,22 @@ def read(path: Path, options: ReadOptions) -> Reading:
         return replies.read(path)
     message = message_of(name.text)
     columns = [*(column.name for column in kinds()[message.kind].columns), UNEXPECTED, MISSING]
-    reading = Reading(message.kind, message.version, columns)
+    is_alleged = (message.kind, options.kind) == ("states", "alleges")
+    reading = Reading("alleges" if is_alleged else message.kind, message.version, columns)
     if path.stat().st_size > 4 * xml_pieces.PIECE_BYTES and options.settled is None:
         reading.batches = _batches_in_parallel(path, message.record_name, options, reading)
     else:
-        reading.batches = batches_of_records(_rows_in_order(path, reading))
+        reading.batches = batches_of_records(_rows_in_order(path, message.kind, reading))
     return reading
 
 
-def _rows_in_order(path: Path, reading: Reading) -> Iterator[Record]:
-    tally, trade_data, root = _Tally(reading.kind, Header()), None, None
+def _rows_in_order(path: Path, kind: str, reading: Reading) -> Iterator[Record]:
+    tally, trade_data, root = _Tally(kind, Header()), None, None
     for element in xml_stream.events(path, "end", ["{*}Rpt", "{*}Stat", "{*}Document"]):
         if _is_document(element):
             yield from _last_rows(element, tally)
             _close(tally, reading)
-            tally = _Tally(reading.kind, tally.envelope)
+            tally = _Tally(kind, tally.envelope)
             element.clear(keep_tail=True)
             for root in (element, *element.iterancestors()):
                 for earlier in root.itersiblings(preceding=True):
@@ -175,7 +176,7 @@ def _page(pagination: Any) -> str:
 def _close(tally: _Tally, reading: Reading) -> None:
     if not tally.records and not tally.is_nil:
         raise RefusedError("the Document holds no reports, and no DataSetActn to say that there were none.")
-    if reading.kind == "states":
+    if tally.kind == "states":
         reading.state_date = max(reading.state_date, tally.state_date)
         reading.pages += filter(None, [tally.page])
     if tally.announced and whole_number(tally.announced) != str(tally.records):
