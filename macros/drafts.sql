@@ -1,16 +1,18 @@
-{#- The terms that mean something only together with this one, such as a spread with its notation and currency. -#}
-{% macro companions_of(name) %}
-    {%- set stem = '_(notation|currency|multiplier|basis|identifier_type)|(?<=^other_payment)_.*|(?<=^direction)_.*' %}
-    {%- set companions = [] %}
-    {%- for other in ['counterparty_2'] + element_names(['terms']) if modules.re.sub(stem, '', other) == modules.re.sub(stem, '', name) %}
-        {%- do companions.append(other) %}
-    {%- endfor %}
-    {{- return(companions) }}
+{% macro stem_of(name) %}
+    {%- if name.startswith(('direction', 'other_payment')) %}{{ return(name.split('_')[0]) }}{% endif %}
+    {{- return(name | replace('_notation', '') | replace('_currency', '') | replace('_multiplier', '') | replace('_basis', '') | replace('_identifier_type', '')) }}
+{% endmacro %}
+
+{#- By stem, the terms that mean something only together, such as a spread with its notation and currency. -#}
+{% macro terms_by_stem() %}
+    {%- set families = {} %}
+    {%- for name in ['counterparty_2'] + element_names(['terms']) %}{% do families.setdefault(stem_of(name), []).append(name) %}{% endfor %}
+    {{- return(families) }}
 {% endmacro %}
 
 {#- A term of a draft, as text: the reported one in `bases`, unless it or a companion differs from the book's in `booked`. -#}
-{% macro drafted_term(name) -%}
-    {%- set has_changed %}list_has_any(booked.changed_columns, [{{ quoted(companions_of(name)) }}]){% endset -%}
+{% macro drafted_term(name, companions) -%}
+    {%- set has_changed %}list_has_any(booked.changed_columns, [{{ quoted(companions) }}]){% endset -%}
     case
         when bases.report_id is null then booked_{{ name }}
         {%- if name == 'direction_1' %}
@@ -33,7 +35,7 @@
         when booked.replaces{{ name[-5:] }} then booked_{{ name }}
         {%- endif %}
         {%- set notation = name | replace('_currency', '_notation') %}
-        {%- if notation != name and notation in companions_of(name) %}
+        {%- if notation != name and notation in companions %}
         when {{ has_changed }} and booked_{{ notation }} <> '1' then booked_{{ name }}
         {%- endif %}
         when {{ has_changed }} then coalesce(booked_{{ name }}, bases.{{ name }})

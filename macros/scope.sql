@@ -7,7 +7,7 @@ a cleared trade is the clearing house's to report, unless that is no reporting e
         when
             coalesce({{ terms }}.cleared = 'Y', {{ terms }}.central_counterparty is not null or {{ house }}.is_ccp)
             and coalesce({{ house }}.is_reporting_entity, true)
-            and {{ terms }}.counterparty_1 is distinct from {{ terms }}.central_counterparty
+            and coalesce({{ terms }}.counterparty_1 <> {{ terms }}.central_counterparty, true)
             then 'the clearing house reports it'
         when {{ terms }}.asset_class = 'COMM' and not coalesce({{ terms }}.crypto_asset_indicator, false) then 'commodities are out of scope'
     end

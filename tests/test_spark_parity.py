@@ -6,12 +6,16 @@ from random import Random
 
 import exception_cases
 import pytest
+from random_books import random_trade
 from random_histories import as_row, history
+from repository_support import held
 from support import SHARED, Daicho
 from test_incremental import random_files, random_state
 from test_ordinary_day import AMENDING, EXPOSED, RESENDING
 from test_reconciliation import TERMS, pair
 from test_validation import NEW_TRADES, swap
+from test_what_comes_back import ALLEGED, HELD, MON, WED, page
+from test_what_comes_back import theirs as alleged
 
 from daicho.synthetic.generate import generate
 
@@ -33,6 +37,13 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
     duck.load([row for day in range(2, 7) for row in random_state(random, f"2026-03-0{day}")], "states.csv")
     if SHARED.is_dir():
         duck.run("load", SHARED / "data/isda/trades", *(SHARED / "data/dtcc").glob("*_2024_01_2[78].csv"))
+    duck.load([row for case in (*HELD.values(), *ALLEGED.values()) for row in case[0]], "answered.csv")
+    duck.load([held(name, WED, **terms) for name, (_, terms, _) in HELD.items()], "held.csv")
+    duck.load([alleged(name, MON, **case[1]) for name, case in ALLEGED.items()], "alleges.csv")
+    duck.load_bytes(page([swap("PAGE")], MON, 2, False), "page.xml")
+    trades = [random_trade(random, number) for number in range(1000, 1033)]
+    duck.load([row for trade in trades for row in trade.reports], "damaged.csv")
+    duck.load([row for trade in trades for row in trade.book], "true_book.csv")
     stories = exception_cases.FINDINGS + exception_cases.BREAKS + exception_cases.OF_THE_BOOK + exception_cases.MARKET
     for name, rows in (("stories", stories), ("book", exception_cases.BOOK), ("waivers", exception_cases.WAIVERS)):
         duck.load(rows, f"{name}.csv")

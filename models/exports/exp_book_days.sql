@@ -2,7 +2,6 @@
 Splits each side's book days into runs: days under one version of the reported terms on which the book does not change. A
 version's first run takes a CORR, and each later run a MODI.
 -#}
-{%- set stepping = ['notional_amount', 'total_notional_quantity'] %}
 
 with compared as materialized (
     select * from {{ ref('int_book_comparisons') }}
@@ -19,21 +18,15 @@ book as (
     select
         trade_id, counterparty_1, book_date, column_names, event_type, event_timestamp,
         -- Neither the order of the legs nor a schedule's next step is a change.
-        hash(
-            {{ (compared_terms(against='book') | reject('in', compared_terms(('_leg1', '_leg2'), 'book')) | list + payment_fields() | list) | join(', ') }},
-            list_sort(list_value(
-                {%- for leg in ['_leg1', '_leg2'] %}
-                hash(
-                    coalesce(notional_schedule_amount{{ leg }}, list_value(notional_amount{{ leg }})),
-                    coalesce(quantity_schedule_quantity{{ leg }}, list_value(total_notional_quantity{{ leg }})),
-                    {{ compared_terms(leg, 'book') | reject('in', [stepping[0] + leg, stepping[1] + leg]) | join(', ') }}
-                ){{ ',' if not loop.last }}
-                {%- endfor %}
-            ))
-        ) as terms_hash,
-        list_sum(list_value(
-            coalesce(notional_schedule_amount_leg1[1], notional_amount_leg1), coalesce(notional_schedule_amount_leg2[1], notional_amount_leg2)
-        )) as size
+        {%- for leg in ['_leg1', '_leg2'] %}
+        coalesce(notional_schedule_amount{{ leg }}, list_value(notional_amount{{ leg }})) as notionals{{ leg }},
+        coalesce(quantity_schedule_quantity{{ leg }}, list_value(total_notional_quantity{{ leg }})) as quantities{{ leg }},
+        {%- set steady = compared_terms(leg, 'book') | reject('in', ['notional_amount' + leg, 'total_notional_quantity' + leg]) | list %}
+        {{ row_hash(steady + ['notionals' + leg, 'quantities' + leg]) }} as hash{{ leg }},
+        {%- endfor %}
+        {%- set common = compared_terms(against='book') | reject('in', compared_terms(('_leg1', '_leg2'), 'book')) | list + payment_fields() | list %}
+        {{ row_hash(common + ['least(hash_leg1, hash_leg2)', 'greatest(hash_leg1, hash_leg2)']) }} as terms_hash,
+        list_sum(list_value(notionals_leg1[1], notionals_leg2[1])) as size
     from {{ ref('stg_book') }}
     where trade_id in (select compared.trade_id from compared)
 ),
@@ -52,7 +45,10 @@ versioned as (
         list_filter(compared.fields, lambda item: not list_contains(coalesce(waived.book_columns, []), item.column_name)) as faults,
         list_transform(faults, lambda item: struct_pack(
             booked_as := item.column_name,
-            name := case when item.column_name like 'direction%' then 'direction' else {{ name_in_other_order('item.column_name', 'compared.crosses_legs') }} end,
+            name := case
+                when item.column_name like 'direction%' then 'direction'
+                else {{ name_in_other_order('item.column_name', 'compared.crosses_legs') }}
+            end,
             value := case when item.column_name not like 'direction%' then item.our_value end
         )) as booked_values,
         case compared.outcome

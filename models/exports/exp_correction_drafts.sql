@@ -53,8 +53,10 @@ merged as (
         booked.sequence_number,
         booked.event_at,
         booked.changed_columns,
-        {%- for name in terms %}
-        {{ drafted_term(name) }} as {{ name }},
+        {%- for companions in terms_by_stem().values() %}
+        {%- for name in companions %}
+        {{ drafted_term(name, companions) }} as {{ name }},
+        {%- endfor %}
         {%- endfor %}
         {%- for name in ['entity_responsible_for_reporting', 'submitter_identifier'] %}
         coalesce(bases.{{ name }}, booked_{{ name }}, habits.{{ name }}) as {{ name }},
@@ -115,7 +117,9 @@ select
     coalesce(
         counterparty_2_identifier_type,
         case
-            when {{ carries_terms() }} and (not is_resend or list_contains(changed_columns, 'counterparty_2')) and regexp_matches(counterparty_2, '^[A-Z0-9]{18}[0-9]{2}$')
+            when
+                {{ carries_terms() }} and (not is_resend or list_contains(changed_columns, 'counterparty_2'))
+                and regexp_matches(counterparty_2, '^[A-Z0-9]{18}[0-9]{2}$')
                 then 'true'
         end
     ) as counterparty_2_identifier_type,

@@ -7,10 +7,10 @@ runs as materialized (
     select
         *,
         max(book_date) over run as last_date,
-        last_value(faults) over run as last_day_faults
+        arg_max_null(faults, book_date) over run as last_day_faults
     from days
     where need in ('REJECTED', 'UNREPORTED', 'UNLIKE_BOOK', 'AMENDED')
-    window run as (partition by trade_id, counterparty_1, version_id, run_number, need order by book_date rows between unbounded preceding and unbounded following)
+    window run as (partition by trade_id, counterparty_1, version_id, run_number, need)
     qualify book_date = min(book_date) over run
 ),
 

@@ -43,7 +43,9 @@ judged as (
             when rejected.action_type = 'NEWT' and trades.status <> 'TRANSFERRED' and (trail.state_status is distinct from 'ONLY_OURS')
                 then 'REJECTED_OVERTAKEN'
             when rejected.action_type in ('MODI', 'CORR') and rejected.event_at < terms.event_at and terms.state_date is null then 'REJECTED_OVERTAKEN'
-            when rejected.action_type = 'NEWT' and later_book_date is not null and booked.trade_id is null and not is_ending_rejected and not rejected.has_bad_uti
+            when
+                rejected.action_type = 'NEWT' and later_book_date is not null and booked.trade_id is null
+                and not is_ending_rejected and not rejected.has_bad_uti
                 then 'REJECTED_UNBOOKED'
             when rejected.action_type in ('TERM', 'EROR', 'PRTO') and later_book_date is not null and is_booked then 'REJECTED_STILL_BOOKED'
             else 'REJECTED'

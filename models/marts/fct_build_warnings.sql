@@ -183,7 +183,8 @@ warnings (topic, load_id, message, message_ja) as (
     union all
     select
         'repository', load_id,
-        'The state of ' || state_date || ' in ' || source_file || ' lacks page ' || pages || '. Until that is loaded, this state ends no trade and misses none.',
+        'The state of ' || state_date || ' in ' || source_file || ' lacks page ' || pages
+        || '. Until that is loaded, this state ends no trade and misses none.',
         state_date || 'の残高報告（' || source_file || '）はページ' || pages || 'が不足しています。読み込むまで、この残高報告では取引の終了も欠落も判定しません。'
     from incomplete
     union all
@@ -201,7 +202,8 @@ warnings (topic, load_id, message, message_ja) as (
     union all
     select
         'book', null,
-        'Trades that were reported though the firm need not report them: ' || trade_count || ', such as ' || trade_id || '. See scope_reason in fct_book_reconciliation.',
+        'Trades that were reported though the firm need not report them: ' || trade_count || ', such as ' || trade_id
+        || '. See scope_reason in fct_book_reconciliation.',
         '報告対象外であるのに報告された取引が' || trade_count || '件あります（' || trade_id || 'など）。fct_book_reconciliationのscope_reasonを参照してください。'
     from out_of_scope where trade_id is not null
     union all

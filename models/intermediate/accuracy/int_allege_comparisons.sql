@@ -5,6 +5,10 @@ with alleges as materialized (
     inner join {{ ref('int_as_of') }} as as_of on listed.state_date <= as_of.as_of_date
 ),
 
+parties as (
+    select distinct counterparty_1 from alleges
+),
+
 -- An allege report with no rows names no party, and says that nothing is alleged.
 days as (
     select counterparty_1, state_date from alleges
@@ -12,7 +16,7 @@ days as (
     select parties.counterparty_1, loads.state_date
     from {{ ref('stg_loads') }} as loads
     inner join {{ ref('int_as_of') }} as as_of on loads.state_date <= as_of.as_of_date
-    cross join (select distinct counterparty_1 from alleges) as parties
+    cross join parties
     where loads.kind = 'alleges' and loads.rows_read = 0 and loads.withdrawn_at is null
 ),
 

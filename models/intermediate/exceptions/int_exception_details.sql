@@ -41,7 +41,9 @@ described as (
             case when exceptions.trade_id is null then nullif(split_part(exceptions.subject, ' ', 2), '') end
         ) as counterparty_2,
         nullif(concat_ws(
-            ' ', coalesce(trades.asset_class, reports.asset_class, booked.asset_class), coalesce(trades.contract_type, reports.contract_type, booked.contract_type)
+            ' ',
+            coalesce(trades.asset_class, reports.asset_class, booked.asset_class),
+            coalesce(trades.contract_type, reports.contract_type, booked.contract_type)
         ), '') as product,
         trades.trade_id is not null as has_trade,
         -- A file of valuations may not say what the trade's own report did.

@@ -43,10 +43,10 @@ allege_fields as (
     where status = 'DIFFERENT'
 ),
 
-faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, report_id, from_date, to_date, reported_value) as (
+faults as (
     select
-        'BOOK', case when is_booked then 'unreported_trades' else 'over_reported_trades' end, null,
-        counterparty_1, cast(null as string), trade_id, report_id, book_date, to_date, null
+        'BOOK' as kind, case when is_booked then 'unreported_trades' else 'over_reported_trades' end as metric_id, null as column_name,
+        counterparty_1, cast(null as string) as other_subject, trade_id, report_id, book_date as from_date, to_date, null as reported_value
     from book_spans where status in ('UNREPORTED', 'OVER_REPORTED')
     union all
     select

@@ -14,7 +14,7 @@ unlike as (
 
 records as materialized (
     select report_id, {{ compared_terms(against='repository') | join(', ') }} from {{ ref('int_reports') }}
-    where report_id in (select unlike.report_id from unlike union all select unlike.state_report_id from unlike)
+    where report_id in (select unnest(list_value(unlike.report_id, unlike.state_report_id)) from unlike)
 ),
 
 crossed as (
