@@ -73,6 +73,7 @@ CASES = {
         booked(swap("BLIP", fixed_rate_leg1="0.02"), BOOK_DAYS[:1]) + booked(swap("BLIP"), BOOK_DAYS[1:]),
         "until the book changed",
     ),
+    "SIGN": ([swap("SIGN", floating_rate_name_leg2="+TONA")], thin("SIGN", fixed_rate_leg1="0.02"), "leading apostrophe"),
     "NOPLACE": ([swap("NOPLACE")], booked(swap("NOPLACE"), spread_leg1="0.01", spread_notation_leg1="3"), "cannot be exported"),
 }  # fmt: skip
 WAIVERS = [

@@ -39,10 +39,8 @@ peers as (
 ),
 
 parties as (
-    select
-        *,
-        upper(registration_status) not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL') as has_lapsed
-    from {{ ref('int_counterparties') }}
+    select parties.*, entities.has_lapsed from {{ ref('int_counterparties') }} as parties
+    left join {{ ref('stg_entities') }} as entities on parties.party_id = entities.lei
 ),
 
 trade_margins as (

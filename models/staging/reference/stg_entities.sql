@@ -3,12 +3,16 @@
 
 with entities as (
     {{ typed_input('entities') }}
+),
+
+latest as (
+    select
+        lei,
+        {%- for name in input_kinds()['entities'] if name != 'lei' %}
+        max_by({{ name }}, case when {{ name }} is not null then load_sequence * 1000000000 + source_row end) as {{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from entities
+    group by lei
 )
 
-select
-    lei,
-    {%- for name in input_kinds()['entities'] if name != 'lei' %}
-    max_by({{ name }}, case when {{ name }} is not null then load_sequence * 1000000000 + source_row end) as {{ name }}{{ ',' if not loop.last }}
-    {%- endfor %}
-from entities
-group by lei
+select *, upper(registration_status) not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL') as has_lapsed from latest

@@ -38,10 +38,14 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
 
 
+def looks_like_formula(text: str) -> bool:
+    return bool(re.match(FORMULA_START, text)) and not re.fullmatch(PLAIN_NUMBER, text)
+
+
 def _defused(value: object) -> str:
     """Puts an apostrophe before text that a spreadsheet would run as a formula."""
     text = as_text(value)
-    return f"'{text}" if re.match(FORMULA_START, text) and not re.fullmatch(PLAIN_NUMBER, text) else text
+    return f"'{text}" if looks_like_formula(text) else text
 
 
 def write_csv(names: Sequence[str], rows: Rows, file: TextIO) -> None:

@@ -53,7 +53,7 @@ lapsed as (
     select report_id, column_name, lei, upper(registration_status) as status
     from judged unpivot (lei for column_name in (entity_responsible_for_reporting, counterparty_1, central_counterparty))
     inner join staging.stg_entities using (lei)
-    where state_date is null and upper(registration_status) not in ('ISSUED', 'PENDING_TRANSFER', 'PENDING_ARCHIVAL')
+    where state_date is null and stg_entities.has_lapsed
 ),
 
 -- What DTCC refuses on receipt.

@@ -12,7 +12,7 @@ from daicho.checks.validation.judge import Question, judge
 from daicho.errors import UsageError
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.outputs.exports.iso20022_records import FORMATS, UnwritableError, record
-from daicho.outputs.text import write_csv
+from daicho.outputs.text import looks_like_formula, write_csv
 from daicho.workspace import Workspace
 from daicho.workspace.warehouse import Row, fetch
 
@@ -116,8 +116,11 @@ def _faults(draft: Row, findings: list[Row]) -> Iterator[str]:
 
 def _unwritable(draft: Row, columns: Sequence[str]) -> str:
     form = FORMATS["auth108" if draft["action_type"] == "MARU" else "auth030"]
+    row = {name: draft[name] for name in columns if draft.get(name) is not None}
+    if marked := ", ".join(name for name, text in row.items() if looks_like_formula(text)):
+        return f"Its {marked} is written with a leading apostrophe, so that a spreadsheet does not run it. Remove that before sending."
     try:
-        record(form.kept({name: draft[name] for name in columns if draft.get(name) is not None}), form)
+        record(form.kept(row), form)
     except UnwritableError as error:
         return f"It cannot be exported: {error}."
     return ""
