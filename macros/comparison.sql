@@ -68,6 +68,7 @@
 {#- Our terms as our_*, and theirs as their_* with the legs changed over where the block's condition holds. -#}
 {% macro side_by_side(against='counterparty') -%}
     {%- set crosses_legs = caller() %}
+    {%- if against == 'book' %} ours.opening_notional_leg1, ours.opening_notional_leg2,{% endif %}
     {%- for name in compared_terms(against=against) %}
     {{ comparable('ours', name) }} as our_{{ name }},
     {%- if name.endswith(('_leg1', '_leg2')) %}
@@ -115,6 +116,8 @@
     {%- elif name == 'option_type' -%}
         {#- A call on one currency is a put on the other. -#}
         {{ is_inverse('strike_price_currency', 'strike_price') }} and {{ ours }} <> 'OTHR' and {{ theirs }} <> 'OTHR'
+    {%- elif name.startswith('notional_amount') and against == 'book' -%}
+        opening_notional{{ name[-5:] }} = {{ theirs }}
     {%- elif name.endswith('portfolio_code') -%}
         {{ ours }} = 'NOAP' and {{ theirs }} is null
     {%- elif name == 'other_payment_amount' -%}

@@ -10,6 +10,46 @@
     {{- return(families) }}
 {% endmacro %}
 
+{#- Each price, rate, spread or multiplier, with the terms that give its unit. -#}
+{% macro terms_with_units() %}
+    {%- set numbers = {} %}
+    {%- for stem, names in terms_by_stem().items() if names | length > 1 and stem not in ('counterparty_2', 'direction', 'other') %}
+        {%- set number = names[-1] if 'multiplier' in names[-1] else stem %}
+        {%- do numbers.update({number: names | reject('eq', number) | list}) %}
+    {%- endfor %}
+    {{- return(numbers) }}
+{% endmacro %}
+
+{% macro book_changes(name) %}list_contains(changed, '{{ name }}'){% endmacro %}
+
+{% macro is_kept(name) %}our_{{ name }} is null and their_{{ name }} is not null{% endmacro %}
+
+{#- Within a factor of 20, and not its inverse. Per cent, basis points and the other way of quoting a pair all fail this. -#}
+{% macro is_of_like_size(name) -%}
+    coalesce(
+        abs(cast(our_{{ name }} as double) / nullif(their_{{ name }}, 0)) between 0.05 and 20 and abs(cast(our_{{ name }} as double) * their_{{ name }} - 1) > 0.0001,
+        false
+    )
+{%- endmacro %}
+
+{#- One notional is the other at the exchange rate or FX strike, to 0.1 %. -#}
+{% macro fits_rate(prefix) -%}
+    {%- set rate %}cast(coalesce({{ prefix }}exchange_rate, {{ prefix }}strike_price) as double){% endset -%}
+    coalesce(least(
+        abs({{ rate }} * {{ prefix }}notional_amount_leg1 / nullif({{ prefix }}notional_amount_leg2, 0) - 1),
+        abs({{ rate }} * {{ prefix }}notional_amount_leg2 / nullif({{ prefix }}notional_amount_leg1, 0) - 1)
+    ) < 0.001, false)
+{%- endmacro %}
+
+{#- A leg's term as the book's file gives it. A report has the notional that its schedule starts at, though the book shows a later step. -#}
+{% macro booked_text(name) -%}
+    {%- if name.startswith('notional_amount') -%}
+        coalesce({{ plain_text('needed.opening_notional' + name[-5:], elements_by_name()[name].sql_type) }}, landed.{{ name }})
+    {%- else -%}
+        landed.{{ name }}
+    {%- endif -%}
+{%- endmacro %}
+
 {#- A term of a draft, as text: the reported one in `bases`, unless it or a companion differs from the book's in `booked`. -#}
 {% macro drafted_term(name, companions) -%}
     {%- set has_changed %}list_has_any(booked.changed_columns, [{{ quoted(companions) }}]){% endset -%}

@@ -25,7 +25,7 @@
 
 {#-
 The two records number their legs the other way round. The first trait that fits one way better than the other decides.
-Direction comes last, since it may be the very fault. The counterparty's directions are the opposite of ours.
+Direction and then amounts come last, since they may be the very fault. The counterparty's directions are the opposite of ours.
 -#}
 {% macro has_legs_crossed(left, right, is_counterparty=false) -%}
     coalesce(
@@ -41,6 +41,8 @@ Direction comes last, since it may be the very fault. The counterparty's directi
         {{ left }}.direction_2_leg1 <> {{ left }}.direction_2_leg2
         and {{ left }}.direction_2_leg1 = {{ right }}.direction_2_leg{{ 1 if is_counterparty else 2 }}
         and {{ left }}.direction_2_leg2 = {{ right }}.direction_2_leg{{ 2 if is_counterparty else 1 }},
+        {{ left }}.notional_amount_leg1 <> {{ left }}.notional_amount_leg2
+        and {{ left }}.notional_amount_leg1 = {{ right }}.notional_amount_leg2 and {{ left }}.notional_amount_leg2 = {{ right }}.notional_amount_leg1,
         false
     )
 {%- endmacro %}

@@ -17,9 +17,15 @@ from daicho.rulebook.catalogue import elements
 SEED = int(os.environ.get("DAICHO_TEST_SEEDS", "1").split()[0])
 NOW = "2026-03-17T01:00:00Z"
 TERMS = ["counterparty_2", *(element.column for element in elements() if element.subject == "terms")]
-EXCEPTIONS = "select exception_id, group_id, trade_id, opened_date from fct_exceptions where kind = 'BOOK'"
+EXCEPTIONS = (
+    "select exception_id, group_id, trade_id, opened_date, notional_base from fct_exceptions where kind = 'BOOK'"
+)
 FLOATING = {name: text for name, text in swap("").items() if name.startswith("floating_rate")}
 CLEARED = {"cleared": "Y", "clearing_member": A, "clearing_account_origin": "HOUS"}
+
+DOLLAR_LEG = {"notional_amount_leg2": "10", "notional_currency_leg2": "USD"}
+SPREAD = {"spread_leg2": "0.001", "spread_notation_leg2": "3"}
+SECOND_STEP = {"notional_amount_leg1": 600, "notional_amount_leg2": 600}
 
 
 def booked(row, days=BOOK_DAYS, **changes):
@@ -31,8 +37,14 @@ def thin(name, **values):
     return [{"uti": A + name, "counterparty_1": A, "book_date": day} | values for day in BOOK_DAYS]
 
 
-def changing(name, **changes):
-    return booked(swap(name), BOOK_DAYS[:2]) + booked(swap(name), BOOK_DAYS[2:], **changes)
+def changing(name, terms=None, **changes):
+    row = swap(name, **terms or {})
+    return booked(row, BOOK_DAYS[:2]) + booked(row, BOOK_DAYS[2:], **changes)
+
+
+def unknown(name, column, reported, **book):
+    """A case whose book changes one value and leaves out another, which may have changed with it."""
+    return [swap(name, **reported)], thin(name, **book), f"does not give {column},"
 
 
 # Each case has its reports, its book, and either its drafts as action, event and time, or its reason for having none.
@@ -50,11 +62,7 @@ CASES = {
     ),
     "BOTH": ([swap("BOTH", **in_other_order(FLOATING))], booked(swap("BOTH")), ["CORR  03-02T02"]),
     "THIN": ([swap("THIN")], thin("THIN", fixed_rate_leg2="0.03", direction_2_leg2="TAKE"), ["CORR  03-02T02"]),
-    "STEPS": (
-        [swap("STEPS", **STEPS)],
-        changing("STEPS", notional_amount_leg1=600, notional_amount_leg2=600),
-        [],
-    ),
+    "STEPS": ([swap("STEPS", **STEPS)], changing("STEPS", **SECOND_STEP), []),
     "LASTDAY": ([swap("LASTDAY", expiration_date="2026-03-09")], booked(swap("LASTDAY", expiration_date="2026-03-09"), BOOK_DAYS[:3]), []),
     "MATURED": ([], booked(swap("MATURED", expiration_date="2026-03-09"), BOOK_DAYS[:2]), ["NEWT TRAD 03-02T02"]),
     "EARLY": ([swap("EARLY", expiration_date="2026-03-05")], booked(swap("EARLY")), ["REVI  03-06T00", "CORR  03-02T02"]),
@@ -66,7 +74,21 @@ CASES = {
     ),
     "PARTLY": ([swap("PARTLY")], booked(swap("PARTLY", fixed_rate_leg1="0.02", confirmed="YCNF")), ["CORR  03-02T02"]),
     "WAIVED": ([], booked(swap("WAIVED")), "A waiver covers it"),
-    "ONELEG": ([swap("ONELEG")], thin("ONELEG", notional_amount_leg1=5), "does not give notional_amount_leg2"),
+    "ONELEG": unknown("ONELEG", "notional_amount_leg2", {}, notional_amount_leg1=5),
+    "HALF": unknown("HALF", "notional_amount_leg2", DOLLAR_LEG, notional_amount_leg1=500),
+    "RATE": unknown("RATE", "notional_amount_leg1", DOLLAR_LEG | {"exchange_rate": "100", "exchange_rate_basis": "USD/JPY"}, exchange_rate=101),
+    "POINTS": unknown("POINTS", "spread_notation_leg2", SPREAD, spread_leg2=10),
+    "MOVED": unknown("MOVED", "spread_leg2", SPREAD, spread_leg1="0.001", spread_notation_leg1="3"),
+    "PERIOD": unknown("PERIOD", "fixed_rate_payment_frequency_period_multiplier_leg1", {}, fixed_rate_payment_frequency_period_leg1="MNTH"),
+    "INDEX": unknown("INDEX", "floating_rate_indicator_leg2", {}, floating_rate_name_leg2="JPY-TIBOR"),
+    "SHORTER": unknown("SHORTER", "final_contractual_settlement_date", {}, expiration_date="2028-03-04"),
+    "WIDER": ([swap("WIDER", **SPREAD)], thin("WIDER", spread_leg2="0.002"), ["CORR  03-02T02"]),
+    "AMOUNTS": ([swap("AMOUNTS", **DOLLAR_LEG)], thin("AMOUNTS", notional_amount_leg1=10, notional_amount_leg2=1000), []),
+    "RESET": ([swap("RESET", **DOLLAR_LEG)], changing("RESET", DOLLAR_LEG, notional_amount_leg2=9), ["MODI TRAD 03-09T00"]),
+    "NOSTEPS": ([swap("NOSTEPS")], changing("NOSTEPS", STEPS, **SECOND_STEP), ["CORR  03-02T02"]),
+    "BADSTART": ([swap("BADSTART", notional=900)], changing("BADSTART", STEPS, **SECOND_STEP), ["CORR  03-02T02"]),
+    "NEWSTEPS": ([], changing("NEWSTEPS", STEPS, **SECOND_STEP), ["NEWT TRAD 03-02T02"]),
+    "UNBOOKED": ([swap("UNBOOKED")], booked(swap("UNBOOKED"), BOOK_DAYS[:2]), "It is not in the book"),
     "GONE": ([], booked(swap("GONE"), BOOK_DAYS[:2]), "the book of 2026-03-09 does not have it"),
     "BLIP": (
         [swap("BLIP")],
@@ -205,6 +227,8 @@ def test_a_draft_changes_only_what_the_book_contradicts_and_no_waiver_covers(loo
         return [tuple(row[column] for column in columns) for row in loop.drafts if row["uti"] == A + name]
 
     assert drafted("TWICE", "notional_amount_leg1", "fixed_rate_leg1") == [("1000", "0.0125"), ("5", "0.0125")]
+    for name in ("NOSTEPS", "BADSTART", "NEWSTEPS"):
+        assert drafted(name, "notional_amount_leg1", "notional_schedule_amount_leg1") == [("1000", "1000;600;200")]
     assert drafted("PARTLY", "fixed_rate_leg1", "confirmed") == [("0.02", "ECNF")]
     assert drafted("BOTH", "fixed_rate_leg1", "floating_rate_indicator_leg1") == [("0.0125", "")]
     columns = (
@@ -230,6 +254,11 @@ def test_mending_keeps_what_was_wrong_and_since_when_and_adds_nothing(loop):
     mended = {name for name, days in false_days(loop).items() if not days} | {"MATURED", "EARLY", "PART"}
     query = "select trade_id[21:], resolution from fct_exceptions where kind = 'BOOK'"
     assert {resolution for name, resolution in loop.rows(query) if name in mended} == {"MENDED"}
+
+
+def test_a_trade_that_expired_too_soon_is_mended_on_the_day_of_its_drafts_and_leaves_nothing_open(loop):
+    query = "select distinct resolved_date::text from fct_exceptions where trade_id = ? and kind in ('BOOK', 'FINDING')"
+    assert loop.rows(query, A + "EARLY") == [(NOW[:10],)]
 
 
 def test_only_what_was_never_sent_on_time_counts_as_late(loop):

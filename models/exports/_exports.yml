@@ -11,8 +11,10 @@ models:
     description: "One row per side that the repository holds otherwise than it was reported, or has not answered, with its need."
   - name: exp_needed_corrections
     description: "One row per report to draft or decision to take. `base_report_id` and `book_date` say which terms a draft is made from."
+  - name: exp_draft_terms
+    description: "One row per needed correction, with the book's terms beside its base's, and the columns that it changes."
   - name: exp_draft_differences
-    description: "One row per needed correction, with the columns in which the book differs from its base, numbered as the base's legs."
+    description: "One row per needed correction, with what it changes, numbered as the base's legs, and what the book leaves unknown."
   - name: exp_correction_drafts
     description: "One row per needed correction, with the elements of its draft as text."
   - name: exp_compression_reports

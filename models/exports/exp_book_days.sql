@@ -16,7 +16,7 @@ resends as materialized (
 
 book as (
     select
-        trade_id, counterparty_1, book_date, column_names, event_type, event_timestamp,
+        trade_id, counterparty_1, book_date, column_names, event_type, event_timestamp, opening_notional_leg1, opening_notional_leg2,
         -- Neither the order of the legs nor a schedule's next step is a change.
         {%- for leg in ['_leg1', '_leg2'] %}
         coalesce(notional_schedule_amount{{ leg }}, list_value(notional_amount{{ leg }})) as notionals{{ leg }},
@@ -26,7 +26,7 @@ book as (
         {%- endfor %}
         {%- set common = compared_terms(against='book') | reject('in', compared_terms(('_leg1', '_leg2'), 'book')) | list + payment_fields() | list %}
         {{ row_hash(common + ['least(hash_leg1, hash_leg2)', 'greatest(hash_leg1, hash_leg2)']) }} as terms_hash,
-        list_sum(list_value(notionals_leg1[1], notionals_leg2[1])) as size
+        list_sort(list_filter([notionals_leg1[1], notionals_leg2[1]], lambda amount: amount is not null)) as sizes
     from {{ ref('stg_book') }}
     where trade_id in (select compared.trade_id from compared)
 ),
@@ -49,7 +49,14 @@ versioned as (
                 when item.column_name like 'direction%' then 'direction'
                 else {{ name_in_other_order('item.column_name', 'compared.crosses_legs') }}
             end,
-            value := case when item.column_name not like 'direction%' then item.our_value end
+            value := case
+                when item.column_name like 'direction%' then null
+                {%- for leg in ['_leg1', '_leg2'] %}
+                when item.column_name = 'notional_amount{{ leg }}' and book.opening_notional{{ leg }} is not null
+                    then {{ plain_text('book.opening_notional' + leg, 'decimal') }}
+                {%- endfor %}
+                else item.our_value
+            end
         )) as booked_values,
         case compared.outcome
             when 'DIFFERENT' then len(faults) = 0
@@ -67,7 +74,7 @@ versioned as (
 lagged as (
     select
         *,
-        {%- for name in ['book_date', 'column_names', 'booked_values', 'terms_hash', 'size', 'event_timestamp'] %}
+        {%- for name in ['book_date', 'column_names', 'booked_values', 'terms_hash', 'sizes', 'event_timestamp'] %}
         lag({{ name }}) over in_version as earlier_{{ name }},
         {%- endfor %}
         lag(book_date) over by_day as last_booked_date,
@@ -111,6 +118,7 @@ select
     trade_id, counterparty_1, book_date, next_date, is_booked, outcome, status, scope_reason, trade_status, expires_on, differences,
     version_id, version_from, is_resend, fields, faults, is_waived, is_in_doubt, last_booked_date, last_faults, event_type, event_timestamp,
     earlier_book_date, earlier_event_timestamp,
-    size < earlier_size as has_shrunk,
+    -- One leg that shrinks alone is a reset to the exchange rate, and ends nothing.
+    sizes[1] < earlier_sizes[1] and sizes[-1] < earlier_sizes[-1] as has_shrunk,
     change_count - min(change_count) over (partition by trade_id, counterparty_1, is_booked, version_id, is_in_doubt) as run_number
 from runs

@@ -11,6 +11,7 @@ history as (
 judged as (
     select
         days.*,
+        bool_or(not days.is_booked and days.next_date = {{ far_future() }}) over (partition by days.trade_id, days.counterparty_1) as is_still_unbooked,
         -- The book's own event counts if the last extract did not have it already.
         coalesce(
             days.event_timestamp > days.version_from and {{ tokyo_date('days.event_timestamp') }} <= days.book_date
@@ -26,7 +27,7 @@ judged as (
             when days.outcome in ('MATCHED', 'NOT_REPORTABLE') then null
             when days.is_waived then 'WAIVED'
             when days.status = 'PENDING' then 'NOT_DUE'
-            when not days.is_booked and days.next_date = {{ far_future() }} and trades.status = 'OUTSTANDING' then 'OVER_REPORTED'
+            when not days.is_booked and is_still_unbooked and trades.status = 'OUTSTANDING' then 'OVER_REPORTED'
             when not days.is_booked then 'NOT_BOOKED_THEN'
             when days.scope_reason is not null then 'NOT_REPORTABLE'
             when days.outcome = 'UNREPORTED' and trail.state_status = 'ONLY_REPOSITORY' then 'HELD_UNREPORTED'

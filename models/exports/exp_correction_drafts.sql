@@ -32,7 +32,7 @@ booked as (
         needed.*,
         {%- for name in terms + ['entity_responsible_for_reporting', 'submitter_identifier', 'event_type', 'event_identifier', 'event_timestamp'] %}
         {%- if name.endswith(('_leg1', '_leg2')) %}
-        case when needed.crosses_legs then landed.{{ other_leg(name) }} else landed.{{ name }} end
+        case when needed.crosses_legs then {{ booked_text(other_leg(name)) }} else {{ booked_text(name) }} end
         {%- else %}
         landed.{{ name }}
         {%- endif %} as booked_{{ name }}{{ ',' if not loop.last }}
@@ -84,23 +84,7 @@ merged as (
             -- The book's last event is the trade's first only if it is of a kind that makes a trade from another.
             case when booked.need = 'UNREPORTED' and booked_event_type <> 'TRAD' then booked_event_timestamp end
         ) as own_event_timestamp,
-        -- A value that was the same as a notional that now changes is not known to have stayed as it was.
-        list_filter(
-            list_value(
-                {%- for leg, other in [('_leg1', '_leg2'), ('_leg2', '_leg1')] %}
-                {%- for name in ['notional_amount' + other, 'notional_schedule_amount' + leg, 'call_amount', 'put_amount'] %}
-                case
-                    when
-                        list_contains(booked.changed_columns, 'notional_amount{{ leg }}') and booked_{{ name }} is null
-                        and try_cast(split_part(bases.{{ name }}, ';', 1) as decimal(30, 5)) = try_cast(bases.notional_amount{{ leg }} as decimal(30, 5))
-                        then '{{ name }}'
-                end,
-                {%- endfor %}
-                {%- endfor %}
-                null
-            ),
-            lambda name: name is not null
-        ) as unknown_columns
+        booked.unknown_columns
     from booked
     left join bases on booked.base_report_id = bases.report_id
     left join {{ ref('int_trade_periods') }} as periods on booked.base_report_id = periods.report_id

@@ -1,71 +1,78 @@
-with needed as materialized (
-    select * from {{ ref('exp_needed_corrections') }}
-),
+{#-
+A draft keeps each reported value that the book leaves empty. Some of those cannot be trusted once the book changes another, and are
+listed in unknown_columns. Here our_* is the book and their_* the report, both with the legs in the book's order.
+-#}
+{%- set legs = [('_leg1', '_leg2'), ('_leg2', '_leg1')] %}
 
-book as materialized (
-    select * from {{ ref('stg_book') }}
-    where trade_id in (select needed.trade_id from needed where needed.book_date is not null)
-),
-
-bases as materialized (
-    select report_id, {{ (compared_terms(against='book') + payment_fields() | list) | join(', ') }} from {{ ref('int_reports') }}
-    where report_id in (select needed.base_report_id from needed)
-),
-
-matched as (
+with terms as (
     select
-        needed.*,
-        ours.load_id as book_load_id,
-        ours.source_row as book_row,
-        {{ has_legs_crossed('ours', 'theirs') }} as crosses_legs,
+        *,
         {%- for leg in [1, 2] %}
-        {{ is_another_leg('ours', leg, 'theirs', leg) }} as is_leg{{ leg }}_another,
-        {{ is_another_leg('ours', 3 - leg, 'theirs', leg) }} as is_crossed_leg{{ leg }}_another,
+        len(changed) = len(fields) and draft.is_leg{{ leg }}_another as is_leg{{ leg }}_replaced,
         {%- endfor %}
-        {{ listed_payments('ours') }} as booked_payments,
-        coalesce(standing.payments, {{ listed_payments('theirs') }}) as reported_payments
-    from needed
-    left join book as ours on {{ same_side('needed', 'ours') }} and needed.book_date = ours.book_date
-    left join bases as theirs on needed.base_report_id = theirs.report_id
-    left join {{ ref('int_period_payments') }} as standing on needed.base_report_id = standing.report_id
+        {%- for name in ['notional_amount_leg1', 'notional_amount_leg2', 'exchange_rate', 'strike_price'] %}
+        case when {{ book_changes(name) }} then our_{{ name }} else their_{{ name }} end as drafted_{{ name }},
+        {%- endfor %}
+        their_notional_currency_leg1 <> their_notional_currency_leg2 as has_two_currencies,
+        has_two_currencies and {{ fits_rate('their_') }} as did_fit_rate,
+        {{ fits_rate('drafted_') }} as fits_rate
+    from {{ ref('exp_draft_terms') }}
 ),
 
-aligned as (
+doubted as (
     select
-        matched as draft,
-        {{ payments_side_by_side('matched.booked_payments', 'matched.reported_payments') }},
-        {% call side_by_side('book') %}matched.crosses_legs{% endcall %}
-    from matched
-    left join book as ours on {{ same_side('matched', 'ours') }} and matched.book_date = ours.book_date
-    left join bases as theirs on matched.base_report_id = theirs.report_id
+        *,
+        list_value(
+            {%- for name, units in terms_with_units().items() %}
+            {%- for unit in units %}
+            -- A number has no meaning without its unit. The reported unit is trusted only for a number of about the reported size.
+            case when {{ is_kept(name) }} and {{ book_changes(unit) }} and their_{{ unit }} is not null then '{{ name }}' end,
+            case when {{ is_kept(unit) }} and {{ book_changes(name) }}{% if 'multiplier' not in name %} and not {{ is_of_like_size(name) }}{% endif %} then '{{ unit }}' end,
+            {%- endfor %}
+            {%- endfor %}
+            {%- for leg, other in legs %}
+            case when {{ is_kept('notional_currency' + leg) }} and {{ book_changes('notional_amount' + leg) }}
+            and has_two_currencies and not {{ is_of_like_size('notional_amount' + leg) }} then 'notional_currency{{ leg }}' end,
+            -- An index's code and its name must be of one index.
+            {%- for name, changing in [('indicator', 'name'), ('name', 'indicator')] %}
+            case when {{ is_kept('floating_rate_' + name + leg) }} and {{ book_changes('floating_rate_' + changing + leg) }}
+            and not contains(upper(coalesce(our_floating_rate_name{{ leg }}, their_floating_rate_name{{ leg }})),
+                coalesce(our_floating_rate_indicator{{ leg }}, their_floating_rate_indicator{{ leg }})) then 'floating_rate_{{ name }}{{ leg }}' end,
+            {%- endfor %}
+            -- The spread may have been reported on the wrong leg.
+            case when {{ is_kept('spread' + other) }} and {{ book_changes('spread' + leg) }}
+            and coalesce(their_spread{{ leg }}, 0) = 0 and their_spread{{ other }} <> 0 then 'spread{{ other }}' end,
+            -- What was the same as a notional, or its worth in the other currency, may have changed with it.
+            {%- for name in ['notional_amount' + other, 'notional_schedule_amount' + leg, 'call_amount', 'put_amount'] %}
+            case when {{ is_kept(name) }} and {{ book_changes('notional_amount' + leg) }}
+            and their_{{ name }}{{ '[1]' if 'schedule' in name }} = their_notional_amount{{ leg }} then '{{ name }}' end,
+            {%- endfor %}
+            case when {{ is_kept('notional_amount' + other) }} and {{ book_changes('notional_amount' + leg) }}
+            and their_notional_amount{{ leg }} is not null and has_two_currencies and not fits_rate then 'notional_amount{{ other }}' end,
+            {%- endfor %}
+            {%- for name in ['notional_amount_leg1', 'notional_amount_leg2', 'exchange_rate', 'strike_price'] %}
+            case when {{ is_kept(name) }} and did_fit_rate and not fits_rate then '{{ name }}' end,
+            {%- endfor %}
+            -- A settlement that followed the expiration date may have moved with it.
+            case when {{ is_kept('final_contractual_settlement_date') }} and {{ book_changes('expiration_date') }}
+            and their_final_contractual_settlement_date - their_expiration_date between 0 and 10
+            and their_final_contractual_settlement_date - our_expiration_date not between 0 and 10 then 'final_contractual_settlement_date' end
+        ) as doubts
+    from terms
 ),
 
-compared as (
-    select unnest(aligned.draft), {{ without_current_steps(differences('book'), 'our_', 'their_', 'aligned.draft.book_date') }} as fields
-    from aligned
-    cross join {{ ref('int_options') }} as options
-),
-
-narrowed as (
+judged as (
     select
-        compared.*,
-        list_transform(
-            list_filter(
-                compared.fields,
-                lambda item: coalesce(list_contains(compared.only_faults, item), true)
-                and not coalesce(list_contains(waived.book_columns, item.column_name), false)
-            ),
-            lambda item: {{ name_in_other_order('item.column_name', 'compared.crosses_legs') }}
-        ) as changed_columns
-    from compared
-    left join {{ ref('exp_waived_faults') }} as waived on {{ same_side('compared', 'waived') }}
+        unnest(draft),
+        list_transform(changed, lambda name: {{ name_in_other_order('name', 'draft.crosses_legs') }}) as changed_columns,
+        {%- for leg in [1, 2] %}
+        case when draft.crosses_legs then is_leg{{ 3 - leg }}_replaced else is_leg{{ leg }}_replaced end as replaces_leg{{ leg }},
+        {%- endfor %}
+        list_sort(list_distinct(list_filter(
+            doubts, lambda name: not (is_leg1_replaced and name like '%leg1') and not (is_leg2_replaced and name like '%leg2')
+        ))) as unknown_columns
+    from doubted
 )
 
-select
-    * exclude (fields, only_faults, booked_payments, is_leg1_another, is_leg2_another, is_crossed_leg1_another, is_crossed_leg2_another),
-    {%- for leg in [1, 2] %}
-    len(changed_columns) = len(fields) and case when crosses_legs then is_crossed_leg{{ leg }}_another else is_leg{{ leg }}_another end
-        as replaces_leg{{ leg }}{{ ',' if not loop.last }}
-    {%- endfor %}
-from narrowed
+select * exclude (only_faults, booked_payments, is_leg1_another, is_leg2_another) from judged
 where need <> 'UNLIKE_BOOK_BEFORE' or len(changed_columns) > 0

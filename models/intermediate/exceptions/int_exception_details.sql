@@ -13,19 +13,22 @@ reports as (
     where reports.report_id in (select exceptions.last_report_id from exceptions where exceptions.kind in ('FINDING', 'REJECTION', 'STATE'))
 ),
 
-unreported as (
+listed as (
     {%- for kind, model, day in [('BOOK', 'stg_book', 'book_date'), ('ALLEGE', 'stg_alleges', 'state_date')] %}
     select
         '{{ kind }}' as kind, {{ day }} as on_date, trade_id, counterparty_1, counterparty_2, asset_class, contract_type,
-        notional_amount_leg1, notional_currency_leg1, notional_amount_leg2, notional_currency_leg2
-    from {{ ref(model) }}
-    where trade_id in (select exceptions.trade_id from exceptions where exceptions.metric_id in ('unreported_trades', 'alleged_unreported'))
+        {%- for leg in ['leg1', 'leg2'] %}
+        {{ notional_in_effect('listing', leg, day) }} as amount_{{ leg }}, notional_currency_{{ leg }} as currency_{{ leg }},
+        {%- endfor %}
+        notional_amount_leg1 is not null and notional_currency_leg1 is not null as is_sized
+    from {{ ref(model) }} as listing
+    where trade_id in (select exceptions.trade_id from exceptions where exceptions.kind = '{{ kind }}')
     {{ 'union all' if not loop.last }}
     {%- endfor %}
 ),
 
 booked as (
-    select * from unreported
+    select * from listed
     qualify row_number() over (partition by kind, trade_id, counterparty_1 order by on_date desc, counterparty_2) = 1
 ),
 
@@ -51,12 +54,15 @@ described as (
         {%- for leg in [1, 2] %}
         {%- for name, term, reported in [('amount_', 'in_effect', 'amount'), ('notional_currency_leg', 'currency', 'currency')] %}
         case
+            -- The book's notional is the true one, and stays as it is when the reports are mended.
+            when booked.kind = 'BOOK' and booked.is_sized then booked.{{ reported }}_leg{{ leg }}
             when trades.trade_id is not null then trades.notional_{{ term }}_leg{{ leg }}
-            else coalesce(reports.notional_{{ reported }}_leg{{ leg }}, booked.notional_{{ reported }}_leg{{ leg }})
+            else coalesce(reports.notional_{{ reported }}_leg{{ leg }}, booked.{{ reported }}_leg{{ leg }})
         end as {{ name }}{{ leg }},
         {%- endfor %}
         {%- endfor %}
-        coalesce(trades.is_notional_capped, reports.is_notional_capped, false) as is_notional_capped,
+        coalesce(case when booked.kind = 'BOOK' and booked.is_sized then false end, trades.is_notional_capped, reports.is_notional_capped, false)
+            as is_notional_capped,
         case when trades.status not in ('OUTSTANDING', 'ERRORED') then least({{ tokyo_date('trades.ended_at') }}, trades.expiration_date) end as ended_date,
         loads.source_file
     from exceptions

@@ -121,11 +121,14 @@ succeeded as (
 select
     faulty.*,
     case
-        -- A NEWT that only says again what the trade's terms are has left nothing to mend.
+        -- A NEWT or an early CORR that only says again what the trade's terms are has left nothing to mend.
         when faulty.terms_hash = repeats.current_terms_hash then faulty.report_date
         else greatest(faulty.report_date, coalesce(succeeded.to_date, {{ far_future() }}))
     end as to_date
 from faulty
 left join succeeded on faulty.report_id = succeeded.report_id and faulty.stream = succeeded.stream and faulty.columns_needed = succeeded.columns_needed
 left join actions as repeats
-    on faulty.report_id = repeats.report_id and repeats.action_type = 'NEWT' and repeats.disposition = 'REJECTED' and repeats.status_before = 'OUTSTANDING'
+    on faulty.report_id = repeats.report_id and (
+        (repeats.action_type = 'NEWT' and repeats.disposition = 'REJECTED' and repeats.status_before = 'OUTSTANDING')
+        or faulty.check_id = 'CORRECTION_BEFORE_TERMS'
+    )

@@ -5,7 +5,10 @@ day until the day of that report.
 {{ config(materialized='view') }}
 
 with book as (
-    select compared.*, coalesce(judged.status, compared.outcome) as status
+    select
+        compared.*,
+        coalesce(judged.status, compared.outcome) as status,
+        bool_and(compared.is_reported) over (partition by compared.trade_id, compared.counterparty_1, compared.book_date) as was_always_reported
     from {{ ref('int_book_comparisons') }} as compared
     left join {{ ref('int_book_reconciliation') }} as judged
         on {{ same_side('compared', 'judged') }} and compared.book_date = judged.book_date and compared.withdrawn_date is null
@@ -21,7 +24,7 @@ book_spans as (
             case status
                 when 'OVER_REPORTED' then next_date
                 when 'UNREPORTED' then min(case when is_booked then book_date end) over later
-                else min(case when is_booked and is_reported then book_date end) over later
+                else min(case when is_booked and was_always_reported then book_date end) over later
             end,
             {{ far_future() }}
         ) as to_date

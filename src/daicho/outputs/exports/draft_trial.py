@@ -110,8 +110,8 @@ def _faults(draft: Row, findings: list[Row]) -> Iterator[str]:
     if empty:
         yield f"It lacks {', '.join(finding['column_name'] for finding in empty)}."
     yield from (finding["message"] for finding in findings if finding not in empty)
-    if unknown := ", ".join(dict.fromkeys(draft["unknown_columns"])):
-        yield f"Its notional changes, and the book does not give {unknown}, which had the same value."
+    if unknown := ", ".join(draft["unknown_columns"]):
+        yield f"The book does not give {unknown}, and the reported value may not fit what the book changes. Add it to the book."
 
 
 def _unwritable(draft: Row, columns: Sequence[str]) -> str:
@@ -129,7 +129,8 @@ def _unwritable(draft: Row, columns: Sequence[str]) -> str:
 def _in_words(day: Row) -> str:
     book = f"the book of {day['book_date']}"
     if day["outcome"] == "OVER_REPORTED":
-        return f"The trade would then be outstanding, and {book} does not have it. Send this with a TERM if it ended."
+        advice = "Send this as it is if the trade was booked late, or with a TERM if it had ended."
+        return f"The trade would then be outstanding, and {book} does not have it. {advice}"
     if day["outcome"] == "UNREPORTED":
         return f"The trade would still not be outstanding, and {book} has it."
     advice = " A payment is withdrawn by giving it an amount of 0." * ("other_payment_amount" in day["columns"])

@@ -1,0 +1,62 @@
+with needed as materialized (
+    select * from {{ ref('exp_needed_corrections') }}
+),
+
+book as materialized (
+    select * from {{ ref('stg_book') }}
+    where trade_id in (select needed.trade_id from needed where needed.book_date is not null)
+),
+
+bases as materialized (
+    select report_id, {{ (compared_terms(against='book') + payment_fields() | list) | join(', ') }} from {{ ref('int_reports') }}
+    where report_id in (select needed.base_report_id from needed)
+),
+
+matched as (
+    select
+        needed.*,
+        ours.load_id as book_load_id,
+        ours.source_row as book_row,
+        ours.opening_notional_leg1,
+        ours.opening_notional_leg2,
+        {{ has_legs_crossed('ours', 'theirs') }} as crosses_legs,
+        {%- for leg in [1, 2] %}
+        case when crosses_legs then {{ is_another_leg('ours', leg, 'theirs', 3 - leg) }} else {{ is_another_leg('ours', leg, 'theirs', leg) }} end
+            as is_leg{{ leg }}_another,
+        {%- endfor %}
+        {{ listed_payments('ours') }} as booked_payments,
+        coalesce(standing.payments, {{ listed_payments('theirs') }}) as reported_payments
+    from needed
+    left join book as ours on {{ same_side('needed', 'ours') }} and needed.book_date = ours.book_date
+    left join bases as theirs on needed.base_report_id = theirs.report_id
+    left join {{ ref('int_period_payments') }} as standing on needed.base_report_id = standing.report_id
+),
+
+aligned as (
+    select
+        matched as draft,
+        {{ payments_side_by_side('matched.booked_payments', 'matched.reported_payments') }},
+        {% call side_by_side('book') %}matched.crosses_legs{% endcall %}
+    from matched
+    left join book as ours on {{ same_side('matched', 'ours') }} and matched.book_date = ours.book_date
+    left join bases as theirs on matched.base_report_id = theirs.report_id
+),
+
+compared as (
+    select aligned.*, {{ without_current_steps(differences('book'), 'our_', 'their_', 'aligned.draft.book_date') }} as fields
+    from aligned
+    cross join {{ ref('int_options') }} as options
+)
+
+select
+    compared.*,
+    list_transform(
+        list_filter(
+            compared.fields,
+            lambda item: coalesce(list_contains(compared.draft.only_faults, item), true)
+            and not coalesce(list_contains(waived.book_columns, item.column_name), false)
+        ),
+        lambda item: item.column_name
+    ) as changed
+from compared
+left join {{ ref('exp_waived_faults') }} as waived on {{ same_side('compared.draft', 'waived') }}
