@@ -24,6 +24,7 @@ FLOATING = {name: text for name, text in swap("").items() if name.startswith("fl
 CLEARED = {"cleared": "Y", "clearing_member": A, "clearing_account_origin": "HOUS"}
 
 DOLLAR_LEG = {"notional_amount_leg2": "10", "notional_currency_leg2": "USD"}
+RATE = {"exchange_rate": "100", "exchange_rate_basis": "USD/JPY"}
 SPREAD = {"spread_leg2": "0.001", "spread_notation_leg2": "3"}
 SECOND_STEP = {"notional_amount_leg1": 600, "notional_amount_leg2": 600}
 
@@ -76,7 +77,7 @@ CASES = {
     "WAIVED": ([], booked(swap("WAIVED")), "A waiver covers it"),
     "ONELEG": unknown("ONELEG", "notional_amount_leg2", {}, notional_amount_leg1=5),
     "HALF": unknown("HALF", "notional_amount_leg2", DOLLAR_LEG, notional_amount_leg1=500),
-    "RATE": unknown("RATE", "notional_amount_leg1", DOLLAR_LEG | {"exchange_rate": "100", "exchange_rate_basis": "USD/JPY"}, exchange_rate=101),
+    "RATE": unknown("RATE", "notional_amount_leg1", DOLLAR_LEG | RATE, exchange_rate=101),
     "POINTS": unknown("POINTS", "spread_notation_leg2", SPREAD, spread_leg2=10),
     "MOVED": unknown("MOVED", "spread_leg2", SPREAD, spread_leg1="0.001", spread_notation_leg1="3"),
     "PERIOD": unknown("PERIOD", "fixed_rate_payment_frequency_period_multiplier_leg1", {}, fixed_rate_payment_frequency_period_leg1="MNTH"),
