@@ -53,7 +53,7 @@ unit_tests:
 
   - name: a_state_covers_its_own_classes_and_feed
     model: int_state_coverage
-    description: A and B share files, so Tuesday's covers B too. C has files of its own. Wednesday's state is empty, and covers all.
+    description: A and B share files, so Tuesday's covers B too, though it lacks a page. C has files of its own. Wednesday's state is empty, and covers all.
     given:
       - input: ref('stg_loads')
         format: csv
@@ -74,7 +74,7 @@ unit_tests:
       - {input: ref('int_options'), rows: [{is_strict: false}]}
       - {input: ref('code_lists'), rows: [{code_list: asset_class, code: INTR}, {code_list: asset_class, code: CURR}]}
       - {input: ref('int_first_reports'), rows: []}
-      - {input: ref('int_state_gaps'), rows: []}
+      - {input: ref('int_state_gaps'), rows: [{load_id: next, state_date: 2026-03-03}]}
     expect:
       format: sql
       rows: |
@@ -85,6 +85,7 @@ unit_tests:
         )
         select side, part, state_date, true as is_history, state_date = '2026-03-02' or (side = 'A' and state_date = '2026-03-03') as lists_party,
           lag(state_date) over by_day as previous_date, lead(state_date) over by_day as next_date,
+          state_date <> '2026-03-03' as is_complete, case when next_date is not null then date '2026-03-04' end as next_complete_date,
           coalesce(next_date, date '9999-12-31') as to_date
         from (select side, unnest(parts) as part, state_date from days)
         window by_day as (partition by side, part order by state_date)
