@@ -39,7 +39,7 @@ unit_tests:
       - input: ref('int_state_coverage')
         format: csv
         rows: |
-          side,part,state_date,next_date
+          side,part,state_date,next_complete_date
           A,INTR,2026-03-02,2026-03-03
           A,INTR,2026-03-03,2026-03-04
           A,INTR,2026-03-04,2026-03-05
