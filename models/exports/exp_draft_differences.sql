@@ -64,6 +64,8 @@ doubted as (
 judged as (
     select
         unnest(draft),
+        opening_notional_leg1,
+        opening_notional_leg2,
         list_transform(changed, lambda name: {{ name_in_other_order('name', 'draft.crosses_legs') }}) as changed_columns,
         {%- for leg in [1, 2] %}
         case when draft.crosses_legs then is_leg{{ 3 - leg }}_replaced else is_leg{{ leg }}_replaced end as replaces_leg{{ leg }},

@@ -17,8 +17,6 @@ matched as (
         needed.*,
         ours.load_id as book_load_id,
         ours.source_row as book_row,
-        ours.opening_notional_leg1,
-        ours.opening_notional_leg2,
         {{ has_legs_crossed('ours', 'theirs') }} as crosses_legs,
         {%- for leg in [1, 2] %}
         case when crosses_legs then {{ is_another_leg('ours', leg, 'theirs', 3 - leg) }} else {{ is_another_leg('ours', leg, 'theirs', leg) }} end

@@ -20,7 +20,8 @@ listed as (
         {%- for leg in ['leg1', 'leg2'] %}
         {{ notional_in_effect('listing', leg, day) }} as amount_{{ leg }}, notional_currency_{{ leg }} as currency_{{ leg }},
         {%- endfor %}
-        notional_amount_leg1 is not null and notional_currency_leg1 is not null as is_sized
+        -- The book's notional is the true one, and stays as it is when the reports are mended.
+        '{{ kind }}' = 'BOOK' and notional_amount_leg1 is not null and notional_currency_leg1 is not null as has_true_notional
     from {{ ref(model) }} as listing
     where trade_id in (select exceptions.trade_id from exceptions where exceptions.kind = '{{ kind }}')
     {{ 'union all' if not loop.last }}
@@ -54,15 +55,13 @@ described as (
         {%- for leg in [1, 2] %}
         {%- for name, term, reported in [('amount_', 'in_effect', 'amount'), ('notional_currency_leg', 'currency', 'currency')] %}
         case
-            -- The book's notional is the true one, and stays as it is when the reports are mended.
-            when booked.kind = 'BOOK' and booked.is_sized then booked.{{ reported }}_leg{{ leg }}
+            when booked.has_true_notional then booked.{{ reported }}_leg{{ leg }}
             when trades.trade_id is not null then trades.notional_{{ term }}_leg{{ leg }}
             else coalesce(reports.notional_{{ reported }}_leg{{ leg }}, booked.{{ reported }}_leg{{ leg }})
         end as {{ name }}{{ leg }},
         {%- endfor %}
         {%- endfor %}
-        coalesce(case when booked.kind = 'BOOK' and booked.is_sized then false end, trades.is_notional_capped, reports.is_notional_capped, false)
-            as is_notional_capped,
+        coalesce(case when booked.has_true_notional then false end, trades.is_notional_capped, reports.is_notional_capped, false) as is_notional_capped,
         case when trades.status not in ('OUTSTANDING', 'ERRORED') then least({{ tokyo_date('trades.ended_at') }}, trades.expiration_date) end as ended_date,
         loads.source_file
     from exceptions

@@ -14,6 +14,7 @@ from daicho.ingest.load import Voice
 from daicho.ingest.load import load as load_files
 from daicho.ingest.readers import sources
 from daicho.ingest.readers.reading import ReadOptions
+from daicho.outputs.exports.iso20022_records import FORMATS
 from daicho.progress import say
 from daicho.rulebook.catalogue import elements
 from daicho.workspace import Workspace, ledger, temporary_copy
@@ -25,8 +26,8 @@ FIELDS = (
     *("element_number", "column_name", "reported_value", "message"),
 )
 _FINDINGS = Path(__file__).with_name("findings.sql").read_text(encoding="utf-8")
-# The type of counterparty 2 is part of its identifier, and the guideline asks a valuation for its portfolio (44, 62, 63).
-_TERMS = [e.column for e in elements() if e.subject == "terms" and e.number not in (9, 44, 62, 63)]
+# The terms that an export leaves out of a valuation.
+_TERMS = [e.column for e in elements() if e.subject == "terms" and e.column not in FORMATS["auth030"].valuation_columns]
 
 
 @dataclass(frozen=True)
