@@ -66,8 +66,12 @@
     {%- if element.range_pattern %} and regexp_matches({{ text }}, '{{ element.range_pattern }}'){% endif -%}
 {%- endmacro %}
 
+{#- #N/A and the like, which a spreadsheet shows where it has no value. -#}
+{% macro is_cell_error(text) %}regexp_matches({{ text }}, '{{ cell_errors().pattern }}'){% endmacro %}
+
 {% macro is_usable(element, text) -%}
     {{ has_format(element, text) }}{% if element.nines_pattern %} and not ({{ has_format(element, text, 'nines_pattern') }}){% endif %}
+    {%- if element.is_free_text %} and not {{ is_cell_error(text) }}{% endif %}
 {%- endmacro %}
 
 {% macro cast_text(element, text) -%}

@@ -7,9 +7,23 @@
     end
 {%- endmacro %}
 
+{#-
+Whether a gap is over a share of a whole. From 16 whole digits on, the product would not fit a decimal, so it is taken
+without the fractions, which are far below any share but 0.
+-#}
+{% macro is_over_share(gap, whole, share) -%}
+    (case
+        when {{ gap }} + abs({{ whole }}) < 1000000000000000 then {{ gap }} > {{ whole }} * {{ share }}
+        when {{ share }} = 0 then {{ gap }} > 0 * {{ whole }}
+        else cast({{ gap }} as decimal(29, 0)) > cast({{ whole }} as decimal(29, 0)) * {{ share }}
+    end)
+{%- endmacro %}
+
 {#- Whether two numbers are further apart than a share of the larger. Null if either is. -#}
 {% macro is_beyond(left, right, share) -%}
-    (abs({{ left }} - {{ right }}) > greatest(abs({{ left }}), abs({{ right }})) * {{ share }})
+    {%- set gap %}abs({{ left }} - {{ right }}){% endset -%}
+    {%- set larger %}greatest(abs({{ left }}), abs({{ right }})){% endset -%}
+    {{ is_over_share(gap, larger, share) }}
 {%- endmacro %}
 
 {#- A sum that is null if any part is, so that it cannot pass for the whole. -#}

@@ -3,7 +3,7 @@ seeds:
   - {name: dtcc_codes, description: "One row per code of DTCC's public feed that stands for one of the guideline's."}
   - {name: elements, description: "One row per column of the 138 data elements."}
   - {name: formats, description: "One row per format of a value, and per notation where that decides it."}
-  - {name: input_columns, description: "One row per column of the tables that users load, other than the elements."}
+  - {name: input_columns, description: "One row per column of the tables that users load, other than the elements. `measure` is the unit of its numbers."}
   - {name: input_kinds, description: "One row per kind of input."}
   - {name: gc_repo_baskets, description: "One row per basket and type of issue that it takes."}
   - {name: gc_repo_parameters, description: "One row per GC repo parameter and the day from which it holds."}

@@ -165,7 +165,7 @@ class Daicho:
         if not (self.workspace / ".cache/dbt").exists():
             empty = Daicho.shared("empty", _build_nothing).workspace
             (self.workspace / ".cache/dbt").mkdir(parents=True)
-            for name in (".cache/dbt/partial_parse.msgpack", "warehouse.duckdb"):
+            for name in (".cache/dbt/partial_parse.msgpack", ".cache/warehouse.json", "warehouse.duckdb"):
                 shutil.copy(empty / name, self.workspace / name)
 
     def dbt(self, *arguments, as_of="", known_at=""):

@@ -106,4 +106,4 @@ def test_validate_gives_no_element_number_to_a_column_that_has_none():
 
 def test_load_takes_no_checks(daicho):
     assert "load never takes" in daicho.load_bytes(CHECKS, "checks.csv", expect=2).err
-    assert not list(daicho.workspace.rglob("checks*"))
+    assert not list(daicho.workspace.rglob("checks.*"))

@@ -12,6 +12,7 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     {%- endset %}
     {%- set found = run_query(listing).columns[0].values() %}
     {%- do refuse_to_replace_others() %}
+    {%- if 'loads' in found and not env_var('DAICHO_RAW_IS_VERIFIED', '') %}{% do refuse_damaged_raw(root) %}{% endif %}
     create schema if not exists {{ raw_schema() }};
     {%- for name, columns in raw_tables().items() %}
     create or replace view {{ raw_schema() }}.{{ name }} as
@@ -31,6 +32,32 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     {%- endif %}
     {%- endif %};
     {%- endfor %}
+{% endmacro %}
+
+{#- For plain dbt, what daicho build does before it starts: no raw file may be missing, nor damaged if this run may read it. -#}
+{% macro refuse_damaged_raw(root) %}
+    {%- set staged = graph.nodes['model.daicho.stg_loads'] %}
+    {%- set taken = not flags.FULL_REFRESH and adapter.get_relation(staged.database, staged.schema, staged.alias) %}
+    {%- set listing %}
+        select '{{ root }}/raw/' || kind || '/' || load_id || '.parquet' as path, source_file, raw_sha256,
+            load_id in (select parse_filename(file, true) from glob('{{ root }}/raw/*/*.parquet')) as is_there,
+            {% if taken %}kind in ('reports', 'states') and load_id in (select load_id from {{ taken }}){% else %}false{% endif %} as is_taken
+        from (
+            select '' as raw_sha256 where false
+            union all by name
+            from read_parquet('{{ root }}/raw/loads.parquet', hive_partitioning = false) where withdrawn_at = ''
+        )
+    {%- endset %}
+    {%- set damaged = [] %}
+    {%- for file in run_query(listing).rows %}
+        {%- set reading %}select sha256(content) from read_blob('{{ file.path | replace("'", "''") }}'){% endset %}
+        {%- if not file.is_there or (file.raw_sha256 and not file.is_taken and run_query(reading).rows[0][0] != file.raw_sha256) %}
+            {%- do damaged.append(file.source_file) %}
+        {%- endif %}
+    {%- endfor %}
+    {%- if damaged %}
+        {%- do exceptions.raise_compiler_error('The raw files of these are missing or damaged. Load each again: ' ~ damaged | join(', ')) %}
+    {%- endif %}
 {% endmacro %}
 
 {#- A host project may have a raw schema of its own. Daicho's views there are known by how they begin. -#}

@@ -22,6 +22,7 @@ def prepare() -> None:
             build(workspace, full_refresh=True)
         for made in (dbt_patches.save_templates(workspace.root), parse_of(workspace), workspace.warehouse):
             publish(made, project.PREPARED / made.name)
+        publish(workspace.warehouse_checksum, Workspace(project.PREPARED).warehouse_checksum)
 
 
 if __name__ == "__main__":

@@ -60,10 +60,13 @@ jumps as (
         on moves.notional_currency_leg1 = notional_rates.currency and moves.valuation_date = notional_rates.calendar_date
     where
         case
-            when moves.valuation_currency = moves.notional_currency_leg1 then moves.move > moves.notional_amount_leg1 * options.jump_share
-            else
-                {{ in_base('moves.move', 'moves.valuation_currency', 'value_rates.rate') }}
-                > {{ in_base('moves.notional_amount_leg1', 'moves.notional_currency_leg1', 'notional_rates.rate') }} * options.jump_share
+            when moves.valuation_currency = moves.notional_currency_leg1
+                then {{ is_over_share('moves.move', 'moves.notional_amount_leg1', 'options.jump_share') }}
+            else {{ is_over_share(
+                in_base('moves.move', 'moves.valuation_currency', 'value_rates.rate'),
+                in_base('moves.notional_amount_leg1', 'moves.notional_currency_leg1', 'notional_rates.rate'),
+                'options.jump_share'
+            ) }}
         end
 ),
 

@@ -41,7 +41,7 @@ implied as (
             when 'decimal' then elements.value_type = 'decimal'
             when 'identifier' then elements.check_digits is not null
         end
-    where elements.column_name <> 'uti'
+    where elements.column_name <> 'uti' or kinds.suffix = 'CELL_ERROR'
 ),
 
 given as (

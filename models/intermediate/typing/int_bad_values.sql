@@ -25,7 +25,7 @@ split_up as (
         ) as items
     from exploded
     inner join {{ ref('int_elements') }} as elements on exploded.bad.column_name = elements.column_name
-    where exploded.bad.column_name <> 'uti'
+    where exploded.bad.column_name <> 'uti' or {{ is_cell_error('exploded.bad.reported_value') }}
 ),
 
 judged as (
@@ -61,5 +61,6 @@ select
     not has_format as has_check_digits,
     has_format and regexp_matches(bad.reported_value, '99999') as is_all_nines,
     regexp_matches(bad.reported_value, '^[0-9]([.,][0-9]+)?[Ee][+][0-9]+$') as is_e_notation,
+    len(list_filter(items, lambda item: {{ is_cell_error('item') }})) > 0 as is_cell_error,
     format like 'currency%' and bad.reported_value like '%CNH%' as is_offshore_code
 from judged

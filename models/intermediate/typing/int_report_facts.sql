@@ -21,6 +21,7 @@ select
     venue_list.is_loaded and {{ is_venue('reports.platform_identifier') }} and venues.mic is null as is_unlisted_venue,
     {{ is_legacy('reports.execution_timestamp') }} as is_legacy,
     {{ at_latest('reports.reporting_timestamp') }} as reported_by,
+    {{ is_cell_error('reports.message_id') }} or {{ is_cell_error('reports.technical_record_id') }} as has_error_for_record_id,
     {%- for flow in margin_flows() %}
     categories.has_{{ flow }},
     {%- endfor %}

@@ -36,7 +36,7 @@ checked as (
         {%- elif element.check_digits %}
             ({{ has_format(element, name) }} and {{ has_check_digits(element) | trim }})
             {%- if element.format == 'uti' %}
-            or {{ is_legacy_identifier(name, 'try_cast(execution_timestamp as timestamp)') }}
+            or ({{ is_legacy_identifier(name, 'try_cast(execution_timestamp as timestamp)') }} and not {{ is_cell_error(name) }})
             {%- endif %}
         {%- else %}
             {{ is_usable(element, name) }}
@@ -57,8 +57,8 @@ typed as (
         {{ row_hash(element_names() + [
             'proprietary_id', 'dissemination_id', 'original_dissemination_id', 'unchained_id', 'unexpected_paths', 'missing_paths',
         ]) }} as content_hash,
-        -- Keys are the text as reported, so that a malformed identifier hides no trade.
-        coalesce(uti, proprietary_id) as reported_id,
+        -- Keys are the text as reported, so that a malformed identifier hides no trade. But #N/A would make one trade of many.
+        case when not {{ is_cell_error('coalesce(uti, proprietary_id)') }} then coalesce(uti, proprietary_id) end as reported_id,
         counterparty_1 as reporting_party,
         {%- for element in elements() %}
         {%- if element.column in empty %}

@@ -62,8 +62,8 @@ daily_values as (
         spans.netting_set_id,
         days.calendar_date,
         spans.valued_count,
-        {{ in_base('cast(spans.amount as decimal(30, 5))', 'spans.valuation_currency', 'rates.rate') }} as value_base,
-        {{ in_base('cast(spans.gains as decimal(30, 5))', 'spans.valuation_currency', 'rates.rate') }} as gains_base
+        {{ in_base('spans.amount', 'spans.valuation_currency', 'rates.rate') }} as value_base,
+        {{ in_base('spans.gains', 'spans.valuation_currency', 'rates.rate') }} as gains_base
     from currency_values as spans
     inner join days on spans.from_date <= days.calendar_date and spans.to_date > days.calendar_date
     cross join {{ ref('int_options') }} as options

@@ -73,7 +73,7 @@ select
             abs(followed.valuation_amount - followed.prior_amount) > abs(followed.prior_amount)
             and (
                 (followed.valuation_currency is distinct from notionals.currency)
-                or abs(followed.valuation_amount - followed.prior_amount) > notionals.smallest * options.jump_share
+                or {{ is_over_share('abs(followed.valuation_amount - followed.prior_amount)', 'notionals.smallest', 'options.jump_share') }}
             )
         ),
         false

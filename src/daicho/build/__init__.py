@@ -9,16 +9,20 @@ from pathlib import Path
 import duckdb
 
 from daicho import project
-from daicho.build import spare_file
+from daicho.build import soundness, spare_file
 from daicho.build.dbt_runner import OnModel, run_build
 from daicho.build.side_copy import SideCopy
 from daicho.checks.validation import own_checks
 from daicho.errors import DaichoError
-from daicho.workspace import Workspace, ledger, publish, settings
-from daicho.workspace.warehouse import OFFLINE
+from daicho.progress import say
+from daicho.workspace import Workspace, ledger, publish, record, settings
+from daicho.workspace.ledger import Load
+from daicho.workspace.warehouse import OFFLINE, open_read_only
 
 # The incremental models keep one count of these, so a file of any is news to them all.
 _FOLLOWED_KINDS = {"reports", "states", "replies"}
+# Once a build has taken in a file of these, the next works from the warehouse's tables.
+_READ_ONCE = {"reports", "states"}
 
 
 @dataclass(frozen=True)
@@ -59,14 +63,18 @@ def build(
     on_model: OnModel | None = None,
 ) -> bool:
     """Builds the warehouse and publishes it. Gives False if it was up to date. The caller holds the workspace's lock."""
-    recipe = _recipe(workspace, as_of, known_at, spark_master)
+    loads = ledger.refresh_index(workspace)
+    recipe = _recipe(workspace, loads, as_of, known_at, spark_master)
     side = workspace.scratch / workspace.warehouse.name
     environment = _environment(workspace, side, recipe)
     with SideCopy(side, workspace.spare) as copy:
-        with _held(workspace.warehouse) as published:
+        with _held(workspace) as published:
+            _verify(workspace, loads, None if full_refresh or spark_master else published, recipe)
             if published and published.recipe == recipe and not full_refresh:
                 return False
-            plan = _Plan([], []) if full_refresh or spark_master else _start(copy, published, recipe)
+            # Two copies of the prepared warehouse could take each other's log, and someone may be writing to the old one.
+            is_unusable = not published and workspace.warehouse.exists()
+            plan = _Plan([], []) if full_refresh or spark_master or is_unusable else _start(copy, published, recipe)
         if spark_master:
             from daicho.build.spark_build import build_on_spark
 
@@ -82,6 +90,7 @@ def build(
         connection.execute(f"comment on view raw.loads is '{text}'")
         # Closing would do this too, but would keep quiet about a full disk and leave the tables in the log.
         connection.execute("checkpoint")
+    soundness.note_sound(workspace, side)
     # A log left by someone who opened the old file for writing must not be replayed into the new one.
     Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
     with spare_file.keeping(workspace, side):
@@ -94,9 +103,11 @@ def build_findings(trial: Workspace, real: Workspace, also: Sequence[str] = ()) 
 
     It works on a copy of the real one's warehouse, and gives that copy.
     """
-    recipe, side = _recipe(trial), trial.scratch / trial.warehouse.name
+    loads = ledger.refresh_index(trial)
+    recipe, side = _recipe(trial, loads), trial.scratch / trial.warehouse.name
     with SideCopy(side) as copy, _blaming_own_checks(trial, side):
-        with _held(real.warehouse) as published:
+        with _held(real) as published:
+            _verify(trial, loads, published, recipe)
             plan = _start(copy, published, recipe)
         targets = [f"+{model}" for model in ("fct_findings", "stg_entities", *also)]
         wanted = [f"{one},{target}" for one in plan.selected if not one.startswith("tag:needs") for target in targets]
@@ -125,12 +136,28 @@ def _blaming_own_checks(workspace: Workspace, side: Path) -> Iterator[None]:
         raise
 
 
-def _recipe(workspace: Workspace, as_of: str = "", known_at: str = "", spark_master: str = "") -> Recipe:
+def _verify(workspace: Workspace, loads: list[Load], published: _Built | None, recipe: Recipe) -> None:
+    """Stops the build if a raw file is missing, or if one that it may read is damaged."""
+    previous = published.recipe if published else None
+    taken: set[str] = set()
+    if previous and (previous.program, previous.settings) == (recipe.program, recipe.settings):
+        taken = {entry for kind in _FOLLOWED_KINDS for entry in previous.loads.get(kind, [])}
+    # After a withdrawal, the incremental models start again.
+    if not taken <= set(map(_entry, loads)):
+        taken = set()
+    record.refuse_damage(workspace, loads, lambda load: load.kind not in _READ_ONCE or _entry(load) not in taken)
+
+
+def _entry(load: Load) -> str:
+    return f"{load.load_id} {load.load_sequence} {load.loaded_at} {load.source_file}"
+
+
+def _recipe(
+    workspace: Workspace, in_force: list[Load], as_of: str = "", known_at: str = "", spark_master: str = ""
+) -> Recipe:
     loads: dict[str, list[str]] = {}
-    for load in ledger.refresh_index(workspace):
-        loads.setdefault(load.kind, []).append(
-            f"{load.load_id} {load.load_sequence} {load.loaded_at} {load.source_file}"
-        )
+    for load in in_force:
+        loads.setdefault(load.kind, []).append(_entry(load))
     program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
     overrides = settings.overrides(workspace)
     checks = [line.values for line in own_checks.read(workspace, overrides.get("strict") == "true")]
@@ -141,19 +168,22 @@ def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, 
     return {
         "DAICHO_DATABASE": f"./{side.relative_to(workspace.root).as_posix()}",
         "DAICHO_FSYNC": "NONE",
+        "DAICHO_RAW_IS_VERIFIED": "true",
         "DAICHO_AS_OF": recipe.as_of,
         "DAICHO_KNOWN_AT": recipe.known_at,
     }
 
 
 @contextmanager
-def _held(warehouse: Path) -> Iterator[_Built | None]:
+def _held(workspace: Workspace) -> Iterator[_Built | None]:
     """Opens a warehouse to build on, or gives None. Writers are kept out meanwhile, so that its recipe stays true."""
     with ExitStack() as stack:
-        built = None
+        built, warehouse = None, workspace.warehouse
         with suppress(duckdb.Error):  # missing, damaged, or open for writing
-            if not Path(f"{warehouse}.wal").exists():
-                reader = stack.enter_context(duckdb.connect(warehouse, read_only=True, config=OFFLINE))
+            reader = stack.enter_context(open_read_only(warehouse))
+            if not soundness.is_sound(workspace, reader):
+                say(f"{warehouse} is damaged, so the build starts from raw.")
+            elif not Path(f"{warehouse}.wal").exists():
                 query = (
                     "select any_value(comment) from duckdb_views() where schema_name = 'raw' and view_name = 'loads'"
                 )
@@ -166,7 +196,7 @@ def _start(copy: SideCopy, published: _Built | None, recipe: Recipe) -> _Plan:
     if published:
         copy.start(published.path)
         return _Plan(*_selection(published.recipe, recipe))
-    with _held(Workspace(project.PREPARED).warehouse) as prepared:
+    with _held(Workspace(project.PREPARED)) as prepared:
         if not (prepared and prepared.recipe and prepared.recipe.program == recipe.program):
             return _Plan([], [])
         copy.start(prepared.path)

@@ -1,11 +1,9 @@
 """The command line: arguments in, exit status out. Heavy libraries are imported only by the commands that need them."""
 
 import atexit
-import errno
 import gc
 import io
 import os
-import re
 import signal
 import sys
 from collections.abc import Sequence
@@ -13,7 +11,7 @@ from collections.abc import Sequence
 from daicho import process
 from daicho.cli import commands
 from daicho.cli.arguments import build_parser
-from daicho.errors import DaichoError
+from daicho.errors import DaichoError, is_disk_full
 from daicho.progress import say
 from daicho.workspace import Workspace
 
@@ -59,10 +57,10 @@ def _take_over_process() -> None:
 
 
 def _in_words(error: Exception) -> str:
-    if getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) or re.search(
-        "No space left|File too large", str(error)
-    ):
+    if is_disk_full(error):
         return "the disk is full. Nothing is lost: free some space and run the command again."
+    if "Corrupt database file" in str(error):
+        return "the warehouse is damaged. Nothing is lost: daicho build makes it again from raw."
     if isinstance(error, OSError):
         return f"{error.filename}: {error.strerror}." if error.filename else str(error)
     if type(error).__name__ in ("CatalogException", "BinderException"):

@@ -27,6 +27,13 @@ def unload(workspace: Workspace, arguments: Namespace) -> int:
     return 0
 
 
+def verify(workspace: Workspace, _: Namespace) -> int:
+    from daicho.checks.verify import verify as verify_all
+
+    with workspace.writing():
+        return 0 if verify_all(workspace) else _GATE_FAILED
+
+
 def build(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.cli.pipeline import build_step
 

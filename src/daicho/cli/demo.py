@@ -22,8 +22,7 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
             f"{workspace.root} holds your own files, which synthetic ones must not join. "
             "Give the demo another with --workspace."
         )
-    for load in ledger.current(workspace):
-        load.path(workspace).unlink()
+    ledger.forget(workspace)
     shutil.rmtree(folder, ignore_errors=True)
     market = generate(folder, trades, seed=seed, has_incidents=True)
     generate_bond_markets(folder, seed=seed)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from pathlib import Path
 
-from daicho.errors import RefusedError, UsageError
+from daicho.errors import RefusedError, UsageError, refusing_on_any_fault
 from daicho.ingest import landing, readers
 from daicho.ingest.readers import mappings, sources
 from daicho.ingest.readers.keys import refuse_conflicts
@@ -61,7 +61,8 @@ def load(
     for source in sources.find(paths, workspace, result.refuse):
         source = _on_its_own_day(source, in_force, options.state_date)
         known = in_force.get(source.load_id)
-        if known and not _is_outdated(known, digests):
+        is_damaged = bool(known and not ledger.is_intact(workspace, known))
+        if known and not is_damaged and not _is_outdated(known, digests):
             result.already_loaded.append(source.name)
             is_other_way = not options.given().items() <= json.loads(known.read_options).items()
             hint = "; to read it another way, unload it first" if is_other_way else ""
@@ -86,7 +87,8 @@ def load(
                 del in_force[old.load_id]
                 by = "an older reader" if old.reader_version < readers.VERSION else "the earlier mapping"
                 why = f"{by} landed from it" if known else "it held before it grew"
-                tell(f"{landed.source_file}: withdrew the {plural(old.rows_read, 'row')} that {why}")
+                done = f"withdrew the {plural(old.rows_read, 'row')} that {why}"
+                tell(f"{landed.source_file}: {'mended its missing or damaged raw file' if is_damaged else done}")
             in_force[source.load_id] = landed
         offered.setdefault(source.name, set()).add(source.load_id)
         result.load_ids.append(source.load_id)
@@ -137,7 +139,6 @@ def _land_again(workspace: Workspace, source: sources.Source, options: ReadOptio
         raise RefusedError(
             f"{error} What was landed from it before still counts; daicho unload {old.load_id} withdraws that."
         ) from error
-    (workspace.cache / "check.json").unlink(missing_ok=True)
     return landed
 
 
@@ -145,7 +146,7 @@ def _land(
     workspace: Workspace, source: sources.Source, options: ReadOptions, sequence: int, replaced: list[Load]
 ) -> Load:
     draft = workspace.scratch / "landing.parquet"
-    with Progress(f"Loading {source.name}") as progress:
+    with Progress(f"Loading {source.name}") as progress, refusing_on_any_fault():
 
         def attempt(settled: ReadOptions) -> Load:
             reading = readers.read(source, settled, workspace.scratch)

@@ -36,6 +36,8 @@ def run_query(workspace: Workspace, query: str, output_format: str) -> None:
         except duckdb.PermissionException:
             _run(workspace, query, output_format, opens_files=True)
     except duckdb.Error as error:
+        if "Corrupt database file" in str(error):  # which is no fault of the query
+            raise
         raise UsageError(str(error)) from error
 
 

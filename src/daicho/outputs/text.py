@@ -50,7 +50,7 @@ def _defused(value: object) -> str:
 
 def write_csv(names: Sequence[str], rows: Rows, file: TextIO) -> None:
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(names)
+    writer.writerow(map(_defused, names))
     writer.writerows([_defused(value) for value in row] for row in rows)
 
 

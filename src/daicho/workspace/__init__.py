@@ -1,5 +1,6 @@
 """A workspace: the raw record, the warehouse derived from it, and the lock that lets one run write at a time."""
 
+import hashlib
 import json
 import os
 import shutil
@@ -7,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from daicho.errors import DaichoError, UsageError
 from daicho.progress import say
@@ -35,6 +37,16 @@ class Workspace:
     @property
     def raw(self) -> Path:
         return self.root / "raw"
+
+    @property
+    def index(self) -> Path:
+        """The list of loads, for SQL."""
+        return self.raw / "loads.parquet"
+
+    @property
+    def checksums(self) -> Path:
+        """The list of the raw files that should be there."""
+        return self.root / "checksums.json"
 
     @property
     def withdrawn(self) -> Path:
@@ -73,6 +85,11 @@ class Workspace:
         return self.cache / "spare.duckdb"
 
     @property
+    def warehouse_checksum(self) -> Path:
+        """The checksum of the warehouse when it was last known to be sound."""
+        return self.cache / "warehouse.json"
+
+    @property
     def scratch(self) -> Path:
         """Work in progress. It is on the same disk as the rest, so a rename out of it is atomic."""
         return self.root / ".scratch"
@@ -95,6 +112,10 @@ class Workspace:
         """Hold the workspace's lock, which the operating system frees if the process dies."""
         from filelock import FileLock, Timeout
 
+        if "?" in str(self.root.resolve()).removeprefix("\\\\?\\"):
+            raise UsageError(
+                f"DuckDB cannot write in a folder whose path has a ?, as {self.root.resolve()} does. Use another."
+            )
         self.root.mkdir(parents=True, exist_ok=True)
         lock = FileLock(self.root / ".lock")
         try:
@@ -117,6 +138,23 @@ class Workspace:
         draft = self.scratch / path.name
         draft.write_text(text, encoding="utf-8")
         publish(draft, path)
+
+    def write_sealed(self, path: Path, content: object) -> None:
+        """Writes JSON with its own checksum, so that damage to it cannot pass for content."""
+        self.write_text(path, json.dumps({"sha256": _digest(content), "content": content}) + "\n")
+
+    @staticmethod
+    def read_sealed(path: Path) -> Any:
+        """What write_sealed wrote, or None if the file is missing or damaged."""
+        try:
+            stored = json.loads(path.read_bytes())
+            return stored["content"] if stored["sha256"] == _digest(stored["content"]) else None
+        except (FileNotFoundError, ValueError, LookupError, TypeError):
+            return None
+
+
+def _digest(content: object) -> str:
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
 
 def flush(path: Path) -> None:

@@ -1,11 +1,16 @@
 """What has been loaded and withdrawn.
 
-Each raw Parquet file describes itself in its footer. raw/loads.parquet only lists those footers for SQL, and is put
-right from them before every build.
+Each raw Parquet file describes itself in its footer. checksums.json lists the files that should be there, each with that
+description and its checksum. raw/loads.parquet has the same list for SQL. Either is made again from the other.
+
+A command moves files first, and writes the lists last. So a file that no list has yet is taken in, a listed file that has
+moved to withdrawn/ is withdrawn, and any other listed file that is not there is missing.
 """
 
+import hashlib
 import json
 import shutil
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime
@@ -15,9 +20,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from daicho.errors import DaichoError, UsageError
+from daicho.progress import say
 from daicho.workspace import FORMAT_VERSION, Workspace, publish
 
 FOOTER_KEY = "daicho"
+_UNREADABLE = (pa.ArrowException, OSError, KeyError, TypeError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -53,6 +60,8 @@ class Load:
     empty_columns: str = ""
     # Of a state: the numbers of the pages that its headers give, with a full stop after that of the last.
     pages: str = ""
+    # The checksum of the raw file. Only the lists have it, since a file cannot hold its own.
+    raw_sha256: str = ""
 
     def path(self, workspace: Workspace) -> Path:
         return workspace.raw / self.kind / f"{self.load_id}.parquet"
@@ -62,40 +71,73 @@ def now() -> str:
     return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
 def _read_footer(path: Path) -> Load:
     try:
         with path.open("rb") as file:
             footer = json.loads(pq.read_metadata(file).metadata[FOOTER_KEY.encode()])
-    except (pa.ArrowException, KeyError, TypeError, ValueError) as error:
+        if footer["format_version"] > FORMAT_VERSION:
+            raise UsageError(f"{path} has raw format {footer['format_version']}. Upgrade Daicho to read it.")
+        return Load(**footer)
+    except _UNREADABLE as error:
         raise DaichoError(
             f"{path} is damaged or was not written by Daicho. Move it away, then load its source again."
         ) from error
-    if footer["format_version"] > FORMAT_VERSION:
-        raise UsageError(f"{path} has raw format {footer['format_version']}. Upgrade Daicho to read it.")
-    return Load(**footer)
 
 
-def _indexed(workspace: Workspace) -> list[Load]:
+def _indexed(workspace: Workspace) -> list[Load] | None:
     try:
-        with (workspace.raw / "loads.parquet").open("rb") as file:
-            return [Load(**row) for row in pq.ParquetFile(file).read().to_pylist()]
-    except (FileNotFoundError, pa.ArrowException):
-        return []
+        with workspace.index.open("rb") as file:
+            return [Load(**row) for row in pq.ParquetFile(file, page_checksum_verification=True).read().to_pylist()]
+    except _UNREADABLE:
+        return None
+
+
+def _checksummed(workspace: Workspace) -> list[Load] | None:
+    rows = workspace.read_sealed(workspace.checksums)
+    return None if rows is None else [Load(**row) for row in rows]
+
+
+def _listed(workspace: Workspace) -> list[Load] | None:
+    listed = _checksummed(workspace)
+    return _indexed(workspace) if listed is None else listed
+
+
+def _withdrawal_time(path: Path) -> str:
+    return datetime.strptime(path.stem.split(".")[-1], "%Y%m%dT%H%M%S%fZ").strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def _reconciled(workspace: Workspace) -> tuple[list[Load], list[Load]]:
+    """The loads in force and those withdrawn: the list, with what has happened since it was written."""
+    listed = _listed(workspace) or []
+    in_force = {load.load_id: load for load in listed if not load.withdrawn_at}
+    gone = [load for load in listed if load.withdrawn_at]
+    unseen = Counter((load.load_id, load.withdrawn_at) for load in gone)
+    for path in sorted(workspace.withdrawn.glob("*.*Z.parquet")):
+        load_id, when = path.name.partition(".")[0], _withdrawal_time(path)
+        unseen[load_id, when] -= 1
+        if unseen[load_id, when] < 0:
+            moved = in_force.pop(load_id, None) or _read_footer(path)
+            gone.append(replace(moved, withdrawn_at=when, raw_sha256=checksum(path)))
+    for path in workspace.raw.glob("*/*.parquet"):
+        load = in_force.get(path.stem) or _read_footer(path)
+        if load.path(workspace) != path:
+            raise DaichoError(f"{path} belongs at {load.path(workspace)}. Move it there or, if it is a copy, away.")
+        in_force[load.load_id] = load
+    return sorted(in_force.values(), key=lambda load: load.load_sequence), gone
 
 
 def current(workspace: Workspace) -> list[Load]:
-    """The loads in force, oldest first."""
-    known = {load.load_id: load for load in _indexed(workspace) if not load.withdrawn_at}
-    loads = [known.get(path.stem) or _read_footer(path) for path in workspace.raw.glob("*/*.parquet")]
-    return sorted(loads, key=lambda load: load.load_sequence)
+    """The loads in force, oldest first. The file of one may be missing or damaged."""
+    return _reconciled(workspace)[0]
 
 
 def withdrawn(workspace: Workspace) -> list[Load]:
-    def when(path: Path) -> str:
-        return datetime.strptime(path.stem.split(".")[-1], "%Y%m%dT%H%M%S%fZ").strftime("%Y-%m-%dT%H:%M:%SZ")
-
-    paths = sorted(workspace.withdrawn.glob("*.parquet"))
-    return [replace(_read_footer(path), withdrawn_at=when(path)) for path in paths]
+    return _reconciled(workspace)[1]
 
 
 def _withdrawn_path(workspace: Workspace, load: Load) -> Path:
@@ -104,31 +146,62 @@ def _withdrawn_path(workspace: Workspace, load: Load) -> Path:
 
 
 def withdraw(workspace: Workspace, load: Load) -> None:
-    """Moves a load to withdrawn/. One rename both withdraws it and records the time."""
-    load.path(workspace).rename(_withdrawn_path(workspace, load))
+    """Moves a load to withdrawn/. One rename both withdraws it and records the time. A missing one leaves an empty file."""
+    if load.path(workspace).exists():
+        load.path(workspace).rename(_withdrawn_path(workspace, load))
+    else:
+        _withdrawn_path(workspace, load).touch()
 
 
 def put_in_place(workspace: Workspace, draft: Path, load: Load, replaced: Sequence[Load]) -> None:
     """Publishes a landed file in place of those that it replaces. If interrupted, no rows count twice, and loading again finishes it."""
     for old in replaced:
-        if old.path(workspace) == load.path(workspace):
-            # The index would vouch for the old rows under this name, which stay in force until the rename below.
-            (workspace.raw / "loads.parquet").unlink(missing_ok=True)
+        if old.path(workspace) == load.path(workspace) and is_intact(workspace, old):
+            # The old rows stay in force until the rename below.
             publish(Path(shutil.copy(old.path(workspace), workspace.scratch)), _withdrawn_path(workspace, old))
         else:
             withdraw(workspace, old)
     publish(draft, load.path(workspace))
 
 
+def is_intact(workspace: Workspace, load: Load) -> bool:
+    """Whether a load's raw file is there, and is as it was when its checksum was taken."""
+    try:
+        return load.raw_sha256 in ("", checksum(load.path(workspace)))
+    except OSError:
+        return False
+
+
+def forget(workspace: Workspace) -> None:
+    """Deletes every load in force, and leaves no record of it."""
+    in_force, gone = _reconciled(workspace)
+    _write_lists(workspace, gone)
+    for load in in_force:
+        load.path(workspace).unlink(missing_ok=True)
+
+
+def _with_checksum(workspace: Workspace, load: Load) -> Load:
+    path = load.path(workspace)
+    return load if load.raw_sha256 or not path.exists() else replace(load, raw_sha256=checksum(path))
+
+
 def refresh_index(workspace: Workspace) -> list[Load]:
-    in_force = current(workspace)
-    everything = in_force + withdrawn(workspace)
-    index = workspace.raw / "loads.parquet"
-    if not everything:
-        index.unlink(missing_ok=True)
-    elif everything != _indexed(workspace):
-        draft = workspace.scratch / index.name
-        with draft.open("wb") as file:
-            pq.write_table(pa.Table.from_pylist([asdict(load) for load in everything]), file)
-        publish(draft, index)
+    """Takes the checksum of each file that has none, brings both lists up to date, and gives the loads in force."""
+    in_force, gone = _reconciled(workspace)
+    if in_force and _listed(workspace) is None:
+        say(f"{workspace.root} has lost its list of raw files. Those that are there are taken as complete and sound.")
+    in_force = [_with_checksum(workspace, load) for load in in_force]
+    _write_lists(workspace, in_force + gone)
     return in_force
+
+
+def _write_lists(workspace: Workspace, loads: list[Load]) -> None:
+    if loads != _checksummed(workspace):
+        workspace.write_sealed(workspace.checksums, [asdict(load) for load in loads])
+    if not loads:
+        workspace.index.unlink(missing_ok=True)
+    elif loads != _indexed(workspace):
+        draft = workspace.scratch / workspace.index.name
+        with draft.open("wb") as file:
+            pq.write_table(pa.Table.from_pylist([asdict(load) for load in loads]), file, write_page_checksum=True)
+        publish(draft, workspace.index)

@@ -51,7 +51,10 @@ def overrides(workspace: Workspace) -> dict[str, str]:
     path = workspace.root / "settings.csv"
     if not path.exists():
         return {}
-    rows = list(csv.reader(path.read_text(encoding="utf-8-sig", errors="replace").splitlines()))
+    try:
+        rows = list(csv.reader(path.read_text(encoding="utf-8-sig", errors="replace").splitlines()))
+    except csv.Error as error:
+        raise UsageError(f"{path} is not CSV: {error}.") from None
     if rows[:1] != [["name", "value"]]:
         raise UsageError(f"{path}, line 1: the header must be name,value.")
     result: dict[str, str] = {}

@@ -1,11 +1,14 @@
 """Read-only access to the published warehouse."""
 
 import glob
+import re
+from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from daicho.errors import DaichoError, UsageError
+from daicho.progress import say
 from daicho.workspace import Workspace
 
 OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
@@ -13,16 +16,31 @@ OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_know
 Row = dict[str, Any]
 
 
+def open_read_only(path: Path) -> duckdb.DuckDBPyConnection:
+    """Opens a warehouse. A log that belongs to an earlier one, which an analyst still has open for writing, is removed."""
+    try:
+        return duckdb.connect(path, read_only=True, config=OFFLINE)
+    except duckdb.IOException as error:
+        if not re.search("WAL (does not match|checkpoint iteration does not match)", str(error)):
+            raise
+    Path(f"{path}.wal").unlink(missing_ok=True)
+    say("Someone wrote to the warehouse that the last build replaced. Those changes are not in this one.")
+    return duckdb.connect(path, read_only=True, config=OFFLINE)
+
+
+def is_locked(error: duckdb.Error) -> bool:
+    return "lock" in str(error).lower().replace("block", "")
+
+
 def connect(workspace: Workspace) -> duckdb.DuckDBPyConnection:
     if not workspace.warehouse.exists():
         raise UsageError(f"There is no warehouse in {workspace.root} yet. Run daicho run PATH, or daicho demo.")
     try:
-        connection = duckdb.connect(workspace.warehouse, read_only=True, config=OFFLINE)
+        connection = open_read_only(workspace.warehouse)
     except duckdb.Error as error:
-        is_locked = "lock" in str(error).lower().replace("block", "")
         raise DaichoError(
             f"Another program has {workspace.warehouse} open for writing. Close it, or reopen it read-only."
-            if is_locked
+            if is_locked(error)
             else f"{workspace.warehouse} cannot be opened ({error}). daicho build makes it again from raw."
         ) from error
     set_up(connection, workspace)

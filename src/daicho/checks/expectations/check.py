@@ -10,7 +10,7 @@ from daicho import process
 from daicho.checks.expectations import batches, results, suites
 from daicho.checks.expectations.results import CheckResult
 from daicho.progress import Progress
-from daicho.workspace import Workspace, warehouse
+from daicho.workspace import Workspace, ledger, record, warehouse
 
 
 def check(
@@ -18,10 +18,11 @@ def check(
 ) -> CheckResult:
     """Runs the suites on the loads not checked before, or on all for Data Docs. The caller holds the workspace's lock."""
     with warehouse.connect(workspace) as connection:
-        load_ids = results.built_loads(connection)
+        load_ids = results.built_landings(connection)
         result = results.NOTHING_CHECKED if data_docs else results.reusable_result(workspace, connection)
     results.refuse_if_unbuilt(workspace, load_ids)
     if unchecked := sorted(set(load_ids) - set(result.load_ids)):
+        record.refuse_damage(workspace, ledger.current(workspace), lambda load: load.load_id in unchecked)
         result = result.plus(_validate(workspace, unchecked, data_docs))
         before_storing()
         with warehouse.connect(workspace) as connection:

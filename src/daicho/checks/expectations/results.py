@@ -1,7 +1,6 @@
 """What a check found, and its record in the workspace. Reading it does not pay for importing GX."""
 
 import hashlib
-import json
 from dataclasses import asdict, dataclass, replace
 
 import duckdb
@@ -56,8 +55,14 @@ def built_loads(connection: duckdb.DuckDBPyConnection) -> list[str]:
     return [load_id for (load_id,) in connection.execute(query).fetchall()]
 
 
-def refuse_if_unbuilt(workspace: Workspace, built: list[str]) -> None:
-    if set(built) != {load.load_id for load in ledger.current(workspace)}:
+def built_landings(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
+    """When each load was landed. A file that is landed again, as under a new mapping, has the same id and other rows."""
+    query = "select load_id, strftime(loaded_at, '%Y-%m-%dT%H:%M:%SZ') from marts.dim_source_files where withdrawn_at is null"
+    return dict(connection.execute(query).fetchall())
+
+
+def refuse_if_unbuilt(workspace: Workspace, built: dict[str, str]) -> None:
+    if built != {load.load_id: load.loaded_at for load in ledger.current(workspace)}:
         raise UsageError("Files were loaded or withdrawn since the last build. Run daicho build first.")
 
 
@@ -70,11 +75,10 @@ def _basis(connection: duckdb.DuckDBPyConnection) -> str:
 
 def reusable_result(workspace: Workspace, connection: duckdb.DuckDBPyConnection) -> CheckResult:
     """The last result, if all that has happened since is that more files were loaded."""
-    try:
-        stored = json.loads((workspace.cache / "check.json").read_text(encoding="utf-8"))
-    except (FileNotFoundError, ValueError):
+    stored = workspace.read_sealed(workspace.cache / "check.json")
+    if not stored or stored["basis"] != _basis(connection):
         return NOTHING_CHECKED
-    if stored["basis"] != _basis(connection) or not set(stored["load_ids"]) <= set(built_loads(connection)):
+    if not stored["landings"].items() <= built_landings(connection).items():
         return NOTHING_CHECKED
     return CheckResult(
         stored["rows_by_suite"], [Outcome(**fields) for fields in stored["outcomes"]], stored["load_ids"]
@@ -88,4 +92,5 @@ def stored_result(workspace: Workspace, connection: duckdb.DuckDBPyConnection) -
 
 
 def store(workspace: Workspace, connection: duckdb.DuckDBPyConnection, result: CheckResult) -> None:
-    workspace.write_text(workspace.cache / "check.json", json.dumps(asdict(result) | {"basis": _basis(connection)}))
+    grounds = {"basis": _basis(connection), "landings": built_landings(connection)}
+    workspace.write_sealed(workspace.cache / "check.json", asdict(result) | grounds)

@@ -12,7 +12,7 @@ from typing import Any
 
 from daicho.project import ROOT, seed
 from daicho.rulebook import jsda
-from daicho.rulebook.catalogue import Element, elements, longest_legacy_identifier
+from daicho.rulebook.catalogue import Element, elements, formats, longest_legacy_identifier
 
 FOLDER = ROOT / "expectations"
 # A column that the batch adds for each identifier: the value where it fails its check digits, else null.
@@ -82,6 +82,10 @@ def _expectations(element: Element, suite: str) -> Iterator[dict[str, Any]]:
         yield _expect(element, "code", "be_in_set", value_set=list(form.codes))
     else:
         yield _expect(element, "format", "match_regex", regex=element.whole(form.pattern))
+    if form.value_type == "text":
+        yield _expect(
+            element, "cell error", "not_match_regex", regex=f"(^|;)({formats()['cell_error', ''].pattern})(;|$)"
+        )
     for notation, narrower in element.notation_formats.items():
         regex, condition = element.whole(narrower.pattern), _comparison(element.notation_column, "==", notation)
         yield _expect(element, f"notation {notation}", "match_regex", regex=regex, row_condition=condition)

@@ -3,7 +3,6 @@
 import csv
 import difflib
 import io
-import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -14,6 +13,7 @@ from typing import Any
 import duckdb
 
 from daicho.errors import UsageError
+from daicho.ingest.readers.limits import long_csv_fields
 from daicho.project import seed
 from daicho.rulebook.catalogue import code_lists, elements, formats
 from daicho.workspace import Workspace
@@ -50,7 +50,8 @@ class Line:
 def read(workspace: Workspace, is_strict: bool = False) -> list[Line]:
     if not workspace.checks.exists():
         return []
-    lines = list(_lines(workspace.checks, (workspace.original or workspace.root) / workspace.checks.name))
+    with long_csv_fields():
+        lines = list(_lines(workspace.checks, (workspace.original or workspace.root) / workspace.checks.name))
     built_in, seen = _built_in(), set()
     with _empty_reports() as connection:
         for line in lines:
@@ -176,19 +177,22 @@ def _empty_reports() -> duckdb.DuckDBPyConnection:
 
 def _fault_in(condition: str, connection: duckdb.DuckDBPyConnection) -> str:
     """What is wrong with a condition, if anything. It must be one expression on one report, with the same answer every day."""
-    trees = [
-        json.loads(connection.execute("select json_serialize_sql(?)", [query]).fetchall()[0][0])
-        for query in (f"select 1 where {condition}\n", f"select 1 where ({condition}\n)")
-    ]
-    if failed := next((tree for tree in trees if tree["error"]), None):
-        return f"is not one SQL expression: {failed['error_message']}."
-    nodes = list(_nodes(trees[0]))
-    if any(node.get("class") == "SUBQUERY" for node in nodes):
+    # The tree of a long sum is too deep for Python's JSON parser, so DuckDB walks it.
+    walk = """select key, value ->> '$' from json_tree(json_serialize_sql(?))
+        where type = 'VARCHAR' and (key in ('error_message', 'class', 'function_name') or fullkey like '%.column_names[0]')"""
+    nodes, bracketed = (
+        connection.execute(walk, [f"select 1 where {text}"]).fetchall()
+        for text in (f"{condition}\n", f"({condition}\n)")
+    )
+    if failure := next((text for key, text in (*nodes, *bracketed) if key == "error_message"), None):
+        return f"is not one SQL expression: {failure[:300]}."
+    if ("class", "SUBQUERY") in nodes:
         return "has a subquery. It can read only the report itself."
-    names = {node["function_name"].lower() for node in nodes if "function_name" in node}
-    names |= {node["column_names"][0].lower() for node in nodes if node.get("column_names")}
-    query = "select distinct function_name from duckdb_functions() where stability <> 'CONSISTENT' or has_side_effects"
-    changing = {name for (name,) in connection.execute(query).fetchall()} - {"error"}
+    names = {text.lower() for key, text in nodes if key != "class"}
+    # Some forms of - and year depend on the time zone, which is fixed. But age of one date reads the clock.
+    query = """select function_name from duckdb_functions() group by all
+        having bool_and(stability <> 'CONSISTENT') or bool_or(has_side_effects or stability = 'VOLATILE')"""
+    changing = {"age", *(name for (name,) in connection.execute(query).fetchall())} - {"error"}
     if found := sorted(name for name in names if name in changing or re.fullmatch(_CLOCK, name)):
         return f"uses {found[0]}, which would give another answer in the next build. report_date is the report's day."
     try:
@@ -197,13 +201,6 @@ def _fault_in(condition: str, connection: duckdb.DuckDBPyConnection) -> str:
     except duckdb.Error as error:
         return f"cannot be run: {_gist(error)} A column of your own is read as extra_columns['desk']."
     return "" if result_type == "BOOLEAN" else f"gives a {result_type}, not true or false."
-
-
-def _nodes(tree: Any) -> Iterator[dict[str, Any]]:
-    if isinstance(tree, dict):
-        yield tree
-    for branch in tree.values() if isinstance(tree, dict) else tree if isinstance(tree, list) else ():
-        yield from _nodes(branch)
 
 
 def _gist(error: Exception) -> str:

@@ -11,7 +11,7 @@ from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.xml import xml_files
 
 # Raise it when a file could land differently than it did. Loading that file again then replaces its rows.
-VERSION = 4
+VERSION = 5
 _OLE_MAGIC = b"\xd0\xcf\x11\xe0"
 
 

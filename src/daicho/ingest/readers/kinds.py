@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
+from daicho.ingest.readers.tables.units import Unit
 from daicho.project import seed
 from daicho.rulebook import jsda
 from daicho.rulebook.catalogue import Element, elements
@@ -20,6 +21,16 @@ class Column:
     codes: tuple[str, ...] = ()
     # From a workspace's mapping: the firm's own codes, each with Daicho's.
     translations: tuple[tuple[str, str], ...] = ()
+    # What its numbers are in: amount, fraction, percent, basis_points, or notation if the notation column says.
+    measure: str = ""
+    notation_column: str = ""
+    currency_column: str = ""
+    # The unit that a header or a mapping states for one file.
+    unit: Unit | None = None
+
+    @property
+    def is_number(self) -> bool:
+        return self.value_type in ("decimal", "percent", "integer")
 
 
 @dataclass(frozen=True)
@@ -44,7 +55,35 @@ def _element_column(element: Element) -> Column:
                 aliases += [f"{name}{word} leg{leg[1]}" for word in words for name in names]
     is_notation = element.format.name.endswith("_notation")
     value_type = "integer" if is_notation else element.format.value_type
-    return Column(element.column, value_type, repeats=element.repeats, aliases=tuple(aliases))
+    return Column(
+        element.column,
+        value_type,
+        repeats=element.repeats,
+        aliases=tuple(aliases),
+        measure=_measure(element),
+        notation_column=element.notation_column,
+        currency_column=_currency_column(element.column),
+    )
+
+
+def _measure(element: Element) -> str:
+    if element.notation_column:
+        return "notation"
+    if element.format.name in ("rate", "fraction") or element.column == "delta":
+        return "fraction"
+    return "amount" if element.format.name.endswith("amount") else ""
+
+
+def _currency_column(name: str) -> str:
+    """The element that gives an amount's currency: notional_currency_leg1 for notional_schedule_amount_leg1."""
+    stem, leg = re.sub("_schedule(_price)?|_amount|_(pre|post)_haircut|_leg.", "", name), re.findall("_leg.", name)
+    candidates = (f"{stem}{word}_currency{''.join(leg)}" for word in ("", "_price"))
+    return next((found for found in candidates if found in _element_names()), "")
+
+
+@cache
+def _element_names() -> set[str]:
+    return {element.column for element in elements()}
 
 
 def _seed_columns(kind: str) -> tuple[Column, ...]:
@@ -56,15 +95,24 @@ def _seed_columns(kind: str) -> tuple[Column, ...]:
             may_be_empty=row["is_required"] == "header",
             aliases=tuple(filter(None, row["aliases"].split("|"))),
             codes=tuple(row["codes"].split()),
+            measure=row["measure"],
+            currency_column="currency" if (kind, row["measure"]) == ("cleared_swaps", "amount") else "",
         )
         for row in seed("input_columns")
         if row["kind"] == kind
     )
 
 
+def notice_column(field: jsda.Field) -> Column:
+    is_per_100 = field.value_type == "percent" or (field.value_type == "decimal" and "price" in field.column)
+    return Column(
+        field.column, field.value_type, measure="percent" if is_per_100 else "amount" * (field.value_type == "decimal")
+    )
+
+
 def _notice_columns(kind: str) -> tuple[Column, ...]:
     fields = [field for layout, fields in jsda.layouts().items() if jsda.KINDS[layout] == kind for field in fields]
-    return tuple({field.column: Column(field.column, field.value_type) for field in fields}.values())
+    return tuple({field.column: notice_column(field) for field in fields}.values())
 
 
 @cache

@@ -1,5 +1,9 @@
 """Bounds on input, far above any real file, so that a broken one is refused before it fills memory or disk."""
 
+import csv
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 FIELD_CHARACTERS = 1_000_000
 UNREADABLE_ROWS = 100_000
 ROW_BYTES = 16 * 2**20
@@ -12,3 +16,15 @@ EXPANSION_RATIO = 300
 EXPANSION_ALLOWANCE = 256 * 2**20
 # A sheet is read into memory whole.
 SHEET_CELLS = 100_000_000
+# Before the point, in a number of the user's own tables.
+AMOUNT_DIGITS, RATE_DIGITS = 18, 8
+
+
+@contextmanager
+def long_csv_fields() -> Iterator[None]:
+    """Lets `csv` read the longest field that Daicho accepts. The limit is the whole process's, so it is put back."""
+    before = csv.field_size_limit(max(csv.field_size_limit(), FIELD_CHARACTERS))
+    try:
+        yield
+    finally:
+        csv.field_size_limit(before)

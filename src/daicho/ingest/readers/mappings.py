@@ -13,10 +13,13 @@ from pathlib import Path
 from daicho.errors import RefusedError, UsageError
 from daicho.ingest.readers import encodings
 from daicho.ingest.readers.kinds import Column, Kind, kinds
+from daicho.ingest.readers.limits import long_csv_fields
+from daicho.ingest.readers.tables.units import Unit, unit_named
 from daicho.outputs.text import FORMULA_START
 from daicho.rulebook import jsda
 
 FIELDS = ("kind", "header", "column_name", "value", "code")
+UNIT = "unit"
 # A draft puts it before what it only guessed, and is not used until the user has taken each one off.
 GUESS = "?"
 
@@ -52,13 +55,18 @@ def read_all(folder: Path, scratch: Path) -> tuple[TableMapping, ...]:
 def _lines(path: Path, scratch: Path) -> list[tuple[int, dict[str, str]]]:
     try:
         text = encodings.as_utf8(path, None, scratch)[0].read_text(encoding="utf-8-sig")
-    except RefusedError:
+    except (RefusedError, UnicodeError):
         raise UsageError(f"{path}: its encoding cannot be told. Save it as UTF-8.") from None
     delimiter = max(",;\t", key=text.partition("\n")[0].count)
     reader = csv.DictReader(io.StringIO(text), delimiter=delimiter)
-    if not set(FIELDS[:3]) <= set(reader.fieldnames or ()):
-        raise UsageError(f"{path}, line 1: the header must be {','.join(FIELDS)}.")
-    lines = [(reader.line_num, {name: _undefused(row.get(name) or "") for name in FIELDS}) for row in reader]
+    try:
+        with long_csv_fields():
+            if not set(FIELDS[:3]) <= set(header := reader.fieldnames or ()):
+                raise UsageError(f"{path}, line 1: the header must be {','.join(FIELDS)}.")
+            names = [*FIELDS, *[UNIT] * (UNIT in header)]
+            lines = [(reader.line_num, {name: _undefused(row.get(name) or "") for name in names}) for row in reader]
+    except csv.Error as error:
+        raise UsageError(f"{path}, line {reader.reader.line_num}: it is not CSV: {error}.") from None
     return [(number, line) for number, line in lines if any(line.values())]
 
 
@@ -75,6 +83,7 @@ def _read(path: Path, scratch: Path) -> TableMapping:
     known = {column.name: column for column in kind.columns}
     sources: dict[str, str] = {}
     codes: dict[str, dict[str, str]] = {}
+    units: dict[str, Unit] = {}
     constants, ignored, guesses = {}, set(), []
     for number, line in lines:
         if line["column_name"].startswith(GUESS) or line["code"].startswith(GUESS):
@@ -83,7 +92,7 @@ def _read(path: Path, scratch: Path) -> TableMapping:
         if not name:
             ignored.add(header)
         elif name not in known:
-            nearest = difflib.get_close_matches(name, known, n=1)
+            nearest = difflib.get_close_matches(name[:200], known, n=1)
             hint = f" Did you mean {nearest[0]}?" if nearest else ""
             raise UsageError(f"{path}, line {number}: {kind.name} has no column {name[:80]!r}.{hint}")
         elif not header and not line["code"]:
@@ -95,11 +104,17 @@ def _read(path: Path, scratch: Path) -> TableMapping:
         elif line["value"] or line["code"]:
             code = codes.setdefault(name, {}).setdefault(line["value"], line["code"])
             if code != line["code"]:
-                raise UsageError(f"{path}, line {number}: an earlier line gives {line['value']!r} another code.")
+                raise UsageError(f"{path}, line {number}: an earlier line gives {line['value'][:80]!r} another code.")
+        if name and header and line.get(UNIT):
+            unit = unit_named(line[UNIT].strip("()（）"))
+            if not unit or unit.shift_to(known[name].measure) is None or units.setdefault(name, unit) != unit:
+                raise UsageError(
+                    f"{path}, line {number}: {name} cannot be in {line[UNIT][:80]!r}. docs/files.md lists the units."
+                )
     columns: dict[str, list[Column]] = {header: [] for header in ignored}
     for name, header in sources.items():
         if header:
-            column = replace(known[name], translations=tuple(codes.get(name, {}).items()))
+            column = replace(known[name], translations=tuple(codes.get(name, {}).items()), unit=units.get(name))
             columns.setdefault(header, []).append(column)
     if not any(columns.values()):
         guesses = guesses or [2]

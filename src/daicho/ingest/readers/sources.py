@@ -1,7 +1,9 @@
 """Finds the files under the user's paths, and unpacks zip and gzip archives within limits."""
 
+import errno
 import gzip
 import hashlib
+import lzma
 import os
 import signal
 import sys
@@ -12,11 +14,11 @@ from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
-from daicho.errors import RefusedError
+from daicho.errors import RefusedError, refusing_on_any_fault
 from daicho.ingest.readers import limits
 from daicho.workspace import Workspace
 
-_ARCHIVE_FAULTS = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_ARCHIVE_FAULTS = (zipfile.BadZipFile, OSError, zlib.error, lzma.LZMAError, EOFError, NotImplementedError, ValueError)
 _UTF8_NAME_FLAG, _ENCRYPTED_FLAG = 0x800, 0x1
 
 
@@ -86,7 +88,8 @@ def find(
             with tempfile.TemporaryDirectory(dir=workspace.scratch) as folder:
                 try:
                     # An archive is unpacked whole first, so a truncated one lands nothing.
-                    found = _unpack_whole(path, Path(folder))
+                    with refusing_on_any_fault():
+                        found = _unpack_whole(path, Path(folder))
                 except RefusedError as error:
                     refuse(_printable(str(path)), error)
                     continue
@@ -179,6 +182,9 @@ class _Unpacker:
                     if "[Content_Types].xml" not in archive.namelist():  # which marks a workbook
                         return self._unzip(archive, depth)
         except _ARCHIVE_FAULTS as error:
+            # bzip2's faults have no number, and a bad offset has EINVAL. Any other is the disk's.
+            if getattr(error, "errno", None) not in (None, errno.EINVAL):
+                raise
             raise RefusedError(f"the archive is truncated or damaged ({error}). Fetch it again.") from error
         with path.open("rb") as file:
             sha256 = hashlib.file_digest(file, "sha256").hexdigest()

@@ -18,6 +18,8 @@ _ADVICE = "Give the day with --state-date."
 def dated(batches: Iterator[Batch], reading: Reading, given: str | None) -> Iterator[Batch]:
     """Passes on a state's batches, and sets reading.state_date for the rows that have no date."""
     days: set[str] = set()
+    # Judged at the end, since a later row may settle the order of day and month.
+    not_days: list[tuple[int, str]] = []
     last_reported, is_any_undated = "", False
     for batch in batches:
         if given:
@@ -25,13 +27,17 @@ def dated(batches: Iterator[Batch], reading: Reading, given: str | None) -> Iter
         if "_unreadable_reason" not in batch.columns and len(batch.rows):
             own = batch.columns.get("state_date")
             is_any_undated |= own is None or own.null_count > 0
-            days |= set() if own is None else _days_in(own, batch)
+            days |= set() if own is None else _days_in(own, batch, not_days)
             last_reported = max(last_reported, _latest(batch.columns.get("reporting_timestamp")))
         yield batch
+    for row, text in sorted(not_days)[:1]:
+        raise RefusedError(f"row {row}: state_date {text[:40]!r} is not a date from 2000 to 2099. {_ADVICE}")
     if days and is_any_undated:
         raise RefusedError(f"some rows have a state_date and some have none. {_ADVICE}")
     reading.state_date = given or max(days, default=reading.state_date)
     source = ""
+    if not reading.state_date and last_reported >= "2100":
+        reading.state_date = last_reported[:10]
     if not reading.state_date and last_reported:
         reading.state_date = f"{datetime.fromisoformat(last_reported) + _TOKYO:%Y-%m-%d}"
         source = ", the Tokyo date of its latest report; --state-date gives another"
@@ -49,12 +55,10 @@ def _is_day(text: str) -> bool:
     return bool(pc.match_substring_regex(pa.scalar(text), _DATE).as_py()) and "2000" <= text < "2100"
 
 
-def _days_in(column: pa.Array, batch: Batch) -> set[str]:
+def _days_in(column: pa.Array, batch: Batch, not_days: list[tuple[int, str]]) -> set[str]:
     days = set(pc.unique(column).drop_null().to_pylist())
-    for day in days:
-        if not _is_day(day):
-            row = batch.rows[column.to_pylist().index(day)]
-            raise RefusedError(f"row {row}: state_date {day[:40]!r} is not a date from 2000 to 2099. {_ADVICE}")
+    if others := {day for day in days if not _is_day(day)}:
+        not_days.append(next(found for found in zip(batch.rows, column.to_pylist(), strict=True) if found[1] in others))
     return days
 
 

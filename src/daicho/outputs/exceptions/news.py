@@ -5,8 +5,10 @@ past. So each run notes what is open, and what the last one did not see is new a
 """
 
 from datetime import date, timedelta
+from pathlib import Path
 
 import duckdb
+import pyarrow as pa
 import pyarrow.parquet as pq
 
 from daicho.progress import say
@@ -24,12 +26,21 @@ def period_start(connection: duckdb.DuckDBPyConnection) -> date | None:
     return start
 
 
+def _read_noted(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+    try:
+        with path.open("rb") as file:
+            noted = pq.ParquetFile(file, page_checksum_verification=True).read()
+        noted.validate(full=True)
+        connection.from_arrow(noted.select(["exception_id", "open_since"])).insert_into("noted")
+    except (pa.ArrowException, OSError, KeyError, ValueError, duckdb.Error):
+        say(f"{path} is damaged. As in a first run, each exception counts as new from the day on which it opened.")
+
+
 def track(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> bool:
     """Makes the view `tracked`: fct_exceptions with open_since. Gives False if a run has seen a later day than this build."""
     connection.execute("create temp table noted (exception_id string, open_since date)")
     if workspace.open_exceptions.exists():
-        with workspace.open_exceptions.open("rb") as file:
-            connection.from_arrow(pq.ParquetFile(file).read()).insert_into("noted")
+        _read_noted(connection, workspace.open_exceptions)
     # The row with no id holds the day of the run.
     is_older = bool(
         connection.execute(
@@ -54,7 +65,7 @@ def note_open(workspace: Workspace, since: str | None) -> list[warehouse.Row]:
             query = """select exception_id, open_since from tracked where status = 'OPEN'
                 union all select null, as_of_date from marts.dim_build"""
             with draft.open("wb") as file:
-                pq.write_table(connection.sql(query).to_arrow_table(), file)
+                pq.write_table(connection.sql(query).to_arrow_table(), file, write_page_checksum=True)
             publish(draft, workspace.open_exceptions)
         else:
             say(

@@ -6,7 +6,7 @@ from collections import Counter
 from pathlib import Path
 from typing import TextIO
 
-from daicho.checks.expectations.results import built_loads, refuse_if_unbuilt
+from daicho.checks.expectations.results import built_landings, refuse_if_unbuilt
 from daicho.errors import UsageError
 from daicho.outputs.exports.delivery import whole_file
 from daicho.outputs.exports.draft_trial import Excuses, note_what_each_lacks
@@ -25,7 +25,7 @@ _OUT_OF_SCOPE = """select scope_reason, count(distinct (trade_id, counterparty_1
 
 def export_corrections(workspace: Workspace, target: Path | None, to_do: Path | None, reported_at: str | None) -> None:
     with warehouse.connect(workspace) as connection:
-        refuse_if_unbuilt(workspace, built_loads(connection))
+        refuse_if_unbuilt(workspace, built_landings(connection))
         kinds = "'book', 'replies', 'states', 'alleges'"
         if not fetch(connection, f"from marts.dim_source_files where withdrawn_at is null and kind in ({kinds})"):
             raise UsageError(

@@ -9,7 +9,7 @@ from typing import Any
 from daicho.ingest.readers.kinds import dtcc, kinds
 from daicho.project import ROOT, seed
 from daicho.rulebook import jsda
-from daicho.rulebook.catalogue import Element, Format, actions_with_terms, elements
+from daicho.rulebook.catalogue import Element, Format, actions_with_terms, elements, formats
 
 _NOTICE = "Generated from seeds/ by scripts/regenerate. Do not edit."
 _BLOCK = re.compile(r"^( +)# Generated elements: ([\w ]+)\n.*?^ +# End of generated elements\n", re.M | re.S)
@@ -43,6 +43,7 @@ def _entry(element: Element) -> dict[str, Any]:
         "check_digits": form.check_digits,
         "in_force_from": element.in_force_from,
         "in_force_to": element.in_force_to,
+        "is_free_text": form.value_type == "text",
         "is_in_dtcc": bool(element.dtcc_header),
         **_patterns(form),
         "range_pattern": form.range_pattern and f"^({form.range_pattern})$",
@@ -80,6 +81,7 @@ def _macros() -> str:
             [{"layout": name, **asdict(field)} for name, fields in jsda.layouts().items() for field in fields],
         ),
         _macro("dtcc_codes", feed_codes),
+        _macro("cell_errors", {"pattern": f"^({formats()['cell_error', ''].pattern})$"}),
     ]
     return f"{{#- {_NOTICE} -#}}\n\n" + "\n".join(macros)
 

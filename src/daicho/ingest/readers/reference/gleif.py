@@ -59,7 +59,7 @@ def find(rows: Sequence[Sequence[str]]) -> Layout | None:
 def as_entities(grid: Grid) -> Grid:
     """Reads GLEIF's table as entities. It takes only the five columns that Daicho uses, of over 300."""
     layout = Layout(grid.layout.kind, grid.layout.rows_before, dict(enumerate(grid.layout.columns.values())))
-    return replace(grid, layout=layout, blocks=_blocks(grid), delimiter="")
+    return replace(grid, layout=layout, blocks=_blocks(grid), delimiter="", is_reshaped=True)
 
 
 def _blocks(grid: Grid) -> Iterator[tuple[Any, list[pa.Array]]]:

@@ -110,7 +110,9 @@ def as_rates(grid: Grid) -> Grid:
     """Turns a table with a column for each currency into one row for each rate."""
     kind = kinds()["fx_rates"]
     layout = Layout(kind, grid.layout.rows_before, dict(enumerate(kind.columns)), notes=grid.layout.notes)
-    return replace(grid, source_format=str(grid.layout.kind.source_format), layout=layout, blocks=_blocks(grid))
+    return replace(
+        grid, source_format=str(grid.layout.kind.source_format), layout=layout, blocks=_blocks(grid), is_reshaped=True
+    )
 
 
 def _blocks(grid: Grid) -> Iterator[tuple[Any, list[pa.Array]]]:

@@ -12,13 +12,16 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers import limits
 from daicho.ingest.readers.kinds import Column
 from daicho.ingest.readers.reading import ReadOptions
-from daicho.ingest.readers.tables import identifiers
+from daicho.ingest.readers.tables import cell_errors, identifiers
 from daicho.ingest.readers.tables.delimited import swallows_rows
 from daicho.ingest.readers.tables.grid import Grid
-from daicho.ingest.readers.tables.numbers import DOT_EVIDENCE, THOUSAND_OR_FRACTION, spell_number
+from daicho.ingest.readers.tables.numbers import DOT_EVIDENCE, THOUSAND_OR_FRACTION, is_plain, spell_number
+from daicho.ingest.readers.tables.own_codes import OwnCodes
 from daicho.ingest.readers.tables.times import spell_date, spell_timestamp
+from daicho.ingest.readers.tables.units import Unit
 from daicho.rulebook.catalogue import formats
 
+CLOCK_TIMES = "has clock times"
 _NUMBER = "-?[0-9]{1,25}([.][0-9]+)?"
 _STANDARD = {
     "text": r"[^\s\p{Z}]([^\r\n]*[^\s\p{Z}])?",
@@ -42,15 +45,17 @@ _HALF_WIDTH |= {0x3000: ord(" "), 0xA0: ord(" "), 0x2212: ord("-"), **dict.fromk
 
 
 class ColumnReader:
-    def __init__(self, column: Column, grid: Grid, options: ReadOptions) -> None:
+    def __init__(self, column: Column, grid: Grid, options: ReadOptions, position: int | None = None) -> None:
         self.column = column
+        self._position = position
+        self._own_codes = OwnCodes(column)
         self.normalised = 0
         # What the values showed about the column's conventions, with the first row and value that showed it.
         self.evidence: dict[str, tuple[int, str]] = {}
         self._grid = grid
         self._is_strict = not grid.layout.kind.keeps_bad_values and column in grid.layout.columns.values()
         self._timezone = options.timezone or grid.layout.kind.timezone
-        self.is_number = column.value_type in ("decimal", "percent", "integer")
+        self.is_number = column.is_number
         self.is_identifier = column.value_type == "code" or (column.name == "account" and self._is_strict)
         self._has_decimal_comma = options.decimal == "comma" if options.decimal else grid.delimiter == ";"
         self._is_public = grid.layout.kind.source_format == "dtcc"
@@ -62,27 +67,48 @@ class ColumnReader:
         )
         given = (options.decimal or "dot") if self.is_number else None if self.is_identifier else options.date_order
         self.convention = (options.settled or {}).get(column.name, given)
+        self._has_clock_times = f"{column.name} {CLOCK_TIMES}" in (options.settled or {})
         one = "|".join(map(re.escape, column.codes)) or _STANDARD[column.value_type]
+        # Elements are typed with care, as reports are. The other numbers of a user's table are simply cast.
+        if self._is_strict and column.value_type in ("decimal", "percent") and grid.layout.kind.name != "book":
+            one = f"-?0*[0-9]{{1,{self._whole_digits}}}([.][0-9]+)?"
         self._standard = f"^({one})?(;({one})?)*$" if column.repeats else f"^({one})$"
         self._fault: RefusedError | None = None
+
+    @property
+    def _whole_digits(self) -> int:
+        return limits.AMOUNT_DIGITS if self.column.measure == "amount" else limits.RATE_DIGITS
 
     def read(self, cells: pa.Array, rows: Any) -> tuple[pa.Array, pa.Array | None]:
         """The column in standard spelling and Daicho's codes, and the original text of the cells that changed."""
         if not self.column.translations:
             return self._respell(cells, rows)
-        codes = dict(self.column.translations)
-        own = [text.split(";") if self.column.repeats else [text] for text in cells.dictionary.to_pylist()]
-        ours = [";".join(codes.get(item.strip(), item) for item in items) or None for items in own]
-        translated = pa.array(ours, pa.string()).take(cells.indices)
-        values, _ = self._respell(translated.dictionary_encode(), rows)
+        own = cells.dictionary.to_pylist()
+        ours = [self._translated(text) for text in own]
+        codes = pa.array([code or None for code in ours], pa.string()).take(cells.indices)
+        others = pa.array([text if code is None else None for text, code in zip(own, ours, strict=True)], pa.string())
+        # A code is in Daicho's own unit already.
+        coded, _ = self._respell(codes.dictionary_encode(), rows, is_converted=True)
+        respelled, _ = self._respell(others.take(cells.indices).dictionary_encode(), rows)
+        values = pc.coalesce(coded.cast(pa.string()), respelled.cast(pa.string())).dictionary_encode()
         is_same = pc.equal(values.cast(pa.string()), cells.cast(pa.string())).fill_null(False)
         return values, pc.if_else(is_same, None, cells.cast(pa.string()))
 
-    def _respell(self, cells: pa.Array, rows: Any) -> tuple[pa.Array, pa.Array | None]:
-        distinct = cells.dictionary
+    def _translated(self, text: str) -> str | None:
+        """The text in Daicho's codes, or None if the mapping lists none of it."""
+        items = text.split(";") if self.column.repeats else [text]
+        codes = [self._own_codes.code_for(item) for item in items]
+        if all(code is None for code in codes):
+            return None
+        return ";".join(item if code is None else code for item, code in zip(items, codes, strict=True))
+
+    def _respell(self, cells: pa.Array, rows: Any, is_converted: bool = False) -> tuple[pa.Array, pa.Array | None]:
+        distinct, unit = cells.dictionary, None if is_converted else self.column.unit
         if len(distinct) == 0:
             return cells, None
         self._refuse_long_fields(cells, rows)
+        if self._is_strict:
+            self._note_errors(cells, rows)
         is_standard = pc.match_substring_regex(distinct, self._standard)
         self._gather_evidence(cells, rows, is_standard)
         if self.is_identifier and "touched" in self.evidence:
@@ -90,7 +116,7 @@ class ColumnReader:
         if self._words_for_null:
             is_standard = pc.and_not(is_standard, pc.is_in(distinct, pa.array(self._words_for_null)))
         odd = np.flatnonzero(~is_standard.to_numpy(zero_copy_only=False))
-        if self.is_number and self.convention == "comma":
+        if self.is_number and (self.convention == "comma" or (unit and unit.shift_to(self.column.measure))):
             odd = np.arange(len(distinct))
         if len(odd) == 0:
             self._note_damage(cells, rows)
@@ -101,7 +127,7 @@ class ColumnReader:
         first_rows[cells.indices.fill_null(len(distinct)).to_numpy()[::-1]] = rows[::-1]
         values, is_changed = distinct.to_pylist(), np.zeros(len(distinct), bool)
         for index in odd:
-            respelled = self._spell_cell(values[index], int(first_rows[index]))
+            respelled = self._spell_cell(values[index], int(first_rows[index]), unit)
             values[index], is_changed[index] = respelled, respelled != values[index]
         result = pa.array(values, pa.string()).take(cells.indices).dictionary_encode()
         self._note_damage(result, rows)
@@ -146,7 +172,7 @@ class ColumnReader:
                 f"{self.column.name} {value} and the rest end in zeros, as a spreadsheet leaves them. Load DTCC's own file",
             )
 
-    def _spell_cell(self, text: str, row: int) -> str | None:
+    def _spell_cell(self, text: str, row: int, unit: Unit | None) -> str | None:
         if text in self._words_for_null:
             return None
         if swallows_rows(text, self._grid.delimiter, self._grid.layout.width):
@@ -157,17 +183,18 @@ class ColumnReader:
             text = (text if is_code else unicodedata.normalize("NFKC", text)).translate(_HALF_WIDTH)
             text = re.sub(r'^="(.*)"$', r"\1", text)  # how an export keeps Excel off an identifier
         items = text.split(";") if self.column.repeats else [text]
-        return ";".join(self._spell(item.strip(), row) for item in items) or None
+        return ";".join(self._spell(item.strip(), row, unit) for item in items) or None
 
-    def _spell(self, text: str, row: int) -> str:
+    def _spell(self, text: str, row: int, unit: Unit | None) -> str:
         value_type, shown = self.column.value_type, ""
         spelled: str | None = None
         if self.is_number:
             is_capped = self._is_public and text.endswith("+")
-            spelled, shown = spell_number(text[:-1] if is_capped else text, value_type, self.convention == "comma")
+            number, is_comma = text[:-1] if is_capped else text, self.convention == "comma"
+            spelled, shown = spell_number(number, value_type, is_comma, self.column.measure, unit)
             spelled = f"{spelled}+" if spelled and is_capped else spelled
         elif value_type == "date":
-            spelled, shown = spell_date(text, self.convention)
+            spelled, shown = spell_date(text, self.convention, self._has_clock_times)
         elif value_type == "timestamp":
             spelled, shown = spell_timestamp(text, self.convention, self._timezone)
         elif value_type == "boolean":
@@ -190,6 +217,19 @@ class ColumnReader:
         ):
             self.evidence["damaged"] = found
 
+    def _note_errors(self, cells: pa.Array, rows: Any) -> None:
+        """Notes an error cell. Read as empty it would often mean "all", and read as text it would pass for a code."""
+        if self._fault or not pc.match_substring(cells.dictionary, "#").true_count:
+            return
+        is_error = pc.match_substring_regex(cells.dictionary, rf"(^|;)\s*({cell_errors.pattern()})\s*(;|$)")
+        if found := _first(cells, rows, is_error):
+            place = f"row {found[0]}" if self._position is None else self._grid.place(found[0], self._position)
+            self._fault = RefusedError(f"{place}: {self.column.name} {cell_errors.cause(found[1][:60])}.")
+
+    def note_fault(self, row: int, cause: str) -> None:
+        if self._is_strict and not self._fault:
+            self._fault = self.refusal(row, cause)
+
     def _note_bad_values(self, values: pa.Array, rows: Any) -> None:
         if self._fault or (self.column.value_type in ("text", "code") and not self.column.codes):
             return
@@ -199,6 +239,8 @@ class ColumnReader:
             cause = "was damaged by a spreadsheet" if re.match(identifiers.DAMAGED, found[1]) else f"is not {expected}"
             if self.column.value_type in ("date", "timestamp") and re.fullmatch(r"\d{5}([.]\d+)?", found[1]):
                 cause += "; if it is a spreadsheet's day number, format the column as dates"
+            if self.column.value_type in ("decimal", "percent") and is_plain(found[1]):
+                cause = "has too many digits"
             self._fault = self.refusal(found[0], f"{self.column.name} {found[1][:60]!r} {cause}")
 
     def require_values(self, values: pa.Array, rows: Any) -> None:

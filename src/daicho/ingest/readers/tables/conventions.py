@@ -2,7 +2,7 @@
 
 from daicho.errors import RefusedError
 from daicho.ingest.readers.reading import ReadOptions
-from daicho.ingest.readers.tables.column_reader import ColumnReader
+from daicho.ingest.readers.tables.column_reader import CLOCK_TIMES, ColumnReader
 from daicho.ingest.readers.tables.grid import Grid
 
 
@@ -21,6 +21,9 @@ def settle(readers: list[ColumnReader], grid: Grid, options: ReadOptions) -> dic
             # Among zoned times, one without a zone is a fault of that row and becomes a finding.
             if "no_zone" in reader.evidence and not reader.evidence.keys() & {"standard", "zone"}:
                 raise _ambiguous(reader, "no_zone", "has no time zone", "--timezone, such as --timezone Asia/Tokyo")
+            # Among other times of day, 15:00 in UTC is one of them, and not Tokyo's midnight.
+            if {"tokyo_midnight", "clock"} <= reader.evidence.keys():
+                settled[f"{reader.column.name} {CLOCK_TIMES}"] = CLOCK_TIMES
         if convention and convention != reader.convention:
             settled[reader.column.name] = convention
     return settled

@@ -26,6 +26,25 @@ class Part:
     unreadable: list[tuple[int, str, str]] = field(default_factory=list)
 
 
+class _WholeLineEnds:
+    """A file whose reads never end in a CR. Arrow drops an LF that follows one, even inside quotes."""
+
+    closed = False
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file = file
+
+    def read(self, size: int = -1) -> bytes:
+        block = self._file.read(size)
+        if len(block) == size and block.endswith(b"\r") and (shorter := block.rstrip(b"\r")):
+            self._file.seek(len(shorter) - size, 1)
+            return shorter
+        return block
+
+    def close(self) -> None:
+        self.closed = True
+
+
 def parts(file: BinaryIO, delimiter: str, names: list[str], parsed: list[str]) -> Iterator[Part]:
     def part_of(source: Any, may_quote: bool) -> Part:
         part = Part()
@@ -81,7 +100,7 @@ def parts(file: BinaryIO, delimiter: str, names: list[str], parsed: list[str]) -
     start = file.tell()
     if file.read(1):
         file.seek(start)
-        yield part_of(file, may_quote=True)
+        yield part_of(_WholeLineEnds(file), may_quote=True)
 
 
 def _unquoted_lines(file: BinaryIO) -> Iterator[memoryview]:

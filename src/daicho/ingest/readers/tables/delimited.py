@@ -5,7 +5,6 @@ import csv
 import io
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -25,17 +24,7 @@ _DELIMITERS = ",\t;|"
 _SAMPLE_BYTES = 2**19
 
 
-@contextmanager
-def _long_fields() -> Iterator[None]:
-    """Lets `csv` read the longest field that Daicho accepts. The limit is the whole process's, so it is put back."""
-    before = csv.field_size_limit(max(csv.field_size_limit(), _SAMPLE_BYTES, limits.FIELD_CHARACTERS))
-    try:
-        yield
-    finally:
-        csv.field_size_limit(before)
-
-
-@_long_fields()
+@limits.long_csv_fields()
 def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
     with path.open("rb") as file:
         sample = file.read(_SAMPLE_BYTES)
@@ -124,7 +113,7 @@ def _too_many(first: tuple[Any, ...]) -> RefusedError:
     )
 
 
-@_long_fields()
+@limits.long_csv_fields()
 def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:
     for row, _, text in grid.unreadable:
         if len(text) > limits.FIELD_CHARACTERS:

@@ -13,9 +13,9 @@ import pyarrow as pa
 from daicho.ingest.readers.reading import text_array
 from daicho.ingest.readers.tables.layout import Layout
 
-_BLOCK_ROWS = 20_000
+BLOCK_ROWS = 20_000
 # A double, and so a spreadsheet cell, holds this many decimal digits faithfully.
-_DOUBLE_DIGITS = 15
+DOUBLE_DIGITS = 15
 
 
 @dataclass
@@ -27,6 +27,19 @@ class Grid:
     # Row number, reason and text of rows that could not be split, complete once the blocks are exhausted.
     unreadable: list[tuple[int, str, str]] = field(default_factory=list)
     delimiter: str = ""
+    sheet_name: str | None = None
+    # Its columns are no longer where the file has them.
+    is_reshaped: bool = False
+
+    def place(self, row: int, position: int) -> str:
+        """Where a cell is, as its user would look for it."""
+        letters = ""
+        position += 1
+        while position:
+            position, letter = divmod(position - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        sheet = "" if self.sheet_name is None else f" of sheet {self.sheet_name!r}"
+        return f"row {row}" if self.source_format == "parquet" else f"row {row}, cell {letters}{row}{sheet}"
 
 
 def cell_text(value: object) -> str | None:
@@ -38,9 +51,9 @@ def cell_text(value: object) -> str | None:
     if isinstance(value, float):
         if value != value:
             return None
-        if abs(value) >= 10**_DOUBLE_DIGITS:
-            return f"{value:.{_DOUBLE_DIGITS - 1}E}"  # digits are lost already, and this spelling says so
-        value = Decimal(f"{value:.{_DOUBLE_DIGITS}g}")
+        if abs(value) >= 10**DOUBLE_DIGITS:
+            return f"{value:.{DOUBLE_DIGITS - 1}E}"  # digits are lost already, and this spelling says so
+        value = Decimal(f"{value:.{DOUBLE_DIGITS}g}")
     if isinstance(value, Decimal):
         text = f"{value:f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
@@ -56,7 +69,7 @@ def cell_text(value: object) -> str | None:
 def blocks_of_rows(rows: Iterable[Sequence[Any]], rows_before: int, width: int) -> Iterator[tuple[Any, list[pa.Array]]]:
     remaining = islice(rows, rows_before, None)
     first = rows_before + 1
-    while block := list(islice(remaining, _BLOCK_ROWS)):
+    while block := list(islice(remaining, BLOCK_ROWS)):
         columns = [text_array([cell_text(cell) for cell in cells]) for cells in zip(*block, strict=True)]
         columns += [text_array([None] * len(block))] * (width - len(columns))  # a sheet ends at its last filled column
         yield np.arange(first, first + len(block)), columns

@@ -4,23 +4,64 @@ import difflib
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from daicho.errors import RefusedError
 from daicho.ingest.readers import mappings
 from daicho.ingest.readers.kinds import Column, Kind, dtcc, kinds
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.reference import gleif, rate_tables
-from daicho.ingest.readers.tables import notice_layouts
-from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout
+from daicho.ingest.readers.tables import header_rows, notice_layouts
+from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, titles_in
+from daicho.ingest.readers.tables.stated_units import with_unit_of
+from daicho.ingest.readers.tables.units import split_header
 from daicho.rulebook import jsda
 
 _OLDER_DTCC_KEYS = {"disseminationid", "originaldisseminationid", "action"}
+_WITH_UNIT = " with a unit"
+_Rows = Sequence[Sequence[str]]
+
+
+class _Header(NamedTuple):
+    """A row that may be the header, or two rows that may be."""
+
+    cells: Sequence[str]
+    # The row that it ends in, counted from 0.
+    last: int
+    above: _Rows
+
+
+def _headers(rows: _Rows, join: Callable[[Sequence[str], Sequence[str]], list[str] | None]) -> Iterator[_Header]:
+    for index, row in enumerate(rows[:ROWS_SEARCHED]):
+        if index + 1 < len(rows) and (both := join(row, rows[index + 1])):
+            yield _Header(both, index + 1, rows[:index])
+        yield _Header(row, index, rows[:index])
+
+
+def _titled(layout: Layout, header: _Header) -> Layout:
+    layout.titles = titles_in(header.above)
+    if len(header.above) < header.last:
+        layout.notes.append(f"rows {header.last} and {header.last + 1} are read as one header")
+    return layout
+
+
+def _is_name(cell: str) -> bool:
+    return not _every_key().isdisjoint(_keys(cell[:200]))
 
 
 def _key(header: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", header[:200]).casefold())
+
+
+@lru_cache(4096)
+def _keys(header: str) -> tuple[str, ...]:
+    """The keys under which a header is looked up: as it is, and then as a number's name with a unit."""
+    name, unit = split_header(header)
+    # Rate (%) is rate_percent.
+    bare = [_key(name), *[_key(name) + "percent"] * unit.is_ratio] if unit else []
+    return (_key(header), *(key + _WITH_UNIT for key in bare))
 
 
 @cache
@@ -29,16 +70,28 @@ def _columns_by_key(kind: Kind) -> dict[str, list[Column]]:
     for column in kind.columns:
         for key in {_key(alias) for alias in column.aliases}:
             lookup[key].append(column)
-    return {**lookup, **{_key(column.name): [column] for column in kind.columns}}
+    named = {**lookup, **{_key(column.name): [column] for column in kind.columns}}
+    return named | {
+        key + _WITH_UNIT: found for key, found in named.items() if found[0].value_type in ("decimal", "percent")
+    }
+
+
+def _known_key(kind: Kind, header: str) -> str:
+    return next((key for key in _keys(header[:200]) if key in _columns_by_key(kind)), "")
+
+
+@cache
+def _every_key() -> set[str]:
+    return {key for kind in kinds().values() if kind.name not in jsda.KINDS.values() for key in _columns_by_key(kind)}
 
 
 def columns_named(kind: Kind, header: str) -> list[Column]:
-    return _columns_by_key(kind).get(_key(header), [])
+    return _columns_by_key(kind).get(_known_key(kind, header), [])
 
 
 def _matches(row: Sequence[str], options: ReadOptions) -> dict[Kind, set[str]]:
     """The columns that this row names of each kind, the kind with most first."""
-    keys = {_key(cell) for cell in row[:2000]}
+    keys = {key for cell in row[:2000] for key in _keys(cell[:200])}
     # A firm's own reports may carry the identifiers under which they were published, but the feed names no party.
     may_be_public = {"disseminationidentifier", "disseminationid"} & keys and not {"uti", "counterparty1"} & keys
     # A state has the columns of a report, so only its date tells it from one.
@@ -68,7 +121,8 @@ def _lacking(kind: Kind, names: set[str]) -> list[str]:
 def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout | str:
     """The layout of the first row that has every required column of a kind, or else what the nearest row lacks."""
     near_miss, most_found = "", 0
-    for index, row in enumerate(rows[:ROWS_SEARCHED]):
+    for header in _headers(rows, lambda upper, lower: header_rows.joined(upper, lower, _is_name)):
+        row, index, _ = header
         if {_key(cell) for cell in row[:2000]} >= _OLDER_DTCC_KEYS:
             raise RefusedError(
                 f"row {index + 1} is the header of DTCC's public files from before December 2022, which had other "
@@ -87,7 +141,7 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
             chosen = next((kind for kind in complete if kind.name == options.kind), None) or _beyond_doubt(
                 complete[0], found, index
             )
-            return _layout(chosen, index, row)
+            return _titled(_layout(chosen, index, row), header)
         for kind, names in found.items():
             if len(names) > most_found:
                 name = "a DTCC public file" if kind is dtcc() else kind.name
@@ -113,15 +167,20 @@ def _beyond_doubt(best: Kind, found: dict[Kind, set[str]], index: int) -> Kind:
 def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOptions | None = None) -> tuple[int, Layout]:
     """Which of several readings of a file's first rows (by delimiter or sheet) is a known table, and its layout."""
     options, near_miss = options or ReadOptions(), ""
-    searched = [(position, *row) for position, rows in enumerate(readings) for row in enumerate(rows[:ROWS_SEARCHED])]
     if options.is_sample:
-        return _sample_layout(searched)
+        return _sample_layout(readings)
     if own := [mapping for mapping in options.mappings or () if options.kind in (None, mapping.kind.name)]:
-        for position, index, row in searched:
-            if mapping := mappings.fitting(row, own):
-                return position, _mapped_layout(mapping, index, row)
-        for *_, row in searched:
-            mappings.refuse_near_miss(row, own)
+        listed = {header for mapping in own for header in mapping.columns}
+
+        def join(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
+            return header_rows.joined(upper, lower, lambda cell: mappings.header_key(cell) in listed or _is_name(cell))
+
+        searched = [(position, header) for position, rows in enumerate(readings) for header in _headers(rows, join)]
+        for position, header in searched:
+            if mapping := mappings.fitting(header.cells, own):
+                return position, _titled(_mapped_layout(mapping, header.last, header.cells), header)
+        for _, header in searched:
+            mappings.refuse_near_miss(header.cells, own)
     for position, rows in enumerate(readings):
         named = gleif.find(rows) or _named_layout(rows, options)
         if isinstance(named, Layout):
@@ -135,9 +194,16 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
     )
 
 
-def _sample_layout(searched: Sequence[tuple[int, int, Sequence[str]]]) -> tuple[int, Layout]:
+def _sample_layout(readings: Sequence[_Rows]) -> tuple[int, Layout]:
     """The layout of a sample of an unknown table, whose header is the first of its fullest rows."""
-    position, index, row = max(searched, key=lambda found: sum(bool(c.strip()) for c in found[2]), default=(0, 0, ()))
+    searched = [
+        (position, header)
+        for position, rows in enumerate(readings)
+        for header in _headers(rows, header_rows.joined_by_shape)
+    ]
+    position, (row, index, _) = max(
+        searched, key=lambda found: sum(bool(c.strip()) for c in found[1].cells), default=(0, _Header((), 0, ()))
+    )
     names = {place: cell.strip() for place, cell in enumerate(row) if cell.strip()}
     if len(names) < 2:
         raise RefusedError(f"none of its first {ROWS_SEARCHED} rows looks like a header.")
@@ -153,6 +219,7 @@ def _mapped_layout(mapping: mappings.TableMapping, index: int, header: Sequence[
     sources: list[tuple[Column, int | str]] = list(mapping.constants.items())
     for place, columns in listed.items():
         if columns:
+            columns = [with_unit_of(header[place], column, index + 1) for column in columns]
             layout.columns[place] = columns[0]
             sources += [(column, place) for column in columns[1:]]
         elif columns is not None and header[place].strip():
@@ -171,9 +238,12 @@ def _mapped_layout(mapping: mappings.TableMapping, index: int, header: Sequence[
 def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
     lookup = _columns_by_key(kind)
     layout = Layout(kind, index + 1, {})
-    occurrences, seen = Counter(map(_key, header)), Counter[str]()
-    for position, cell in enumerate(header):
-        key = _key(cell)
+    keys = [_known_key(kind, cell) for cell in header]
+    # Beside "Valuation amount", a column "Valuation amount (JPY)" is one of the firm's own.
+    plainly_named = {column.name for key in keys if key and not key.endswith(_WITH_UNIT) for column in lookup[key]}
+    keys = ["" if key.endswith(_WITH_UNIT) and {c.name for c in lookup[key]} <= plainly_named else key for key in keys]
+    occurrences, seen = Counter(keys), Counter[str]()
+    for position, (cell, key) in enumerate(zip(header, keys, strict=True)):
         candidates = lookup.get(key, [])
         if not candidates:
             if cell.strip():
@@ -185,11 +255,11 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
             raise RefusedError(f"row {index + 1}: the header {cell!r} could be any of {names}. Use one of those.")
         column = candidates[seen[key] % len(candidates)]
         seen[key] += 1
-        if column in layout.columns.values():
+        if any(column.name == taken.name for taken in layout.columns.values()):
             raise RefusedError(f"row {index + 1}: {column.name} heads two columns. Remove or rename one.")
         if len(candidates) > 1:
             layout.notes.append(f"column {position + 1}, {cell!r}, is read as {column.name} from its position")
-        layout.columns[position] = column
+        layout.columns[position] = with_unit_of(cell, column, index + 1)
     if kind.name == "waivers" and layout.unknown:
         raise RefusedError(
             f"row {index + 1}: a waiver cannot be narrowed by {next(iter(layout.unknown.values()))[:80]!r}, and without it "
@@ -202,7 +272,7 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
 
 def _unknown_note(header: str, kind: Kind) -> str:
     lookup = _columns_by_key(kind)
-    nearest = difflib.get_close_matches(_key(header), lookup, n=1, cutoff=0.65)
+    nearest = difflib.get_close_matches(_key(header), [key for key in lookup if " " not in key], n=1, cutoff=0.65)
     hint = f"; the nearest known name is {lookup[nearest[0]][0].name}" if nearest else ""
     fate = "in extra_columns and not checked" if kind.name in ("reports", "states") else "in raw and not used"
     return f"unknown column {header[:80]!r} is kept {fate}{hint}"

@@ -1,5 +1,6 @@
 """What each column of a table is."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from daicho.ingest.readers.kinds import Column, Kind
@@ -30,7 +31,19 @@ class Layout:
     mapping: str = ""
     # The columns at positions -1, -2 and so on, which a mapping adds: each copies a position or holds one value.
     derived: list[int | str] = field(default_factory=list)
+    # The row and text of each cell above the header.
+    titles: list[tuple[int, str]] = field(default_factory=list)
+
+    def source_of(self, position: int) -> int | str:
+        """The position in the file that a column is read from, or the one value that it holds."""
+        return position if position >= 0 else self.derived[-position - 1]
 
     @property
     def width(self) -> int:
         return max([*self.columns, *self.unknown, *self.quotes]) + 1
+
+
+def titles_in(rows: Sequence[Sequence[str]]) -> list[tuple[int, str]]:
+    """Each row's cells, and the row as one text, since a label and its value may be in two cells."""
+    filled = [[cell for cell in row[:2000] if cell.strip()] for row in rows]
+    return [(number, text) for number, cells in enumerate(filled, 1) for text in {*cells, " ".join(cells)} if text]

@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
-from daicho.ingest.readers.kinds import Column, kinds
-from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout
+from daicho.ingest.readers.kinds import kinds, notice_column
+from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, titles_in
+from daicho.ingest.readers.tables.stated_units import with_unit_of
 from daicho.rulebook import jsda
 
 _ISSUE = "JP.{10}|[0-9]{9}"
@@ -43,5 +44,9 @@ def find(rows: Sequence[Sequence[str]]) -> Layout | None:
     # The first full row, even one too faulty to have shown the layout, is the header or the first line.
     first = next(index for index, row in enumerate(rows) if sum(map(bool, row)) >= 6 or _notice_name(row))
     kind = replace(kinds()[jsda.KINDS[name]], source_format=f"jsda-{name}")
-    columns = {field.number - 1: Column(field.column, field.value_type) for field in jsda.layouts()[name]}
-    return Layout(kind, first + (_cells(rows[first])[0].upper().rstrip(".") == "SEQ"), columns)
+    columns = {field.number - 1: notice_column(field) for field in jsda.layouts()[name]}
+    has_header = _cells(rows[first])[0].upper().rstrip(".") == "SEQ"
+    for place, header in enumerate(rows[first] if has_header else ()):
+        if place in columns:
+            columns[place] = with_unit_of(header, columns[place], first + 1)
+    return Layout(kind, first + has_header, columns, titles=titles_in(rows[:first]))

@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from daicho.ingest.readers.kinds import Column
 from daicho.ingest.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
 from daicho.ingest.readers.reference import gleif, rate_tables
+from daicho.ingest.readers.tables import stated_units, totals
 from daicho.ingest.readers.tables.column_reader import ColumnReader
 from daicho.ingest.readers.tables.conventions import settle
 from daicho.ingest.readers.tables.grid import Grid
 
-_TOTAL_LABEL = "(?i)^ *((grand )?totals?|合計|総計|合计):? *$"
+_MOST_TOTALS_NAMED = 20
 
 
 def read(grid: Grid, options: ReadOptions) -> Reading:
@@ -25,7 +25,11 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
     elif grid.layout.kind.source_format in gleif.FORMATS:
         grid = gleif.as_entities(grid)
     layout = grid.layout
-    names = [column.name for column in layout.columns.values()]
+    stated_units.refuse_unit_in_notes(layout.titles, layout)
+    names = [column.name for column in layout.columns.values()] + stated_units.notations_to_add(layout)
+    layout.notes += [
+        f"{column.name} is read in {column.unit.text}" for column in layout.columns.values() if column.unit
+    ]
     reading = Reading(layout.kind.name, layout.kind.source_format or grid.source_format, names, notes=layout.notes)
     reading.mapping = layout.mapping
     reading.batches = _batches(grid, options, reading)
@@ -36,11 +40,15 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
     layout = grid.layout
     readers: dict[int, ColumnReader] = {}
     headless: set[str] = set()
+    total_rows: list[int] = []
     for rows, cells in grid.blocks:
         for position in range(len(readers) - len(layout.derived), len(cells)):
             other = Column(layout.unknown.get(position, f"column {position + 1}"), "text")
-            readers[position] = ColumnReader(layout.columns.get(position, other), grid, options)
-        rows, cells = _without_totals(rows, cells, grid)
+            source = layout.source_of(position)
+            place = source if isinstance(source, int) and not grid.is_reshaped else None
+            readers[position] = ColumnReader(layout.columns.get(position, other), grid, options, place)
+        stated_units.refuse_unit_in_notes(totals.footnotes(rows, cells), layout)
+        rows, cells = _without_totals(rows, cells, grid, total_rows)
         derived = [_derived(source, cells) for source in reversed(layout.derived)]
         batch = _read_block(rows, [*cells, *derived], readers, grid)
         headless.update(
@@ -50,6 +58,10 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
         )
         yield batch
 
+    stated_units.refuse_unit_in_notes(((row, text) for row, _, text in grid.unreadable[-10:]), layout)
+    reading.notes += [f"row {row} is a total and is not read" for row in total_rows[:_MOST_TOTALS_NAMED]]
+    if len(total_rows) > _MOST_TOTALS_NAMED:
+        reading.notes.append(f"and so are {len(total_rows) - _MOST_TOTALS_NAMED:,} more rows")
     known = [reader for position, reader in readers.items() if position in layout.columns]
     if options.settled is None and (settled := settle(known, grid, options)):
         raise ReadAgain(replace(options, settled=settled))
@@ -70,13 +82,11 @@ def _derived(source: int | str, cells: list[pa.Array]) -> pa.Array:
     return pa.DictionaryArray.from_arrays(pa.array(np.zeros(len(is_blank), np.int32), mask=is_blank), [source])
 
 
-def _without_totals(rows: Any, cells: list[pa.Array], grid: Grid) -> tuple[Any, list[pa.Array]]:
-    is_label = pc.match_substring_regex(cells[0].dictionary, _TOTAL_LABEL)
-    if not is_label.true_count:
+def _without_totals(rows: Any, cells: list[pa.Array], grid: Grid, found: list[int]) -> tuple[Any, list[pa.Array]]:
+    if (is_total := totals.total_rows(cells, grid.layout)) is None:
         return rows, cells
-    is_total = is_label.take(cells[0].indices).fill_null(False).to_numpy(zero_copy_only=False)
     for index in np.flatnonzero(is_total):
-        grid.layout.notes.append(f"row {rows[index]} is a total and is not read")
+        found.append(int(rows[index]))
         if grid.layout.kind.keeps_bad_values:
             grid.unreadable.append((int(rows[index]), "a total", ",".join(c[index].as_py() or "" for c in cells)))
     return rows[~is_total], [column.filter(~is_total).dictionary_decode().dictionary_encode() for column in cells]
@@ -95,6 +105,13 @@ def _read_block(rows: Any, cells: list[pa.Array], readers: dict[int, ColumnReade
         columns[reader.column.name] = values
         if original is not None:
             originals[reader.column.name] = original
+    for position, reader in readers.items():
+        column = reader.column
+        has_unit = column.unit or "unit" in reader.evidence
+        if has_unit and (column.notation_column or column.currency_column):
+            if fault := stated_units.fit_to_rows(column, cells[position], columns, rows):
+                reader.note_fault(*fault)
+            originals[column.name] = cells[position]
     for name, kept in (("_original", originals), ("_extra", extras)):
         if kept:
             columns[name] = map_array(kept, len(rows))

@@ -1,6 +1,7 @@
 """ISO 20022 auth.031, a repository's reply: one row for the status of a file or record, and each rule cited for it."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -62,10 +63,16 @@ def _rows(path: Path, reading: Reading) -> Iterator[Record]:
             if _name(element.getprevious()) == "RcrdSts":
                 parent.remove(element.getprevious())
         elif name == "StsAdvc":
-            if records and announced.isdecimal() and int(announced) > records:
-                reading.notes.append(f"it counts {announced} records and gives the status of {records}")
+            if records and announced.isdecimal() and Decimal(announced) > records:
+                reading.notes.append(f"it counts {announced[:40]} records and gives the status of {records}")
             about, announced, records = None, "", 0
             element.clear(keep_tail=True)
+        elif name == "Document":
+            # Or each later document would look through all of these for its header.
+            header = header_of(element, header)
+            element.clear(keep_tail=True)
+            for level in (element, *element.iterancestors()):
+                xml_stream.release_earlier(level)
     if not statuses:
         raise RefusedError("the reply holds no status, of a file or of a record.")
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import shutil
 from pathlib import Path
 
 from daicho.errors import RefusedError
@@ -12,6 +13,7 @@ from daicho.ingest.readers.tables import table
 from daicho.ingest.readers.xml import iso20022, xml_stream
 
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([^\"']+)")
+_LATE_DECLARATION = re.compile(rb"(?:\xef\xbb\xbf)?(\s+)(<\?xml\s[^>]*\?>)")
 
 
 def read(path: Path, options: ReadOptions, scratch: Path) -> Reading:
@@ -28,7 +30,22 @@ def read(path: Path, options: ReadOptions, scratch: Path) -> Reading:
 
 
 def as_utf8(path: Path, given: str | None, scratch: Path) -> tuple[Path, list[str]]:
-    """The file as UTF-8, with a note if it was transcoded. A declared encoding other than UTF-8 overrides the option."""
+    """The file as UTF-8 that a parser takes, with a note if it was transcoded."""
+    path, notes = _transcoded(path, given, scratch)
+    with path.open("rb") as file:
+        start = file.read(4096)
+        if late := _LATE_DECLARATION.match(start):
+            # XML allows nothing before its declaration. After it, the blank lines keep the numbers of the others.
+            path = scratch / "declared.xml"
+            with path.open("wb") as mended:
+                mended.write(late[2] + late[1] + start[late.end() :])
+                shutil.copyfileobj(file, mended)
+            notes.append("it has blank space before its XML declaration, which a repository would refuse")
+    return path, notes
+
+
+def _transcoded(path: Path, given: str | None, scratch: Path) -> tuple[Path, list[str]]:
+    """A declared encoding other than UTF-8 overrides the option."""
     with path.open("rb") as file:
         start = file.read(4096)
     match = _DECLARED_ENCODING.match(start)

@@ -16,7 +16,8 @@ TABLE = Path(__file__).with_name("iso20022_structure.txt")
 UNEXPECTED, MISSING = "_unexpected_paths", "_missing_paths"
 
 _CHILD = re.compile(r"(@?[\w*#]+)(?:\{(\d+),(\d*)\})?(?::(\w+))?")
-_VALUE = re.compile(rb">[^<]*[^<\s]\s*<")
+# Blank text stays in the shape, since it counts as missing. \s is what str.strip takes off, a full-width space too.
+_VALUE = re.compile(r">(?:\s|&#13;)*+[^<]++<")
 _SCHEMA_HINT = "{http://www.w3.org/2001/XMLSchema-instance}"
 _MOST_PATHS, _MOST_SHAPES = 10, 50_000
 _faults_by_shape: dict[int, dict[str, str]] = {}
@@ -65,7 +66,9 @@ def types() -> dict[str, Type]:
 def faults_in(element: Any, type_name: str, namespace: str) -> dict[str, str]:
     """The paths under it that are UNEXPECTED, and those that are MISSING."""
     # A file's records come in few shapes, so each shape is examined once.
-    shape = hash((type_name, namespace, _VALUE.sub(b">x<", etree.tostring(element, with_tail=False))))
+    shape = hash(
+        (type_name, namespace, _VALUE.sub(">x<", etree.tostring(element, encoding="unicode", with_tail=False)))
+    )
     if shape not in _faults_by_shape:
         if len(_faults_by_shape) > _MOST_SHAPES:
             _faults_by_shape.clear()

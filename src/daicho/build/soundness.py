@@ -1,0 +1,38 @@
+"""Tells whether a warehouse is damaged. DuckDB notices a bad block only when it reads it, and a build reads few."""
+
+import hashlib
+from pathlib import Path
+
+import duckdb
+import numpy as np
+
+from daicho.workspace import Workspace
+
+_READ_AT_ONCE, _SUMMED_AT_ONCE = 2**20, 2**12
+
+
+def _checksum(path: Path) -> str:
+    """A hash of each page's sum. Every build takes it twice, and hashing every byte would take five times as long."""
+    digest, chunk = hashlib.sha256(), np.zeros(_READ_AT_ONCE, np.uint8)
+    with path.open("rb", buffering=0) as file:
+        while size := file.readinto(chunk.data):
+            chunk[size:] = 0
+            digest.update(chunk.view(np.uint64).reshape(-1, _SUMMED_AT_ONCE // 8).sum(axis=1).tobytes())
+    return digest.hexdigest()
+
+
+def note_sound(workspace: Workspace, warehouse: Path) -> None:
+    workspace.write_sealed(workspace.warehouse_checksum, _checksum(warehouse))
+
+
+def is_sound(workspace: Workspace, connection: duckdb.DuckDBPyConnection) -> bool:
+    """Whether the file is as it was published or, since an analyst may write to it, every table can still be read."""
+    if workspace.read_sealed(workspace.warehouse_checksum) == _checksum(workspace.warehouse):
+        return True
+    names = """select format('"{}"."{}"', replace(schema_name, '"', '""'), replace(table_name, '"', '""')) from duckdb_tables()"""
+    try:
+        for (name,) in connection.execute(names).fetchall():
+            connection.execute(f"select max(hash(*columns(*))) from {name}").fetchall()
+    except duckdb.Error:
+        return False
+    return True

@@ -1,0 +1,20 @@
+"""What a spreadsheet shows in a cell that has no value. A CSV that it saved has the same text."""
+
+from functools import cache
+
+from daicho.project import seed
+
+# Daicho's own, since a program that never calculated the formula shows nothing for it.
+NO_RESULT = "#UNCALCULATED!"
+TOO_WIDE = "########"
+
+
+@cache
+def pattern() -> str:
+    return next(row["pattern"] for row in seed("formats") if row["format"] == "cell_error")
+
+
+def cause(value: str) -> str:
+    if value == NO_RESULT:
+        return "is a formula with no stored result. Open the workbook in Excel and save it"
+    return f"is the error {value}. Give the cell a value, or clear it"

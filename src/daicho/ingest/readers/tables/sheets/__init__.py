@@ -1,0 +1,1 @@
+"""Workbooks: what their cells hold, and how they show it."""

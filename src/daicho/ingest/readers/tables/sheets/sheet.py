@@ -1,0 +1,62 @@
+"""One sheet of a workbook, whichever format it came in."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from daicho.errors import RefusedError
+from daicho.ingest.readers import limits
+
+# A value, and the code of its number format. An error is text, as in the CSV that Excel saves.
+Cell = tuple[str | float | bool | None, str]
+EMPTY: Cell = (None, "")
+
+
+class Merge(NamedTuple):
+    """A range of merged cells. It counts from 0, and its ends are outside it."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+
+@dataclass
+class Sheet:
+    name: str
+    # The distinct cells, of which the first is EMPTY.
+    cells: list[Cell]
+    # For each row and column, its place among the cells.
+    places: Any
+    merges: list[Merge]
+    counts_from_1904: bool
+
+    def fill_merges(self, first_row: int, columns: Sequence[int]) -> int:
+        """Copies each merged cell to the rest of its range in these columns, and counts the ranges.
+
+        A row with no cell of its own stays empty, since a record that is two rows high is one record.
+        """
+        has_own, is_headed = self.places.any(axis=1), np.isin(np.arange(self.places.shape[1]), columns)
+        merges = [merge for merge in self.merges if merge.top >= first_row]
+        if sum(self.places[top:bottom, left:right].size for top, bottom, left, right in merges) > self.places.size:
+            raise RefusedError(f"sheet {self.name!r} is damaged: its merged cells overlap.")
+        count = 0
+        for top, bottom, left, right in merges:
+            area = self.places[top:bottom, left:right]
+            if area.size > 1 and area[0, 0]:
+                is_filled = np.outer(has_own[top:bottom], is_headed[left:right])
+                area[is_filled] = area[0, 0]
+                count += bool(is_filled.ravel()[1:].any())
+        return count
+
+
+def empty_places(rows: int, columns: int) -> Any:
+    """Room for a sheet. It is a full rectangle, so one distant cell could exhaust memory."""
+    if rows * columns > limits.SHEET_CELLS:
+        raise RefusedError(
+            f"a sheet spans {rows:,} rows by {columns:,} columns, over the limit of "
+            f"{limits.SHEET_CELLS:,} cells. Clear stray cells, or save it as CSV."
+        )
+    return np.zeros((rows, columns), np.int32)

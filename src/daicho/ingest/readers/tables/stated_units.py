@@ -1,0 +1,88 @@
+"""Holds a table's stated units against its columns, and against each row's notation and currency."""
+
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+import pyarrow as pa
+
+from daicho.errors import RefusedError
+from daicho.ingest.readers.kinds import Column
+from daicho.ingest.readers.reading import text_array
+from daicho.ingest.readers.tables.layout import Layout
+from daicho.ingest.readers.tables.numbers import is_plain, shifted, unit_of_value
+from daicho.ingest.readers.tables.units import Unit, split_header, units_in_note
+
+_MONEY, _FRACTION, _BASIS_POINTS = "1", "3", "4"
+
+
+def with_unit_of(header: str, column: Column, row: int) -> Column:
+    """The column with the unit that its header states, unless a mapping has given it one."""
+    unit = split_header(header)[1]
+    if column.unit or not unit or column.value_type not in ("decimal", "percent"):
+        return column
+    if unit.shift_to(column.measure) is None:
+        raise RefusedError(f"row {row}: {header[:80]!r} gives the unit {unit.text}, which {column.name} cannot be in.")
+    return replace(column, unit=unit)
+
+
+def refuse_unit_in_notes(notes: Iterable[tuple[int, str]], layout: Layout) -> None:
+    """Refuses a title or footnote that gives a unit, since it does not say which columns are in that unit."""
+    for row, note in notes:
+        for unit in units_in_note(note):
+            columns = [
+                c for place, c in layout.columns.items() if place >= 0 or not isinstance(layout.source_of(place), str)
+            ]
+            if doubted := [column.name for column in columns if not column.unit and unit.shift_to(column.measure)]:
+                raise RefusedError(
+                    f"row {row} gives the unit {unit.text}, but not which columns are in it. Put the unit in the header of "
+                    f"each of {', '.join(doubted[:10])}, as in '{doubted[0]} ({unit.text})', or in the column `unit` of a "
+                    "mapping. For a column that is not in it, write (x1)."
+                )
+
+
+def notations_to_add(layout: Layout) -> list[str]:
+    """The notations that the table lacks, and that a header's % or bp states."""
+    names = {column.name for column in layout.columns.values()}
+    stated = (c.notation_column for c in layout.columns.values() if c.notation_column and c.unit and c.unit.is_ratio)
+    return [name for name in dict.fromkeys(stated) if name not in names]
+
+
+def fit_to_rows(column: Column, cells: pa.Array, columns: dict[str, pa.Array], rows: Any) -> tuple[int, str] | None:
+    """Puts a column that has a unit into each row's notation. Gives the first row whose notation or currency rules it out.
+
+    Such a value keeps its unit as text, which makes it a bad value.
+    """
+    nothing = pa.nulls(len(rows), pa.string())
+    notations, currencies = (columns.get(name, nothing) for name in (column.notation_column, column.currency_column))
+    by_row = zip(*(array.to_pylist() for array in (cells, columns[column.name], notations, currencies)), strict=True)
+
+    @cache
+    def fitted(text: str | None, value: str | None, notation: str | None, currency: str | None) -> tuple[Any, Any, str]:
+        own = unit_of_value(unicodedata.normalize("NFKC", text or "").split(";")[0].strip())
+        unit = own or column.unit
+        if not (unit and value and all(map(is_plain, filter(None, value.split(";"))))):
+            return value, notation, ""
+        if cause := _contradiction(unit, notation, currency):
+            return text if own else f"{text} ({unit.text})", notation, f"{column.name} is in {unit.text}, but {cause}"
+        if unit.is_ratio and notation == _BASIS_POINTS:
+            value = ";".join(item and f"{Decimal(shifted(item, 4)).normalize():f}" for item in value.split(";"))
+        return value, notation or (_FRACTION if column.unit and unit.is_ratio else None), ""
+
+    if not len(rows):
+        return None
+    values, new_notations, causes = zip(*(fitted(*row) for row in by_row), strict=True)
+    columns[column.name] = text_array(values)
+    if column.notation_column and column.unit and column.unit.is_ratio:
+        columns[column.notation_column] = text_array(new_notations)
+    return next(((int(row), cause) for row, cause in zip(rows, causes, strict=True) if cause), None)
+
+
+def _contradiction(unit: Unit, notation: str | None, currency: str | None) -> str:
+    if notation and unit.is_ratio == (notation == _MONEY) and unit.exponent:
+        return f"its notation is {notation}"
+    is_other = unit.currency and currency and set(currency.upper().split(";")) - {"", unit.currency}
+    return f"its currency is {currency}" if is_other else ""

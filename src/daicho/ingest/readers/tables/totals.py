@@ -1,0 +1,73 @@
+"""Finds the rows of a table that add up other rows, and the notes below it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from daicho.ingest.readers.tables.layout import Layout
+
+_SPACE, _EDGE = r"[\s\p{Z}]", r"[\s\p{Z}*\-=:：<>＜＞【】()（）\[\]※■●★]"
+_JAPANESE = rf"(小|中|合|総|総合|累){_SPACE}*[計计](金?額|欄)?"
+# No trade, party or code is called this.
+_SURE = rf"(?i)(^{_EDGE}*{_JAPANESE}({_EDGE}.*)?|{_JAPANESE}|(^|{_EDGE}|[!-~月日])計|(^|{_EDGE})(sub-? ?|grand )totals?){_EDGE}*$"
+# An account or a company may be.
+_LIKELY = rf"(?i)(^{_EDGE}*(totals?|sum)({_EDGE}.*)?|{_EDGE}totals?{_EDGE}*|計)$"
+_BARE = rf"(?i)^{_EDGE}*(totals?|sum){_EDGE}*$"
+_HINTS = ("計".encode(), "计".encode(), b"total", b"sum")
+
+
+def _rows_matching(column: pa.Array, pattern: str) -> Any:
+    is_match = pc.match_substring_regex(column.dictionary, pattern)
+    return is_match.take(column.indices).fill_null(False).to_numpy(zero_copy_only=False)
+
+
+def _columns_with_labels(cells: list[pa.Array]) -> Iterator[int]:
+    """The positions of the columns that have a word for a total anywhere. It is much quicker than a pattern."""
+    for position, column in enumerate(cells):
+        if len(column.dictionary):
+            text = column.dictionary.buffers()[2].to_pybytes().lower()
+            if any(hint in text for hint in _HINTS):
+                yield position
+
+
+def _is_empty(column: pa.Array) -> Any:
+    return column.is_null().to_numpy(zero_copy_only=False)
+
+
+def total_rows(cells: list[pa.Array], layout: Layout) -> Any | None:
+    """Which rows are totals, or None if none is.
+
+    A label where no such value can be makes a total. In free text, it does so only if the row lacks a required value.
+    """
+    positions = list(_columns_with_labels(cells))
+    if not positions:
+        return None
+    is_total, is_incomplete = np.zeros((2, len(cells[0])), bool)
+    for place, column in layout.columns.items():
+        if column.is_required and not column.may_be_empty and isinstance(source := layout.source_of(place), int):
+            is_incomplete |= _is_empty(cells[source])
+    for position in positions:
+        known, labels = layout.columns.get(position), cells[position]
+        is_sure, is_likely = _rows_matching(labels, _SURE), _rows_matching(labels, _LIKELY)
+        is_total |= (is_sure | is_likely) & is_incomplete
+        is_free_text = known.value_type == "text" if known else layout.kind.keeps_bad_values
+        if is_free_text:
+            continue
+        is_total |= is_sure
+        if known and (known.codes or known.value_type != "code" or known.name == "action_type"):
+            is_total |= is_likely
+        elif is_likely.any():
+            is_first = np.logical_and.reduce([_is_empty(earlier) for earlier in cells[:position]])
+            is_total |= is_first & _rows_matching(labels, _LIKELY if not known or known.name.endswith("_id") else _BARE)
+    return is_total if is_total.any() else None
+
+
+def footnotes(rows: Any, cells: list[pa.Array]) -> Iterator[tuple[int, str]]:
+    """The rows near the end of a block that have only one text, which a merged cell may repeat."""
+    last = [column[-10:].to_pylist() for column in cells]
+    for row, values in zip(rows[-10:], zip(*last, strict=True), strict=True):
+        if len(texts := set(filter(None, values))) == 1:
+            yield int(row), texts.pop()
