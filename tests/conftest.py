@@ -1,13 +1,14 @@
 import json
 import os
 import sys
+from functools import partial
 
 import exception_cases
 import pytest
 import quick_dbt
 from dbt_common.tests import enable_test_caching
 from hypothesis import HealthCheck, settings
-from support import SHARED, Daicho
+from support import SHARED, Daicho, read_rows
 
 from daicho import process
 from daicho.synthetic.generate import generate
@@ -85,3 +86,8 @@ def real_files(tmp_path_factory):
 @pytest.fixture(scope="session")
 def worked(tmp_path_factory):
     return Daicho.shared("the_exceptions", exception_cases.make).copy(tmp_path_factory.mktemp("exceptions"))
+
+
+@pytest.fixture
+def read(tmp_path):
+    return partial(read_rows, tmp_path / "input")

@@ -14,6 +14,9 @@ from filelock import FileLock
 
 from daicho.build.dbt_runner import run_dbt
 from daicho.cli import main
+from daicho.ingest import readers
+from daicho.ingest.readers.reading import ReadAgain, ReadOptions
+from daicho.ingest.readers.sources import Source
 from daicho.rulebook.identifiers import make_lei
 from daicho.workspace import Workspace
 
@@ -237,3 +240,20 @@ class Daicho:
     def copy(self, folder):
         shutil.copytree(self.workspace, folder / "workspace")
         return Daicho(folder)
+
+
+def read_rows(path, content, **options):
+    """The rows that a file would land, without a workspace. It raises RefusedError as a load would print it."""
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+
+    def attempt(settled):
+        rows = []
+        for batch in readers.read(Source(path, path.name, "", ""), settled, path.parent).batches:
+            columns = {name: cells.to_pylist() for name, cells in batch.columns.items() if name != "_original"}
+            rows += [{name: cells[i] for name, cells in columns.items() if cells[i]} for i in range(len(batch.rows))]
+        return rows
+
+    try:
+        return attempt(ReadOptions(**options))
+    except ReadAgain as again:
+        return attempt(again.options)

@@ -9,6 +9,7 @@ from support import A, B, margin, portfolio, swap, valuation
 from daicho.rulebook.catalogue import elements
 
 NUMBERS = [element for element in elements() if element.format.total_digits]
+MOMENTS = ("execution_timestamp", "event_timestamp", "reporting_timestamp")
 DAYS = ("2026-03-02", "2026-03-03")
 
 
@@ -74,7 +75,7 @@ def files():
         "expiration_date": "9999-12-31",
         "final_contractual_settlement_date": "9999-12-31",
     }
-    reports += [swap("FAR", **far), swap("FAR", party=B, other=A, execution_timestamp="9999-12-31T23:59:59Z")]
+    reports += [swap("FAR", **far), swap("FAR", party=B, other=A, **dict.fromkeys(MOMENTS, "9999-12-31T23:59:59Z"))]
     rates = [{"rate_date": DAYS[0], "base_currency": "USD", "quote_currency": "JPY", "rate": "9999999.999999999999"}]
     return {"reports": reports, "book": book, "states": states, "alleges": alleges, "rates": rates}
 
@@ -96,7 +97,9 @@ def test_each_number_is_typed_without_loss(built):
 def test_the_widest_numbers_are_compared(built):
     def broken(name):
         query = "select column_name from fct_reconciliation_breaks where trade_id = ? and counterparty_1 = ?"
-        return {column for (column,) in built.rows(query, A + name, A)} & {element.column for element in NUMBERS}
+        return {column for (column,) in built.rows(query, A + name, A)} & {
+            e.column for e in NUMBERS if e.subject == "terms"
+        }
 
     signed = {"price", "strike_price", "spread_leg1", "fixed_rate_leg1", "notional_amount_leg1", "price_schedule_price"}
     assert broken("WWJPY1") == set() and broken("WNJPY1") >= signed and broken("WLJPY1") >= signed | {"call_amount"}
@@ -115,4 +118,4 @@ def test_and_added_up(built):
 def test_and_go_through_the_commands(built):
     assert "9" * 24 + "8" in built.run("explain", A + "WNJPY1").out.replace(",", "")
     assert "price" in built.run("exceptions", "--limit", "500").out
-    assert "to-do" in built.run("export", "corrections").out
+    assert "Not drafted, 96" in built.run("export", "corrections").err

@@ -377,5 +377,5 @@
 }{% endset %}{% do return(fromjson(text)) %}{% endmacro %}
 
 {% macro cell_errors() %}{% set text %}{
-    "pattern": "^(#(N/A( .*)?|NAME[?]|GETTING_DATA|[^ #!]{3,15}!|###+))$"
+    "pattern": "^(#(N/A( .*)?|NAME[?]|GETTING_DATA|[^ #!]{3,15}!|###+)|Err:[0-9]{3})$"
 }{% endset %}{% do return(fromjson(text)) %}{% endmacro %}

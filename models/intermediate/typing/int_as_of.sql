@@ -1,5 +1,7 @@
 {#- By default the latest day of a report, state or book, which one mistyped event date cannot push into the future. -#}
 {%- set as_of = var('as_of', env_var('DAICHO_AS_OF', '')) %}
+{#- Back offices write 9999-12-31 for "not yet". #}
+{%- set never = "date '2100-01-01'" %}
 
 with arrivals as (
     select report_date, reported_at from {{ ref('int_reports') }}
@@ -14,7 +16,7 @@ with arrivals as (
 latest as (
     select
         min(arrivals.report_date) as first_date,
-        max(arrivals.report_date) as last_date
+        max(case when arrivals.report_date < {{ never }} then arrivals.report_date end) as last_date
     from arrivals
     cross join {{ ref('int_options') }} as options
     where {{ is_known('arrivals') }}
@@ -27,7 +29,8 @@ jgb_dates as (
         ('gc_repo_trades', 'trade_date'), ('gc_repo_results', 'allocation_date'), ('gc_repo_fails', 'settlement_date'), ('gc_repo_fails', 'settled_date'),
         ('jscc_cleared_trades', 'novation_date'), ('jscc_margin_calls', 'business_date'),
     ] %}
-    select max(try_cast({{ column }} as date)) as last_date from {{ source('raw', kind) }}{{ ' union all' if not loop.last }}
+    select max(try_cast({{ column }} as date)) as last_date from {{ source('raw', kind) }}
+    where try_cast({{ column }} as date) < {{ never }}{{ ' union all' if not loop.last }}
     {%- endfor %}
 ),
 

@@ -1,6 +1,7 @@
 """Writes one source's rows as a raw Parquet file."""
 
 import json
+import uuid
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
@@ -78,7 +79,8 @@ def write(
             mapping=reading.mapping,
             empty_columns=" ".join(name for name in reading.columns if name not in filled),
         )
-        writer.add_key_value_metadata({FOOTER_KEY: json.dumps(asdict(load))})
+        # No two landings are the same to the byte, so a withdrawn file that is put back is known.
+        writer.add_key_value_metadata({FOOTER_KEY: json.dumps(asdict(load)), "landing": uuid.uuid4().hex})
     return load
 
 

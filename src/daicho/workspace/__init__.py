@@ -100,7 +100,9 @@ class Workspace:
         try:
             version = int(json.loads(self.marker.read_text(encoding="utf-8"))["format_version"])
         except (ValueError, KeyError, TypeError) as error:
-            raise DaichoError(f"{self.marker} is damaged: it should hold the workspace's format_version.") from error
+            raise DaichoError(
+                f"{self.marker} is damaged: it should hold the workspace's format_version. Restore it, or delete it."
+            ) from error
         if version > FORMAT_VERSION:
             raise UsageError(
                 f"{self.root} has workspace format {version}, and this Daicho reads formats up to {FORMAT_VERSION}. "

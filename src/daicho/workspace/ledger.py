@@ -7,6 +7,7 @@ A command moves files first, and writes the lists last. So a file that no list h
 moved to withdrawn/ is withdrawn, and any other listed file that is not there is missing.
 """
 
+import filecmp
 import hashlib
 import json
 import shutil
@@ -117,14 +118,23 @@ def _reconciled(workspace: Workspace) -> tuple[list[Load], list[Load]]:
     in_force = {load.load_id: load for load in listed if not load.withdrawn_at}
     gone = [load for load in listed if load.withdrawn_at]
     unseen = Counter((load.load_id, load.withdrawn_at) for load in gone)
+    known_as_gone: list[Path] = []
     for path in sorted(workspace.withdrawn.glob("*.*Z.parquet")):
         load_id, when = path.name.partition(".")[0], _withdrawal_time(path)
         unseen[load_id, when] -= 1
         if unseen[load_id, when] < 0:
             moved = in_force.pop(load_id, None) or _read_footer(path)
             gone.append(replace(moved, withdrawn_at=when, raw_sha256=checksum(path)))
+        else:
+            known_as_gone.append(path)
     for path in workspace.raw.glob("*/*.parquet"):
         load = in_force.get(path.stem) or _read_footer(path)
+        twins = [old for old in known_as_gone if old.name.startswith(path.stem)] if path.stem not in in_force else []
+        if any(filecmp.cmp(old, path, shallow=False) for old in twins):
+            raise DaichoError(
+                f"{load.source_file} was withdrawn, but {path} has come back, as from a backup. "
+                "Delete that file. If its rows should count after all, then load the source again."
+            )
         if load.path(workspace) != path:
             raise DaichoError(f"{path} belongs at {load.path(workspace)}. Move it there or, if it is a copy, away.")
         in_force[load.load_id] = load

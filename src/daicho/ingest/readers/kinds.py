@@ -25,12 +25,16 @@ class Column:
     measure: str = ""
     notation_column: str = ""
     currency_column: str = ""
+    is_in_yen: bool = False
     # The unit that a header or a mapping states for one file.
     unit: Unit | None = None
 
     @property
     def is_number(self) -> bool:
         return self.value_type in ("decimal", "percent", "integer")
+
+    def can_be_in(self, unit: Unit) -> bool:
+        return unit.shift_to(self.measure) is not None and not (self.is_in_yen and unit.currency not in ("", "JPY"))
 
 
 @dataclass(frozen=True)
@@ -95,7 +99,8 @@ def _seed_columns(kind: str) -> tuple[Column, ...]:
             may_be_empty=row["is_required"] == "header",
             aliases=tuple(filter(None, row["aliases"].split("|"))),
             codes=tuple(row["codes"].split()),
-            measure=row["measure"],
+            measure=row["measure"].replace("yen", "amount"),
+            is_in_yen=row["measure"] == "yen",
             currency_column="currency" if (kind, row["measure"]) == ("cleared_swaps", "amount") else "",
         )
         for row in seed("input_columns")
@@ -104,10 +109,9 @@ def _seed_columns(kind: str) -> tuple[Column, ...]:
 
 
 def notice_column(field: jsda.Field) -> Column:
-    is_per_100 = field.value_type == "percent" or (field.value_type == "decimal" and "price" in field.column)
-    return Column(
-        field.column, field.value_type, measure="percent" if is_per_100 else "amount" * (field.value_type == "decimal")
-    )
+    is_yen = field.value_type == "decimal" and "price" not in field.column
+    measure = "amount" if is_yen else "percent" * (field.value_type in ("decimal", "percent"))
+    return Column(field.column, field.value_type, measure=measure, is_in_yen=is_yen)
 
 
 def _notice_columns(kind: str) -> tuple[Column, ...]:

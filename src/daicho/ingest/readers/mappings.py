@@ -14,7 +14,7 @@ from daicho.errors import RefusedError, UsageError
 from daicho.ingest.readers import encodings
 from daicho.ingest.readers.kinds import Column, Kind, kinds
 from daicho.ingest.readers.limits import long_csv_fields
-from daicho.ingest.readers.tables.units import Unit, unit_named
+from daicho.ingest.readers.tables.units import Unit, split_header, unit_named
 from daicho.outputs.text import FORMULA_START
 from daicho.rulebook import jsda
 
@@ -26,6 +26,15 @@ GUESS = "?"
 
 def header_key(header: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", header[:500]).casefold().split())
+
+
+def _key_without_unit(header: str) -> str:
+    return header_key(split_header(header[:500])[0])
+
+
+def keys_of(row: Sequence[str]) -> set[str]:
+    """The keys by which a mapping may list these headers: with their units or without."""
+    return {key(cell) for cell in row[:2000] for key in (header_key, _key_without_unit)}
 
 
 @dataclass(frozen=True)
@@ -107,7 +116,7 @@ def _read(path: Path, scratch: Path) -> TableMapping:
                 raise UsageError(f"{path}, line {number}: an earlier line gives {line['value'][:80]!r} another code.")
         if name and header and line.get(UNIT):
             unit = unit_named(line[UNIT].strip("()（）"))
-            if not unit or unit.shift_to(known[name].measure) is None or units.setdefault(name, unit) != unit:
+            if not unit or not known[name].can_be_in(unit) or units.setdefault(name, unit) != unit:
                 raise UsageError(
                     f"{path}, line {number}: {name} cannot be in {line[UNIT][:80]!r}. docs/files.md lists the units."
                 )
@@ -124,7 +133,7 @@ def _read(path: Path, scratch: Path) -> TableMapping:
 
 def fitting(row: Sequence[str], mappings: Sequence[TableMapping]) -> TableMapping | None:
     """The mapping all of whose headers the row has, and of several the one with most."""
-    keys = {header_key(cell) for cell in row[:2000]}
+    keys = keys_of(row)
     fits = [mapping for mapping in mappings if mapping.headers and mapping.headers <= keys]
     fits.sort(key=lambda mapping: -len(mapping.headers))
     if len(fits) > 1 and len(fits[0].headers) == len(fits[1].headers):
@@ -137,9 +146,20 @@ def fitting(row: Sequence[str], mappings: Sequence[TableMapping]) -> TableMappin
     return fits[0] if fits else None
 
 
+def columns_by_place(mapping: TableMapping, row: Sequence[str]) -> dict[int, list[Column] | None]:
+    """The columns that each header fills, or None for one that the mapping does not list."""
+    exact = [header_key(cell) for cell in row]
+    found = {place: mapping.columns.get(key) for place, key in enumerate(exact)}
+    for place, bare in enumerate(map(_key_without_unit, row)):
+        if found[place] is None and bare not in exact and bare in mapping.columns:
+            # The file has since stated its own unit.
+            found[place] = [replace(column, unit=None) for column in mapping.columns[bare]]
+    return found
+
+
 def refuse_near_miss(row: Sequence[str], mappings: Sequence[TableMapping]) -> None:
     """Refuses a table that has most of a mapping's headers but not all. Without the mapping it would be misread."""
-    keys = {header_key(cell) for cell in row[:2000]}
+    keys = keys_of(row)
     for mapping in mappings:
         foreign = {
             header

@@ -14,6 +14,7 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers.kinds import kinds
 from daicho.ingest.readers.reading import ReadOptions, text_array
 from daicho.ingest.readers.reference import ecb
+from daicho.ingest.readers.tables import cell_errors
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, Quote
 from daicho.rulebook.catalogue import code_lists
@@ -122,6 +123,9 @@ def _blocks(grid: Grid) -> Iterator[tuple[Any, list[pa.Array]]]:
         is_taken: dict[tuple[str, str], Any] = {}
         for place, quote in grid.layout.quotes.items():
             rates, pair = cells[place].dictionary_decode(), (quote.base_currency, quote.quote_currency)
+            is_error = pc.match_substring_regex(rates, f"^({cell_errors.pattern()})$")
+            if (index := pc.index(is_error, True).as_py()) >= 0:
+                raise cell_errors.refusal(grid.place(rows[index], place), "/".join(pair), rates[index].as_py())
             is_quoted = ~np.asarray(pc.match_substring_regex(rates.fill_null(""), _NO_QUOTE))
             is_quoted &= ~is_taken.setdefault(pair, np.zeros(len(rows), bool))
             is_taken[pair] |= is_quoted

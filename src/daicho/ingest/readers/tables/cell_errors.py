@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from daicho.errors import RefusedError
 from daicho.project import seed
 
 # Daicho's own, since a program that never calculated the formula shows nothing for it.
@@ -14,7 +15,9 @@ def pattern() -> str:
     return next(row["pattern"] for row in seed("formats") if row["format"] == "cell_error")
 
 
-def cause(value: str) -> str:
+def refusal(place: str, name: str, value: str) -> RefusedError:
     if value == NO_RESULT:
-        return "is a formula with no stored result. Open the workbook in Excel and save it"
-    return f"is the error {value}. Give the cell a value, or clear it"
+        return RefusedError(
+            f"{place}: {name} is a formula with no stored result. Open the workbook in Excel and save it."
+        )
+    return RefusedError(f"{place}: {name} is the error {value[:60]}. Give the cell its right value.")

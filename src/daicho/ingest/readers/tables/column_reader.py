@@ -17,7 +17,7 @@ from daicho.ingest.readers.tables.delimited import swallows_rows
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.numbers import DOT_EVIDENCE, THOUSAND_OR_FRACTION, is_plain, spell_number
 from daicho.ingest.readers.tables.own_codes import OwnCodes
-from daicho.ingest.readers.tables.times import spell_date, spell_timestamp
+from daicho.ingest.readers.tables.times import names_weekday, spell_date, spell_timestamp
 from daicho.ingest.readers.tables.units import Unit
 from daicho.rulebook.catalogue import formats
 
@@ -77,7 +77,13 @@ class ColumnReader:
 
     @property
     def _whole_digits(self) -> int:
-        return limits.AMOUNT_DIGITS if self.column.measure == "amount" else limits.RATE_DIGITS
+        if self.column.measure == "amount":
+            return (
+                limits.BOND_AMOUNT_DIGITS
+                if self._grid.layout.kind.name.startswith(("jgb", "gc", "jscc"))
+                else limits.AMOUNT_DIGITS
+            )
+        return limits.RATE_DIGITS if self.column.measure else limits.OTHER_DIGITS
 
     def read(self, cells: pa.Array, rows: Any) -> tuple[pa.Array, pa.Array | None]:
         """The column in standard spelling and Daicho's codes, and the original text of the cells that changed."""
@@ -219,12 +225,12 @@ class ColumnReader:
 
     def _note_errors(self, cells: pa.Array, rows: Any) -> None:
         """Notes an error cell. Read as empty it would often mean "all", and read as text it would pass for a code."""
-        if self._fault or not pc.match_substring(cells.dictionary, "#").true_count:
+        if self._fault or not pc.match_substring_regex(cells.dictionary, "#|Err:").true_count:
             return
         is_error = pc.match_substring_regex(cells.dictionary, rf"(^|;)\s*({cell_errors.pattern()})\s*(;|$)")
         if found := _first(cells, rows, is_error):
             place = f"row {found[0]}" if self._position is None else self._grid.place(found[0], self._position)
-            self._fault = RefusedError(f"{place}: {self.column.name} {cell_errors.cause(found[1][:60])}.")
+            self._fault = cell_errors.refusal(place, self.column.name, found[1])
 
     def note_fault(self, row: int, cause: str) -> None:
         if self._is_strict and not self._fault:
@@ -241,6 +247,8 @@ class ColumnReader:
                 cause += "; if it is a spreadsheet's day number, format the column as dates"
             if self.column.value_type in ("decimal", "percent") and is_plain(found[1]):
                 cause = "has too many digits"
+            if self.column.value_type in ("date", "timestamp") and names_weekday(found[1]):
+                cause += ", or not on that day of the week"
             self._fault = self.refusal(found[0], f"{self.column.name} {found[1][:60]!r} {cause}")
 
     def require_values(self, values: pa.Array, rows: Any) -> None:

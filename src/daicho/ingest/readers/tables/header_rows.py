@@ -6,18 +6,13 @@ from itertools import zip_longest
 
 from daicho.ingest.readers.tables.numbers import spell_number
 from daicho.ingest.readers.tables.times import spell_timestamp
-from daicho.ingest.readers.tables.units import split_header
+from daicho.ingest.readers.tables.units import is_only_a_unit, split_header
 
 _JAPANESE = re.compile("[ぁ-ヿ一-鿿]")
 
 
 def _is_value(text: str) -> bool:
     return bool(spell_number(text, "decimal", False)[0] or spell_timestamp(text, "dmy", "UTC")[0])
-
-
-def _is_unit(text: str) -> bool:
-    name, unit = split_header(text if text[0] in "(（[【" else f"({text})")
-    return bool(unit) and not name
 
 
 def _pairs(upper: Sequence[str], lower: Sequence[str]) -> Iterator[tuple[str, str, str]]:
@@ -33,19 +28,25 @@ def joined(upper: Sequence[str], lower: Sequence[str], is_name: Callable[[str], 
     """The header that the two rows make, or None if the upper is a title or the lower is data."""
     header: list[str] = []
     uses_upper = uses_lower = False
-    labels = []
+    # An unknown column to the right of a known one is hardly under the same upper cell.
+    labels, known_group = [], ""
     for top, bottom, over in _pairs(upper, lower):
+        # A unit by itself in the upper row may be for the whole table, and counts as a title.
+        over = "" if is_only_a_unit(over) else over
         both = [f"{over} {bottom}", f"{bottom} {over}"] if over and bottom and re.search(r"\w|%", bottom) else []
         name = next(filter(is_name, filter(None, (*both, bottom, top))), None)
-        if bottom and name == bottom and over and (unit := split_header(over)[1] or split_header(f"({over})")[1]):
-            name = f"{bottom} ({unit.text})"
+        uses_upper |= bool(name) and (name != bottom or is_name(top))
+        uses_lower |= bool(name) and name != top
         if bottom and name == top != bottom:
             labels.append(bottom)
         elif bottom and _is_value(bottom):
             return None
-        header.append(name or " ".join(filter(None, (over or top, bottom))))
-        uses_upper |= bool(name) and (name != bottom or is_name(top))
-        uses_lower |= bool(name) and name != top
+        unit = split_header(over if name == bottom else bottom)[1]
+        if name and unit and not split_header(name)[1] and is_name(f"{name} ({unit.text})"):
+            name = f"{name} ({unit.text})"
+        if name and top:
+            known_group = top
+        header.append(name or " ".join(filter(None, (top or (over if over != known_group else ""), bottom))))
     # Under a known name, only its translation is not data.
     if not all(_JAPANESE.search(label) and not _is_value(label) for label in labels):
         return None
@@ -60,6 +61,6 @@ def joined_by_shape(upper: Sequence[str], lower: Sequence[str]) -> list[str] | N
         return None
     bottoms = [bottom for _, bottom, _ in pairs if bottom]
     is_divided = any(bottom and over and not top for top, bottom, over in pairs)
-    if not (is_divided or (bottoms and all(map(_is_unit, bottoms)))):
+    if not (is_divided or (bottoms and all(map(is_only_a_unit, bottoms)))):
         return None
     return [" ".join(filter(None, (over or top, bottom))) for top, bottom, over in pairs]

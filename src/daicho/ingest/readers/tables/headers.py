@@ -16,7 +16,7 @@ from daicho.ingest.readers.reference import gleif, rate_tables
 from daicho.ingest.readers.tables import header_rows, notice_layouts
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, titles_in
 from daicho.ingest.readers.tables.stated_units import with_unit_of
-from daicho.ingest.readers.tables.units import split_header
+from daicho.ingest.readers.tables.units import is_only_a_unit, split_header
 from daicho.rulebook import jsda
 
 _OLDER_DTCC_KEYS = {"disseminationid", "originaldisseminationid", "action"}
@@ -31,20 +31,26 @@ class _Header(NamedTuple):
     # The row that it ends in, counted from 0.
     last: int
     above: _Rows
+    first_row: Sequence[str]
 
 
 def _headers(rows: _Rows, join: Callable[[Sequence[str], Sequence[str]], list[str] | None]) -> Iterator[_Header]:
     for index, row in enumerate(rows[:ROWS_SEARCHED]):
         if index + 1 < len(rows) and (both := join(row, rows[index + 1])):
-            yield _Header(both, index + 1, rows[:index])
-        yield _Header(row, index, rows[:index])
+            yield _Header(both, index + 1, rows[:index], row)
+        yield _Header(row, index, rows[:index], row)
 
 
 def _titled(layout: Layout, header: _Header) -> Layout:
-    layout.titles = titles_in(header.above)
+    layout.titles = titles_in([*header.above, [cell for cell in header.first_row[:2000] if _is_note(cell)]])
     if len(header.above) < header.last:
         layout.notes.append(f"rows {header.last} and {header.last + 1} are read as one header")
     return layout
+
+
+def _is_note(cell: str) -> bool:
+    """Whether a cell in the header's row speaks of the whole table, as （単位：百万円） at its right end does."""
+    return is_only_a_unit(cell.strip()) and len(cell.strip()) > 2
 
 
 def _is_name(cell: str) -> bool:
@@ -122,7 +128,7 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
     """The layout of the first row that has every required column of a kind, or else what the nearest row lacks."""
     near_miss, most_found = "", 0
     for header in _headers(rows, lambda upper, lower: header_rows.joined(upper, lower, _is_name)):
-        row, index, _ = header
+        row, index = header.cells, header.last
         if {_key(cell) for cell in row[:2000]} >= _OLDER_DTCC_KEYS:
             raise RefusedError(
                 f"row {index + 1} is the header of DTCC's public files from before December 2022, which had other "
@@ -173,7 +179,9 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
         listed = {header for mapping in own for header in mapping.columns}
 
         def join(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
-            return header_rows.joined(upper, lower, lambda cell: mappings.header_key(cell) in listed or _is_name(cell))
+            return header_rows.joined(
+                upper, lower, lambda cell: bool(listed & mappings.keys_of([cell])) or _is_name(cell)
+            )
 
         searched = [(position, header) for position, rows in enumerate(readings) for header in _headers(rows, join)]
         for position, header in searched:
@@ -201,8 +209,8 @@ def _sample_layout(readings: Sequence[_Rows]) -> tuple[int, Layout]:
         for position, rows in enumerate(readings)
         for header in _headers(rows, header_rows.joined_by_shape)
     ]
-    position, (row, index, _) = max(
-        searched, key=lambda found: sum(bool(c.strip()) for c in found[1].cells), default=(0, _Header((), 0, ()))
+    position, (row, index, *_) = max(
+        searched, key=lambda found: sum(bool(c.strip()) for c in found[1].cells), default=(0, _Header((), 0, (), ()))
     )
     names = {place: cell.strip() for place, cell in enumerate(row) if cell.strip()}
     if len(names) < 2:
@@ -212,7 +220,7 @@ def _sample_layout(readings: Sequence[_Rows]) -> tuple[int, Layout]:
 
 def _mapped_layout(mapping: mappings.TableMapping, index: int, header: Sequence[str]) -> Layout:
     """The layout under a mapping. A header that the mapping does not list is read by Daicho's own names."""
-    listed = {place: mapping.columns.get(mappings.header_key(cell)) for place, cell in enumerate(header)}
+    listed = mappings.columns_by_place(mapping, header)
     layout = _layout(mapping.kind, index, [cell if listed[place] is None else "" for place, cell in enumerate(header)])
     layout.mapping = f"{mapping.digest} {mapping.name}"
     layout.notes.insert(0, f"read as {mapping.kind.name} under mappings/{mapping.name}")

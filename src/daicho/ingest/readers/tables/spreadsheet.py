@@ -44,7 +44,12 @@ def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
         layout.notes.append(
             f"sheet {other.name!r} is no known table and is not read" if is_unknown else f"not read: {refusal}"
         )
-    if merged := sheet.fill_merges(layout.rows_before, [*layout.columns, *layout.unknown, *layout.quotes]):
+    positions = [position for position in (*layout.columns, *layout.quotes) if position >= 0]
+    layout.titles += (banners := sheet.take_banners(layout.rows_before, positions))
+    layout.notes += [
+        f"row {row} is a note across the table and is not read: {text[:80]!r}" for row, text in banners[:20]
+    ]
+    if merged := sheet.fill_merges(layout.rows_before, positions, [*layout.unknown]):
         layout.notes.append(f"each merged cell fills its whole range ({merged:,} of them)")
     return Grid(source_format, layout, _blocks(sheet, layout), sheet_name=sheet.name)
 

@@ -24,7 +24,9 @@ def with_unit_of(header: str, column: Column, row: int) -> Column:
     unit = split_header(header)[1]
     if column.unit or not unit or column.value_type not in ("decimal", "percent"):
         return column
-    if unit.shift_to(column.measure) is None:
+    if unit.text.lower() == "percent" and column.name.endswith("_percent"):  # which is its name
+        return column
+    if not column.can_be_in(unit):
         raise RefusedError(f"row {row}: {header[:80]!r} gives the unit {unit.text}, which {column.name} cannot be in.")
     return replace(column, unit=unit)
 

@@ -13,7 +13,9 @@ _NAMED_OFFSETS = {"Z": 0, "UTC": 0, "GMT": 0, "JST": 9}
 _YEAR_FIRST = re.compile(rf"(?:(\d{{4}})|({'|'.join(_ERA_STARTS)}) ?(\d\d?|元))[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)日?")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4})")
-_DAY_THEN_NAME = re.compile(r"(?P<day>\d\d?)[- ]?(?P<month>[A-Za-z]{3,9})\.?[-, ]*(?P<year>\d{4}|(?<=-)[0-7]\d)")
+_DAY_THEN_NAME = re.compile(
+    r"(?P<day>\d\d?)[- ]?(?P<month>[A-Za-z]{3,9})\.?[-, ]*(?P<year>\d{4}|(?<=[-A-Za-z])[0-7]\d)"
+)
 _NAME_THEN_DAY = re.compile(r"(?P<month>[A-Za-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})")
 _ZONE = r"Z|UTC|GMT|JST|[+-]\d\d(?::?\d\d)?"
 _CLOCK = re.compile(
@@ -23,7 +25,7 @@ _CLOCK = re.compile(
 )
 _ENGLISH_WEEKDAY = "(?i:(mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6})[.]?"
 _WEEKDAY = re.compile(
-    rf" ?\((?:([月火水木金土日])(?:曜日?)?|{_ENGLISH_WEEKDAY})\)$| ?([月火水木金土日])曜日?$"
+    rf" ?\((?:([月火水木金土日])(?:曜日?)?(?:[・/]?[祝休]日?)?|{_ENGLISH_WEEKDAY})\)$| ?([月火水木金土日])曜日?$"
     rf"| ([月火水木金土日])$|^{_ENGLISH_WEEKDAY},? |,? {_ENGLISH_WEEKDAY}$"
 )
 _MIDNIGHT = re.compile(
@@ -31,6 +33,9 @@ _MIDNIGHT = re.compile(
 )
 _TOKYO_MIDNIGHT_IN_UTC = re.compile(r"(.+)[T ]15:00:00(?:[.]0+)?(?:Z|[+]00(?::?00)?| UTC)")
 _COMPACT_CLOCK = re.compile(r"^(\d{8})T?(\d\d)(\d\d)(\d\d)")
+
+# Oracle's and Db2's.
+_DOTTED_CLOCK = re.compile(r"(?<=\d)[ -](\d\d)\.(\d\d)\.(\d\d)(?!\d)")
 
 
 def zone_named(name: str) -> tzinfo:
@@ -41,6 +46,10 @@ def zone_named(name: str) -> tzinfo:
         size = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
         return timezone(-size if offset[1] == "-" else size)
     return ZoneInfo(name)
+
+
+def names_weekday(text: str) -> bool:
+    return bool(_WEEKDAY.search(text[:_LONGEST]))
 
 
 def _calendar_date(text: str, order: str | None) -> tuple[date | None, str]:
@@ -97,7 +106,7 @@ def spell_date(text: str, order: str | None, has_clock_times: bool = False) -> t
 def spell_timestamp(text: str, order: str | None, default_zone: str | None) -> tuple[str | None, str]:
     if len(text) > _LONGEST:
         return None, ""
-    match = _CLOCK.fullmatch(_COMPACT_CLOCK.sub(r"\1T\2:\3:\4", text))
+    match = _CLOCK.fullmatch(_DOTTED_CLOCK.sub(r" \1:\2:\3", _COMPACT_CLOCK.sub(r"\1T\2:\3:\4", text)))
     parts = match.groupdict() if match else {"date": text}
     day, shown = _calendar_date(parts["date"], order)
     zone = parts.get("zone") or default_zone

@@ -1,22 +1,30 @@
 """Finds the rows of a table that add up other rows, and the notes below it."""
 
+import operator
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from daicho.ingest.readers.tables.layout import Layout
+from daicho.ingest.readers.tables.numbers import spell_number
 
 _SPACE, _EDGE = r"[\s\p{Z}]", r"[\s\p{Z}*\-=:：<>＜＞【】()（）\[\]※■●★]"
-_JAPANESE = rf"(小|中|合|総|総合|累){_SPACE}*[計计](金?額|欄)?"
+_JAPANESE = rf"(小|中|合|総|総合|累){_SPACE}*[計计](金?額|欄)?[0-9０-９①-⑳]*"
 # No trade, party or code is called this.
-_SURE = rf"(?i)(^{_EDGE}*{_JAPANESE}({_EDGE}.*)?|{_JAPANESE}|(^|{_EDGE}|[!-~月日])計|(^|{_EDGE})(sub-? ?|grand )totals?){_EDGE}*$"
+_SURE = (
+    rf"(?i)(^{_EDGE}*{_JAPANESE}({_EDGE}.*)?|{_JAPANESE}|計 ?[0-9０-９]+件|(^|{_EDGE}|[!-~月日])計"
+    rf"|(^|{_EDGE})(sub-? ?|grand )totals?){_EDGE}*$"
+)
 # An account or a company may be.
-_LIKELY = rf"(?i)(^{_EDGE}*(totals?|sum)({_EDGE}.*)?|{_EDGE}totals?{_EDGE}*|計)$"
+_LIKELY = rf"(?i)(^{_EDGE}*(totals?|sum|average)({_EDGE}.*)?|{_EDGE}totals?{_EDGE}*|計|平均値?)$"
+_LAST_WORD = rf"(?i)(^|{_EDGE})(totals?|sum){_EDGE}*$|計$"
 _BARE = rf"(?i)^{_EDGE}*(totals?|sum){_EDGE}*$"
-_HINTS = ("計".encode(), "计".encode(), b"total", b"sum")
+_HINTS = ("計".encode(), "计".encode(), "平均".encode(), b"total", b"sum", b"average")
 
 
 def _rows_matching(column: pa.Array, pattern: str) -> Any:
@@ -40,7 +48,7 @@ def _is_empty(column: pa.Array) -> Any:
 def total_rows(cells: list[pa.Array], layout: Layout) -> Any | None:
     """Which rows are totals, or None if none is.
 
-    A label where no such value can be makes a total. In free text, it does so only if the row lacks a required value.
+    A label makes a total where no such value can be, or in a row that lacks a required value. Else the amounts decide.
     """
     positions = list(_columns_with_labels(cells))
     if not positions:
@@ -49,6 +57,7 @@ def total_rows(cells: list[pa.Array], layout: Layout) -> Any | None:
     for place, column in layout.columns.items():
         if column.is_required and not column.may_be_empty and isinstance(source := layout.source_of(place), int):
             is_incomplete |= _is_empty(cells[source])
+    doubted = []
     for position in positions:
         known, labels = layout.columns.get(position), cells[position]
         is_sure, is_likely = _rows_matching(labels, _SURE), _rows_matching(labels, _LIKELY)
@@ -60,9 +69,39 @@ def total_rows(cells: list[pa.Array], layout: Layout) -> Any | None:
         if known and (known.codes or known.value_type != "code" or known.name == "action_type"):
             is_total |= is_likely
         elif is_likely.any():
-            is_first = np.logical_and.reduce([_is_empty(earlier) for earlier in cells[:position]])
-            is_total |= is_first & _rows_matching(labels, _LIKELY if not known or known.name.endswith("_id") else _BARE)
+            is_bare = _rows_matching(labels, _BARE)
+            if known and known.name.endswith("_id"):
+                is_total |= is_bare
+            elif not known:
+                is_total |= is_bare & np.logical_and.reduce([_is_empty(earlier) for earlier in cells[:position]])
+            doubted.append((_rows_matching(labels, _LAST_WORD), None if known else labels))
+    for is_doubted, memos in doubted if not layout.kind.keeps_bad_values else ():
+        _mark_sums(is_doubted & ~is_total, memos, is_total, cells, layout)
     return is_total if is_total.any() else None
+
+
+def _mark_sums(is_doubted: Any, memos: pa.Array | None, is_total: Any, cells: list[pa.Array], layout: Layout) -> None:
+    """Marks each doubted row in which every amount is the sum of the rows just above it.
+
+    A label among memos counts only if those rows have none, since "Total" may also be the opposite of "Partial".
+    """
+    places = [place for place, column in layout.columns.items() if place >= 0 and column.measure == "amount"]
+    if not places or not is_doubted.any():
+        return
+    sums = (Decimal(0),) * len(places)
+    # The sums so far before each row at which a group could begin.
+    starts = {sums}
+    has_memo = np.zeros(len(is_total), bool) if memos is None else ~_is_empty(memos)
+    for row, texts in enumerate(zip(*(cells[place].to_pylist() for place in places), strict=True)):
+        amounts = [
+            Decimal(spell_number(normalize("NFKC", text or "")[:60], "decimal", False)[0] or 0) for text in texts
+        ]
+        if is_doubted[row] and any(amounts) and tuple(map(operator.sub, sums, amounts)) in starts:
+            is_total[row] = True
+        elif not is_total[row]:
+            sums = tuple(map(operator.add, sums, amounts))
+            starts = {sums} if has_memo[row] else starts
+            starts.add(sums)
 
 
 def footnotes(rows: Any, cells: list[pa.Array]) -> Iterator[tuple[int, str]]:

@@ -85,14 +85,18 @@ def _section(written: list[str]) -> Section:
     false_decimals = re.search("[.]([0#?]+)", shape) if '".' in tokens else None
     last_place = max((index for index, token in enumerate(tokens) if token in (*DIGIT_PLACES, "general")), default=0)
     suffix = "".join(token[1:] for token in tokens[last_place:] if token[0] == '"').strip(" )")
+    # Other text among the digits makes a label of them, whose scale cannot be told.
+    is_label = bool(re.search("[0#?][.]?x+[.]?[0#?]", shape))
     return Section(
         tokens,
         conditions[0] if conditions else None,
         is_local=any(re.match(r"(?i)\[\$-(F[48]00|x-sys)", token) for token in written),
         has_date=bool(letters & set("ydega")) or ("m" in letters and not has_time),
         has_time=has_time,
-        scale=(3 * len(commas[1]) if commas else 0) + (len(false_decimals[1]) if false_decimals else 0),
-        unit=suffix if (unit := unit_named(suffix)) and unit.exponent else "",
+        scale=0
+        if is_label
+        else (3 * len(commas[1]) if commas else 0) + (len(false_decimals[1]) if false_decimals else 0),
+        unit=suffix if not is_label and (unit := unit_named(suffix)) and unit.exponent else "",
     )
 
 

@@ -33,12 +33,24 @@ class Sheet:
     merges: list[Merge]
     counts_from_1904: bool
 
-    def fill_merges(self, first_row: int, columns: Sequence[int]) -> int:
+    def take_banners(self, first_row: int, read: Sequence[int]) -> list[tuple[int, str]]:
+        """Removes each text that is merged across all the columns that are read, and gives its row and text."""
+        found = []
+        for top, _, left, right in self.merges if len(read) > 2 else ():
+            if first_row <= top < len(self.places) and left <= min(read) and max(read) < right:
+                text = self.cells[self.places[top, left]][0]
+                if isinstance(text, str) and np.count_nonzero(self.places[top]) == 1:
+                    found.append((top + 1, text))
+                    self.places[top, left] = 0
+        return found
+
+    def fill_merges(self, first_row: int, read: Sequence[int], others: Sequence[int]) -> int:
         """Copies each merged cell to the rest of its range in these columns, and counts the ranges.
 
-        A row with no cell of its own stays empty, since a record that is two rows high is one record.
+        A row with no cell of its own among those that are read is left alone, since a record that is two rows high is one record.
         """
-        has_own, is_headed = self.places.any(axis=1), np.isin(np.arange(self.places.shape[1]), columns)
+        is_read, is_headed = (np.isin(np.arange(self.places.shape[1]), some) for some in (read, [*read, *others]))
+        has_own = self.places.any(axis=1, where=is_read)
         merges = [merge for merge in self.merges if merge.top >= first_row]
         if sum(self.places[top:bottom, left:right].size for top, bottom, left, right in merges) > self.places.size:
             raise RefusedError(f"sheet {self.name!r} is damaged: its merged cells overlap.")

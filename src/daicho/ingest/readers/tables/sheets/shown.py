@@ -50,7 +50,10 @@ def _quantity(number: Decimal, section: Section, column: Column) -> str:
     """A format that scales counts only where a unit says by how much. Without one, the cell's own value is the amount."""
     if number and section.tokens[:1] in (('"-',), ('"▲',), ('"△',)):
         number = -number
-    if section.unit or (column.unit and column.unit.exponent):
+    stated = column.unit.exponent if column.unit else 0
+    if stated and section.scale not in (0, stated) and not section.unit:
+        return f"{number:f} shown ÷ {10**section.scale:,}"  # which contradicts the header, so it is a bad value
+    if section.unit or stated:
         number = number.scaleb(-section.scale)
     return f"{cell_text(number)}{section.unit}"
 
