@@ -172,7 +172,7 @@ HEADERS = {
     ],
     "labels below": [
         ["action_type", "notional_amount_leg1", "notional_amount_leg2", "desk"],
-        ["種別", "元本1", "元本2", None],
+        ["種別", "元本1", "元本2", "デスク"],
     ],
     "units below": [
         ["action_type", "notional_amount_leg1", "notional_amount_leg2", "desk"],
@@ -193,7 +193,11 @@ def test_a_header_may_take_two_rows(read, header):
 
 
 def test_a_unit_in_either_row_of_a_header_counts(read):
-    for header in (f"{SETTLEMENTS}\n,,百万円", "trade_id,settled_date,金額（百万円）\n,,settled_face_amount"):
+    for header in (
+        f"{SETTLEMENTS}\n,,百万円",
+        "trade_id,settled_date,金額（百万円）\n,,settled_face_amount",
+        f"取引,決済日,額面（百万円）\n{SETTLEMENTS}",
+    ):
         assert read(f"{header}\nT1,2026-03-04,5\n")[0]["settled_face_amount"] == "5000000"
 
 

@@ -4,7 +4,7 @@ from decimal import Decimal
 from itertools import product
 
 import pytest
-from support import A, B, margin, portfolio, swap, valuation
+from support import A, B, margin, portfolio, swap, valuation, write_csv
 
 from daicho.rulebook.catalogue import elements
 
@@ -77,21 +77,26 @@ def files():
     }
     reports += [swap("FAR", **far), swap("FAR", party=B, other=A, **dict.fromkeys(MOMENTS, "9999-12-31T23:59:59Z"))]
     rates = [{"rate_date": DAYS[0], "base_currency": "USD", "quote_currency": "JPY", "rate": "9999999.999999999999"}]
-    return {"reports": reports, "book": book, "states": states, "alleges": alleges, "rates": rates}
+    bond = {"trade_id": "J", "our_account": "A", "counterparty": "B", "isin": "JP1103551K72", "side": "DELIVER"}
+    bond |= {"trade_date": DAYS[0], "settlement_date": DAYS[0], "settled_date": "9999-12-31"}
+    bond |= {"face_amount": "999999900000000", "settlement_amount": "9" * 15}
+    return {"bonds": [bond], "reports": reports, "book": book, "states": states, "alleges": alleges, "rates": rates}
 
 
 @pytest.fixture(scope="module")
 def built(shared_daicho):
     for name, rows in files().items():
         shared_daicho.load(rows, f"{name}.csv", *["--kind", "book"] * (name == "book"))
+    long_sum = " + ".join(["index_series"] * 600)
+    check = {"check_id": "LONG", "actions": "TERM", "condition": f"{long_sum} - 600 = 0", "message_en": "m"}
+    write_csv(shared_daicho.workspace / "checks.csv", [check])
     shared_daicho.run("run")
     return shared_daicho
 
 
 def test_each_number_is_typed_without_loss(built):
-    for element in NUMBERS:
-        typed = built.value(f"select max({element.column}{'[1]' * element.repeats}) from fct_reports")
-        assert typed == Decimal(widest(element, "whole")), element.column
+    largest = ", ".join(f"max({element.column}{'[1]' * element.repeats})" for element in NUMBERS)
+    assert built.rows(f"select {largest} from fct_reports") == [tuple(Decimal(widest(e, "whole")) for e in NUMBERS)]
 
 
 def test_the_widest_numbers_are_compared(built):
@@ -119,3 +124,12 @@ def test_and_go_through_the_commands(built):
     assert "9" * 24 + "8" in built.run("explain", A + "WNJPY1").out.replace(",", "")
     assert "price" in built.run("exceptions", "--limit", "500").out
     assert "Not drafted, 96" in built.run("export", "corrections").err
+
+
+def test_the_last_day_of_9999_is_not_today_and_the_widest_bond_trade_is_split(built):
+    assert str(built.value("select as_of_date from dim_build")) == DAYS[1]
+    assert built.value("select sum(settlement_amount) from fct_jgb_settlement_lots") == 10**15 - 1
+
+
+def test_a_check_of_600_terms_runs(built):
+    assert built.value("select count(*) from fct_findings where check_id = 'LONG'") == 3

@@ -37,7 +37,7 @@ select
     risks.risk_category,
     {{ percent_of('abs(positions.net_face)', 'risks.price_risk_percent') }} as price_risk,
     cast(case when issues.issue_type = 'FLOATING' then 1 when issues.issue_type is not null then risks.basis_point_price end as decimal(14, 8)) as sensitivity,
-    {{ percent_of('abs(positions.net_face)', 'sensitivity * cast(risks.impact_spread as decimal(14, 8))') }} as market_impact
+    {{ percent_of('abs(positions.net_face)', 'sensitivity * cast(risks.impact_spread as decimal(19, 8))') }} as market_impact
 from positions
 left join {{ ref('stg_jgb_issues') }} as issues on positions.isin = issues.isin
 asof left join {{ ref('stg_jscc_issue_risks') }} as risks on positions.isin = risks.isin and positions.business_date >= risks.effective_date

@@ -17,7 +17,7 @@ EXPANSION_ALLOWANCE = 256 * 2**20
 # A sheet is read into memory whole.
 SHEET_CELLS = 100_000_000
 # Before the point, in a number of the user's own tables.
-AMOUNT_DIGITS, BOND_AMOUNT_DIGITS, RATE_DIGITS, OTHER_DIGITS = 18, 15, 4, 12
+AMOUNT_DIGITS, BOND_AMOUNT_DIGITS, RATE_DIGITS, OTHER_DIGITS = 18, 15, 3, 12
 
 
 @contextmanager

@@ -24,34 +24,41 @@ def _pairs(upper: Sequence[str], lower: Sequence[str]) -> Iterator[tuple[str, st
         yield top, bottom, over
 
 
+def _name(top: str, bottom: str, over: str, is_name: Callable[[str], bool]) -> str:
+    """The known name that a column's cells give, together or alone. Empty if they give none."""
+    both = [f"{over} {bottom}", f"{bottom} {over}"] if over and re.search(r"\w|%", bottom) else []
+    return next(filter(is_name, filter(None, (*both, bottom, top))), "")
+
+
 def joined(upper: Sequence[str], lower: Sequence[str], is_name: Callable[[str], bool]) -> list[str] | None:
     """The header that the two rows make, or None if the upper is a title or the lower is data."""
-    header: list[str] = []
-    uses_upper = uses_lower = False
-    # An unknown column to the right of a known one is hardly under the same upper cell.
-    labels, known_group = [], ""
-    for top, bottom, over in _pairs(upper, lower):
-        # A unit by itself in the upper row may be for the whole table, and counts as a title.
-        over = "" if is_only_a_unit(over) else over
-        both = [f"{over} {bottom}", f"{bottom} {over}"] if over and bottom and re.search(r"\w|%", bottom) else []
-        name = next(filter(is_name, filter(None, (*both, bottom, top))), None)
-        uses_upper |= bool(name) and (name != bottom or is_name(top))
-        uses_lower |= bool(name) and name != top
-        if bottom and name == top != bottom:
-            labels.append(bottom)
-        elif bottom and _is_value(bottom):
-            return None
+    # A unit by itself in the upper row may be for the whole table, and counts as a title.
+    pairs = [(top, bottom, "" if is_only_a_unit(over) else over) for top, bottom, over in _pairs(upper, lower)]
+    names = [_name(*pair, is_name) for pair in pairs]
+    named = [(name, top, bottom) for name, (top, bottom, _) in zip(names, pairs, strict=True) if name]
+    # Under a known name, only its translation is not data.
+    labels = [bottom for name, top, bottom in named if bottom and name == top != bottom]
+    if not all(map(_JAPANESE.search, labels)) or any(_is_value(bottom) for _, bottom, _ in pairs if bottom):
+        return None
+    has_labels_below = len(labels) >= max(2, sum(bool(top) for top, *_ in pairs) // 2)
+    has_labels_above = all(top for _, top, _ in named) and any(split_header(top)[1] for _, top, _ in named)
+    uses_upper = has_labels_above or any(name != bottom or is_name(top) for name, top, bottom in named)
+    if not (uses_upper and (has_labels_below or any(name != top for name, top, _ in named))):
+        return None
+
+    has_names_below = sum(name == bottom for name, _, bottom in named) >= 2
+    known_groups = {top for _, top, _ in named}
+    header = []
+    for name, (top, bottom, over) in zip(names, pairs, strict=True):
         unit = split_header(over if name == bottom else bottom)[1]
         if name and unit and not split_header(name)[1] and is_name(f"{name} ({unit.text})"):
-            name = f"{name} ({unit.text})"
-        if name and top:
-            known_group = top
-        header.append(name or " ".join(filter(None, (top or (over if over != known_group else ""), bottom))))
-    # Under a known name, only its translation is not data.
-    if not all(_JAPANESE.search(label) and not _is_value(label) for label in labels):
-        return None
-    is_translation = len(labels) >= max(2, sum(bool(top.strip()) for top in upper) // 2)
-    return header if uses_upper and (uses_lower or is_translation) else None
+            header.append(f"{name} ({unit.text})")
+        elif name or has_names_below or has_labels_below:
+            header.append(name or (top or bottom if has_labels_below else bottom or top))
+        else:
+            # An unknown column to the right of a known one is hardly under the same upper cell.
+            header.append(" ".join(filter(None, (top or over * (over not in known_groups), bottom))))
+    return header
 
 
 def joined_by_shape(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
