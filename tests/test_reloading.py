@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 from support import ROOT, A, swap, valuation, write_csv
+from test_file_forms import as_xlsx
 from test_recognition import DTCC
 
 from daicho.ingest import landing, readers
@@ -112,6 +113,13 @@ def test_a_misread_is_warned_of_until_its_file_is_loaded_again(misread, tmp_path
     ) == [("XML_STRUCTURE",)]
     assert mended.value("select count(*) from fct_reports") == misread.value("select count(*) from fct_reports")
     assert mended.value("select count(*) from dim_source_files where withdrawn_at is not null") == 2
+
+
+def test_a_workbook_of_an_older_reader_is_warned_of(daicho, monkeypatch):
+    monkeypatch.setattr(readers, "VERSION", 4)
+    daicho.load_bytes(as_xlsx(["effective_date", "rate_percent"], ["2026-03-02", 0.75]), "rates.xlsx")
+    daicho.run("build")
+    assert "may have misread: 1" in warnings_of(daicho)
 
 
 def test_a_resaved_dtcc_file_keeps_its_chains(misread):

@@ -255,3 +255,11 @@ def test_a_mapping_need_not_list_a_headers_unit(daicho):
 def test_where_a_label_may_be_data_the_amounts_decide(read, lines, kept):
     table = "settled_date,trade_id,settled_face_amount,memo\n" + "".join(f"2026-03-04,{line}\n" for line in lines)
     assert [int(row["settled_face_amount"]) for row in read(table)] == kept
+
+
+def test_a_trade_that_lacks_a_value_is_no_total_for_its_name(read):
+    with pytest.raises(RefusedError, match="row 3: settled_date is empty"):
+        read(f"{SETTLEMENTS},memo\nT1,2026-03-04,5,\nT2,,7,Total return\n")
+    assert len(read(f"{SETTLEMENTS}\nT1,2026-03-04,5\nTotal of March,,5\n")) == 1
+    rows = read("desk,action_type,uti\nTotal return,,T1\nTotal of March,,\n")
+    assert [row.get("_unreadable_reason") for row in rows] == [None, "a total"]

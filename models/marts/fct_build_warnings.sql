@@ -16,9 +16,10 @@ contradictions as (
 ),
 
 -- The first readers dropped the XML that they did not know, and took any table of rates for the ECB's.
+-- Until version 5, a workbook's percents, errors and merged cells were misread.
 doubtful as (
     select cast(count(*) as string) as file_count, min(source_file) as source_file from loads
-    where reader_version = 1 and (source_format = 'ecb' or source_format like 'auth%')
+    where (reader_version = 1 and (source_format = 'ecb' or source_format like 'auth%')) or (reader_version < 5 and source_format in ('xlsx', 'xls'))
 ),
 
 unmatched as (

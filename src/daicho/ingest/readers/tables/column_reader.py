@@ -71,19 +71,9 @@ class ColumnReader:
         one = "|".join(map(re.escape, column.codes)) or _STANDARD[column.value_type]
         # Elements are typed with care, as reports are. The other numbers of a user's table are simply cast.
         if self._is_strict and column.value_type in ("decimal", "percent") and grid.layout.kind.name != "book":
-            one = f"-?0*[0-9]{{1,{self._whole_digits}}}([.][0-9]+)?"
+            one = f"-?0*[0-9]{{1,{_most_whole_digits(column)}}}([.][0-9]+)?"
         self._standard = f"^({one})?(;({one})?)*$" if column.repeats else f"^({one})$"
         self._fault: RefusedError | None = None
-
-    @property
-    def _whole_digits(self) -> int:
-        if self.column.measure == "amount":
-            return (
-                limits.BOND_AMOUNT_DIGITS
-                if self._grid.layout.kind.name.startswith(("jgb", "gc", "jscc"))
-                else limits.AMOUNT_DIGITS
-            )
-        return limits.RATE_DIGITS if self.column.measure else limits.OTHER_DIGITS
 
     def read(self, cells: pa.Array, rows: Any) -> tuple[pa.Array, pa.Array | None]:
         """The column in standard spelling and Daicho's codes, and the original text of the cells that changed."""
@@ -290,3 +280,9 @@ def _first(cells: pa.Array, rows: Any, matches: pa.Array) -> tuple[int, str] | N
         return None
     index = pc.index(matches.take(cells.indices), True).as_py()
     return (int(rows[index]), cells[index].as_py()) if index >= 0 else None
+
+
+def _most_whole_digits(column: Column) -> int:
+    if column.measure == "amount":
+        return limits.BOND_AMOUNT_DIGITS if column.is_in_yen else limits.AMOUNT_DIGITS
+    return limits.RATE_DIGITS if column.measure else limits.OTHER_DIGITS

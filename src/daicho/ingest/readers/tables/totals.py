@@ -45,6 +45,17 @@ def _is_empty(column: pa.Array) -> Any:
     return column.is_null().to_numpy(zero_copy_only=False)
 
 
+def _values_lacking(cells: list[pa.Array], layout: Layout) -> Any:
+    """For each row, how many of the values that make it a record are empty."""
+    needed = [place for place, column in layout.columns.items() if column.is_required and not column.may_be_empty]
+    sources = {source for source in map(layout.source_of, needed) if isinstance(source, int)}
+    lacking = sum((_is_empty(cells[source]) for source in sources), np.zeros(len(cells[0]), int))
+    # A report needs only its action. Without a UTI as well, it is as empty as a total.
+    for place in (place for place, column in layout.columns.items() if column.name == "uti" and place >= 0):
+        lacking += (lacking > 0) & _is_empty(cells[place]) & (place not in sources)
+    return lacking
+
+
 def total_rows(cells: list[pa.Array], layout: Layout) -> Any | None:
     """Which rows are totals, or None if none is.
 
@@ -53,28 +64,22 @@ def total_rows(cells: list[pa.Array], layout: Layout) -> Any | None:
     positions = list(_columns_with_labels(cells))
     if not positions:
         return None
-    is_total, is_incomplete = np.zeros((2, len(cells[0])), bool)
-    for place, column in layout.columns.items():
-        if column.is_required and not column.may_be_empty and isinstance(source := layout.source_of(place), int):
-            is_incomplete |= _is_empty(cells[source])
+    is_total, lacking = np.zeros(len(cells[0]), bool), _values_lacking(cells, layout)
     doubted = []
     for position in positions:
         known, labels = layout.columns.get(position), cells[position]
-        is_sure, is_likely = _rows_matching(labels, _SURE), _rows_matching(labels, _LIKELY)
-        is_total |= (is_sure | is_likely) & is_incomplete
-        is_free_text = known.value_type == "text" if known else layout.kind.keeps_bad_values
-        if is_free_text:
+        is_sure, is_likely, is_bare = (_rows_matching(labels, pattern) for pattern in (_SURE, _LIKELY, _BARE))
+        is_total |= ((is_sure | is_bare) & (lacking > 0)) | (is_likely & (lacking > 1))
+        doubted.append((is_likely & (lacking > 0), None))
+        if known and known.value_type == "text":
             continue
-        is_total |= is_sure
+        is_first = np.logical_and.reduce([_is_empty(earlier) for earlier in cells[:position]])
+        is_total |= is_bare & (is_first | bool(known and known.name.endswith("_id")))
+        if known or not layout.kind.keeps_bad_values:
+            is_total |= is_sure
         if known and (known.codes or known.value_type != "code" or known.name == "action_type"):
             is_total |= is_likely
-        elif is_likely.any():
-            is_bare = _rows_matching(labels, _BARE)
-            if known and known.name.endswith("_id"):
-                is_total |= is_bare
-            elif not known:
-                is_total |= is_bare & np.logical_and.reduce([_is_empty(earlier) for earlier in cells[:position]])
-            doubted.append((_rows_matching(labels, _LAST_WORD), None if known else labels))
+        doubted.append((_rows_matching(labels, _LAST_WORD), None if known else labels))
     for is_doubted, memos in doubted if not layout.kind.keeps_bad_values else ():
         _mark_sums(is_doubted & ~is_total, memos, is_total, cells, layout)
     return is_total if is_total.any() else None
