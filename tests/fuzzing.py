@@ -228,7 +228,11 @@ def _with_bytes_changed(random, content):
 def _with_a_word_changed(random, content):
     """Replaces a field, a value or an attribute, or drops or repeats an element or a line."""
     pattern = random.choice(
-        (rb'[^,;<>"\r\n]+', rb'(?<=[>",])[^,<>"\r\n]+(?=[<",])', rb"<(\w+)[^>]*>[^<]*</\1>|<[^>]*/>|[^\n<]*\n")
+        (
+            rb'[^,;<>"\r\n]+',
+            rb'(?<=[>",])[^,<>"\r\n]++(?=[<",])',
+            rb"<(\w++)[^>]*+>[^<]*+</\1>|<[^>]*/>|(?<![^\n])[^\n<]*+\n",
+        )
     )
     found = random.choice([*re.finditer(pattern, content)] or [re.match(b"", content)])
     word = random.choice(WORDS).encode()
@@ -276,6 +280,8 @@ def outcome(name, content):
         tempfile.TemporaryDirectory() as folder,
         (workspace := Workspace(Path(folder, "workspace"))).writing(),
         mock.patch.dict(os.environ, DAICHO_DEBUG="1"),
+        # So that the samples are cut as a large sheet is.
+        mock.patch("daicho.ingest.readers.tables.sheets.xlsx_parts.PIECE_BYTES", 600),
         redirect_stdout(io.StringIO()),
         redirect_stderr(io.StringIO()),
     ):

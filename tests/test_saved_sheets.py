@@ -5,6 +5,7 @@ import io
 import zipfile
 from datetime import datetime, timedelta
 from decimal import Decimal
+from unittest import mock
 
 import pytest
 from hypothesis import given, settings
@@ -13,6 +14,7 @@ from support import A, swap
 from workbooks import WRITERS, XLS_ERRORS, Cell, by_openpyxl, by_xlsxwriter
 
 from daicho.errors import RefusedError
+from daicho.ingest.readers.tables.sheets import xlsx_parts
 
 each_writer = pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)
 DAY_ZERO = datetime(1899, 12, 30)
@@ -288,3 +290,22 @@ def test_errors_are_bad_values_in_reports_and_make_no_trade(daicho):
         (None, "REJECTED", None),
         (None, "REJECTED", None),
     ]
+
+
+@pytest.mark.parametrize("write", [by_xlsxwriter, by_openpyxl])
+@settings(max_examples=15)
+@given(rows=ROWS)
+def test_a_sheet_reads_the_same_in_pieces_with_or_without_parsing_them(read, write, rows):
+    sheet, merges, _ = sheet_and_csv(rows * 8, 1)
+    content = write(sheet, merges)
+    with mock.patch.object(xlsx_parts, "PIECE_BYTES", 800):
+        in_pieces = read(content, timezone="UTC")
+    with mock.patch.object(xlsx_parts, "PIECE_BYTES", 2**30):
+        assert in_pieces == read(content, timezone="UTC")
+
+
+def test_rows_and_cells_need_not_say_where_they_are(read):
+    content = by_openpyxl([["action_type", "uti"], ["NEWT", "T1"], ["MODI", "T2"]])
+    for place in ("A2", "B2", "2"):
+        content = rewritten(content, "xl/worksheets/sheet1.xml", f' r="{place}"', "")
+    assert [row["uti"] for row in read(content)] == ["T1", "T2"]

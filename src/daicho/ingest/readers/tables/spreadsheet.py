@@ -71,9 +71,11 @@ def _blocks(sheet: Sheet, layout: Layout) -> Iterator[tuple[Any, list[pa.Array]]
 
 
 def _texts(sheet: Sheet, places: Any, column: Column) -> pa.Array:
-    distinct, order = np.unique(places, return_inverse=True)
-    texts = [shown(sheet.cells[place], column, sheet.counts_from_1904) or None for place in distinct.tolist()]
-    return pa.array(texts, pa.string()).take(order).dictionary_encode()
+    encoded = pa.array(np.ascontiguousarray(places)).dictionary_encode()
+    texts = [
+        shown(sheet.cells[place], column, sheet.counts_from_1904) or None for place in encoded.dictionary.to_pylist()
+    ]
+    return pa.array(texts, pa.string()).take(encoded.indices).dictionary_encode()
 
 
 def _one_mic_list(source_format: str, tables: list[tuple[Sheet, Layout]]) -> Grid:

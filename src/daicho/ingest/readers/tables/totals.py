@@ -24,7 +24,9 @@ _SURE = (
 _LIKELY = rf"(?i)(^{_EDGE}*(totals?|sum|average)({_EDGE}.*)?|{_EDGE}totals?{_EDGE}*|計|平均値?)$"
 _LAST_WORD = rf"(?i)(^|{_EDGE})(totals?|sum){_EDGE}*$|計$"
 _BARE = rf"(?i)^{_EDGE}*(totals?|sum){_EDGE}*$"
-_HINTS = ("計".encode(), "计".encode(), "平均".encode(), b"total", b"sum", b"average")
+_JAPANESE_WORDS, _ENGLISH_WORDS = [word.encode() for word in ("計", "计", "平均")], [b"total", b"sum", b"average"]
+# Identifiers and times are most of a file, and are longer than any label that has no space.
+_SHORTEST_UTI = 20
 
 
 def _rows_matching(column: pa.Array, pattern: str) -> Any:
@@ -35,10 +37,14 @@ def _rows_matching(column: pa.Array, pattern: str) -> Any:
 def _columns_with_labels(cells: list[pa.Array]) -> Iterator[int]:
     """The positions of the columns that have a word for a total anywhere. It is much quicker than a pattern."""
     for position, column in enumerate(cells):
-        if len(column.dictionary):
-            text = column.dictionary.buffers()[2].to_pybytes().lower()
-            if any(hint in text for hint in _HINTS):
-                yield position
+        if not len(column.dictionary):
+            continue
+        text = column.dictionary.buffers()[2].to_pybytes()
+        is_ascii = text.isascii()
+        if is_ascii and b" " not in text and pc.min(pc.binary_length(column.dictionary)).as_py() >= _SHORTEST_UTI:
+            continue
+        if any(map(text.lower().__contains__, _ENGLISH_WORDS if is_ascii else _ENGLISH_WORDS + _JAPANESE_WORDS)):
+            yield position
 
 
 def _is_empty(column: pa.Array) -> Any:
@@ -110,8 +116,10 @@ def _mark_sums(is_doubted: Any, memos: pa.Array | None, is_total: Any, cells: li
 
 
 def footnotes(rows: Any, cells: list[pa.Array]) -> Iterator[tuple[int, str]]:
-    """The rows near the end of a block that have only one text, which a merged cell may repeat."""
-    last = [column[-10:].to_pylist() for column in cells]
-    for row, values in zip(rows[-10:], zip(*last, strict=True), strict=True):
-        if len(texts := set(filter(None, values))) == 1:
-            yield int(row), texts.pop()
+    """The last rows of a block that have only one cell, with its text."""
+    if sum(not column.null_count for column in cells) > 1:
+        return
+    used = [column for column in cells if column.null_count < len(column)]
+    filled = sum((~_is_empty(column) for column in used), np.zeros(len(rows), int))
+    for index in np.flatnonzero(filled == 1)[-50:]:
+        yield int(rows[index]), next(filter(None, (column[index].as_py() for column in used)))

@@ -36,7 +36,7 @@ class Sheet:
     def take_banners(self, first_row: int, read: Sequence[int]) -> list[tuple[int, str]]:
         """Removes each text that is merged across all the columns that are read, and gives its row and text."""
         found = []
-        for top, _, left, right in self.merges if len(read) > 2 else ():
+        for top, _, left, right in self.merges if len(read) > 1 else ():
             if first_row <= top < len(self.places) and left <= min(read) and max(read) < right:
                 text = self.cells[self.places[top, left]][0]
                 if isinstance(text, str) and np.count_nonzero(self.places[top]) == 1:

@@ -25,6 +25,8 @@ def shown(cell: Cell, column: Column, counts_from_1904: bool = False) -> str | N
         return cell_text(value)
     if not math.isfinite(value):
         return "#NUM!"
+    if code in ("", "General") and value.is_integer() and abs(value) < 10**DOUBLE_DIGITS:
+        return str(int(value))
     section = section_for(code, value)
     if section.has_date or section.has_time:
         return _moment(value, section, column, counts_from_1904)

@@ -1,9 +1,12 @@
 """Reads the sheets of an .xls workbook."""
 
 import io
+from collections import defaultdict
+from itertools import count, repeat
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import xlrd
 
 from daicho.errors import RefusedError
@@ -28,23 +31,21 @@ def read(path: Path) -> list[Sheet]:
 
 
 def _sheet(book: Any, sheet: Any, empty_text: Cell) -> Sheet:
-    distinct: dict[tuple[int, Any, int], int] = {}
-    cells, places = [EMPTY], empty_places(sheet.nrows, sheet.ncols)
+    distinct: dict[tuple[int, Any, int], int] = defaultdict(count(1).__next__)
+    places, columns = empty_places(sheet.nrows, sheet.ncols), range(sheet.ncols)
     for row in range(sheet.nrows):
-        found = []
-        for column, (kind, value) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True)):
-            if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
-                found.append(0)
-                continue
-            if (place := distinct.get(stored := (kind, value, sheet.cell_xf_index(row, column)))) is None:
-                cells.append(empty_text if value == "" else _cell(book, *stored))
-                place = distinct[stored] = 0 if cells[-1] is EMPTY else len(cells) - 1
-            found.append(place)
-        places[row] = found
+        styles = map(sheet.cell_xf_index, repeat(row), columns)
+        places[row] = [
+            *map(distinct.__getitem__, zip(sheet.row_types(row), sheet.row_values(row), styles, strict=True))
+        ]
+    cells = [EMPTY, *(_cell(book, *stored, empty_text) for stored in distinct)]
+    places[np.array([cell is EMPTY for cell in cells])[places]] = 0
     return Sheet(sheet.name, cells, places, [Merge(*merge) for merge in sheet.merged_cells], bool(book.datemode))
 
 
-def _cell(book: Any, kind: int, value: Any, style: int) -> Cell:
+def _cell(book: Any, kind: int, value: Any, style: int, empty_text: Cell) -> Cell:
+    if value == "":
+        return empty_text if kind == xlrd.XL_CELL_TEXT else EMPTY
     if kind == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code.get(value, "#N/A"), ""
     if kind == xlrd.XL_CELL_BOOLEAN:
