@@ -297,7 +297,7 @@ def test_errors_are_bad_values_in_reports_and_make_no_trade(daicho):
 @given(rows=ROWS)
 def test_a_sheet_reads_the_same_in_pieces_with_or_without_parsing_them(read, write, rows):
     sheet, merges, _ = sheet_and_csv(rows * 8, 1)
-    content = write(sheet, merges)
+    content = write([*sheet, *[["NEWT", "=A2", "#N/A"]] * 20], merges)
     with mock.patch.object(xlsx_parts, "PIECE_BYTES", 800):
         in_pieces = read(content, timezone="UTC")
     with mock.patch.object(xlsx_parts, "PIECE_BYTES", 2**30):

@@ -15,6 +15,7 @@ import numpy as np
 from lxml import etree
 
 from daicho.errors import RefusedError
+from daicho.ingest.readers.tables.cell_errors import NO_RESULT
 from daicho.ingest.readers.tables.sheets.number_formats import built_in
 from daicho.ingest.readers.tables.sheets.sheet import EMPTY, Cell, Sheet, empty_places
 from daicho.ingest.readers.tables.sheets.xlsx_cells import SheetCells
@@ -80,7 +81,7 @@ class _Workbook:
         }
 
     def _sheet(self, name: str, path: str) -> Sheet:
-        found = SheetCells(self._is_uncalculated)
+        found = SheetCells()
         for piece in self._pieces(path, "sheetData", "row"):
             found.add(piece)
         cells = [self._cell(*stored) for stored in found.distinct]
@@ -91,7 +92,10 @@ class _Workbook:
         rectangle[down, across] = filled
         return Sheet(name, cells, rectangle, merges, self._is_set("workbookPr", "date1904"))
 
-    def _cell(self, kind: str | None, style: str | None, text: str | None) -> Cell:
+    def _cell(self, kind: str | None, style: str | None, formula: str, text: str | None) -> Cell:
+        has_result = (text or (text is not None and kind == "str")) and not (self._is_uncalculated and text == "0")
+        if formula and not has_result:
+            return NO_RESULT, ""
         if kind == "s" and text:
             kind, text = "text", self._texts[_index(text)]
         elif kind == "inlineStr" and text:

@@ -8,39 +8,40 @@ from itertools import count
 from operator import add
 from typing import Any
 
-from daicho.ingest.readers.tables.cell_errors import NO_RESULT
 from daicho.ingest.readers.tables.sheets.sheet import Merge
 from daicho.ingest.readers.tables.sheets.xlsx_parts import Piece, rich_text
 
 _DIGITS = "0123456789"
-# A cell with no formula, as Excel and the usual libraries write it.
+# A cell as Excel and the usual libraries write it.
 _PLAIN_CELL = re.compile(
-    r'<c r="([A-Z]++)([1-9][0-9]*+)"(?: s="([0-9]++)")?(?: t="(s|n|b|inlineStr)")?'
-    r'(?: ?/>|></c>|><v>([-+.0-9Ee]++)</v></c>|(?<=inlineStr")><is><t>([^<\r]*+)</t></is></c>)'
+    r'<c r="([A-Z]++)([1-9][0-9]*+)"(?: s="([0-9]++)")?(?: t="([A-Za-z]++)")?(?: ?/>|></c>'
+    r"|>(?:<(f)(?: [^<>]*+)?+(?:(?<=/)>|/>|>[^<]*+</f>))?<v>([^<&\r]*+)</v></c>"
+    r'|(?<=inlineStr")><is><t>([^<\r]*+)</t></is></c>)'
 )
-# A cell's type, the number of its style, and its text.
-Stored = tuple[str | None, str | None, str | None]
+# A cell's type, the number of its style, "f" if it has a formula, and its text.
+Stored = tuple[str | None, str | None, str, str | None]
 
 
 class SheetCells:
-    def __init__(self, is_uncalculated: bool) -> None:
-        self._is_uncalculated = is_uncalculated
-        self.distinct: dict[Stored, int] = defaultdict(count(1).__next__, {(None, None, None): 0})
+    def __init__(self) -> None:
+        self.distinct: dict[Stored, int] = defaultdict(count(1).__next__, {(None, None, "", None): 0})
         # Of each cell: its row and column, counted from 0, and its place among the distinct ones.
         self.rows, self.columns, self.places = array("i"), array("i"), array("i")
         self.merges: list[Merge] = []
 
     def add(self, piece: Piece) -> None:
-        """Adds a piece's cells. One that has only plain cells is not parsed, which takes a third of the time."""
+        """Adds a piece's cells. One that has only plain cells is not parsed, which is much quicker."""
         text = piece.records.decode() if piece.closing and b"<!" not in piece.records else ""
         found = _PLAIN_CELL.findall(text)
         if not found or len(found) != text.count("<c"):
             self._add_parsed(piece.parse())
             return
-        letters, rows, styles, kinds, values, texts = zip(*found, strict=True)
+        letters, rows, styles, kinds, formulas, values, texts = zip(*found, strict=True)
         self.rows.extend(map({row: _row_number(row) for row in set(rows)}.__getitem__, rows))
         self.columns.extend(map(_column_number, letters))
-        self.places.extend(map(self.distinct.__getitem__, zip(kinds, styles, map(add, values, texts), strict=True)))
+        self.places.extend(
+            map(self.distinct.__getitem__, zip(kinds, styles, formulas, map(add, values, texts), strict=True))
+        )
 
     def _add_parsed(self, root: Any) -> None:
         self.merges += [_merge(element.get("ref", "")) for element in root.iter("{*}mergeCell")]
@@ -51,7 +52,7 @@ class SheetCells:
                 reference = cell.get("r")
                 column = _column_number(reference.rstrip(_DIGITS)) if reference else column + 1
                 self.columns.append(column)
-                self.places.append(self.distinct[self._stored(cell)] if len(cell) else 0)
+                self.places.append(self.distinct[_stored(cell)] if len(cell) else 0)
             if column < 0:
                 self.columns.append(0)
                 self.places.append(0)
@@ -59,16 +60,12 @@ class SheetCells:
             number = _row_number(stated) if stated else self.rows[-1] + 1 if self.rows else 0
             self.rows.extend([number] * (len(self.columns) - len(self.rows)))
 
-    def _stored(self, cell: Any) -> Stored:
-        kind, style = cell.get("t"), cell.get("s")
-        if len(cell) == 1 and (value := cell[0]).tag.endswith("}v"):
-            return kind, style, value.text
-        parts = {part.tag.rpartition("}")[2]: part for part in cell.iterchildren("*")}
-        if "is" in parts:
-            return "text", style, rich_text(parts["is"])
-        text = (parts["v"].text or "") if "v" in parts else None
-        has_result = (text or (text is not None and kind == "str")) and not (self._is_uncalculated and text == "0")
-        return (kind, style, text) if has_result or "f" not in parts else ("e", None, NO_RESULT)
+
+def _stored(cell: Any) -> Stored:
+    parts = {part.tag.rpartition("}")[2]: part for part in cell.iterchildren("*")}
+    if "is" in parts:
+        return "text", cell.get("s"), "", rich_text(parts["is"])
+    return cell.get("t"), cell.get("s"), "f" * ("f" in parts), (parts["v"].text or "") if "v" in parts else None
 
 
 @cache
