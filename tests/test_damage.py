@@ -2,8 +2,6 @@
 
 import json
 import shutil
-import subprocess
-import sys
 
 import duckdb
 import pytest
@@ -150,21 +148,6 @@ def test_an_analysts_own_table_is_no_damage(daicho):
     with duckdb.connect(daicho.workspace / "warehouse.duckdb") as analyst:
         analyst.execute("""create table "my ""notes" as select 1 as "a b" """)
     assert "The warehouse is sound" in daicho.run("verify").out
-
-
-def test_an_analyst_who_writes_after_a_build_changes_and_breaks_nothing(daicho):
-    script = "import duckdb, sys; c = duckdb.connect(sys.argv[1]); print(flush=True)\n"
-    script += "for line in sys.stdin: c.execute(line); print(flush=True)"
-    command = [sys.executable, "-c", script, daicho.workspace / "warehouse.duckdb"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as analyst:
-        analyst.stdout.readline()
-        daicho.run("build")
-        print("delete from marts.dim_source_files", file=analyst.stdin, flush=True)
-        analyst.stdout.readline()
-        assert (daicho.workspace / "warehouse.duckdb.wal").exists()
-        result = daicho.run("sql", "select count(*) > 0 from dim_source_files", "--format", "csv")
-        assert result.out.endswith("true\n") and "not in this one" in result.err
-        daicho.run("exceptions")
 
 
 def test_the_list_of_open_exceptions_mends_itself(daicho, built):

@@ -148,6 +148,6 @@ def test_a_run_has_the_suites_run_beside_its_build(daicho):
     arguments = ["--workspace", daicho.workspace, "run", write_csv(daicho.folder / "day.csv", rows)]
     done = subprocess.run([sys.executable, "-c", ONE_RUN, *arguments], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr[-2000:]
-    outcomes = json.loads((daicho.workspace / ".cache/check.json").read_text())["outcomes"]
+    outcomes = json.loads((daicho.workspace / ".cache/check.json").read_text())["content"]["outcomes"]
     failed = {outcome["column"]: outcome["examples"] for outcome in outcomes if outcome["unexpected_count"]}
     assert failed == {"uti": ["new-id"], "valuation_currency": ["YEN"]}

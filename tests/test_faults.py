@@ -148,6 +148,15 @@ def test_rebuilt_from_raw_alone_past_an_analyst_who_writes_in_an_awkward_path_zo
         assert "open for writing" in start(moved, "sql", "select 1").communicate()[1]
         process = start(moved, "run", source, "--lang", "ja", env=awkward, cwd=home)
         message = process.communicate()[1]
+        # The analyst still has the old warehouse. After a checkpoint, a write starts a log beside the new one.
+        analyst.execute("checkpoint; delete from marts.dim_source_files")
+        assert (moved.workspace / "warehouse.duckdb.wal").exists()
+        counted, told = start(moved, "sql", "select count(*) from dim_source_files", "--format", "csv").communicate()
+        assert counted.endswith("\n2\n") and "not in this one" in told
+        analyst.execute("checkpoint; create table mine as select 1")
+        assert (moved.workspace / "warehouse.duckdb.wal").exists()
+        (listing := start(moved, "exceptions")).communicate()
+        assert listing.returncode == 0
     assert process.returncode == 0, message
     assert list(home.iterdir()) == [], "a run writes only to the workspace"
     assert moved.marts() == states[2]

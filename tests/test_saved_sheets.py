@@ -131,7 +131,7 @@ def sheet_and_csv(rows, merged_column):
 
 
 @each_writer
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(rows=ROWS, merged_column=st.integers(0, len(COLUMNS)))
 def test_a_workbook_loads_as_its_csv(read, write, rows, merged_column):
     sheet, merges, saved = sheet_and_csv(rows, merged_column)

@@ -178,10 +178,10 @@ def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, 
 def _held(workspace: Workspace) -> Iterator[_Built | None]:
     """Opens a warehouse to build on, or gives None. Writers are kept out meanwhile, so that its recipe stays true."""
     with ExitStack() as stack:
-        built, warehouse = None, workspace.warehouse
+        built, warehouse, is_as_published = None, workspace.warehouse, soundness.is_as_published(workspace)
         with suppress(duckdb.Error):  # missing, damaged, or open for writing
             reader = stack.enter_context(open_read_only(warehouse))
-            if not soundness.is_sound(workspace, reader):
+            if not (is_as_published or soundness.can_be_read(reader)):
                 say(f"{warehouse} is damaged, so the build starts from raw.")
             elif not Path(f"{warehouse}.wal").exists():
                 query = (

@@ -12,7 +12,7 @@ _READ_AT_ONCE, _SUMMED_AT_ONCE = 2**20, 2**12
 
 
 def _checksum(path: Path) -> str:
-    """A hash of each page's sum. Every build takes it twice, and hashing every byte would take five times as long."""
+    """A hash of each page's sum. Every build takes it twice, and hashing every byte would take much longer."""
     digest, chunk = hashlib.sha256(), np.zeros(_READ_AT_ONCE, np.uint8)
     with path.open("rb", buffering=0) as file:
         while size := file.readinto(chunk.data):
@@ -25,10 +25,14 @@ def note_sound(workspace: Workspace, warehouse: Path) -> None:
     workspace.write_sealed(workspace.warehouse_checksum, _checksum(warehouse))
 
 
-def is_sound(workspace: Workspace, connection: duckdb.DuckDBPyConnection) -> bool:
-    """Whether the file is as it was published or, since an analyst may write to it, every table can still be read."""
-    if workspace.read_sealed(workspace.warehouse_checksum) == _checksum(workspace.warehouse):
-        return True
+def is_as_published(workspace: Workspace) -> bool:
+    """Call it before DuckDB opens the warehouse, since closing any handle of a file ends the process's lock on it."""
+    noted = workspace.read_sealed(workspace.warehouse_checksum)
+    return bool(noted) and workspace.warehouse.exists() and noted == _checksum(workspace.warehouse)
+
+
+def can_be_read(connection: duckdb.DuckDBPyConnection) -> bool:
+    """Whether every table can be read. A warehouse that is not as published may only have an analyst's table in it."""
     names = """select format('"{}"."{}"', replace(schema_name, '"', '""'), replace(table_name, '"', '""')) from duckdb_tables()"""
     try:
         for (name,) in connection.execute(names).fetchall():

@@ -29,9 +29,10 @@ def verify(workspace: Workspace) -> bool:
 def _verify_warehouse(workspace: Workspace) -> bool:
     if not workspace.warehouse.exists():
         return True
+    is_as_published = soundness.is_as_published(workspace)
     try:
         with warehouse.open_read_only(workspace.warehouse) as connection:
-            is_sound = soundness.is_sound(workspace, connection)
+            is_sound = is_as_published or soundness.can_be_read(connection)
     except duckdb.Error as error:
         if warehouse.is_locked(error):
             say("The warehouse is open for writing, and was not verified.")
