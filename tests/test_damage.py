@@ -7,8 +7,9 @@ import duckdb
 import pytest
 from support import ROOT, Daicho, swap, valuation
 
-from daicho.errors import DaichoError
-from daicho.workspace import Workspace, ledger
+from daicho.checks.expectations import results
+from daicho.errors import DaichoError, UsageError
+from daicho.workspace import Workspace, ledger, warehouse
 
 REPLIES = [{"message_id": "M1", "technical_record_id": "R1", "status": "RJCT"}]
 
@@ -171,6 +172,15 @@ def test_the_suites_run_again_on_a_file_that_was_unloaded_and_read_under_a_mappi
     assert "Run daicho build first" in daicho.run("check", expect=2).err
     daicho.run("build")
     daicho.run("check")
+
+
+def test_a_program_may_still_compare_the_built_loads_by_their_ids(daicho):
+    with warehouse.connect(workspace := Workspace(daicho.workspace)) as connection:
+        load_ids = results.built_loads(connection)
+    results.refuse_if_unbuilt(workspace, load_ids)
+    daicho.run("unload", "replies.csv")
+    with pytest.raises(UsageError, match="Run daicho build first"):
+        results.refuse_if_unbuilt(workspace, load_ids)
 
 
 def test_a_question_mark_in_the_path_is_refused_before_anything_is_stored(tmp_path):

@@ -18,10 +18,10 @@ def check(
 ) -> CheckResult:
     """Runs the suites on the loads not checked before, or on all for Data Docs. The caller holds the workspace's lock."""
     with warehouse.connect(workspace) as connection:
-        load_ids = results.built_landings(connection)
+        landings = results.built_landings(connection)
         result = results.NOTHING_CHECKED if data_docs else results.reusable_result(workspace, connection)
-    results.refuse_if_unbuilt(workspace, load_ids)
-    if unchecked := sorted(set(load_ids) - set(result.load_ids)):
+    results.refuse_if_unbuilt(workspace, landings)
+    if unchecked := sorted(set(landings) - set(result.load_ids)):
         record.refuse_damage(workspace, ledger.current(workspace), lambda load: load.load_id in unchecked)
         result = result.plus(_validate(workspace, unchecked, data_docs))
         before_storing()

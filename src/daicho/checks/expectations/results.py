@@ -51,8 +51,7 @@ NOTHING_CHECKED = CheckResult({}, [], [])
 
 
 def built_loads(connection: duckdb.DuckDBPyConnection) -> list[str]:
-    query = "select load_id from marts.dim_source_files where withdrawn_at is null order by 1"
-    return [load_id for (load_id,) in connection.execute(query).fetchall()]
+    return sorted(built_landings(connection))
 
 
 def built_landings(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
@@ -61,8 +60,10 @@ def built_landings(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
     return dict(connection.execute(query).fetchall())
 
 
-def refuse_if_unbuilt(workspace: Workspace, built: dict[str, str]) -> None:
-    if built != {load.load_id: load.loaded_at for load in ledger.current(workspace)}:
+def refuse_if_unbuilt(workspace: Workspace, built: dict[str, str] | list[str]) -> None:
+    """Takes built_landings or built_loads. Only the first shows that a file has been landed again."""
+    in_force = {load.load_id: load.loaded_at for load in ledger.current(workspace)}
+    if set(built) != set(in_force) or (isinstance(built, dict) and built != in_force):
         raise UsageError("Files were loaded or withdrawn since the last build. Run daicho build first.")
 
 
