@@ -23,6 +23,14 @@ class RefusedError(UsageError):
     """An input file cannot be read without guessing. The loader adds the file's name."""
 
 
+class UnknownTableError(RefusedError):
+    """No row is the header of a known table."""
+
+
+def is_warehouse_damaged(error: BaseException) -> bool:
+    return "Corrupt database file" in str(error)
+
+
 def is_disk_full(error: BaseException) -> bool:
     has_number = getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
     return has_number or bool(re.search("No space left|File too large", str(error)))

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from daicho import process
 from daicho.cli import commands
 from daicho.cli.arguments import build_parser
-from daicho.errors import DaichoError, is_disk_full
+from daicho.errors import DaichoError, is_disk_full, is_warehouse_damaged
 from daicho.progress import say
 from daicho.workspace import Workspace
 
@@ -59,7 +59,7 @@ def _take_over_process() -> None:
 def _in_words(error: Exception) -> str:
     if is_disk_full(error):
         return "the disk is full. Nothing is lost: free some space and run the command again."
-    if "Corrupt database file" in str(error):
+    if is_warehouse_damaged(error):
         return "the warehouse is damaged. Nothing is lost: daicho build makes it again from raw."
     if isinstance(error, OSError):
         return f"{error.filename}: {error.strerror}." if error.filename else str(error)

@@ -170,7 +170,7 @@ def _likeness(header: Sequence[str], name: Sequence[str]) -> float:
 def _could_hold(column: Column, values: list[str]) -> bool:
     if not values or column.repeats:
         return True
-    if column.value_type in ("decimal", "percent"):
+    if column.has_decimals:
         return any(spell_number(values[0], column.value_type, is_comma)[0] for is_comma in (False, True))
     if column.value_type in ("date", "timestamp"):
         return any(spell_timestamp(values[0], order, "UTC")[0] for order in ("dmy", "mdy"))

@@ -8,7 +8,7 @@ from typing import Any
 
 import duckdb
 
-from daicho.errors import UsageError
+from daicho.errors import UsageError, is_warehouse_damaged
 from daicho.outputs.text import WRITERS
 from daicho.progress import say
 from daicho.workspace import Workspace, warehouse
@@ -36,7 +36,7 @@ def run_query(workspace: Workspace, query: str, output_format: str) -> None:
         except duckdb.PermissionException:
             _run(workspace, query, output_format, opens_files=True)
     except duckdb.Error as error:
-        if "Corrupt database file" in str(error):  # which is no fault of the query
+        if is_warehouse_damaged(error):  # which is no fault of the query
             raise
         raise UsageError(str(error)) from error
 

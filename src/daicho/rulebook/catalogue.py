@@ -75,6 +75,11 @@ def actions_with_terms() -> list[str]:
     return [row["action_type"] for row in seed("transitions") if row["carries_terms"] == "true"]
 
 
+def cell_error_pattern() -> str:
+    """What a spreadsheet shows for an error, such as #N/A."""
+    return formats()["cell_error", ""].pattern
+
+
 def longest_legacy_identifier() -> int:
     """How many characters the identifier of a trade from before the regime may have."""
     return int(seed("regime_dates")[0]["longest_identifier"])

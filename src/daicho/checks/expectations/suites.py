@@ -12,7 +12,7 @@ from typing import Any
 
 from daicho.project import ROOT, seed
 from daicho.rulebook import jsda
-from daicho.rulebook.catalogue import Element, elements, formats, longest_legacy_identifier
+from daicho.rulebook.catalogue import Element, cell_error_pattern, elements, longest_legacy_identifier
 
 FOLDER = ROOT / "expectations"
 # A column that the batch adds for each identifier: the value where it fails its check digits, else null.
@@ -83,9 +83,7 @@ def _expectations(element: Element, suite: str) -> Iterator[dict[str, Any]]:
     else:
         yield _expect(element, "format", "match_regex", regex=element.whole(form.pattern))
     if form.value_type == "text":
-        yield _expect(
-            element, "cell error", "not_match_regex", regex=f"(^|;)({formats()['cell_error', ''].pattern})(;|$)"
-        )
+        yield _expect(element, "cell error", "not_match_regex", regex=f"(^|;)({cell_error_pattern()})(;|$)")
     for notation, narrower in element.notation_formats.items():
         regex, condition = element.whole(narrower.pattern), _comparison(element.notation_column, "==", notation)
         yield _expect(element, f"notation {notation}", "match_regex", regex=regex, row_condition=condition)

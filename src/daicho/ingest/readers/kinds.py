@@ -30,8 +30,12 @@ class Column:
     unit: Unit | None = None
 
     @property
+    def has_decimals(self) -> bool:
+        return self.value_type in ("decimal", "percent")
+
+    @property
     def is_number(self) -> bool:
-        return self.value_type in ("decimal", "percent", "integer")
+        return self.has_decimals or self.value_type == "integer"
 
     def can_be_in(self, unit: Unit) -> bool:
         return unit.shift_to(self.measure) is not None and not (self.is_in_yen and unit.currency not in ("", "JPY"))

@@ -16,7 +16,7 @@ from pathlib import Path, PurePosixPath
 
 from daicho.errors import RefusedError, refusing_on_any_fault
 from daicho.ingest.readers import limits
-from daicho.workspace import Workspace
+from daicho.workspace import Workspace, ledger
 
 _ARCHIVE_FAULTS = (zipfile.BadZipFile, OSError, zlib.error, lzma.LZMAError, EOFError, NotImplementedError, ValueError)
 _UTF8_NAME_FLAG, _ENCRYPTED_FLAG = 0x800, 0x1
@@ -186,8 +186,7 @@ class _Unpacker:
             if getattr(error, "errno", None) not in (None, errno.EINVAL):
                 raise
             raise RefusedError(f"the archive is truncated or damaged ({error}). Fetch it again.") from error
-        with path.open("rb") as file:
-            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        sha256 = ledger.checksum(path)
         return [Source(path, name, self._archive if depth else "", sha256)]
 
     def _unzip(self, archive: zipfile.ZipFile, depth: int) -> list[Source]:

@@ -9,7 +9,7 @@ from typing import Any
 from daicho.ingest.readers.kinds import dtcc, kinds
 from daicho.project import ROOT, seed
 from daicho.rulebook import jsda
-from daicho.rulebook.catalogue import Element, Format, actions_with_terms, elements, formats
+from daicho.rulebook.catalogue import Element, Format, actions_with_terms, cell_error_pattern, elements
 
 _NOTICE = "Generated from seeds/ by scripts/regenerate. Do not edit."
 _BLOCK = re.compile(r"^( +)# Generated elements: ([\w ]+)\n.*?^ +# End of generated elements\n", re.M | re.S)
@@ -81,7 +81,7 @@ def _macros() -> str:
             [{"layout": name, **asdict(field)} for name, fields in jsda.layouts().items() for field in fields],
         ),
         _macro("dtcc_codes", feed_codes),
-        _macro("cell_errors", {"pattern": f"^({formats()['cell_error', ''].pattern})$"}),
+        _macro("cell_errors", {"pattern": f"^({cell_error_pattern()})$"}),
     ]
     return f"{{#- {_NOTICE} -#}}\n\n" + "\n".join(macros)
 

@@ -17,7 +17,7 @@ from daicho.ingest.readers.reference import ecb
 from daicho.ingest.readers.tables import cell_errors
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, Quote
-from daicho.rulebook.catalogue import code_lists
+from daicho.rulebook.catalogue import cell_error_pattern, code_lists
 
 _CURRENCY = re.compile(r"([A-Z]{3}) ?(?:\((10+)\))?")
 _DATE_HEADERS = ("", "DATE", "DAY", "RATE_DATE", "RATE DATE", "日付", "年月日", "基準日")
@@ -123,7 +123,7 @@ def _blocks(grid: Grid) -> Iterator[tuple[Any, list[pa.Array]]]:
         is_taken: dict[tuple[str, str], Any] = {}
         for place, quote in grid.layout.quotes.items():
             rates, pair = cells[place].dictionary_decode(), (quote.base_currency, quote.quote_currency)
-            is_error = pc.match_substring_regex(rates, f"^({cell_errors.pattern()})$")
+            is_error = pc.match_substring_regex(rates, f"^({cell_error_pattern()})$")
             if (index := pc.index(is_error, True).as_py()) >= 0:
                 raise cell_errors.refusal(grid.place(rows[index], place), "/".join(pair), rates[index].as_py())
             is_quoted = ~np.asarray(pc.match_substring_regex(rates.fill_null(""), _NO_QUOTE))

@@ -1,18 +1,10 @@
 """What a spreadsheet shows in a cell that has no value. A CSV that it saved has the same text."""
 
-from functools import cache
-
 from daicho.errors import RefusedError
-from daicho.project import seed
 
 # Daicho's own, since a program that never calculated the formula shows nothing for it.
 NO_RESULT = "#UNCALCULATED!"
 TOO_WIDE = "########"
-
-
-@cache
-def pattern() -> str:
-    return next(row["pattern"] for row in seed("formats") if row["format"] == "cell_error")
 
 
 def refusal(place: str, name: str, value: str) -> RefusedError:

@@ -19,7 +19,7 @@ from daicho.ingest.readers.tables.numbers import DOT_EVIDENCE, THOUSAND_OR_FRACT
 from daicho.ingest.readers.tables.own_codes import OwnCodes
 from daicho.ingest.readers.tables.times import names_weekday, spell_date, spell_timestamp
 from daicho.ingest.readers.tables.units import Unit
-from daicho.rulebook.catalogue import formats
+from daicho.rulebook.catalogue import cell_error_pattern, formats
 
 CLOCK_TIMES = "has clock times"
 _NUMBER = "-?[0-9]{1,25}([.][0-9]+)?"
@@ -70,7 +70,7 @@ class ColumnReader:
         self._has_clock_times = f"{column.name} {CLOCK_TIMES}" in (options.settled or {})
         one = "|".join(map(re.escape, column.codes)) or _STANDARD[column.value_type]
         # Elements are typed with care, as reports are. The other numbers of a user's table are simply cast.
-        if self._is_strict and column.value_type in ("decimal", "percent") and grid.layout.kind.name != "book":
+        if self._is_strict and column.has_decimals and grid.layout.kind.name != "book":
             one = f"-?0*[0-9]{{1,{_most_whole_digits(column)}}}([.][0-9]+)?"
         self._standard = f"^({one})?(;({one})?)*$" if column.repeats else f"^({one})$"
         self._fault: RefusedError | None = None
@@ -217,7 +217,7 @@ class ColumnReader:
         """Notes an error cell. Read as empty it would often mean "all", and read as text it would pass for a code."""
         if self._fault or not pc.match_substring_regex(cells.dictionary, "#|Err:").true_count:
             return
-        is_error = pc.match_substring_regex(cells.dictionary, rf"(^|;)\s*({cell_errors.pattern()})\s*(;|$)")
+        is_error = pc.match_substring_regex(cells.dictionary, rf"(^|;)\s*({cell_error_pattern()})\s*(;|$)")
         if found := _first(cells, rows, is_error):
             place = f"row {found[0]}" if self._position is None else self._grid.place(found[0], self._position)
             self._fault = cell_errors.refusal(place, self.column.name, found[1])
@@ -235,7 +235,7 @@ class ColumnReader:
             cause = "was damaged by a spreadsheet" if re.match(identifiers.DAMAGED, found[1]) else f"is not {expected}"
             if self.column.value_type in ("date", "timestamp") and re.fullmatch(r"\d{5}([.]\d+)?", found[1]):
                 cause += "; if it is a spreadsheet's day number, format the column as dates"
-            if self.column.value_type in ("decimal", "percent") and is_plain(found[1]):
+            if self.column.has_decimals and is_plain(found[1]):
                 cause = "has too many digits"
             if self.column.value_type in ("date", "timestamp") and names_weekday(found[1]):
                 cause += ", or not on that day of the week"

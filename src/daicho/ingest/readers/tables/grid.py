@@ -33,11 +33,9 @@ class Grid:
 
     def place(self, row: int, position: int) -> str:
         """Where a cell is, as its user would look for it."""
-        letters = ""
-        position += 1
-        while position:
-            position, letter = divmod(position - 1, 26)
-            letters = chr(ord("A") + letter) + letters
+        from xlsxwriter.utility import xl_col_to_name
+
+        letters = xl_col_to_name(position)
         sheet = "" if self.sheet_name is None else f" of sheet {self.sheet_name!r}"
         return f"row {row}" if self.source_format == "parquet" else f"row {row}, cell {letters}{row}{sheet}"
 

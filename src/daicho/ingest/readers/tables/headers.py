@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from daicho.errors import RefusedError
+from daicho.errors import RefusedError, UnknownTableError
 from daicho.ingest.readers import mappings
 from daicho.ingest.readers.kinds import Column, Kind, dtcc, kinds
 from daicho.ingest.readers.reading import ReadOptions
@@ -77,9 +77,7 @@ def _columns_by_key(kind: Kind) -> dict[str, list[Column]]:
         for key in {_key(alias) for alias in column.aliases}:
             lookup[key].append(column)
     named = {**lookup, **{_key(column.name): [column] for column in kind.columns}}
-    return named | {
-        key + _WITH_UNIT: found for key, found in named.items() if found[0].value_type in ("decimal", "percent")
-    }
+    return named | {key + _WITH_UNIT: found for key, found in named.items() if found[0].has_decimals}
 
 
 def _known_key(kind: Kind, header: str) -> str:
@@ -196,7 +194,7 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
         if layout := notice_layouts.find(rows) or rate_tables.find(rows, options):
             return position, layout
         near_miss = near_miss or named
-    raise RefusedError(
+    raise UnknownTableError(
         f"not recognised: {near_miss or f'none of the first {ROWS_SEARCHED} rows is the header of a known table'}. "
         "docs/inputs.md lists each kind and its columns, and daicho mapping maps your own to them."
     )

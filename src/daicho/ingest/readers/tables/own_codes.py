@@ -13,9 +13,11 @@ class OwnCodes:
         self._is_date = column.value_type in ("date", "timestamp")
         self._exact = dict(column.translations)
         self._alike: dict[str, set[str]] = defaultdict(set)
+        self._caseless: dict[str, set[str]] = defaultdict(set)
         for value, code in column.translations:
-            self._alike[self._respelt(value)].add(code)
-            self._alike[self._respelt(value).casefold() + "\0"].add(code)
+            respelt = self._respelt(value)
+            self._alike[respelt].add(code)
+            self._caseless[respelt.casefold()].add(code)
 
     def _respelt(self, text: str) -> str:
         text = " ".join(unicodedata.normalize("NFKC", text).split())
@@ -26,5 +28,5 @@ class OwnCodes:
         if (code := self._exact.get(text.strip())) is not None:
             return code
         respelt = self._respelt(text)
-        codes = self._alike.get(respelt) or self._alike.get(respelt.casefold() + "\0") or ()
+        codes = self._alike.get(respelt) or self._caseless.get(respelt.casefold()) or ()
         return next(iter(codes)) if len(codes) == 1 else None

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from daicho.errors import RefusedError
+from daicho.errors import RefusedError, UnknownTableError
 from daicho.ingest.readers.kinds import Column
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.tables.grid import BLOCK_ROWS, Grid, blocks_of_rows
@@ -23,27 +23,26 @@ _TEXT, _RATE = Column("", "text"), Column("", "decimal")
 def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
     with path.open("rb") as file:
         source_format, read = ("xlsx", xlsx.read) if file.read(2) == b"PK" else ("xls", xls.read)
-    sheets, tables, refusals = read(path), [], []
-    for sheet in sheets:
+    tables, refusals, unknown = [], [], []
+    for sheet in read(path):
         try:
             tables.append((sheet, find_layout([_rows(sheet, 0, ROWS_SEARCHED + 1)], options)[1]))
+        except UnknownTableError as error:
+            unknown.append((sheet.name, error))
         except RefusedError as error:
-            refusals.append((sheet, RefusedError(f"sheet {sheet.name!r}: {error}")))
-    # A sheet that is a known table, but cannot be read, is the one that the user meant.
-    refusals.sort(key=lambda refusal: "not recognised" in str(refusal[1]))
+            refusals.append((sheet.name, error))
     if not tables:
-        raise refusals[0][1] if refusals else RefusedError("the workbook has no sheets.")
+        # A sheet that is a known table, but cannot be read, is the one that the user meant.
+        causes = (f"sheet {name!r}: {cause}" for name, cause in (*refusals, *unknown))
+        raise RefusedError(next(causes, "the workbook has no sheets."))
     if len(tables) > 1 and {layout.kind.name for _, layout in tables} == {"mic_codes"}:
         return _one_mic_list(source_format, tables)
     if len(tables) > 1:
         names = ", ".join(repr(sheet.name) for sheet, _ in tables)
         raise RefusedError(f"sheets {names} each hold a table. Save each sheet as a file of its own.")
     ((sheet, layout),) = tables
-    for other, refusal in refusals:
-        is_unknown = "not recognised" in str(refusal)
-        layout.notes.append(
-            f"sheet {other.name!r} is no known table and is not read" if is_unknown else f"not read: {refusal}"
-        )
+    layout.notes += [f"not read: sheet {name!r}: {cause}" for name, cause in refusals]
+    layout.notes += [f"sheet {name!r} is no known table and is not read" for name, _ in unknown]
     positions = [position for position in (*layout.columns, *layout.quotes) if position >= 0]
     layout.titles += (banners := sheet.take_banners(layout.rows_before, positions))
     layout.notes += [

@@ -22,7 +22,7 @@ _MONEY, _FRACTION, _BASIS_POINTS = "1", "3", "4"
 def with_unit_of(header: str, column: Column, row: int) -> Column:
     """The column with the unit that its header states, unless a mapping has given it one."""
     unit = split_header(header)[1]
-    if column.unit or not unit or column.value_type not in ("decimal", "percent"):
+    if column.unit or not unit or not column.has_decimals:
         return column
     if unit.text.lower() == "percent" and column.name.endswith("_percent"):  # which is its name
         return column
