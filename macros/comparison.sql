@@ -252,8 +252,8 @@ The list of {column_name, our_value, their_value} that differ, against the count
     ), '')
 {%- endmacro %}
 
-{#- The same list for valuations and margins against the repository's copy, which has no reason to be more than rounded. -#}
-{% macro copy_differences(names) -%}
+{#- The same list for valuations and margins against a copy of them, under the tolerance of this name. -#}
+{% macro copy_differences(names, tolerance='amount') -%}
     {%- set catalogue = elements_by_name() -%}
     list_filter(
         list_value(
@@ -261,7 +261,7 @@ The list of {column_name, our_value, their_value} that differ, against the count
             {%- set element = catalogue[name] %}
             case
                 when coalesce(
-                    {{ is_beyond('our_' ~ name, 'their_' ~ name, 'options.tolerance_amount') if element.sql_type.startswith('decimal') else 'null' }},
+                    {{ is_beyond('our_' ~ name, 'their_' ~ name, 'options.tolerance_' ~ tolerance) if element.sql_type.startswith('decimal') else 'null' }},
                     our_{{ name }} is distinct from their_{{ name }}
                 )
                     then struct_pack(

@@ -5,7 +5,8 @@ Each incremental model works out for itself what it lacks, so that any selection
     model      where condition        selects them, by the same condition
     post-hook  note_progress()        records how far it has come (macros/engines/duckdb_progress.sql)
 
-A condition is made of the four predicates below. All but is_new read int_changes. All are true when the model starts again.
+A condition is made of the predicates below, which are all true when the model starts again. Those that end in _changed read
+int_changes. A book or ledger is not among the loads that are followed: its rows carry a digest of their day's files instead.
 -#}
 
 {#- The last load that the model's table holds, or 0 when it must start again. -#}
@@ -57,6 +58,16 @@ follow from it and cost less: DuckDB skips old days unread, and an error on one 
             and changes.trade_id = {{ alias }}.trade_id and changes.first_valued - {{ days_before }} <= {{ alias }}.{{ day }}
         )
     {%- endcall %}
+{%- endmacro %}
+
+{#- For the pre-hook: the day of the kept row no longer has this digest in the parent. -#}
+{% macro is_day_outdated(parent, name='day_digest') -%}
+    {% call unless_starting_again() %}kept.{{ name }} not in (select distinct parent.day_digest from {{ ref(parent) }} as parent){% endcall %}
+{%- endmacro %}
+
+{#- For the model: its table has no row of the day with the row's digest. -#}
+{% macro is_day_lacking(alias) -%}
+    {% call unless_starting_again() %}{{ alias }}.day_digest not in (select distinct kept.day_digest from {{ this }} as kept){% endcall %}
 {%- endmacro %}
 
 {% macro new_changes() %}{{ ref('int_changes') }} as changes where {{ is_new('changes') }}{% endmacro %}

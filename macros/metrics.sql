@@ -23,3 +23,6 @@
         case when rule_id = 'DUPLICATE' then 'duplicate_reports' end
     )
 {%- endmacro %}
+
+{#- The trade or portfolio of a row of int_quality_evidence. A portfolio stands first in its detail. -#}
+{% macro subject_of_case(evidence) %}coalesce({{ evidence }}.trade_id, split_part({{ evidence }}.detail, ':', 1)){% endmacro %}

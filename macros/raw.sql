@@ -21,6 +21,7 @@
             'check_id', 'rule_id', 'severity', 'column_name', 'actions', 'condition', 'authority', 'citation', 'message_en', 'message_ja',
             'in_force_from', 'in_force_to',
         ], 'string'),
+        'scope': dict.fromkeys(['scope_id', 'condition', 'reason'], 'string'),
         'loads': {
             'load_id': 'string', 'load_sequence': 'bigint', 'kind': 'string', 'source_format': 'string',
             'source_file': 'string', 'archive_file': 'string', 'sha256': 'string', 'rows_read': 'bigint',
@@ -40,6 +41,7 @@
     {%- for kind in ['reports', 'states'] %}
         {%- do tables[kind].update({'_unexpected_paths': 'string', '_missing_paths': 'string', '_extra': text_map()}) %}
     {%- endfor %}
+    {%- for kind in ['book', 'collateral_ledger'] %}{% do tables[kind].update({'_extra': text_map()}) %}{% endfor %}
     {{- return(tables) }}
 {% endmacro %}
 
@@ -58,6 +60,7 @@
         {%- endfor %}
     from {{ source('raw', kind) }} as landed
     inner join {{ source('raw', 'loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at = ''
+    where landed._unreadable_reason is null
 {% endmacro %}
 
 {#- The same, where rows with these columns in common are one statement, which a later file's replaces whole. -#}

@@ -4,7 +4,7 @@ seeds:
   - {name: elements, description: "One row per column of the 138 data elements."}
   - {name: formats, description: "One row per format of a value, and per notation where that decides it."}
   - {name: input_columns, description: "One row per column of the tables that users load, other than the elements. `measure` is the unit of its numbers."}
-  - {name: input_kinds, description: "One row per kind of input."}
+  - {name: input_kinds, description: "One row per kind of input. Each row of a table needs one of the columns in `one_of`."}
   - {name: gc_repo_baskets, description: "One row per basket and type of issue that it takes."}
   - {name: gc_repo_parameters, description: "One row per GC repo parameter and the day from which it holds."}
   - {name: gc_repo_rounds, description: "One row per allocation round and the day from which its times hold."}

@@ -24,3 +24,4 @@
         dict(common, column='other_payment_amount', repeats=true),
     ]) }}
 {% endmacro %}
+{% macro own_scope() %}{{ return([]) }}{% endmacro %}

@@ -4,7 +4,8 @@ reports, states and replies that it has taken in. The note is written in the sam
 
 `rules` stands for all that the rows depend on besides those files: the model's SQL, Daicho's macros, and each relation
 that it reads, as that relation is now. A parent that has not caught up with the loads gives rules that never recur, so
-whatever is built on it is built again. A model that digests its inputs sees their changes itself, so they are no rules.
+whatever is built on it is built again. A model sees for itself the changes to the inputs that it digests, so those are no rules.
+`digests_its_inputs` is true for all of them, or a list of their names.
 A log of changes loses its past when it starts again. It then passes on new rules, so that its readers start again too.
 -#}
 
@@ -28,7 +29,8 @@ A log of changes loses its past when it starts again. It then passes on new rule
 
 {% macro measure_progress() %}
     {%- set parents = {} %}
-    {%- if not model.config.meta.get('digests_its_inputs') %}{% do find_parents(model, parents) %}{% endif %}
+    {%- set digested = model.config.meta.get('digests_its_inputs', []) %}
+    {%- if digested is not true %}{% do find_parents(model, parents, ['stg_loads'] + digested) %}{% endif %}
     {#- A parent is finished before its first child starts, so what one child learns of it holds for the rest. #}
     {%- set learnt = graph.setdefault('daicho_parents ' ~ invocation_id, {}) %}
     {%- set facts = learnt.copy() %}
@@ -60,12 +62,12 @@ A log of changes loses its past when it starts again. It then passes on new rule
     }) }}
 {% endmacro %}
 
-{#- The relations that a node reads, through views and ephemeral models. The list of loads is no rule, and is left out. -#}
-{% macro find_parents(node, found) %}
-    {%- for id in node.depends_on.nodes | sort if id not in found and id != 'model.daicho.stg_loads' %}
+{#- The relations that a node reads, through views and ephemeral models. Those named in `left_out` are no rules. -#}
+{% macro find_parents(node, found, left_out) %}
+    {%- for id in node.depends_on.nodes | sort if id not in found and id.split('.')[-1] not in left_out %}
         {%- set parent = graph.nodes.get(id) or graph.sources[id] %}
         {%- do found.update({id: parent}) %}
-        {%- if parent.config.materialized in ('view', 'ephemeral') %}{% do find_parents(parent, found) %}{% endif %}
+        {%- if parent.config.materialized in ('view', 'ephemeral') %}{% do find_parents(parent, found, left_out) %}{% endif %}
     {%- endfor %}
 {% endmacro %}
 

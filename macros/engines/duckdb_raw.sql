@@ -8,7 +8,7 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     {%- set listing %}
         select distinct parse_filename(parse_dirpath(file)) from glob('{{ root }}/raw/*/*.parquet')
         union all
-        select parse_filename(file, true) from glob(['{{ root }}/raw/loads.parquet', '{{ root }}/settings.csv', '{{ root }}/checks.csv'])
+        select parse_filename(file, true) from glob(['{{ root }}/raw/loads.parquet', '{{ root }}/settings.csv', '{{ root }}/checks.csv', '{{ root }}/scope.csv'])
     {%- endset %}
     {%- set found = run_query(listing).columns[0].values() %}
     {%- do refuse_to_replace_others() %}
@@ -20,7 +20,7 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     where false
     {%- if name in found %}
     union all by name
-    {%- if name in ('settings', 'checks') %}
+    {%- if name in ('settings', 'checks', 'scope') %}
     from read_csv(
         {{ folder }} || '/{{ name }}.csv',
         header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', comment = '', skip = 0, strict_mode = false, hive_partitioning = false

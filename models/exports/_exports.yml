@@ -15,6 +15,14 @@ models:
     description: "One row per needed correction, with the book's terms beside its base's, and the columns that it changes."
   - name: exp_draft_differences
     description: "One row per needed correction, with what it changes, numbered as the base's legs, and what the book leaves unknown."
+  - name: exp_waived_updates
+    description: "One row per trade or portfolio and metric with waived differences from the book or ledger, with their columns."
+  - name: exp_valuation_drafts
+    description: "One row per side and day whose valuation is not the book's, with the values of its VALU as text."
+  - name: exp_margin_drafts
+    description: "One row per portfolio or trade and day whose margin is not the ledger's or the book's, with the values of its MARU as text."
+  - name: exp_update_drafts
+    description: "The rows of those two, with their parties and advice. `replaces` is the rejected report that a draft takes the place of."
   - name: exp_correction_drafts
     description: "One row per needed correction, with the elements of its draft as text."
   - name: exp_compression_reports

@@ -4,7 +4,7 @@ version's first run takes a CORR, and each later run a MODI.
 -#}
 
 with compared as materialized (
-    select * from {{ ref('int_book_comparisons') }}
+    select * from {{ ref('int_book_faults') }}
     where withdrawn_date is null
     qualify bool_or(outcome not in ('MATCHED', 'NOT_REPORTABLE')) over (partition by trade_id, counterparty_1)
 ),
@@ -27,7 +27,7 @@ book as (
         {%- set common = compared_terms(against='book') | reject('in', compared_terms(('_leg1', '_leg2'), 'book')) | list + payment_fields() | list %}
         {{ row_hash(common + ['least(hash_leg1, hash_leg2)', 'greatest(hash_leg1, hash_leg2)']) }} as terms_hash,
         list_sort(list_filter([notionals_leg1[1], notionals_leg2[1]], lambda amount: amount is not null)) as sizes
-    from {{ ref('stg_book') }}
+    from {{ ref('int_book_rows') }}
     where trade_id in (select compared.trade_id from compared)
 ),
 
@@ -36,7 +36,6 @@ versioned as (
     select
         compared.*,
         book.* exclude (trade_id, counterparty_1, book_date),
-        judged.status,
         periods.valid_from,
         periods.expires_on,
         coalesce(resends.event_at >= periods.valid_from, resends.report_id is not null) as is_resend,
@@ -63,7 +62,6 @@ versioned as (
             else list_contains(waived.metric_ids, case when compared.is_booked then 'unreported_trades' else 'over_reported_trades' end)
         end as is_waived
     from compared
-    inner join {{ ref('int_book_reconciliation') }} as judged on {{ same_side('compared', 'judged') }} and compared.book_date = judged.book_date
     left join book on {{ same_side('compared', 'book') }} and compared.book_date = book.book_date
     left join {{ ref('int_trade_periods') }} as periods on compared.terms_report_id = periods.report_id
     left join {{ ref('exp_waived_faults') }} as waived on {{ same_side('compared', 'waived') }}

@@ -11,6 +11,7 @@ history as (
 judged as (
     select
         days.*,
+        partners.suggested_trade_id,
         bool_or(not days.is_booked and days.next_date = {{ far_future() }}) over (partition by days.trade_id, days.counterparty_1) as is_still_unbooked,
         -- The book's own event counts if the last extract did not have it already.
         coalesce(
@@ -27,6 +28,7 @@ judged as (
             when days.outcome in ('MATCHED', 'NOT_REPORTABLE') then null
             when days.is_waived then 'WAIVED'
             when days.status = 'PENDING' then 'NOT_DUE'
+            when partners.trade_id is not null and days.outcome <> 'DIFFERENT' then 'LIKELY_THE_SAME'
             when not days.is_booked and is_still_unbooked and trades.status = 'OUTSTANDING' then 'OVER_REPORTED'
             when not days.is_booked then 'NOT_BOOKED_THEN'
             when days.scope_reason is not null then 'NOT_REPORTABLE'
@@ -42,6 +44,7 @@ judged as (
     from days
     left join {{ ref('dim_trades') }} as trades on {{ same_side('days', 'trades') }}
     left join {{ ref('fct_trade_trail') }} as trail on {{ same_side('days', 'trail') }}
+    left join {{ ref('int_book_partners') }} as partners on {{ same_side('days', 'partners') }}
     left join history on days.counterparty_1 = history.counterparty_1
 )
 

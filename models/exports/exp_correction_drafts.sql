@@ -38,7 +38,10 @@ booked as (
         {%- endif %} as booked_{{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
     from needed
-    left join {{ source('raw', 'book') }} as landed on needed.book_load_id = landed._load_id and needed.book_row = landed._source_row
+    left join {{ source('raw', 'book') }} as landed
+        on
+            needed.book_load_id = landed._load_id and needed.book_row = landed._source_row and needed.counterparty_1 = landed.counterparty_1
+            and needed.listed_id = coalesce(landed.uti, landed.trade_reference) and cast(needed.book_date as string) = landed.book_date
 ),
 
 merged as (
@@ -52,6 +55,7 @@ merged as (
         booked.need = 'REJECTED' as is_resend,
         booked.sequence_number,
         booked.event_at,
+        booked.base_report_id,
         booked.changed_columns,
         {%- for companions in terms_by_stem().values() %}
         {%- for name in companions %}
@@ -64,7 +68,7 @@ merged as (
         {%- for name in ['early_termination_date', 'new_sdr_identifier'] + element_names(['valuation', 'margin']) %}
         case when is_resend then bases.{{ name }} end as {{ name }},
         {%- endfor %}
-        case when bases.report_id is null then booked.trade_id else bases.uti end as uti,
+        case when bases.report_id is not null then bases.uti when booked.has_uti is not false then booked.trade_id end as uti,
         bases.proprietary_id,
         case
             when is_resend then bases.event_type
@@ -90,28 +94,59 @@ merged as (
     left join {{ ref('int_trade_periods') }} as periods on booked.base_report_id = periods.report_id
     left join openings on {{ same_side('booked', 'openings') }}
     left join habits on booked.counterparty_1 = habits.counterparty_1
+),
+
+actions as materialized (
+    select
+        * exclude (changed_columns, own_event_type, counterparty_2_identifier_type),
+        case when action_type = 'NEWT' and not is_resend then coalesce(own_event_type, case when prior_uti is null then 'TRAD' end) else own_event_type end
+            as event_type,
+        -- A CORR is dated as the terms that it replaces, so that it holds from the start of those.
+        case when is_resend then own_event_timestamp else greatest(own_event_timestamp, execution_timestamp) end as event_timestamp,
+        coalesce(
+            counterparty_2_identifier_type,
+            case
+                when
+                    {{ carries_terms() }} and (not is_resend or list_contains(changed_columns, 'counterparty_2'))
+                    and regexp_matches(counterparty_2, '^[A-Z0-9]{18}[0-9]{2}$')
+                    then 'true'
+            end
+        ) as counterparty_2_identifier_type
+    from merged
+),
+
+-- A trade that is not reported is valued only if it is opened here.
+updates as materialized (
+    select
+        updates.* exclude (needs_opening) replace (
+            {%- for name in ['entity_responsible_for_reporting', 'submitter_identifier'] %}
+            coalesce(updates.{{ name }}, opened.{{ name }}, habits.{{ name }}) as {{ name }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        )
+    from {{ ref('exp_update_drafts') }} as updates
+    left join (
+        select distinct on (trade_id, counterparty_1) * from actions
+        where action_type in ('NEWT', 'REVI')
+    ) as opened on {{ same_side('updates', 'opened') }}
+    left join habits on updates.counterparty_1 = habits.counterparty_1
+    where not updates.needs_opening or coalesce(opened.uti, opened.proprietary_id) is not null
+),
+
+drafts as (
+    -- A rejected valuation or margin does not go again where a draft from the firm's records takes its place.
+    select * from actions
+    where base_report_id is null or not is_resend or base_report_id not in (select updates.replaces from updates where updates.replaces is not null)
+    union all by name
+    select * exclude (replaces) from updates
 )
 
 select
-    * exclude (is_resend, sequence_number, event_at, changed_columns, own_event_type, own_event_timestamp, counterparty_2_identifier_type),
-    case when action_type = 'NEWT' and not is_resend then coalesce(own_event_type, case when prior_uti is null then 'TRAD' end) else own_event_type end
-        as event_type,
-    -- A CORR is dated as the terms that it replaces, so that it holds from the start of those.
-    case when is_resend then own_event_timestamp else greatest(own_event_timestamp, execution_timestamp) end as event_timestamp,
-    coalesce(
-        counterparty_2_identifier_type,
-        case
-            when
-                {{ carries_terms() }} and (not is_resend or list_contains(changed_columns, 'counterparty_2'))
-                and regexp_matches(counterparty_2, '^[A-Z0-9]{18}[0-9]{2}$')
-                then 'true'
-        end
-    ) as counterparty_2_identifier_type,
+    * exclude (is_resend, sequence_number, event_at, own_event_timestamp, base_report_id),
     -- A trade is opened first, then corrected and amended in the order of its events, then ended and valued.
     row_number() over (
         order by
             counterparty_1, trade_id,
             case when action_type in ('NEWT', 'REVI') then 1 when action_type in ('CORR', 'MODI') then 2 else 3 end,
-            case when action_type in ('CORR', 'MODI') then own_event_timestamp end, sequence_number, action_type, need, detail
+            case when action_type in ('CORR', 'MODI') then own_event_timestamp end, sequence_number, action_type, subject, on_date, need, detail
     ) as position
-from merged
+from drafts

@@ -3,7 +3,7 @@ with needed as materialized (
 ),
 
 book as materialized (
-    select * from {{ ref('stg_book') }}
+    select * from {{ ref('int_book_rows') }}
     where trade_id in (select needed.trade_id from needed where needed.book_date is not null)
 ),
 
@@ -17,6 +17,8 @@ matched as (
         needed.*,
         ours.load_id as book_load_id,
         ours.source_row as book_row,
+        ours.listed_id,
+        ours.has_uti,
         {{ has_legs_crossed('ours', 'theirs') }} as crosses_legs,
         {%- for leg in [1, 2] %}
         case when crosses_legs then {{ is_another_leg('ours', leg, 'theirs', 3 - leg) }} else {{ is_another_leg('ours', leg, 'theirs', leg) }} end

@@ -61,16 +61,6 @@ incomplete as (
     group by gaps.state_date, gaps.series
 ),
 
-later_books as (
-    select cast(min(book.book_date) as string) as book_date from {{ ref('stg_book') }} as book
-    inner join {{ ref('int_as_of') }} as as_of on book.book_date > as_of.as_of_date
-),
-
-out_of_scope as (
-    select cast(count(distinct trade_id) as string) as trade_count, min(trade_id) as trade_id from {{ ref('int_book_reconciliation') }}
-    where scope_reason is not null and report_id is not null
-),
-
 unnamed_alleges as (
     select loads.load_id, loads.source_file, cast(count(*) as string) as row_count, cast(min(landed._source_row) as string) as source_row
     from {{ source('raw', 'alleges') }} as landed
@@ -104,6 +94,11 @@ not_started as (
     inner join {{ ref('int_first_reports') }} as first_reports on pairs.side = first_reports.side
     group by pairs.side, pairs.state_date
     having count(case when pairs.report_id is null then 1 end) > count(*) / 2
+),
+
+left_out as (
+    select cast(count(*) as string) as row_count, max(source_file) as source_file from {{ ref('fct_unreadable_rows') }}
+    where reason like 'left out by %'
 ),
 
 changed_checks as (
@@ -157,6 +152,12 @@ warnings (topic, load_id, message, message_ja) as (
     from doubtful where source_file is not null
     union all
     select
+        'files', null,
+        'Rows that a mapping left out, and that nothing is compared with: ' || row_count || ', as in ' || source_file || '. fct_unreadable_rows lists them.',
+        'マッピングの結果に含まれず、照合していない行が' || row_count || '行あります（' || source_file || 'など）。fct_unreadable_rowsを参照してください。'
+    from left_out where source_file is not null
+    union all
+    select
         'rates', null,
         'The exchange rates in ' || source_files || ' are contradictory, as for ' || currencies
         || ', so converted amounts may be wrong. Check the currency and direction of each file, and unload the one at fault.',
@@ -195,18 +196,7 @@ warnings (topic, load_id, message, message_ja) as (
         source_file || '：UTIまたは当事者がなく照合できない行が' || row_count || '件あります（' || source_row || '行目など）。'
     from unnamed_alleges
     union all
-    select
-        'book', null,
-        'Book extracts from ' || book_date || ' on are after the as-of date, and are not compared.',
-        book_date || '以降の帳簿は基準日より後のため、照合していません。'
-    from later_books where book_date is not null
-    union all
-    select
-        'book', null,
-        'Trades that were reported though the firm need not report them: ' || trade_count || ', such as ' || trade_id
-        || '. See scope_reason in fct_book_reconciliation.',
-        '報告対象外であるのに報告された取引が' || trade_count || '件あります（' || trade_id || 'など）。fct_book_reconciliationのscope_reasonを参照してください。'
-    from out_of_scope where trade_id is not null
+    select 'book', load_id, message, message_ja from {{ ref('int_book_warnings') }}
     union all
     select
         'repository', null,

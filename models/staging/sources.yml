@@ -6,6 +6,7 @@ sources:
       - {name: loads, description: "One row for each file loaded or withdrawn."}
       - {name: settings, description: "The workspace's settings.csv."}
       - {name: checks, description: "The workspace's checks.csv. It is a setting, which `daicho load` never writes."}
+      - {name: scope, description: "The workspace's scope.csv, which is a setting too."}
       - name: reports
         description: Trade, valuation and margin reports of every format.
         config:
@@ -15,6 +16,7 @@ sources:
             warn_after: {count: 4, period: day}
             error_after: {count: 7, period: day}
       - {name: book, description: "A firm's own record of its open trades."}
+      - {name: collateral_ledger, description: "A firm's own record of the margin that it holds and has posted."}
       - {name: replies, description: "A trade repository's verdicts on files and records."}
       - {name: states, description: "The trades and margins that a repository held at the end of a day."}
       - {name: alleges, description: "The outstanding trades that other firms have reported against the user's."}

@@ -2,15 +2,18 @@ unit_tests:
   - name: what_a_correction_replaced_is_kept_for_the_days_that_it_was_wrong
     model: int_terms_by_day
     description: A CORR of the 17th replaces the NEWT from its start. By the second book the trade has matured, and is not outstanding.
+    overrides: {macros: {is_incremental: false}}
     given:
-      - input: ref('stg_book')
+      - {input: ref('int_changes'), rows: []}
+      - input: ref('int_listed_days')
+        rows: [{counterparty_1: A, on_date: 2026-03-06, has_book: true}, {counterparty_1: A, on_date: 2026-03-16, has_book: true}]
+      - input: ref('int_book_rows')
         format: csv
         rows: |
           trade_id,counterparty_1,book_date
           T,A,2026-03-06
           NEVER,A,2026-03-16
       - {input: ref('stg_alleges'), rows: []}
-      - {input: ref('int_as_of'), rows: [{as_of_date: 2026-03-17}]}
       - {input: ref('int_dates'), rows: [{calendar_date: 2026-03-02, reporting_deadline: 2026-03-04}]}
       - input: ref('int_trade_periods')
         format: csv

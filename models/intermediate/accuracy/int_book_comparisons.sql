@@ -1,18 +1,20 @@
-{{ config(tags=['needs_book']) }}
+{{ config(
+    materialized='incremental', tags=['needs_book'], post_hook="{{ note_progress() }}",
+    pre_hook="{{ make_room(is_day_outdated('int_terms_by_day') ~ ' or ' ~ is_day_outdated('int_book_rows', 'book_digest') ~ ' or ' ~ is_trade_changed('kept')) }}",
+) }}
 
-with book as materialized (
-    select extracts.* from {{ ref('stg_book') }} as extracts
-    inner join {{ ref('int_as_of') }} as as_of on extracts.book_date <= as_of.as_of_date
+with extracts as (
+    select distinct counterparty_1, book_date, day_digest as book_digest from {{ ref('int_book_rows') }}
 ),
 
-extracts as (
-    select
-        counterparty_1,
-        book_date,
-        lag(book_date) over (partition by counterparty_1 order by book_date) as previous_date,
-        lead(book_date, 1, {{ far_future() }}) over (partition by counterparty_1 order by book_date) as next_date
-    from book
-    group by counterparty_1, book_date
+reported as materialized (
+    select * from {{ ref('int_terms_by_day') }} as reported
+    where {{ is_day_lacking('reported') }} or {{ is_trade_changed('reported') }}
+),
+
+book as materialized (
+    select * from {{ ref('int_book_rows') }} as booked
+    where exists (select 1 from reported where {{ same_side('booked', 'reported') }} and booked.book_date = reported.on_date)
 ),
 
 sides as (
@@ -22,6 +24,7 @@ sides as (
         reported.report_id as terms_report_id,
         reported.trade_status,
         reported.withdrawn_date,
+        reported.day_digest,
         ours.trade_id is not null as is_booked,
         -- A book may keep a trade on its expiration date, or until it has settled.
         coalesce(
@@ -29,14 +32,18 @@ sides as (
             or (reported.trade_status = 'EXPIRED' and coalesce(ours.expiration_date <= ours.book_date, theirs.expiration_date = ours.book_date)),
             false
         ) as is_reported,
-        {{ scope_reason('ours', 'houses') }} as scope_reason,
+        ours.scope_reason,
+        ours.book_name,
+        ours.trade_reference,
+        ours.has_uti,
+        coalesce(ours.valuation_amount, ours.delta) is not null as has_valuation,
+        ours.collateralisation_category is not null as has_category,
         {{ has_legs_crossed('ours', 'theirs') }} as crosses_legs,
         {{ listed_payments('ours') }} as booked_payments
-    from {{ ref('int_terms_by_day') }} as reported
+    from reported
     inner join extracts on reported.counterparty_1 = extracts.counterparty_1 and reported.on_date = extracts.book_date
     left join book as ours on {{ same_side('reported', 'ours') }} and reported.on_date = ours.book_date
     left join {{ ref('int_trade_periods') }} as theirs on reported.report_id = theirs.report_id
-    left join {{ ref('stg_entities') }} as houses on coalesce(ours.central_counterparty, ours.counterparty_2) = houses.lei
     where ours.trade_id is not null or reported.trade_status = 'OUTSTANDING'
 ),
 
@@ -54,7 +61,8 @@ aligned as (
 
 compared as (
     select
-        aligned.trade_id, aligned.counterparty_1, aligned.book_date, aligned.previous_date, aligned.next_date, aligned.withdrawn_date,
+        aligned.trade_id, aligned.counterparty_1, aligned.book_date, aligned.withdrawn_date, aligned.day_digest, aligned.book_digest,
+        aligned.book_name, aligned.trade_reference, aligned.has_uti, aligned.has_valuation, aligned.has_category,
         aligned.is_booked, aligned.is_reported, aligned.scope_reason, aligned.trade_status, aligned.terms_report_id, aligned.crosses_legs,
         aligned.our_execution_timestamp,
         case when aligned.has_terms then {{ without_current_steps(differences('book'), 'our_', 'their_', 'aligned.book_date') }} end as fields

@@ -1,39 +1,49 @@
-{{ config(tags=['needs_book']) }}
+{{ config(materialized='view') }}
 
-with judged as (
-    select * from {{ ref('int_book_comparisons') }}
-    where withdrawn_date is null
+with value_faults as (
+    select
+        trade_id,
+        counterparty_1,
+        book_date,
+        max(case when metric_id <> 'differing_book_categories' then status end) as valuation_status,
+        max(case when metric_id <> 'differing_book_categories' and status in ('DIFFERENT', 'UNREPORTED') then differences end) as valuation_differences,
+        max(case when metric_id = 'differing_book_categories' then differences end) as category_differences
+    from {{ ref('int_book_value_faults') }}
+    where withdrawn_date is null and is_reported
+    group by trade_id, counterparty_1, book_date
 ),
 
--- An earlier extract shows that the book changed after it: one that matched these same terms, or lacked a new trade.
-dated as (
+judged as (
     select
-        *,
-        case
-            when outcome <> 'UNREPORTED'
-                then max(case when outcome = 'MATCHED' then book_date end) over (partition by trade_id, counterparty_1, report_id order by book_date)
-            when our_execution_timestamp is null and count(report_id) over so_far = 0 then first_value(previous_date) over so_far
-        end as unchanged_on
-    from judged
-    window so_far as (partition by trade_id, counterparty_1 order by book_date)
-),
-
-timed as (
-    select
-        dated.*,
-        case when outcome not in ('MATCHED', 'NOT_REPORTABLE') and dates.reporting_deadline >= as_of.as_of_date then 'PENDING' else outcome end as status
-    from dated
-    cross join {{ ref('int_as_of') }} as as_of
-    left join {{ ref('int_dates') }} as dates
-        on coalesce(dated.unchanged_on + 1, case when outcome = 'UNREPORTED' then {{ tokyo_date('our_execution_timestamp') }} end) = dates.calendar_date
+        compared.*,
+        coalesce(faults.status, compared.outcome) as terms_status,
+        value_faults.valuation_differences,
+        value_faults.category_differences,
+        case when compared.has_valuation and compared.is_reported then coalesce(value_faults.valuation_status, 'MATCHED') end as valuation_status
+    from {{ ref('int_book_comparisons') }} as compared
+    left join {{ ref('int_book_faults') }} as faults
+        on {{ same_side('compared', 'faults') }} and compared.book_date = faults.book_date and faults.withdrawn_date is null
+    left join value_faults on {{ same_side('compared', 'value_faults') }} and compared.book_date = value_faults.book_date
+    where compared.withdrawn_date is null and (compared.is_booked or faults.trade_id is not null)
 )
 
 select
-    trade_id,
-    counterparty_1,
-    book_date,
-    status,
-    case when report_id is not null then differences end as differences,
-    report_id,
-    scope_reason
-from timed
+    judged.trade_id,
+    judged.counterparty_1,
+    judged.book_date,
+    case
+        when coalesce(judged.valuation_differences, judged.category_differences) is not null then 'DIFFERENT'
+        when judged.terms_status = 'MATCHED' and judged.valuation_status = 'PENDING' then 'PENDING'
+        else judged.terms_status
+    end as status,
+    case when judged.report_id is not null then nullif(concat_ws('; ', judged.differences, judged.valuation_differences, judged.category_differences), '') end
+        as differences,
+    judged.report_id,
+    judged.scope_reason,
+    judged.terms_status,
+    judged.valuation_status,
+    judged.book_name,
+    judged.trade_reference,
+    case when judged.outcome in ('UNREPORTED', 'OVER_REPORTED') then partners.suggested_trade_id end as suggested_trade_id
+from judged
+left join {{ ref('int_book_partners') }} as partners on {{ same_side('judged', 'partners') }}

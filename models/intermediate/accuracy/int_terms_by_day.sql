@@ -1,31 +1,32 @@
 {#- What the reports say of the end of each day that has a book extract or alleges, and what they said before they were revised. -#}
-{{ config(tags=['needs_compared']) }}
+{{ config(
+    materialized='incremental', tags=['needs_compared'], post_hook="{{ note_progress() }}",
+    pre_hook="{{ make_room(is_day_outdated('int_listed_days') ~ ' or ' ~ is_trade_changed('kept')) }}", meta={'digests_its_inputs': ['alleges', 'int_as_of']},
+) }}
 
-with listings as (
-    select trade_id, counterparty_1, book_date as on_date, true as is_book from {{ ref('stg_book') }}
+with days as materialized (
+    select *, {{ is_day_lacking('days') }} as is_new from {{ ref('int_listed_days') }} as days
+),
+
+listings as (
+    select trade_id, counterparty_1, book_date as on_date from {{ ref('int_book_rows') }}
     union all
-    select trade_id, counterparty_1, state_date as on_date, false as is_book from {{ ref('stg_alleges') }}
-),
-
-listed as (
-    select trade_id, counterparty_1, on_date, bool_or(is_book) as is_booked from listings
-    inner join {{ ref('int_as_of') }} as as_of on listings.on_date <= as_of.as_of_date
-    group by trade_id, counterparty_1, on_date
-),
-
-days as (
-    select counterparty_1, on_date, bool_or(is_booked) as has_book from listed
-    group by counterparty_1, on_date
+    select trade_id, counterparty_1, state_date as on_date from {{ ref('stg_alleges') }}
 ),
 
 sides as (
-    select trade_id, counterparty_1, on_date from listed
+    select listings.trade_id, listings.counterparty_1, listings.on_date, days.day_digest
+    from listings
+    inner join days on listings.counterparty_1 = days.counterparty_1 and listings.on_date = days.on_date
+    where days.is_new or {{ is_trade_changed('listings') }}
+    {%- for is_new in [true, false] %}
     union
-    select periods.trade_id, periods.counterparty_1, days.on_date
+    select periods.trade_id, periods.counterparty_1, days.on_date, days.day_digest
     from {{ ref('int_trade_periods') }} as periods
     inner join days
         on periods.counterparty_1 = days.counterparty_1 and days.has_book and periods.from_date <= days.on_date and periods.to_date > days.on_date
-    where periods.has_held
+    where periods.has_held and {% if is_new %}days.is_new{% else %}not days.is_new and {{ is_trade_changed('periods') }}{% endif %}
+    {%- endfor %}
 ),
 
 as_known_now as (
@@ -62,10 +63,10 @@ actions as (
 ),
 
 revised as (
-    select distinct actions.trade_id, actions.counterparty_1, days.on_date
+    select distinct actions.trade_id, actions.counterparty_1, days.on_date, days.day_digest
     from actions
     inner join days on actions.counterparty_1 = days.counterparty_1 and actions.bears_from <= days.on_date and actions.report_date > days.on_date
-    where actions.is_revision
+    where actions.is_revision and (days.is_new or {{ is_trade_changed('actions') }})
 ),
 
 replayed as (
@@ -92,6 +93,7 @@ withdrawn as (
         trade_id,
         counterparty_1,
         on_date,
+        day_digest,
         lag(terms.id) over in_order as report_id,
         lag(case
             when terms.id is null then null
@@ -107,7 +109,7 @@ withdrawn as (
     window in_order as (partition by trade_id, counterparty_1, on_date order by report_date)
 )
 
-select trade_id, counterparty_1, on_date, report_id, trade_status, cast(null as date) as withdrawn_date from as_known_now
+select trade_id, counterparty_1, on_date, day_digest, report_id, trade_status, cast(null as date) as withdrawn_date from as_known_now
 union all
-select trade_id, counterparty_1, on_date, report_id, trade_status, withdrawn_date from withdrawn
+select trade_id, counterparty_1, on_date, day_digest, report_id, trade_status, withdrawn_date from withdrawn
 where is_revision and withdrawn_date > on_date

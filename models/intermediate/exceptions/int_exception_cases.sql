@@ -1,4 +1,4 @@
-{%- set cause = ['kind', 'coalesce(check_id, metric_id)', 'column_name', 'counterparty_1'] %}
+{%- set cause = ['kind', 'coalesce(check_id, metric_id)', 'column_name', 'faults.counterparty_1'] %}
 
 with faults as (
     select * from {{ ref('int_report_faults') }}
@@ -10,14 +10,30 @@ with faults as (
     select * from {{ ref('int_record_faults') }}
 ),
 
+-- Unreported trades have no report to share a fault, so their desk is their likely cause.
+desks as (
+    select
+        booked.trade_id,
+        booked.counterparty_1,
+        coalesce({{ own_column('booked.extra_columns', 'options.owner_column') }}, {{ own_column('booked.extra_columns', "'desk'") }}) as desk
+    from {{ ref('int_book_rows') }} as booked
+    inner join (
+        select trade_id, counterparty_1, max(book_date) as book_date from {{ ref('int_book_faults') }}
+        where outcome = 'UNREPORTED'
+        group by trade_id, counterparty_1
+    ) as unreported on {{ same_side('booked', 'unreported') }} and booked.book_date = unreported.book_date
+    cross join {{ ref('int_options') }} as options
+),
+
 keyed as (
     select
         faults.*,
-        {{ stable_id('G', 10, cause) }} as group_id,
+        case when desks.desk is null then {{ stable_id('G', 10, cause) }} else {{ stable_id('G', 10, cause + ['desks.desk']) }} end as group_id,
         {{ stable_id('E', 16, cause + ['subject']) }} as fault_id,
         coalesce(faults.from_date, {{ far_past() }}) as sort_date
     from faults
     inner join {{ ref('int_as_of') }} as as_of on coalesce(faults.from_date <= as_of.as_of_date, true)
+    left join desks on {{ same_side('faults', 'desks') }} and faults.metric_id = 'unreported_trades'
 ),
 
 -- Spans that touch or overlap are one exception.

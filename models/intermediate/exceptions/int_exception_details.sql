@@ -13,8 +13,29 @@ reports as (
     where reports.report_id in (select exceptions.last_report_id from exceptions where exceptions.kind in ('FINDING', 'REJECTION', 'STATE'))
 ),
 
+-- The firm's own columns in the latest book or ledger that has the subject.
+own_records as (
+    select * from (
+        select
+            trade_id as subject, counterparty_1, book_date as on_date, true as is_book,
+            map_concat(
+                coalesce(extra_columns, map()),
+                map_from_entries(list_filter(
+                    list_value(struct_pack(key := 'book_name', value := book_name), struct_pack(key := 'trade_reference', value := trade_reference)),
+                    lambda item: item.value is not null
+                ))
+            ) as extra_columns
+        from {{ ref('int_book_rows') }}
+        where trade_id in (select exceptions.trade_id from exceptions)
+        union all
+        select subject, counterparty_1, ledger_date as on_date, false as is_book, extra_columns from {{ ref('int_ledger_faults') }}
+        where is_in_ledger
+    ) as records
+    qualify row_number() over (partition by subject, counterparty_1 order by is_book desc, on_date desc) = 1
+),
+
 listed as (
-    {%- for kind, model, day in [('BOOK', 'stg_book', 'book_date'), ('ALLEGE', 'stg_alleges', 'state_date')] %}
+    {%- for kind, model, day in [('BOOK', 'int_book_rows', 'book_date'), ('ALLEGE', 'stg_alleges', 'state_date')] %}
     select
         '{{ kind }}' as kind, {{ day }} as on_date, trade_id, counterparty_1, counterparty_2, asset_class, contract_type,
         {%- for leg in ['leg1', 'leg2'] %}
@@ -51,7 +72,10 @@ described as (
         ), '') as product,
         trades.trade_id is not null as has_trade,
         -- A file of valuations may not say what the trade's own report did.
-        map_concat(coalesce(trades.extra_columns, map()), coalesce(reports.extra_columns, map())) as extra_columns,
+        map_concat(
+            coalesce(own_records.extra_columns, map()), coalesce(trades.extra_columns, map()), coalesce(reports.extra_columns, map()),
+            coalesce(case when exceptions.kind = 'BOOK' then own_records.extra_columns end, map())
+        ) as extra_columns,
         {%- for leg in [1, 2] %}
         {%- for name, term, reported in [('amount_', 'in_effect', 'amount'), ('notional_currency_leg', 'currency', 'currency')] %}
         case
@@ -70,6 +94,7 @@ described as (
     left join {{ ref('int_metrics') }} as metrics on exceptions.metric_id = metrics.metric_id
     left join reports on exceptions.last_report_id = reports.report_id and exceptions.kind in ('FINDING', 'REJECTION', 'STATE')
     left join booked on {{ same_side('exceptions', 'booked') }} and exceptions.kind = booked.kind
+    left join own_records on exceptions.subject = own_records.subject and exceptions.counterparty_1 = own_records.counterparty_1
     left join trades on exceptions.trade_id = trades.trade_id and exceptions.counterparty_1 is not distinct from trades.counterparty_1
     left join {{ ref('stg_loads') }} as loads on {{ load_of('exceptions.first_report_id') }} = loads.load_id and loads.withdrawn_at is null
 ),
@@ -106,10 +131,7 @@ select
         else 'MENDED'
     end as resolution,
     cast({{ days_between('opened_date', 'coalesce(resolved_date, as_of_date)') }} as integer) as age_days,
-    coalesce(
-        waiver_owner,
-        (list_extract(list_filter(map_entries(extra_columns), lambda item: lower(item.key) = lower(options.owner_column)), 1)).value
-    ) as owner,
+    coalesce(waiver_owner, {{ own_column('extra_columns', 'options.owner_column') }}) as owner,
     waiver_reason,
     waiver_expires_on,
     reported_value,

@@ -1,18 +1,11 @@
 {#-
-Differences from the firm's book and from what other firms allege. One that a later report mended is kept, from the same first
+Differences from the firm's book and ledger, and from what other firms allege. One that a later report mended is kept, from the same first
 day until the day of that report.
 -#}
 {{ config(materialized='view') }}
 
 with book as (
-    select
-        compared.*,
-        coalesce(judged.status, compared.outcome) as status,
-        bool_and(compared.is_reported) over (partition by compared.trade_id, compared.counterparty_1, compared.book_date) as was_always_reported
-    from {{ ref('int_book_comparisons') }} as compared
-    left join {{ ref('int_book_reconciliation') }} as judged
-        on {{ same_side('compared', 'judged') }} and compared.book_date = judged.book_date and compared.withdrawn_date is null
-    where compared.trade_id in (select faulty.trade_id from {{ ref('int_book_comparisons') }} as faulty where faulty.outcome <> 'MATCHED')
+    select *, bool_and(is_reported) over (partition by trade_id, counterparty_1, book_date) as was_always_reported from {{ ref('int_book_faults') }}
 ),
 
 -- A trade that leaves the book is not mended by that. Only a later extract that has it can show that it is.
@@ -37,6 +30,25 @@ book_fields as (
     where status = 'DIFFERENT'
 ),
 
+-- Each day's valuation and margin is a report of its own, so only a report for that day mends it.
+daily_spans as (
+    select
+        metric_id, counterparty_1, trade_id as subject, trade_id, report_id, status, fields, book_date as from_date,
+        coalesce(withdrawn_date, {{ far_future() }}) as to_date
+    from {{ ref('int_book_value_faults') }}
+    where is_reported
+    union all
+    select
+        metric_id, counterparty_1, subject, trade_id, report_id, status, fields, ledger_date as from_date,
+        least(withdrawn_date, case when status = 'OVER_REPORTED' then next_date else {{ far_future() }} end) as to_date
+    from {{ ref('int_ledger_faults') }}
+),
+
+daily_fields as (
+    select metric_id, counterparty_1, subject, trade_id, report_id, from_date, to_date, unnest(fields) as field from daily_spans
+    where status in ('DIFFERENT', 'UNREPORTED')
+),
+
 allege_spans as (
     select *, least(next_date, withdrawn_date) as to_date from {{ ref('int_allege_comparisons') }}
 ),
@@ -56,6 +68,14 @@ faults as (
         'BOOK', 'differing_book_trades', field.column_name, counterparty_1, null, trade_id, report_id, book_date, to_date,
         coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–')
     from book_fields
+    union all
+    select
+        'BOOK', metric_id, field.column_name, counterparty_1, subject, trade_id, report_id, from_date, greatest(from_date, to_date),
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–')
+    from daily_fields
+    union all
+    select 'BOOK', metric_id, null, counterparty_1, subject, trade_id, report_id, from_date, to_date, null
+    from daily_spans where status in ('UNREPORTED', 'OVER_REPORTED') and len(fields) = 0
     union all
     -- Annex 2 lets the two sides of a trade from before the regime have different identifiers.
     select 'ALLEGE', 'alleged_unreported', null, counterparty_1, null, trade_id, null, state_date, to_date, counterparty_2

@@ -8,10 +8,11 @@ with evidence as (
         evidence.trade_id,
         case
             when evidence.metric_id = 'faulty_state_rows' then coalesce(evidence.trade_id, evidence.report_id)
-            else coalesce(evidence.report_id, evidence.trade_id, split_part(evidence.detail, ':', 1))
+            else coalesce(evidence.report_id, {{ subject_of_case('evidence') }})
         end as case_key,
         case when metrics.grain = 'day' then evidence.from_date else as_of.as_of_date end as case_date,
         metrics.grain = 'day' and metrics.can_be_mended as can_be_mended,
+        case when metrics.counts_once then {{ subject_of_case('evidence') }} end as counted_once,
         count(*) as case_count
     from {{ ref('int_quality_evidence') }} as evidence
     inner join {{ ref('int_metrics') }} as metrics on evidence.metric_id = metrics.metric_id
@@ -49,7 +50,7 @@ judged as (
     left join behind
         on
             evidence.metric_id = behind.metric_id and evidence.case_key = behind.case_key
-            and evidence.counterparty_1 is not distinct from behind.counterparty_1
+            and evidence.counterparty_1 is not distinct from behind.counterparty_1 and coalesce(evidence.counted_once = behind.subject, true)
             and evidence.case_date >= behind.from_date and (evidence.case_date < behind.to_date or evidence.case_date = behind.from_date)
     group by all
 ),
@@ -72,12 +73,21 @@ waived as (
             and (metric_waivers.counterparty_1 is null or judged.counterparty_1 = metric_waivers.counterparty_1)
             and (metric_waivers.trade_id is null or judged.trade_id = metric_waivers.trade_id)
     group by all
+),
+
+counted as (
+    select metric_id, counterparty_1, case_count, is_mended, is_settled or has_waiver as is_settled from waived
+    where counted_once is null
+    union all
+    select metric_id, counterparty_1, 1 as case_count, bool_and(is_mended) as is_mended, bool_and(is_settled or has_waiver) as is_settled from waived
+    where counted_once is not null
+    group by metric_id, counterparty_1, counted_once
 )
 
 select
     metric_id,
     counterparty_1,
     cast(sum(case when is_mended then case_count else 0 end) as bigint) as mended_count,
-    cast(sum(case when not is_mended and (is_settled or has_waiver) then case_count else 0 end) as bigint) as waived_count
-from waived
+    cast(sum(case when not is_mended and is_settled then case_count else 0 end) as bigint) as waived_count
+from counted
 group by metric_id, counterparty_1

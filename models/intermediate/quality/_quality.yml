@@ -19,6 +19,10 @@ models:
     description: "One row per break with the counterparty, the book or a compression's net, and span of days on which it counts."
   - name: int_metric_totals
     description: "One row per metric, reporting entity (empty for all) and run of days with one numerator and denominator."
+  - name: int_record_subjects
+    description: "One row per population of a book or ledger, day, and trade or portfolio in it."
+  - name: int_subject_counts
+    description: "One row per metric that counts each trade or portfolio once, and reporting entity (empty for all), over the scorecard's period."
   - {name: int_metrics, description: "One row per row of dim_metrics, which publishes it."}
   - {name: int_quality_evidence, description: "One row per row of fct_quality_evidence, which publishes it."}
   - name: int_late_corrections

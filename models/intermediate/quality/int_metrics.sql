@@ -27,7 +27,9 @@ select
     metrics.remedy_{{ language }},
     {%- endfor %}
     metrics.exception_severity,
-    metrics.can_be_mended
+    metrics.can_be_mended,
+    metrics.population,
+    populations.counts_once
 from {{ ref('metrics') }} as metrics
 inner join {{ ref('metric_populations') }} as populations on metrics.population = populations.population
 inner join {{ ref('int_settings') }} as amber on 'amber.' || metrics.metric_id = amber.name

@@ -92,11 +92,7 @@ events (population, counterparty_1, event_date, size) as (
     select 'margin_pairs', counterparty_1, margin_date, 1 from {{ ref('int_margin_reconciliation') }}
     where status in ('BREAK', 'RECONCILED')
     union all
-    select 'book_trades', counterparty_1, book_date, 1 from {{ ref('int_book_reconciliation') }}
-    where status not in ('OVER_REPORTED', 'NOT_REPORTABLE')
-    union all
-    select 'reported_book_trades', counterparty_1, book_date, 1 from {{ ref('int_book_reconciliation') }}
-    where report_id is not null
+    select population, counterparty_1, on_date, 1 from {{ ref('int_record_subjects') }}
     union all
     select 'compressions', counterparty_1, event_date, 1 from {{ ref('int_compression_events') }}
     where is_net_kept is not null

@@ -10,7 +10,8 @@ with broken as (
 ),
 
 book as not materialized (
-    select * from {{ ref('int_book_reconciliation') }}
+    select * from {{ ref('int_book_faults') }}
+    where withdrawn_date is null
 ),
 
 cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detail) as (
@@ -26,7 +27,7 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     select 'margin_breaks', counterparty_1, null, null, margin_date, margin_date + 1, counterparty_2 || ': ' || differences
     from {{ ref('int_margin_reconciliation') }} where status = 'BREAK'
     union all
-    select 'unreported_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
+    select 'unreported_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, null
     from book where status = 'UNREPORTED'
     union all
     select 'differing_book_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
@@ -34,6 +35,12 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     union all
     select 'over_reported_trades', counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
     from book where status = 'OVER_REPORTED'
+    union all
+    select metric_id, counterparty_1, trade_id, report_id, book_date, book_date + 1, differences
+    from {{ ref('int_book_value_faults') }} where withdrawn_date is null and is_reported and status in ('DIFFERENT', 'UNREPORTED')
+    union all
+    select metric_id, counterparty_1, trade_id, report_id, ledger_date, ledger_date + 1, concat_ws(': ', subject, differences)
+    from {{ ref('int_ledger_faults') }} where withdrawn_date is null and status not in ('PENDING', 'NOT_REPORTABLE')
     union all
     select
         case status when 'DIFFERENT' then 'alleged_differently' else 'alleged_unreported' end,

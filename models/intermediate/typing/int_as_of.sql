@@ -1,4 +1,4 @@
-{#- By default the latest day of a report, state or book, which one mistyped event date cannot push into the future. -#}
+{#- By default the latest day of a report, state, book or ledger, which one mistyped event date cannot push into the future. -#}
 {%- set as_of = var('as_of', env_var('DAICHO_AS_OF', '')) %}
 {#- Back offices write 9999-12-31 for "not yet". #}
 {%- set never = "date '2100-01-01'" %}
@@ -9,8 +9,11 @@ with arrivals as (
     -- A state or an allege report may have no rows.
     select state_date, {{ last_second_of('state_date') }} from {{ ref('stg_loads') }}
     where withdrawn_at is null and state_date is not null
+    {%- for kind, day in [('book', 'book_date'), ('collateral_ledger', 'ledger_date')] %}
     union all
-    select book_date, {{ last_second_of('book_date') }} from (select distinct cast(book_date as date) as book_date from {{ source('raw', 'book') }}) as extracts
+    select on_date, {{ last_second_of('on_date') }}
+    from (select distinct cast({{ day }} as date) as on_date from {{ source('raw', kind) }} where {{ day }} is not null) as extracts
+    {%- endfor %}
 ),
 
 latest as (

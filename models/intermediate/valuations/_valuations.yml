@@ -2,7 +2,7 @@ models:
   - name: int_fx_rates
     description: "One row per currency and day: the base currency for one unit of it. The freshest route wins, and a direct one breaks a tie."
   - name: int_history_days
-    description: "One row per day that histories cover: business days, the as-of date, and any other day with a report, valuation or book."
+    description: "One row per day that histories cover: business days, the as-of date, and any other day with a report, valuation, book or ledger."
   - name: int_reported_valuations
     description: "One row per accepted valuation, whether it came alone or on a trade report."
   - name: int_reported_margins

@@ -8,6 +8,8 @@ with active_days as (
     select state_date as calendar_date from {{ ref('int_state_coverage') }}
     union
     select book_date as calendar_date from {{ ref('stg_book') }}
+    union
+    select ledger_date as calendar_date from {{ ref('stg_collateral_ledger') }}
 )
 
 select dates.calendar_date

@@ -31,10 +31,10 @@ models:
       - {name: counterparty_2, data_type: string, description: "The other party."}
       - {name: product, data_type: string, description: "Asset class and contract type."}
       - {name: notional_base, data_type: "decimal(38,5)", description: "The side's notional at the as-of date, or when it ended, as the statistics count it. Null if unknown, capped or without a rate."}
-      - {name: extra_columns, data_type: "map(string, string)", description: "The firm's own columns on the last faulty report, and on the trade."}
+      - {name: extra_columns, data_type: "map(string, string)", description: "The firm's own columns on the last faulty report, on the trade, and in the latest book or ledger. For a BOOK difference the book's come first."}
 
   - name: fct_exception_groups
-    description: "One row per likely cause: the exceptions of one check or metric, column and party."
+    description: "One row per likely cause: the exceptions of one check or metric, column and party. Unreported trades have a group for each desk."
     data_tests:
       - grain: {arguments: {columns: [group_id]}}
     columns:

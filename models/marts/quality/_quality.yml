@@ -21,6 +21,8 @@ models:
       - {name: remedy_ja, data_type: string, description: "The same in Japanese."}
       - {name: exception_severity, data_type: string, description: "error or warning, where its cases are exceptions. Null where they are findings, or no fault."}
       - {name: can_be_mended, data_type: boolean, description: "False where no later report can undo a case, as with lateness."}
+      - {name: population, data_type: string, description: "The name of its denominator."}
+      - {name: counts_once, data_type: boolean, description: "Whether the scorecard counts each trade or portfolio once, however many days it is compared on."}
 
   - name: fct_element_quality
     description: "One row per Tokyo day, side and element column that was filled or needed, over all reports received."
@@ -66,7 +68,7 @@ models:
       - {name: note, data_type: string, description: "Why the metric was not checked, when its input is missing."}
 
   - name: fct_quality_scorecard
-    description: "One row per metric and reporting entity (null for all): day metrics summed over the scorecard period, state metrics at the as-of date."
+    description: "One row per metric and reporting entity (null for all): day metrics summed over the scorecard period, state metrics at the as-of date. A metric that `counts_once` counts trades or portfolios, not their days."
     data_tests:
       - grain: {arguments: {columns: [metric_id, counterparty_1]}}
     columns:

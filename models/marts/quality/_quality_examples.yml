@@ -18,6 +18,7 @@ unit_tests:
           late_reports,day,0.01,0.05
           unpaired_trades,state,0.01,0.05
           unknown_mic,day,0.01,0.05
+      - {input: ref('int_subject_counts'), rows: []}
       - {input: ref('int_settled_cases'), rows: [{metric_id: late_reports, counterparty_1: A, mended_count: 0, waived_count: 2}]}
       - input: ref('dim_build')
         format: csv

@@ -24,10 +24,14 @@ settled_totals as (
 
 counted as (
     select
-        totals.*,
+        totals.metric_id,
+        totals.counterparty_1,
+        coalesce(once.numerator, totals.numerator) as numerator,
+        coalesce(once.denominator, totals.denominator) as denominator,
         cast(coalesce(settled_totals.mended_count, 0) as bigint) as mended_count,
         cast(coalesce(settled_totals.waived_count, 0) as bigint) as waived_count
     from totals
+    left join {{ ref('int_subject_counts') }} as once on totals.metric_id = once.metric_id and coalesce(totals.counterparty_1, '') = once.entity
     left join settled_totals on totals.metric_id = settled_totals.metric_id and coalesce(totals.counterparty_1, '') = settled_totals.entity
 )
 

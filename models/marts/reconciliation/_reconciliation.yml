@@ -4,13 +4,36 @@ models:
     data_tests:
       - grain: {arguments: {columns: [book_date, counterparty_1, trade_id]}}
     columns:
-      - {name: trade_id, data_type: string, description: "The UTI as reported, else the proprietary identifier. For DTCC, the identifier that ends the chain."}
+      - {name: trade_id, data_type: string, description: "The UTI, or else the book's reference for the trade or the report's proprietary identifier."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
       - {name: book_date, data_type: date, description: "The day of the extract."}
-      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, UNREPORTED, OVER_REPORTED, NOT_REPORTABLE, or PENDING while the report is not yet due."}
+      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, UNREPORTED, OVER_REPORTED, NOT_REPORTABLE, or PENDING while the report is not yet due. A wrong or missing valuation makes it DIFFERENT."}
       - {name: differences, data_type: string, description: "Each field that differs, with both values."}
       - {name: report_id, data_type: string, description: "The report that carried the terms."}
       - {name: scope_reason, data_type: string, description: "Why the firm need not report it. A trade that was reported all the same is compared as usual."}
+      - {name: terms_status, data_type: string, description: "The status without the valuation and the collateralisation category."}
+      - {name: valuation_status, data_type: string, description: "MATCHED, DIFFERENT, UNREPORTED, PENDING, or NOT_REPORTABLE if none is due that day. Null unless the book values a reported trade."}
+      - {name: book_name, data_type: string, description: "The book whose extract has it."}
+      - {name: trade_reference, data_type: string, description: "The firm's own number for the trade."}
+      - {name: suggested_trade_id, data_type: string, description: "For an unreported trade with no UTI, the over-reported side that is most like it. For that side, the trade."}
+
+  - name: fct_ledger_reconciliation
+    description: "One row per ledger date, side and portfolio or trade that is in the collateral ledger or has a reported margin that day."
+    data_tests:
+      - grain: {arguments: {columns: [ledger_date, counterparty_1, subject, portfolio_id]}}
+    columns:
+      - {name: ledger_date, data_type: date, description: "The day of the ledger."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side."}
+      - {name: counterparty_2, data_type: string, description: "The other party."}
+      - {name: portfolio_id, data_type: string, description: "The portfolio as reported, or else as the ledger gives it. Null for a single trade."}
+      - {name: initial_margin_portfolio_code, data_type: string, description: "Its code for initial margin."}
+      - {name: variation_margin_portfolio_code, data_type: string, description: "Its code for variation margin."}
+      - {name: trade_id, data_type: string, description: "The trade, if the margin is for one trade."}
+      - {name: subject, data_type: string, description: "The portfolio or trade as the ledger gives it, and as fct_exceptions names it."}
+      - {name: status, data_type: string, description: "MATCHED, DIFFERENT, UNREPORTED, OVER_REPORTED, NOT_REPORTABLE, or PENDING while the report is not yet due."}
+      - {name: differences, data_type: string, description: "Each field that differs, with both values."}
+      - {name: report_id, data_type: string, description: "The margin report of that day."}
+      - {name: scope_reason, data_type: string, description: "Why no margin report is due."}
 
   - name: fct_margin_reconciliation
     description: "One row per side, counterparty and day on which the side reported margin."

@@ -294,7 +294,7 @@ models:
       - {name: extra_columns, data_type: "map(string, string)", description: "The file's other columns, such as a desk, by their headers. Null if it has none."}
 
   - name: fct_unreadable_rows
-    description: "One row per row of a file that could not be split into fields."
+    description: "One row per row of a file that could not be split into fields, is a total, or was left out by a mapping."
     data_tests:
       - grain: {arguments: {columns: [load_id, source_row]}}
     columns:

@@ -1,4 +1,4 @@
-{%- for kind in ['reports', 'states', 'alleges', 'jgb_execution_notices', 'jgb_netting_notices'] %}
+{%- for kind in input_kinds() %}
 select
     _load_id as load_id,
     _source_file as source_file,

@@ -1,6 +1,8 @@
 models:
   - name: stg_book
-    description: "One row per book date, firm and trade of the firm's own extracts, typed."
+    description: "One row per row of the firm's own extracts, typed. Those of replaced extracts are among them."
+  - name: stg_collateral_ledger
+    description: "One row per row of the firm's collateral ledgers, typed. Its subject is its portfolio, or else its trade."
   - name: stg_entities
     description: "One row per LEI in the entities files."
   - name: stg_fx_quotes

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 import duckdb
@@ -12,8 +12,9 @@ from daicho import project
 from daicho.build import soundness, spare_file
 from daicho.build.dbt_runner import OnModel, run_build
 from daicho.build.side_copy import SideCopy
-from daicho.checks.validation import own_checks
+from daicho.checks.validation import own_checks, own_scope
 from daicho.errors import DaichoError
+from daicho.ingest.remapping import map_again
 from daicho.progress import say
 from daicho.workspace import Workspace, ledger, publish, record, settings
 from daicho.workspace.ledger import Load
@@ -39,6 +40,7 @@ class Recipe:
     as_of: str
     known_at: str
     loads: dict[str, list[str]]
+    scope: list[dict[str, str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ def build(
     on_model: OnModel | None = None,
 ) -> bool:
     """Builds the warehouse and publishes it. Gives False if it was up to date. The caller holds the workspace's lock."""
-    loads = ledger.refresh_index(workspace)
+    loads = map_again(workspace)
     recipe = _recipe(workspace, loads, as_of, known_at, spark_master)
     side = workspace.scratch / workspace.warehouse.name
     environment = _environment(workspace, side, recipe)
@@ -133,6 +135,7 @@ def _blaming_own_checks(workspace: Workspace, side: Path) -> Iterator[None]:
     except DaichoError:
         if lines := own_checks.read(workspace):
             own_checks.explain_failure(lines, side)
+        own_scope.explain_failure(workspace, side)
         raise
 
 
@@ -161,7 +164,8 @@ def _recipe(
     program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
     overrides = settings.overrides(workspace)
     checks = [line.values for line in own_checks.read(workspace, overrides.get("strict") == "true")]
-    return Recipe(program, str(workspace.root), overrides, checks, as_of, known_at, loads)
+    scope = [line.values for line in own_scope.read(workspace, in_force)]
+    return Recipe(program, str(workspace.root), overrides, checks, as_of, known_at, loads, scope)
 
 
 def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, str]:
@@ -225,4 +229,5 @@ def _selection(previous: Recipe | None, recipe: Recipe) -> tuple[list[str], list
     sources = changed | _FOLLOWED_KINDS if changed & _FOLLOWED_KINDS else changed
     selected = ["tag:every_build", *(f"source:raw.{kind}+" for kind in sorted(sources))]
     selected += [f"tag:needs_{name}" for name, kinds in domains.items() if changed & set(kinds)]
+    selected += ["source:raw.scope+"] * (previous.scope != recipe.scope)
     return selected + ["int_as_of+"] * (previous.as_of != recipe.as_of), excluded

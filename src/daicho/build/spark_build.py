@@ -18,7 +18,7 @@ import yaml
 
 from daicho import process, project
 from daicho.build.dbt_runner import run_build
-from daicho.checks.validation import own_checks
+from daicho.checks.validation import own_checks, own_scope
 from daicho.errors import DaichoError, UsageError
 from daicho.progress import Progress
 from daicho.workspace import Workspace
@@ -75,10 +75,11 @@ def build_on_spark(
     files |= {
         path.stem: path for path in (workspace.raw / "loads.parquet", workspace.root / "settings.csv") if path.exists()
     }
-    # Spark reads a CSV's columns by position, and checks.csv may have any of them.
-    files["checks"] = workspace.scratch / "checks.parquet"
-    schema = pa.schema([(name, pa.string()) for name in own_checks.COLUMNS])
-    pq.write_table(pa.Table.from_pylist([line.values for line in own_checks.read(workspace)], schema), files["checks"])
+    # Spark reads a CSV's columns by position, and these may have them in any order.
+    for name, setting in (("checks", own_checks), ("scope", own_scope)):
+        files[name] = workspace.scratch / f"{name}.parquet"
+        schema = pa.schema([(column, pa.string()) for column in setting.COLUMNS])
+        pq.write_table(pa.Table.from_pylist([line.values for line in setting.read(workspace)], schema), files[name])
     locations = {
         "DAICHO_RAW_LOCATIONS": json.dumps({name: _as_literal(path) for name, path in files.items()}),
         "DAICHO_PROJECT_URI": _as_literal(project.ROOT),

@@ -69,6 +69,11 @@ def _row_count(text: str) -> int:
 
 def _add_reading_flags(parser: argparse.ArgumentParser, how_many: str) -> None:
     parser.add_argument("paths", nargs=how_many, type=Path, metavar="PATH", help="a file, a folder or an archive")
+    _add_spelling_flags(parser)
+
+
+def _add_spelling_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--mapping", metavar="NAME", help="read tables by this one of the workspace's mappings")
     parser.add_argument("--encoding", type=_encoding, help="of text files, where it cannot be told")
     parser.add_argument("--timezone", type=_zone, help="of timestamps that have none, such as Asia/Tokyo")
     parser.add_argument("--date-order", choices=["dmy", "mdy"], help="of dates such as 03/04/2026")
@@ -122,7 +127,8 @@ def build_parser() -> argparse.ArgumentParser:
     demo.add_argument("--trades", type=int, default=1500, help="how many trades (default: %(default)s)")
     demo.add_argument("--seed", type=int, default=1, help="the same seed gives the same market")
 
-    _add_load_flags(command("load", "Land files in the workspace. Their kind is recognised from content."), "+")
+    load = command("load", "Land files in the workspace. Their kind is recognised from content.")
+    _add_load_flags(load, "+")
     _add_build_flags(command("build", "Run dbt and publish the warehouse."))
     check = command("check", "Run the Great Expectations suites. Exit 1 if an expectation fails.")
     check.add_argument(
@@ -204,10 +210,15 @@ def build_parser() -> argparse.ArgumentParser:
     validate.add_argument("--format", choices=["table", "csv", "json"], default="table")
     validate.add_argument("--lang", choices=["en", "ja"], default="en", help="of the findings' messages")
 
-    mapping = command("mapping", "Draft a mapping of your own headers and codes from a sample table.")
+    mapping = command("mapping", "Draft a mapping of your own headers and codes from a sample table, or try one.")
     mapping.add_argument("sample", type=Path, metavar="FILE")
     mapping.add_argument("--name", help="of the file in the workspace's mappings/ (default: the sample's)")
-    mapping.add_argument("--encoding", type=_encoding, help="where it cannot be told")
+    mapping.add_argument("--sql", action="store_true", help="draft a select, which can join, group and convert")
+    _add_spelling_flags(mapping)
+    for parser_with_preview in (load, mapping):
+        parser_with_preview.add_argument(
+            "--preview", action="store_true", help="only show what the file would load as, and what would be left out"
+        )
     _add_kind_flag(mapping, "what the table holds, such as states, replies or book (default: reports)")
 
     command("explain", "Tell one trade's story.").add_argument("trade_id")

@@ -13,10 +13,19 @@ _GATE_FAILED, _FILE_REFUSED = 1, 2
 
 
 def load(workspace: Workspace, arguments: Namespace) -> int:
+    if getattr(arguments, "preview", False):
+        return _preview(workspace, arguments.paths, arguments)
     from daicho.cli.pipeline import load_step
 
     with workspace.writing():
         return _FILE_REFUSED if load_step(workspace, arguments).refused else 0
+
+
+def _preview(workspace: Workspace, paths: list[Path], arguments: Namespace) -> int:
+    from daicho.ingest.preview import preview
+    from daicho.ingest.readers.reading import ReadOptions
+
+    return 0 if preview(workspace, paths, ReadOptions.of(arguments)) else _FILE_REFUSED
 
 
 def unload(workspace: Workspace, arguments: Namespace) -> int:
@@ -128,8 +137,11 @@ def mapping(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.ingest.mapping_draft import draft_mapping
     from daicho.ingest.readers.reading import ReadOptions
 
+    if getattr(arguments, "preview", False):
+        arguments.mapping = arguments.mapping or arguments.name
+        return _preview(workspace, [arguments.sample], arguments)
     with workspace.writing():
-        draft_mapping(workspace, arguments.sample, arguments.name, ReadOptions.of(arguments))
+        draft_mapping(workspace, arguments.sample, arguments.name, ReadOptions.of(arguments), getattr(arguments, "sql", False))
     return 0
 
 

@@ -12,8 +12,10 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from daicho.ingest import readers
-from daicho.ingest.readers.reading import TEXT, TEXT_MAP, Batch, Reading, ReadOptions
+from daicho.ingest.readers.keys import refuse_conflicts
+from daicho.ingest.readers.reading import OWN_ROWS, TEXT, TEXT_MAP, Batch, ReadAgain, Reading, ReadOptions
 from daicho.ingest.readers.sources import Source
+from daicho.progress import plural
 from daicho.workspace.ledger import FOOTER_KEY, Load, now
 
 _BOOKKEEPING = [
@@ -27,6 +29,28 @@ _BOOKKEEPING = [
 ]
 
 
+def land(
+    draft: Path,
+    source: Source,
+    read: Callable[[ReadOptions], Reading],
+    options: ReadOptions,
+    sequence: int = 0,
+    on_rows: Callable[[int], None] = lambda _: None,
+) -> Load:
+    """Writes a draft and checks its keys. It reads a second time if the end of the file shows how to read its start."""
+
+    def attempt(settled: ReadOptions) -> Load:
+        reading = read(settled)
+        landed = write(draft, source, reading, sequence, on_rows, options)
+        refuse_conflicts(draft, reading)
+        return landed
+
+    try:
+        return attempt(options)
+    except ReadAgain as again:
+        return attempt(again.options)
+
+
 def write(
     draft: Path,
     source: Source,
@@ -35,7 +59,8 @@ def write(
     on_rows: Callable[[int], None],
     options: ReadOptions | None = None,
 ) -> Load:
-    schema = pa.schema(_BOOKKEEPING + [(name, TEXT) for name in reading.columns])
+    own_rows = [("_own_rows", OWN_ROWS)] * bool(reading.own_layout)
+    schema = pa.schema(_BOOKKEEPING + own_rows + [(name, TEXT) for name in reading.columns])
     rows = unreadable = 0
     filled: set[str] = set()
     with (
@@ -73,10 +98,12 @@ def write(
             warnings="\n".join(english for english, _ in reading.warnings),
             warnings_ja="\n".join(japanese for _, japanese in reading.warnings),
             origin=source.origin_id,
-            size=source.path.stat().st_size,
+            size=source.size,
             state_date=reading.state_date,
             pages=" ".join(reading.pages),
             mapping=reading.mapping,
+            own_columns=json.dumps(reading.own_columns),
+            own_layout=reading.own_layout,
             empty_columns=" ".join(name for name in reading.columns if name not in filled),
         )
         # No two landings are the same to the byte, so a withdrawn file that is put back is known.
@@ -94,3 +121,13 @@ def _record_batch(schema: pa.Schema, source: Source, batch: Batch) -> pa.RecordB
     }
     empty = {kind: pa.nulls(len(batch.rows), kind) for kind in (TEXT, TEXT_MAP)}
     return pa.record_batch([columns[f.name] if f.name in columns else empty[f.type] for f in schema], schema=schema)
+
+
+def description(landed: Load) -> str:
+    parts = [f"{plural(landed.rows_read - landed.rows_unreadable, 'row')} of {landed.kind} ({landed.source_format})"]
+    if landed.rows_unreadable:
+        fate = "left out" if landed.own_layout else "unreadable"
+        parts.append(f"{landed.rows_unreadable:,} {fate} (see marts.fct_unreadable_rows)")
+    if landed.values_normalised:
+        parts.append(f"{plural(landed.values_normalised, 'spelling')} normalised")
+    return f"{landed.source_file}: {', '.join(parts)}"

@@ -11,8 +11,7 @@ from pathlib import Path
 from daicho.errors import RefusedError, UsageError, refusing_on_any_fault
 from daicho.ingest import landing, readers
 from daicho.ingest.readers import mappings, sources
-from daicho.ingest.readers.keys import refuse_conflicts
-from daicho.ingest.readers.reading import ReadAgain, ReadOptions
+from daicho.ingest.readers.reading import ReadOptions
 from daicho.progress import Progress, plural, say
 from daicho.workspace import Workspace, ledger
 from daicho.workspace.ledger import Load
@@ -50,9 +49,8 @@ def load(
     """Land every file under the paths. The caller holds the workspace's lock."""
     result = LoadResult()
     tell = print if voice is Voice.FULL else lambda _: None
-    own_layouts = mappings.read_all(workspace.mappings, workspace.scratch)
-    options = dataclasses.replace(options or ReadOptions(), mappings=own_layouts)
-    digests = {mapping.name: mapping.digest for mapping in own_layouts}
+    options = mappings.with_mappings(options or ReadOptions(), workspace.mappings, workspace.scratch)
+    digests = {mapping.name: mapping.digest for mapping in options.mappings or ()}
     earlier = ledger.refresh_index(workspace)
     in_force = {known.load_id: known for known in earlier}
     sequence = max((known.load_sequence for known in earlier), default=0)
@@ -79,7 +77,7 @@ def load(
                 continue
             sequence = max(sequence, landed.load_sequence)
             result.loaded.append(landed)
-            tell(_description(landed))
+            tell(landing.description(landed))
             sys.stdout.flush()
             for note in landed.notes.splitlines() if voice is not Voice.REFUSALS else ():
                 say(f"  {landed.source_file}: {note}")
@@ -103,9 +101,9 @@ def load(
 
 
 def _is_outdated(known: Load, digests: dict[str, str]) -> bool:
-    """Whether a load must be read again, because its reader has improved or its mapping has changed."""
+    """Whether a load must be read again, because its reader has improved or its CSV mapping has changed."""
     digest, _, name = known.mapping.partition(" ")
-    return known.reader_version < readers.VERSION or digests.get(name, digest) != digest
+    return known.reader_version < readers.VERSION or (not known.own_layout and digests.get(name, digest) != digest)
 
 
 def _on_its_own_day(source: sources.Source, in_force: dict[str, Load], state_date: str | None) -> sources.Source:
@@ -147,33 +145,20 @@ def _land(
 ) -> Load:
     draft = workspace.scratch / "landing.parquet"
     with Progress(f"Loading {source.name}") as progress, refusing_on_any_fault():
-
-        def attempt(settled: ReadOptions) -> Load:
-            reading = readers.read(source, settled, workspace.scratch)
-            landed = landing.write(
-                draft, source, reading, sequence, lambda rows: progress.update(plural(rows, "row")), options
-            )
-            refuse_conflicts(draft, reading)
-            return landed
-
         try:
-            landed = attempt(options)
-        except ReadAgain as again:
-            landed = attempt(again.options)
+            landed = landing.land(
+                draft,
+                source,
+                lambda settled: readers.read(source, settled, workspace.scratch),
+                options,
+                sequence,
+                lambda rows: progress.update(plural(rows, "row")),
+            )
         finally:
             # Whatever else went wrong, this is the cause.
             source.refuse_if_changed()
     ledger.put_in_place(workspace, draft, landed, replaced)
     return landed
-
-
-def _description(landed: Load) -> str:
-    parts = [f"{plural(landed.rows_read - landed.rows_unreadable, 'row')} of {landed.kind} ({landed.source_format})"]
-    if landed.rows_unreadable:
-        parts.append(f"{landed.rows_unreadable:,} unreadable (see marts.fct_unreadable_rows)")
-    if landed.values_normalised:
-        parts.append(f"{plural(landed.values_normalised, 'spelling')} normalised")
-    return f"{landed.source_file}: {', '.join(parts)}"
 
 
 def _settle_namesakes(

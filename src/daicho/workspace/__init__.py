@@ -57,6 +57,14 @@ class Workspace:
         return self.root / "mappings"
 
     @property
+    def lookups(self) -> Path:
+        return self.root / "lookups"
+
+    @property
+    def scope(self) -> Path:
+        return self.root / "scope.csv"
+
+    @property
     def checks(self) -> Path:
         return self.root / "checks.csv"
 

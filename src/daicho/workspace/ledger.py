@@ -61,6 +61,9 @@ class Load:
     empty_columns: str = ""
     # Of a state: the numbers of the pages that its headers give, with a full stop after that of the last.
     pages: str = ""
+    # As JSON: the names of the firm's own columns, and the layout of the rows that a SQL mapping was given.
+    own_columns: str = "[]"
+    own_layout: str = ""
     # The checksum of the raw file. Only the lists have it, since a file cannot hold its own.
     raw_sha256: str = ""
 
@@ -180,6 +183,12 @@ def is_intact(workspace: Workspace, load: Load) -> bool:
         return load.raw_sha256 in ("", checksum(load.path(workspace)))
     except OSError:
         return False
+
+
+def note_mapping(workspace: Workspace, mappings: dict[str, str]) -> None:
+    """Records, by load id, the mappings under which loads are known to be up to date as they stand."""
+    in_force, gone = _reconciled(workspace)
+    _write_lists(workspace, [replace(load, mapping=mappings.get(load.load_id, load.mapping)) for load in in_force] + gone)
 
 
 def forget(workspace: Workspace) -> None:

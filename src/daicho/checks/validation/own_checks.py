@@ -1,10 +1,9 @@
 """Reads the workspace's checks.csv as dbt will, and refuses a bad row before anything is built from it."""
 
 import csv
-import difflib
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,6 +16,7 @@ from daicho.ingest.readers.limits import long_csv_fields
 from daicho.project import seed
 from daicho.rulebook.catalogue import code_lists, elements, formats
 from daicho.workspace import Workspace
+from daicho.workspace.user_sql import closed_connection, fault_in, gist, nearest
 from daicho.workspace.warehouse import OFFLINE
 
 COLUMNS = ["check_id", "rule_id", "severity", "column_name", "actions", "condition", "authority", "citation"]
@@ -33,7 +33,6 @@ _FACTS = {
 # With these turned down, a report would be rejected with no error to say why.
 _REJECTING_RULES = ("LIFECYCLE_STATE", "LIFECYCLE_PARTY", "LIFECYCLE_PORTFOLIO")
 _REJECTING_IF_STRICT = ("UTI_FORMAT", "DELTA_MISSING", "DELTA_WITHOUT_OPTION")
-_CLOCK = r"current_\w+|localtime\w*"
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class Line:
     values: dict[str, str]
 
     def error(self, cause: str) -> UsageError:
-        name = self.values["check_id"] or self.values["rule_id"]
+        name = self.values.get("scope_id") or self.values.get("check_id") or self.values.get("rule_id", "")
         return UsageError(f"{self.path}, line {self.number}{name and f' ({name})'}: {cause} Nothing was changed.")
 
 
@@ -51,9 +50,12 @@ def read(workspace: Workspace, is_strict: bool = False) -> list[Line]:
     if not workspace.checks.exists():
         return []
     with long_csv_fields():
-        lines = list(_lines(workspace.checks, (workspace.original or workspace.root) / workspace.checks.name))
+        lines = list(read_lines(workspace, workspace.checks, COLUMNS, ["check_id", "rule_id"], _IGNORED))
+    for values in (line.values for line in lines):
+        values |= {name: values[name].upper() for name in ("check_id", "rule_id", "actions")}
+        values["severity"] = values["severity"].lower()
     built_in, seen = _built_in(), set()
-    with _empty_reports() as connection:
+    with empty_table("report", _FACTS) as connection:
         for line in lines:
             check_id, rule_id = line.values["check_id"], line.values["rule_id"]
             if line.values["severity"] not in ("error", "warning", "off", ""):
@@ -78,21 +80,24 @@ def explain_failure(lines: list[Line], database: Path) -> None:
             try:
                 connection.execute(f"select count_if({line.values['condition']}\n) from intermediate.int_report_facts")
             except (duckdb.DataError, duckdb.InvalidInputException) as error:
-                raise line.error(f"its condition fails on a report: {_gist(error)} Use try_cast on text.") from error
+                raise line.error(f"its condition fails on a report: {gist(error)} Use try_cast on text.") from error
 
 
-def _lines(path: Path, shown: Path) -> Iterator[Line]:
+def read_lines(
+    workspace: Workspace, path: Path, columns: list[str], ids: list[str], ignored: Sequence[str] = ()
+) -> Iterator[Line]:
+    """The rows of a setting's CSV file. Its header must have one of `ids`."""
+    shown = (workspace.original or workspace.root) / path.name
     try:
         reader = csv.reader(io.StringIO(path.read_bytes().decode("utf-8-sig"), newline=""), strict=True)
         header = [name.lower() for name in next(reader, [])]
-        unknown = [name for name in header if name not in COLUMNS + _IGNORED or header.count(name) > 1]
-        if unknown or not {"check_id", "rule_id"} & set(header):
-            cause = f"{unknown[0]!r} is not a column, or is there twice" if unknown else "it lacks check_id"
-            raise UsageError(f"{shown}, line 1: {cause}. The header has any of {','.join(COLUMNS)}.")
+        unknown = [name for name in header if name not in (*columns, *ignored) or header.count(name) > 1]
+        if unknown or not {*ids} & set(header):
+            cause = f"{unknown[0]!r} is not a column, or is there twice" if unknown else f"it lacks {ids[0]}"
+            raise UsageError(f"{shown}, line 1: {cause}. The header has any of {','.join(columns)}.")
         for row in reader:
-            values = dict.fromkeys(COLUMNS, "") | {n: cell.strip(" ") for n, cell in zip(header, row, strict=False)}
-            values |= {name: values[name].upper() for name in ("check_id", "rule_id", "actions")}
-            line = Line(shown, reader.line_num, values | {"severity": values["severity"].lower()})
+            values = dict.fromkeys(columns, "") | {n: cell.strip(" ") for n, cell in zip(header, row, strict=False)}
+            line = Line(shown, reader.line_num, values)
             if row and len(row) != len(header):
                 raise line.error(f"it has {len(row)} fields, and the header {len(header)}. Quote text with a comma.")
             if any(values.values()):
@@ -119,7 +124,7 @@ def _check_change(line: Line, built_in: dict[str, list[tuple[str, str]]], is_str
     if not check_id and (condition or not rule_id):
         raise line.error("give the check a check_id.")
     if not check_id and rule_id not in rules:
-        raise line.error(f"Daicho has no such rule.{_nearest(rule_id, rules)}")
+        raise line.error(f"Daicho has no such rule.{nearest(rule_id, rules)}")
     # A row copied from an earlier release's dim_checks may have its first day in its condition.
     undated = re.sub(r" and report_date >= date '[0-9-]+'", "", condition)
     is_changed = (
@@ -140,7 +145,7 @@ def _check_own(line: Line, connection: duckdb.DuckDBPyConnection, built_in: dict
     if not values["condition"] and values["check_id"] in {row["rule_id"] for row in seed("rules")}:
         raise line.error("this is a rule. Name it under rule_id, and leave check_id empty.")
     if not values["condition"]:
-        raise line.error(f"it has no condition, and is not Daicho's.{_nearest(values['check_id'], list(built_in))}")
+        raise line.error(f"it has no condition, and is not Daicho's.{nearest(values['check_id'], list(built_in))}")
     if not re.fullmatch("[A-Z0-9_]+", values["check_id"] + values["rule_id"]):
         raise line.error("an id has only letters, digits and _.")
     if values["rule_id"] in (*_REJECTING_RULES, "LATE", "DUPLICATE", "REPOSITORY"):
@@ -156,7 +161,7 @@ def _check_own(line: Line, connection: duckdb.DuckDBPyConnection, built_in: dict
         raise line.error("its in_force_to is before its in_force_from.")
     column = values["column_name"]
     if column and column not in columns and f"'{column}'" not in values["condition"]:
-        raise line.error(f"{column!r} is no element, nor a column that the condition reads.{_nearest(column, columns)}")
+        raise line.error(f"{column!r} is no element, nor a column that the condition reads.{nearest(column, columns)}")
     if not values["message_en"] + values["message_ja"]:
         raise line.error("give it a message_en, or a message_ja.")
     for message in (values["message_en"], values["message_ja"]):
@@ -164,49 +169,14 @@ def _check_own(line: Line, connection: duckdb.DuckDBPyConnection, built_in: dict
         is_known = all(name in columns or f"'{name}'" in values["condition"] for name in shown[1::2])
         if not is_known or re.search("[{}]", "".join(shown[::2])):
             raise line.error("braces in a message hold an element, or a column of your own that the condition reads.")
-    if fault := _fault_in(values["condition"], connection):
+    if fault := fault_in(values["condition"], connection, "report", "report_date"):
         raise line.error(f"its condition {fault}")
 
 
-def _empty_reports() -> duckdb.DuckDBPyConnection:
-    types = {element.column: element.format.sql_type + "[]" * element.repeats for element in elements()} | _FACTS
-    connection = duckdb.connect(config=OFFLINE | {"enable_external_access": False})
-    connection.execute(f"create table reports ({', '.join(f'{name} {kind}' for name, kind in types.items())})")
+def empty_table(name: str, facts: dict[str, str]) -> duckdb.DuckDBPyConnection:
+    """A database with one table, which has the elements and these other columns, for trying conditions on."""
+    types = {element.column: element.format.sql_type + "[]" * element.repeats for element in elements()} | facts
+    columns = ", ".join(f'"{column.replace(chr(34), chr(34) * 2)}" {kind}' for column, kind in types.items())
+    connection = closed_connection()
+    connection.execute(f"create table {name} ({columns})")
     return connection
-
-
-def _fault_in(condition: str, connection: duckdb.DuckDBPyConnection) -> str:
-    """What is wrong with a condition, if anything. It must be one expression on one report, with the same answer every day."""
-    # The tree of a long sum is too deep for Python's JSON parser, so DuckDB walks it.
-    walk = """select key, value ->> '$' from json_tree(json_serialize_sql(?))
-        where type = 'VARCHAR' and (key in ('error_message', 'class', 'function_name') or fullkey like '%.column_names[0]')"""
-    nodes, bracketed = (
-        connection.execute(walk, [f"select 1 where {text}"]).fetchall()
-        for text in (f"{condition}\n", f"({condition}\n)")
-    )
-    if failure := next((text for key, text in (*nodes, *bracketed) if key == "error_message"), None):
-        return f"is not one SQL expression: {failure[:300]}."
-    if ("class", "SUBQUERY") in nodes:
-        return "has a subquery. It can read only the report itself."
-    names = {text.lower() for key, text in nodes if key != "class"}
-    # Some forms of - and year depend on the time zone, which is fixed. But age of one date reads the clock.
-    query = """select function_name from duckdb_functions() group by all
-        having bool_and(stability <> 'CONSISTENT') or bool_or(has_side_effects or stability = 'VOLATILE')"""
-    changing = {"age", *(name for (name,) in connection.execute(query).fetchall())} - {"error"}
-    if found := sorted(name for name in names if name in changing or re.fullmatch(_CLOCK, name)):
-        return f"uses {found[0]}, which would give another answer in the next build. report_date is the report's day."
-    try:
-        connection.execute(f"select 1 from reports where ({condition}\n)")
-        result_type = str(connection.sql(f"select ({condition}\n) from reports").types[0])
-    except duckdb.Error as error:
-        return f"cannot be run: {_gist(error)} A column of your own is read as extra_columns['desk']."
-    return "" if result_type == "BOOLEAN" else f"gives a {result_type}, not true or false."
-
-
-def _gist(error: Exception) -> str:
-    text = " ".join(str(error).partition("\n\nLINE")[0].partition("Error: ")[2].splitlines()[:2])
-    return text[:300].rstrip("!. ") + "."
-
-
-def _nearest(name: str, known: list[str]) -> str:
-    return "".join(f" Did you mean {match}?" for match in difflib.get_close_matches(name, known, n=1))

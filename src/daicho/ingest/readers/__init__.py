@@ -18,8 +18,16 @@ _OLE_MAGIC = b"\xd0\xcf\x11\xe0"
 def read(source: Source, options: ReadOptions, scratch: Path) -> Reading:
     if is_xml(source.path):
         reading = xml_files.read(source.path, options, scratch)
+    elif (grid := open_table(source.path, options, scratch)).layout.statement:
+        from daicho.ingest.readers.sql import mapped, own_table
+
+        reading = mapped.read(grid.layout.statement, own_table.from_grid(grid, source.name), options)
     else:
-        reading = table.read(open_table(source.path, options, scratch), options)
+        reading = table.read(grid, options)
+    return dated(reading, options)
+
+
+def dated(reading: Reading, options: ReadOptions) -> Reading:
     if reading.kind in ("states", "alleges"):
         reading.batches = state_dates.dated(reading.batches, reading, options.state_date)
     return reading

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
@@ -17,11 +18,29 @@ def refuse_conflicts(draft: Path, reading: Reading) -> None:
     if not key or reading.source_format in gleif.FORMATS:
         return
     with draft.open("rb") as file:
-        table = pq.ParquetFile(file).read(["_source_row", *reading.columns])
+        table = pq.ParquetFile(file).read(["_source_row", "_unreadable_reason", *reading.columns])
+    if table["_unreadable_reason"].null_count < len(table):
+        table = table.filter(table["_unreadable_reason"].is_null())
+    if "trade_reference" in reading.columns:
+        # A trade goes by its reference only until it has a UTI.
+        lacks_uti = table["uti"].is_null() if "uti" in key else pa.repeat(True, len(table))
+        _refuse_repeats(table.filter(lacks_uti), [*(n for n in key if n != "uti"), "trade_reference"], reading)
+        table = table.filter(pc.invert(lacks_uti))
+    _refuse_repeats(table, key, reading)
+
+
+def _refuse_repeats(table: pa.Table, key: list[str], reading: Reading) -> None:
+    if len(table.group_by(key).aggregate([])) == len(table):
+        return
     variants = table.group_by(reading.columns).aggregate([("_source_row", "min")])
     keys = variants.group_by(key).aggregate([("_source_row_min", "min"), ("_source_row_min", "max"), ([], "count_all")])
     for conflict in keys.filter(pc.field("count_all") > 1).sort_by("_source_row_min_min").slice(0, 1).to_pylist():
-        raise RefusedError(
-            f"rows {conflict['_source_row_min_min']} and {conflict['_source_row_min_max']} differ but have the same "
-            f"{', '.join(f'{name} {conflict[name]}' for name in key)}. Remove one."
-        )
+        first, last = conflict["_source_row_min_min"], conflict["_source_row_min_max"]
+        same = ", ".join(f"{name} {conflict[name]}" for name in key if conflict[name] is not None)
+        if reading.own_layout:
+            rows = f"row {first}" if first == last else f"rows {first} and {last}"
+            raise RefusedError(
+                f"mappings/{reading.mapping.partition(' ')[2]} makes two different results of {rows} with the same "
+                f"{same}. Look for a key that a lookup has twice, or a column that differs within a group."
+            )
+        raise RefusedError(f"rows {first} and {last} differ but have the same {same}. Remove one.")

@@ -7,7 +7,7 @@ from functools import cache
 from daicho.ingest.readers.tables.units import Unit
 from daicho.project import seed
 from daicho.rulebook import jsda
-from daicho.rulebook.catalogue import Element, elements
+from daicho.rulebook.catalogue import Element, code_lists, elements
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,8 @@ class Kind:
     timezone: str | None = None
     source_format: str | None = None
     key_columns: tuple[str, ...] = ()
+    # Each row needs a value in one of these.
+    one_of: tuple[str, ...] = ()
 
 
 def _element_column(element: Element) -> Column:
@@ -136,6 +138,7 @@ def kinds() -> dict[str, Kind]:
             keeps_bad_values=row["keeps_bad_values"] == "true",
             key_columns=tuple(row["key_columns"].split()),
             timezone=row["timezone"] or None,
+            one_of=tuple(row["one_of"].split()),
         )
     return result
 
@@ -151,3 +154,21 @@ def dtcc() -> Kind:
         if element.dtcc_header
     ]
     return Kind("reports", (*columns, *_seed_columns("dtcc")), keeps_bad_values=True, source_format="dtcc")
+
+
+def uncompared_elements(kind: Kind) -> set[str]:
+    """The elements that a book or ledger may have, and that nothing is compared with."""
+    subjects = {"book": ("terms", "valuation"), "collateral_ledger": ("margin",)}.get(kind.name)
+    used = {"counterparty_1", "counterparty_2", "collateralisation_category", *kind.one_of}
+    others = {element.column for element in elements() if subjects and element.subject not in subjects} - used
+    return others | ({"valuation_timestamp", "valuation_method"} if kind.name == "book" else set())
+
+
+def allowed_codes(column: Column) -> tuple[str, ...]:
+    """The codes that a column allows, if a firm is likely to have its own codes for it."""
+    element = next((element for element in elements() if element.column == column.name), None)
+    if column.value_type == "boolean":
+        return ("true", "false")
+    return column.codes or (
+        element.format.codes if element and element.format.codes != code_lists()["currency"] else ()
+    )

@@ -18,6 +18,9 @@ EXPANSION_ALLOWANCE = 256 * 2**20
 SHEET_CELLS = 100_000_000
 # Before the point, in a number of the user's own tables.
 AMOUNT_DIGITS, BOND_AMOUNT_DIGITS, RATE_DIGITS, OTHER_DIGITS = 18, 15, 3, 12
+# A SQL mapping has this long and this much memory, and more for a large file.
+MAPPING_SECONDS, MAPPING_ROWS_A_SECOND, MAPPING_BYTES = 15, 10_000, 2**30
+MAPPING_RESULTS_A_ROW = 400
 
 
 @contextmanager

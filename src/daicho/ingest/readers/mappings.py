@@ -1,4 +1,4 @@
-"""A firm's own headers and codes, from the CSV files in the workspace's mappings/ folder."""
+"""A firm's own headers and codes, from the files in the workspace's mappings/ folder."""
 
 import csv
 import difflib
@@ -9,15 +9,21 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
 
 from daicho.errors import RefusedError, UsageError
 from daicho.ingest.readers import encodings
 from daicho.ingest.readers.kinds import Column, Kind, kinds
 from daicho.ingest.readers.limits import long_csv_fields
+from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.tables.units import Unit, split_header, unit_named
 from daicho.outputs.text import FORMULA_START
 from daicho.rulebook import jsda
 
+if TYPE_CHECKING:
+    from daicho.ingest.readers.sql.statement import SqlMapping
+
+Mapping: TypeAlias = "TableMapping | SqlMapping"
 FIELDS = ("kind", "header", "column_name", "value", "code")
 UNIT = "unit"
 # A draft puts it before what it only guessed, and is not used until the user has taken each one off.
@@ -52,20 +58,58 @@ class TableMapping:
         """The headers by which a file is known to have this layout."""
         return {header for header, columns in self.columns.items() if columns}
 
+    @property
+    def foreign_headers(self) -> set[str]:
+        """Those of its headers that Daicho would not know without it."""
+        return {
+            header
+            for header, columns in self.columns.items()
+            for column in columns
+            if header.replace(" ", "_") not in (column.name, *(header_key(a).replace(" ", "_") for a in column.aliases))
+        }
+
+    def keys_in(self, row: Sequence[str]) -> set[str]:
+        return keys_of(row)
+
+    def lacks(self, row: Sequence[str]) -> str:
+        return ", ".join(map(repr, sorted(self.headers - self.keys_in(row))[:10]))
+
 
 def mappable_kinds() -> dict[str, Kind]:
     return {name: kind for name, kind in kinds().items() if name not in jsda.KINDS.values()}
 
 
-def read_all(folder: Path, scratch: Path) -> tuple[TableMapping, ...]:
-    return tuple(_read(path, scratch) for path in sorted(folder.glob("*.csv")) if not path.name.startswith((".", "~$")))
+def read_all(folder: Path, scratch: Path) -> tuple[Mapping, ...]:
+    paths = [path for path in sorted(folder.glob("*")) if not path.name.startswith((".", "~$"))]
+    found: list[Mapping] = [_read(path, scratch) for path in paths if path.suffix.lower() == ".csv"]
+    if in_sql := [path for path in paths if path.suffix.lower() == ".sql"]:
+        # It needs DuckDB, which takes time to import.
+        from daicho.ingest.readers.sql.statement import read_statements
+
+        found += read_statements(in_sql, folder.with_name("lookups"), scratch)
+    return tuple(found)
+
+
+def with_mappings(options: ReadOptions, folder: Path, scratch: Path) -> ReadOptions:
+    """The options with the workspace's mappings, and with the whole name of the one that they ask for."""
+    found = read_all(folder, scratch)
+    wanted = Path(options.mapping or "").name
+    named = [mapping.name for mapping in found if wanted in (mapping.name, Path(mapping.name).stem)]
+    if wanted and len(named) != 1:
+        choices = ", ".join(named or [mapping.name for mapping in found]) or "none"
+        raise UsageError(f"--mapping {wanted} must name one file of mappings/ in the workspace, which has {choices}.")
+    return replace(options, mappings=found, mapping=named[0] if wanted else None)
+
+
+def text_of(path: Path, scratch: Path) -> str:
+    try:
+        return encodings.as_utf8(path, None, scratch)[0].read_text(encoding="utf-8-sig")
+    except (RefusedError, UnicodeError):
+        raise UsageError(f"{path}: its encoding cannot be told. Save it as UTF-8.") from None
 
 
 def _lines(path: Path, scratch: Path) -> list[tuple[int, dict[str, str]]]:
-    try:
-        text = encodings.as_utf8(path, None, scratch)[0].read_text(encoding="utf-8-sig")
-    except (RefusedError, UnicodeError):
-        raise UsageError(f"{path}: its encoding cannot be told. Save it as UTF-8.") from None
+    text = text_of(path, scratch)
     delimiter = max(",;\t", key=text.partition("\n")[0].count)
     reader = csv.DictReader(io.StringIO(text), delimiter=delimiter)
     try:
@@ -131,19 +175,23 @@ def _read(path: Path, scratch: Path) -> TableMapping:
     return TableMapping(path.name, digest, kind, columns, constants, min(guesses, default=None))
 
 
-def fitting(row: Sequence[str], mappings: Sequence[TableMapping]) -> TableMapping | None:
+def fitting(row: Sequence[str], mappings: Sequence[Mapping]) -> "Mapping | None":
     """The mapping all of whose headers the row has, and of several the one with most."""
-    keys = keys_of(row)
-    fits = [mapping for mapping in mappings if mapping.headers and mapping.headers <= keys]
+    fits = [mapping for mapping in mappings if mapping.headers and mapping.headers <= mapping.keys_in(row)]
     fits.sort(key=lambda mapping: -len(mapping.headers))
     if len(fits) > 1 and len(fits[0].headers) == len(fits[1].headers):
-        raise RefusedError(f"mappings/{fits[0].name} and mappings/{fits[1].name} both fit it. Remove one.")
-    if fits and fits[0].first_guess:
+        raise RefusedError(f"mappings/{fits[0].name} and mappings/{fits[1].name} both fit it. Remove one, or choose with --mapping.")
+    if fits:
+        refuse_guess(fits[0])
+    return fits[0] if fits else None
+
+
+def refuse_guess(mapping: Mapping) -> None:
+    if mapping.first_guess:
         raise RefusedError(
-            f"mappings/{fits[0].name} fits it, but line {fits[0].first_guess} is still a guess. "
+            f"mappings/{mapping.name} fits it, but line {mapping.first_guess} is still a guess. "
             f"Check each {GUESS} in that file, and take it off."
         )
-    return fits[0] if fits else None
 
 
 def columns_by_place(mapping: TableMapping, row: Sequence[str]) -> dict[int, list[Column] | None]:
@@ -157,19 +205,12 @@ def columns_by_place(mapping: TableMapping, row: Sequence[str]) -> dict[int, lis
     return found
 
 
-def refuse_near_miss(row: Sequence[str], mappings: Sequence[TableMapping]) -> None:
+def refuse_near_miss(row: Sequence[str], mappings: Sequence[Mapping]) -> None:
     """Refuses a table that has most of a mapping's headers but not all. Without the mapping it would be misread."""
-    keys = keys_of(row)
-    for mapping in mappings:
-        foreign = {
-            header
-            for header, columns in mapping.columns.items()
-            for column in columns
-            if header.replace(" ", "_") not in (column.name, *(header_key(a).replace(" ", "_") for a in column.aliases))
-        }
-        if len(foreign & keys) > len(foreign) / 2:
-            lacking = ", ".join(map(repr, sorted(mapping.headers - keys)[:10]))
-            raise RefusedError(
-                f"it has most of the headers of mappings/{mapping.name}, but not {lacking}. "
-                "Mend the file or the mapping, or draft another with daicho mapping."
-            )
+    shares = [(len(m.foreign_headers & m.keys_in(row)) / (len(m.foreign_headers) or 1), m) for m in mappings]
+    share, mapping = max(shares, key=lambda found: found[0], default=(0, None))
+    if mapping and share > 0.5:
+        raise RefusedError(
+            f"it has most of the headers of mappings/{mapping.name}, but not {mapping.lacks(row)}. "
+            "Mend the file or the mapping, or draft another with daicho mapping."
+        )

@@ -13,11 +13,12 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers import limits
 
 if TYPE_CHECKING:
-    from daicho.ingest.readers.mappings import TableMapping
+    from daicho.ingest.readers.mappings import Mapping as AnyMapping
 
 # Dictionary-encoded, so that a value is examined once however often it occurs.
 TEXT = pa.dictionary(pa.int32(), pa.string())
 TEXT_MAP = pa.map_(pa.string(), pa.string())
+OWN_ROWS = pa.list_(pa.struct([("source_row", pa.int64()), ("cells", pa.list_(pa.string()))]))
 _MOST_WARNINGS = 10
 
 
@@ -35,9 +36,11 @@ class ReadOptions:
     state_date: str | None = None
     # What a first reading of the whole file showed, by column.
     settled: Mapping[str, str] | None = None
-    mappings: "tuple[TableMapping, ...] | None" = None
+    mappings: "tuple[AnyMapping, ...] | None" = None
     # The table is to be opened as it is, whatever its headers.
     is_sample: bool | None = None
+    # The name of the one mapping to read a table by.
+    mapping: str | None = None
 
     @classmethod
     def of(cls, arguments: object) -> "ReadOptions":
@@ -77,6 +80,9 @@ class Reading:
     pages: list[str] = field(default_factory=list)
     # The name and digest of the mapping that it was read under.
     mapping: str = ""
+    # The names of the firm's own columns, and as JSON the layout of the rows that a SQL mapping was given.
+    own_columns: list[str] = field(default_factory=list)
+    own_layout: str = ""
 
     def warn(self, english: str, japanese: str) -> None:
         if (english, japanese) not in self.warnings and len(self.warnings) < _MOST_WARNINGS:

@@ -49,6 +49,10 @@ class Source:
         """Identifies the path that the file came from. Empty for a file in an archive, which cannot be half written."""
         return "" if self.archive else hashlib.sha256(bytes(self.path.resolve())).hexdigest()[:16]
 
+    @property
+    def size(self) -> int:
+        return self.path.stat().st_size
+
     def begins_with(self, size: int, sha256: str) -> bool:
         digest = hashlib.sha256()
         with self.path.open("rb") as file:

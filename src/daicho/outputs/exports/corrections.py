@@ -26,10 +26,10 @@ _OUT_OF_SCOPE = """select scope_reason, count(distinct (trade_id, counterparty_1
 def export_corrections(workspace: Workspace, target: Path | None, to_do: Path | None, reported_at: str | None) -> None:
     with warehouse.connect(workspace) as connection:
         refuse_if_unbuilt(workspace, built_landings(connection))
-        kinds = "'book', 'replies', 'states', 'alleges'"
+        kinds = "'book', 'collateral_ledger', 'replies', 'states', 'alleges'"
         if not fetch(connection, f"from marts.dim_source_files where withdrawn_at is null and kind in ({kinds})"):
             raise UsageError(
-                "There is nothing to correct against. Load a book, or the repository's replies, states or alleges."
+                "There is nothing to correct against. Load a book, a ledger, or the repository's replies, states or alleges."
             )
         rows = fetch(connection, "from exports.exp_correction_drafts order by position")
         excuses, out_of_scope = Excuses.of(connection), fetch(connection, _OUT_OF_SCOPE)
@@ -39,7 +39,7 @@ def export_corrections(workspace: Workspace, target: Path | None, to_do: Path | 
     ready = [draft for draft in drafts if not draft["lacks"]]
     listed = [draft for draft in drafts if draft["lacks"]]
     listed += [
-        {name: row[name] for name in ("trade_id", "counterparty_1", "need", "detail", "advice")}
+        {name: row[name] for name in ("trade_id", "counterparty_1", "counterparty_2", "need", "detail", "advice")}
         for row in rows
         if not row["action_type"] and row["need"] != "REJECTED"
     ]
@@ -87,7 +87,7 @@ def _summarise(ready: list[Row], listed: list[Row], target: Path | None, to_do: 
         print(file=out)
         tell(f"Not drafted, {len(group):,}: {advice}", "")
         for row in group[:_MOST_LISTED]:
-            name = " ".join(filter(None, (row.get("action_type"), row["trade_id"] or row["counterparty_1"])))
+            name = " ".join(filter(None, (row.get("action_type"), row["trade_id"] or row["counterparty_2"], str(row.get("on_date") or ""))))
             tell(f"{name}: {row['lacks']}" if row.get("lacks") else name, "  ")
         if len(group) > _MOST_LISTED:
             print(f"  … and {len(group) - _MOST_LISTED:,} more", file=out)

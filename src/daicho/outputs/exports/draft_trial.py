@@ -1,8 +1,8 @@
-"""Tries drafts before they are offered: each must pass validate, be fit for export, and leave its trade equal to the book."""
+"""Tries drafts before they are offered: each must pass validate, be fit for export, and leave its trade equal to the book or ledger."""
 
 import tempfile
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
@@ -24,14 +24,23 @@ _MISLEADING = {
     *("UTI_KEPT_ON_NEW_PARTY", "UTI_KEPT_ON_CLEARING"),
 }
 _UPDATES, _OPENINGS = ("VALU", "MARU"), ("NEWT", "REVI")
+_COLUMNS = "list_transform(fields, lambda item: item.column_name) as columns"
 _DAY = """trade_id, counterparty_1, book_date, outcome, differences,
     if(outcome = 'DIFFERENT', list_transform(fields, lambda item: item.column_name), []) as columns"""
 _LEFT_UNLIKE = f"""select {_DAY} from exports.exp_book_needs join rulebook.correction_needs using (need)
     where action_type is null and need <> 'REJECTED'"""
 _STILL_UNLIKE = Question(
-    ("int_book_comparisons",),
-    f"""select {_DAY} from intermediate.int_book_comparisons
-    where withdrawn_date is null and outcome not in ('MATCHED', 'NOT_REPORTABLE') order by book_date desc""",
+    ("int_book_faults", "int_book_value_faults", "int_ledger_faults"),
+    f"""select {_DAY}, null as action_type, null as subject from intermediate.int_book_faults
+    where withdrawn_date is null and outcome not in ('MATCHED', 'NOT_REPORTABLE')
+    union all by name
+    select counterparty_1, trade_id as subject, valuation_date as book_date, 'VALU' as action_type, differences, {_COLUMNS}
+    from intermediate.int_book_value_faults
+    where withdrawn_date is null and status in ('DIFFERENT', 'UNREPORTED') and metric_id <> 'differing_book_categories'
+    union all by name
+    select counterparty_1, subject, ledger_date as book_date, 'MARU' as action_type, differences, {_COLUMNS}
+    from intermediate.int_ledger_faults where withdrawn_date is null and status in ('DIFFERENT', 'UNREPORTED')
+    order by book_date desc""",
 )
 
 
@@ -43,6 +52,8 @@ class Excuses:
     days: dict[tuple[str, str, date], tuple[str, set[str]]]
     waived_columns: dict[Side, set[str]]
     as_of: date
+    # By party and trade or portfolio, the waived columns of valuations and margins.
+    waived_updates: dict[Side, set[str]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, connection: duckdb.DuckDBPyConnection) -> "Excuses":
@@ -53,7 +64,10 @@ class Excuses:
         waived = {
             _side(row): set(row["book_columns"] or ()) for row in fetch(connection, "from exports.exp_waived_faults")
         }
-        return cls(days, waived, fetch(connection, "from marts.dim_build")[0]["as_of_date"])
+        updates: dict[Side, set[str]] = {}
+        for row in fetch(connection, "from exports.exp_waived_updates"):
+            updates.setdefault((row["counterparty_1"], row["subject"]), set()).update(row["column_names"])
+        return cls(days, waived, fetch(connection, "from marts.dim_build")[0]["as_of_date"], updates)
 
     def cover(self, day: Row) -> bool:
         outcome, columns = self.days.get((*_side(day), day["book_date"]), ("DIFFERENT", set()))
@@ -72,7 +86,8 @@ def note_what_each_lacks(workspace: Workspace, drafts: list[Row], columns: Seque
     if not drafts:
         return
     findings, days = _tried(workspace, drafts, columns)
-    unlike = {_side(day): _in_words(day) for day in days if not excuses.cover(day)}
+    unlike = {_side(day): _in_words(day) for day in days if not day["action_type"] and not excuses.cover(day)}
+    unmended = {(day["action_type"], day["counterparty_1"], day["subject"], day["book_date"]): day for day in days}
     for row_number, draft in enumerate(drafts, start=2):
         draft["lacks"] = " ".join(_faults(draft, findings.get(row_number, []))) or _unwritable(draft, columns)
     # The trade actions of a side were tried together, so they go together or not at all.
@@ -85,6 +100,10 @@ def note_what_each_lacks(workspace: Workspace, drafts: list[Row], columns: Seque
     for draft in drafts:
         if not draft["lacks"] and _side(draft) in unopened:
             draft["lacks"] = "It follows a draft that is incomplete."
+        party, subject = draft["counterparty_1"], draft.get("subject")
+        if not draft["lacks"] and subject and (day := unmended.get((draft["action_type"], party, subject, draft["on_date"]))):
+            is_waived = day["columns"] and set(day["columns"]) <= excuses.waived_updates.get((party, subject), set())
+            draft["lacks"] = "" if is_waived else f"That day would still differ: {day['differences'] or 'nothing is reported'}."
 
 
 def _tried(workspace: Workspace, drafts: list[Row], columns: Sequence[str]) -> tuple[dict[int, list[Row]], list[Row]]:
@@ -111,7 +130,8 @@ def _faults(draft: Row, findings: list[Row]) -> Iterator[str]:
         yield f"It lacks {', '.join(finding['column_name'] for finding in empty)}."
     yield from (finding["message"] for finding in findings if finding not in empty)
     if unknown := ", ".join(draft["unknown_columns"]):
-        yield f"The book does not give {unknown}, and the reported value may not fit what the book changes. Add it to the book."
+        own = "ledger" if draft["need"].startswith("MARGIN") else "book"
+        yield f"The {own} does not give {unknown}, and the reported value may not fit what the {own} changes. Add it to the {own}."
 
 
 def _unwritable(draft: Row, columns: Sequence[str]) -> str:

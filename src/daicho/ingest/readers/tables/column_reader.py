@@ -70,7 +70,7 @@ class ColumnReader:
         self._has_clock_times = f"{column.name} {CLOCK_TIMES}" in (options.settled or {})
         one = "|".join(map(re.escape, column.codes)) or _STANDARD[column.value_type]
         # Elements are typed with care, as reports are. The other numbers of a user's table are simply cast.
-        if self._is_strict and column.has_decimals and grid.layout.kind.name != "book":
+        if self._is_strict and column.has_decimals and grid.layout.kind.name not in ("book", "collateral_ledger"):
             one = f"-?0*[0-9]{{1,{_most_whole_digits(column)}}}([.][0-9]+)?"
         self._standard = f"^({one})?(;({one})?)*$" if column.repeats else f"^({one})$"
         self._fault: RefusedError | None = None

@@ -30,6 +30,8 @@ class Grid:
     sheet_name: str | None = None
     # Its columns are no longer where the file has them.
     is_reshaped: bool = False
+    # A SQL mapping made its rows, so none is a total or a note.
+    is_result: bool = False
 
     def place(self, row: int, position: int) -> str:
         """Where a cell is, as its user would look for it."""

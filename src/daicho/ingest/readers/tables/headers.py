@@ -5,12 +5,13 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from daicho.errors import RefusedError, UnknownTableError
 from daicho.ingest.readers import mappings
-from daicho.ingest.readers.kinds import Column, Kind, dtcc, kinds
+from daicho.ingest.readers.kinds import Column, Kind, dtcc, kinds, uncompared_elements
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.reference import gleif, rate_tables
 from daicho.ingest.readers.tables import header_rows, notice_layouts
@@ -119,7 +120,8 @@ def _matches(row: Sequence[str], options: ReadOptions) -> dict[Kind, set[str]]:
 
 
 def _lacking(kind: Kind, names: set[str]) -> list[str]:
-    return sorted({column.name for column in kind.columns if column.is_required} - names)
+    one_of = [" or ".join(kind.one_of)] * (bool(kind.one_of) and names.isdisjoint(kind.one_of))
+    return sorted({column.name for column in kind.columns if column.is_required} - names) + one_of
 
 
 def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout | str:
@@ -139,6 +141,11 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
             raise RefusedError(
                 "it is a list of checks, which load never takes, since their conditions are SQL. "
                 "Read it, and save it as checks.csv in the workspace."
+            )
+        if {"scopeid", "condition"} <= keys:
+            raise RefusedError(
+                "it is a list of exclusions, which load never takes, since their conditions are SQL. "
+                "Read it, and save it as scope.csv in the workspace."
             )
         found = _matches(row, options)
         if complete := [kind for kind, names in found.items() if not _lacking(kind, names)]:
@@ -172,21 +179,10 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
     """Which of several readings of a file's first rows (by delimiter or sheet) is a known table, and its layout."""
     options, near_miss = options or ReadOptions(), ""
     if options.is_sample:
-        return _sample_layout(readings)
-    if own := [mapping for mapping in options.mappings or () if options.kind in (None, mapping.kind.name)]:
-        listed = {header for mapping in own for header in mapping.columns}
-
-        def join(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
-            return header_rows.joined(
-                upper, lower, lambda cell: bool(listed & mappings.keys_of([cell])) or _is_name(cell)
-            )
-
-        searched = [(position, header) for position, rows in enumerate(readings) for header in _headers(rows, join)]
-        for position, header in searched:
-            if mapping := mappings.fitting(header.cells, own):
-                return position, _titled(_mapped_layout(mapping, header.last, header.cells), header)
-        for _, header in searched:
-            mappings.refuse_near_miss(header.cells, own)
+        position, header = _fullest(readings)
+        return position, _plain_layout(header, kinds()["reports"])
+    if mapped := _under_a_mapping(readings, options):
+        return mapped
     for position, rows in enumerate(readings):
         named = gleif.find(rows) or _named_layout(rows, options)
         if isinstance(named, Layout):
@@ -200,20 +196,63 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
     )
 
 
-def _sample_layout(readings: Sequence[_Rows]) -> tuple[int, Layout]:
-    """The layout of a sample of an unknown table, whose header is the first of its fullest rows."""
+def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[int, Layout] | None:
+    own = [m for m in options.mappings or () if options.kind in (None, m.kind.name) and options.mapping in (None, m.name)]
+    if options.mapping and not own:
+        raise RefusedError(f"mappings/{options.mapping} is not there, or makes another kind than --kind says.")
+    if not own:
+        return None
+    listed = {h for m in own for h in (m.columns if isinstance(m, mappings.TableMapping) else m.headers)}
+
+    def join(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
+        return header_rows.joined(upper, lower, lambda cell: bool(listed & mappings.keys_of([cell])) or _is_name(cell))
+
+    searched = [(position, header) for position, rows in enumerate(readings) for header in _headers(rows, join)]
+    for position, header in searched:
+        if mapping := mappings.fitting(header.cells, own):
+            if isinstance(mapping, mappings.TableMapping):
+                return position, _titled(_mapped_layout(mapping, header.last, header.cells), header)
+            return position, replace(_plain_layout(header, mapping.kind), statement=mapping)
+    if options.mapping:
+        position, header = _fullest(readings)
+        if own[0].headers or isinstance(own[0], mappings.TableMapping):
+            raise UnknownTableError(f"it lacks {own[0].lacks(header.cells)}, which mappings/{own[0].name} reads.")
+        return position, replace(_plain_layout(header, own[0].kind), statement=own[0])
+    for _, header in searched:
+        mappings.refuse_near_miss(header.cells, own)
+    return None
+
+
+def _fullest(readings: Sequence[_Rows]) -> tuple[int, _Header]:
+    """The header of an unknown table, which is the first of its fullest rows."""
     searched = [
         (position, header)
         for position, rows in enumerate(readings)
         for header in _headers(rows, header_rows.joined_by_shape)
     ]
-    position, (row, index, *_) = max(
+    return max(
         searched, key=lambda found: sum(bool(c.strip()) for c in found[1].cells), default=(0, _Header((), 0, (), ()))
     )
-    names = {place: cell.strip() for place, cell in enumerate(row) if cell.strip()}
-    if len(names) < 2:
-        raise RefusedError(f"none of its first {ROWS_SEARCHED} rows looks like a header.")
-    return position, Layout(kinds()["reports"], index + 1, {}, names)
+
+
+def _plain_layout(header: _Header, kind: Kind) -> Layout:
+    """A layout in which every column is the firm's own. One whose header an earlier column has gets its number too."""
+    names: dict[int, str] = {}
+    for place, cell in enumerate(header.cells):
+        if name := cell.strip():
+            is_taken = mappings.header_key(name) in {"source_row", *map(mappings.header_key, names.values())}
+            names[place] = f"{name} ({place + 1})" if is_taken else name
+    if not names:
+        raise UnknownTableError(f"none of its first {ROWS_SEARCHED} rows looks like a header.")
+    return _titled(Layout(kind, header.last + 1, {}, names), header)
+
+
+def layout_of_result(kind: Kind, names: Sequence[str], mapping_name: str) -> Layout:
+    """The layout of what a SQL mapping gives."""
+    layout = _layout(kind, 0, names)
+    if lacking := _lacking(kind, {column.name for column in layout.columns.values()}):
+        raise RefusedError(f"mappings/{mapping_name} gives no {', '.join(lacking)}. Add a column for each.")
+    return layout
 
 
 def _mapped_layout(mapping: mappings.TableMapping, index: int, header: Sequence[str]) -> Layout:
@@ -273,6 +312,8 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
         )
     if kind is not dtcc() and kind.name != "mic_codes":  # published files, whose other columns are expected
         layout.notes += [_unknown_note(name, kind) for name in layout.unknown.values()]
+    if idle := [column.name for column in layout.columns.values() if column.name in uncompared_elements(kind)]:
+        layout.notes.append(f"loaded and not compared: {', '.join(idle)}")
     return layout
 
 
@@ -280,5 +321,7 @@ def _unknown_note(header: str, kind: Kind) -> str:
     lookup = _columns_by_key(kind)
     nearest = difflib.get_close_matches(_key(header), [key for key in lookup if " " not in key], n=1, cutoff=0.65)
     hint = f"; the nearest known name is {lookup[nearest[0]][0].name}" if nearest else ""
+    if kind.one_of:
+        return f"your own column {header[:80]!r} is kept in the exceptions' extra_columns and not compared{hint}"
     fate = "in extra_columns and not checked" if kind.name in ("reports", "states") else "in raw and not used"
     return f"unknown column {header[:80]!r} is kept {fate}{hint}"

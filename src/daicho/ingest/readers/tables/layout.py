@@ -2,8 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from daicho.ingest.readers.kinds import Column, Kind
+
+if TYPE_CHECKING:
+    from daicho.ingest.readers.sql.statement import SqlMapping
 
 ROWS_SEARCHED = 50
 
@@ -33,6 +37,8 @@ class Layout:
     derived: list[int | str] = field(default_factory=list)
     # The row and text of each cell above the header.
     titles: list[tuple[int, str]] = field(default_factory=list)
+    # The SQL mapping that takes all its columns as they are.
+    statement: "SqlMapping | None" = None
 
     def source_of(self, position: int) -> int | str:
         """The position in the file that a column is read from, or the one value that it holds."""

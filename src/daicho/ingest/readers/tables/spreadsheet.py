@@ -1,6 +1,7 @@
 """Finds the table in an Excel workbook, .xlsx or .xls."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout
 from daicho.ingest.readers.tables.sheets import xls, xlsx
 from daicho.ingest.readers.tables.sheets.sheet import Sheet
 from daicho.ingest.readers.tables.sheets.shown import shown
+from daicho.ingest.readers.tables.units import split_header
 
 _TEXT, _RATE = Column("", "text"), Column("", "decimal")
 
@@ -44,6 +46,7 @@ def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
     layout.notes += [f"not read: sheet {name!r}: {cause}" for name, cause in refusals]
     layout.notes += [f"sheet {name!r} is no known table and is not read" for name, _ in unknown]
     positions = [position for position in (*layout.columns, *layout.quotes) if position >= 0]
+    positions += layout.unknown if layout.statement else []
     layout.titles += (banners := sheet.take_banners(layout.rows_before, positions))
     layout.notes += [
         f"row {row} is a note across the table and is not read: {text[:80]!r}" for row, text in banners[:20]
@@ -62,6 +65,10 @@ def _rows(sheet: Sheet, first: int, end: int | None) -> list[list[str]]:
 
 def _blocks(sheet: Sheet, layout: Layout) -> Iterator[tuple[Any, list[pa.Array]]]:
     columns = dict.fromkeys(layout.quotes, _RATE) | layout.columns
+    # A format may scale a number to the unit of its header, which a SQL mapping takes it to be in.
+    for position, header in layout.unknown.items() if layout.statement else ():
+        if (unit := split_header(header)[1]) and unit.exponent:
+            columns[position] = replace(_RATE, unit=unit)
     for first in range(layout.rows_before, len(sheet.places), BLOCK_ROWS):
         block = sheet.places[first : first + BLOCK_ROWS]
         block = np.pad(block, ((0, 0), (0, max(layout.width - block.shape[1], 0))))

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from daicho.ingest.readers.kinds import Column
 from daicho.ingest.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
@@ -31,7 +32,7 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
         f"{column.name} is read in {column.unit.text}" for column in layout.columns.values() if column.unit
     ]
     reading = Reading(layout.kind.name, layout.kind.source_format or grid.source_format, names, notes=layout.notes)
-    reading.mapping = layout.mapping
+    reading.mapping, reading.own_columns = layout.mapping, list(layout.unknown.values())
     reading.batches = _batches(grid, options, reading)
     return reading
 
@@ -47,8 +48,9 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
             source = layout.source_of(position)
             place = source if isinstance(source, int) and not grid.is_reshaped else None
             readers[position] = ColumnReader(layout.columns.get(position, other), grid, options, place)
-        stated_units.refuse_unit_in_notes(totals.footnotes(rows, cells), layout)
-        rows, cells = _without_totals(rows, cells, grid, total_rows)
+        if not grid.is_result:
+            stated_units.refuse_unit_in_notes(totals.footnotes(rows, cells), layout)
+            rows, cells = _without_totals(rows, cells, grid, total_rows)
         derived = [_derived(source, cells) for source in reversed(layout.derived)]
         batch = _read_block(rows, [*cells, *derived], readers, grid)
         headless.update(
@@ -119,7 +121,17 @@ def _read_block(rows: Any, cells: list[pa.Array], readers: dict[int, ColumnReade
         rows, columns = rows[is_filled], {name: values.filter(is_filled) for name, values in columns.items()}
     for position, column in grid.layout.columns.items():
         readers[position].require_values(columns[column.name], rows)
+    if one_of := [name for name in grid.layout.kind.one_of if name in columns]:
+        is_unnamed = np.logical_and.reduce([_is_absent(columns[name]) for name in one_of])
+        for row in rows[is_unnamed][:1]:
+            reader = readers[next(iter(grid.layout.columns))]
+            reader.note_fault(int(row), f"{' and '.join(one_of)} {'are' if one_of[1:] else 'is'} empty")
     return Batch(rows, columns)
+
+
+def _is_absent(values: pa.Array) -> Any:
+    """For each row, whether it has no identifier. NOAP is the code for no portfolio."""
+    return pc.equal(values.cast(pa.string()), "NOAP").fill_null(True).to_numpy(zero_copy_only=False)
 
 
 def _add_notes(reading: Reading, readers: list[ColumnReader], headless: set[str]) -> None:

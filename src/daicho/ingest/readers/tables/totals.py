@@ -91,6 +91,18 @@ def total_rows(cells: list[pa.Array], layout: Layout) -> Any | None:
     return is_total if is_total.any() else None
 
 
+def labelled_totals(cells: list[pa.Array]) -> Any:
+    """Which rows of a table of unknown columns are totals: those with such a label, and a third of their cells empty."""
+    used = [column for column in cells if column.null_count < len(column)]
+    is_labelled = np.zeros(len(cells[0]), bool)
+    for position in _columns_with_labels(used):
+        is_labelled |= _rows_matching(used[position], _SURE) | _rows_matching(used[position], _BARE)
+    if not is_labelled.any():
+        return is_labelled
+    usual = [column for column in used if 2 * column.null_count < len(column)]
+    return is_labelled & (3 * sum(_is_empty(column).astype(int) for column in usual) >= max(len(usual), 1))
+
+
 def _mark_sums(is_doubted: Any, memos: pa.Array | None, is_total: Any, cells: list[pa.Array], layout: Layout) -> None:
     """Marks each doubted row in which every amount is the sum of the rows just above it.
 

@@ -36,7 +36,8 @@ def shown(cell: Cell, column: Column, counts_from_1904: bool = False) -> str | N
     number = Decimal(int(value)) if is_exact else Decimal(f"{value:.{DOUBLE_DIGITS}g}")
     if "%" in section.tokens:
         return f"{_digits(number.scaleb(2), column)}%"
-    return _quantity(number, section, column) if column.is_number else _label(number, section)
+    is_quantity = column.is_number or (column.value_type == "text" and number < 0)
+    return _quantity(number, section, column) if is_quantity else _label(number, section)
 
 
 def _text(value: str, code: str) -> str:

@@ -1,0 +1,1 @@
+"""Reads a table through a mapping that is a SQL select."""

@@ -1,0 +1,70 @@
+"""What holds for all SQL in a workspace's settings: it reads no file, and gives the same answer every day."""
+
+import difflib
+import re
+from collections.abc import Iterable
+from functools import cache
+
+import duckdb
+
+from daicho.workspace.warehouse import OFFLINE
+
+_CLOCK = r"current_\w+|localtime\w*"
+
+
+def closed_connection() -> duckdb.DuckDBPyConnection:
+    """An empty database in memory, which can reach no file and no Python object."""
+    return duckdb.connect(config=OFFLINE | {"enable_external_access": False, "python_enable_replacements": False})
+
+
+@cache
+def _changing_functions() -> set[str]:
+    # Some forms of - and year depend on the time zone, which is fixed. But age of one date reads the clock.
+    query = """select function_name from duckdb_functions() group by all
+        having bool_and(stability <> 'CONSISTENT') or bool_or(has_side_effects or stability = 'VOLATILE')"""
+    with closed_connection() as connection:
+        return {"age", *(name for (name,) in connection.execute(query).fetchall())} - {"error"}
+
+
+def changing(names: Iterable[str]) -> list[str]:
+    """Those of these names of functions and columns that read the clock or are random."""
+    return sorted(name for name in names if name in _changing_functions() or re.fullmatch(_CLOCK, name))
+
+
+def _nodes(query: str, connection: duckdb.DuckDBPyConnection) -> list[tuple[str, str]]:
+    # The tree of a long sum is too deep for Python's JSON parser, so DuckDB walks it.
+    walk = """select key, value ->> '$' from json_tree(json_serialize_sql(?))
+        where type = 'VARCHAR' and (key in ('error_message', 'class', 'function_name') or fullkey like '%.column_names[0]')"""
+    return connection.execute(walk, [query]).fetchall()
+
+
+def names_read(condition: str, connection: duckdb.DuckDBPyConnection) -> set[str]:
+    """The columns that a condition reads, in lower case."""
+    nodes = _nodes(f"select 1 where {condition}\n", connection)
+    return {text.lower() for key, text in nodes if key not in ("error_message", "class", "function_name")}
+
+
+def fault_in(condition: str, connection: duckdb.DuckDBPyConnection, subject: str, day: str) -> str:
+    """What is wrong with a condition, if anything. It must be one expression on one row of the table named `subject`."""
+    nodes, bracketed = (_nodes(f"select 1 where {text}", connection) for text in (f"{condition}\n", f"({condition}\n)"))
+    if failure := next((text for key, text in (*nodes, *bracketed) if key == "error_message"), None):
+        return f"is not one SQL expression: {failure[:300]}."
+    if ("class", "SUBQUERY") in nodes:
+        return f"has a subquery. It can read only the {subject} itself."
+    if found := changing({text.lower() for key, text in nodes if key != "class"}):
+        return f"uses {found[0]}, which would give another answer in the next build. {day} is the {subject}'s day."
+    try:
+        connection.execute(f"select 1 from {subject} where ({condition}\n)")
+        result_type = str(connection.sql(f"select ({condition}\n) from {subject}").types[0])
+    except duckdb.Error as error:
+        return f"cannot be run: {gist(error)} A column of your own is read as extra_columns['desk']."
+    return "" if result_type == "BOOLEAN" else f"gives a {result_type}, not true or false."
+
+
+def gist(error: Exception) -> str:
+    text = " ".join(str(error).partition("\n\nLINE")[0].partition("Error: ")[2].splitlines()[:2])
+    return text[:300].rstrip("!. ") + "."
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    return "".join(f" Did you mean {match}?" for match in difflib.get_close_matches(name, list(known), n=1))
