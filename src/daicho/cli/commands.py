@@ -141,7 +141,9 @@ def mapping(workspace: Workspace, arguments: Namespace) -> int:
         arguments.mapping = arguments.mapping or arguments.name
         return _preview(workspace, [arguments.sample], arguments)
     with workspace.writing():
-        draft_mapping(workspace, arguments.sample, arguments.name, ReadOptions.of(arguments), getattr(arguments, "sql", False))
+        draft_mapping(
+            workspace, arguments.sample, arguments.name, ReadOptions.of(arguments), getattr(arguments, "sql", False)
+        )
     return 0
 
 

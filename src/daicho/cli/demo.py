@@ -26,6 +26,7 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
     shutil.rmtree(folder, ignore_errors=True)
     market = generate(folder, trades, seed=seed, has_incidents=True)
     generate_bond_markets(folder, seed=seed)
+    shutil.copytree(folder / "settings", workspace.root, dirs_exist_ok=True)
     # A few trades date from 2023, and the years before the market opens would swamp the charts.
     settings.change(workspace, "history_days", str((market.days[-1] - market.days[0]).days + 1))
     settings.change(workspace, "owner_column", "desk")

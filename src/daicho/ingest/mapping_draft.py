@@ -26,7 +26,9 @@ _MOST_VALUES = 40
 _Line = tuple[str, str, str, str, str, str]
 
 
-def draft_mapping(workspace: Workspace, sample: Path, name: str | None, options: ReadOptions, in_sql: bool = False) -> None:
+def draft_mapping(
+    workspace: Workspace, sample: Path, name: str | None, options: ReadOptions, in_sql: bool = False
+) -> None:
     """Writes a draft mapping for a sample file. The caller holds the workspace's lock."""
     kind = mappable_kinds().get(options.kind or "reports")
     if kind is None:
@@ -36,14 +38,21 @@ def draft_mapping(workspace: Workspace, sample: Path, name: str | None, options:
     if target.exists():
         raise UsageError(f"{target} exists. Edit it, delete it, or name another with --name.")
     table = _sample(workspace, sample, options)
-    values = {header: _first_values(cells.unique().drop_null()[: 2 * _MOST_VALUES].to_pylist()) for header, cells in table.columns.items()}
+    values = {
+        header: _first_values(cells.unique().drop_null()[: 2 * _MOST_VALUES].to_pylist())
+        for header, cells in table.columns.items()
+    }
     if in_sql:
         _write_select(workspace, target, sample, SelectDraft(kind, table, values, stem))
     else:
         _write_lines(workspace, target, kind, values)
     for header, unit in ((header, split_header(header)[1]) for header in values):
         if unit and unit.exponent:
-            print(printable(f"{header} is in {unit.text}. {'The select' if in_sql else 'The load'} converts it, if it reads it."))
+            print(
+                printable(
+                    f"{header} is in {unit.text}. {'The select' if in_sql else 'The load'} converts it, if it reads it."
+                )
+            )
     for unit in (unit for title in table.titles for unit in units_in_note(title)):
         print(printable(f"The title gives the unit {unit.text}. Say in the mapping which columns are in it."))
 
@@ -63,7 +72,9 @@ def _write_select(workspace: Workspace, target: Path, sample: Path, draft: Selec
     workspace.write_text(target, text)
     print(f"Wrote {target}, for {draft.kind.name}. For another kind, use --kind.")
     if count := text.count(f"-- {GUESS}"):
-        print(f"Check the {plural(count, 'line')} with a {GUESS}, and take each {GUESS} off. Until then it is not used.")
+        print(
+            f"Check the {plural(count, 'line')} with a {GUESS}, and take each {GUESS} off. Until then it is not used."
+        )
     print(printable(f"Try it with: daicho mapping {sample} --preview"))
 
 
@@ -108,9 +119,7 @@ def _sample(workspace: Workspace, sample: Path, options: ReadOptions) -> OwnTabl
 
 def _lines(kind: Kind, values: dict[str, list[str]]) -> Iterator[_Line]:
     sure = {header: named[0] for header in values if len(named := columns_named(kind, header)) == 1}
-    guessed = guesses(
-        kind, {header: seen for header, seen in values.items() if header not in sure}, set(sure.values())
-    )
+    guessed = guesses(kind, {header: seen for header, seen in values.items() if header not in sure}, set(sure.values()))
     for header, seen in values.items():
         column = sure.get(header) or guessed.get(header)
         name = (GUESS * (header in guessed) + column.name) if column else ""
@@ -126,7 +135,11 @@ def _lines(kind: Kind, values: dict[str, list[str]]) -> Iterator[_Line]:
         "uti"
     }
     for column in kind.columns:
-        if (column.is_required or column.name in always) and not (column.name == "uti" and {c.name for c in filled} & {*kind.one_of}) and column not in filled:
+        if (
+            (column.is_required or column.name in always)
+            and not (column.name == "uti" and {c.name for c in filled} & {*kind.one_of})
+            and column not in filled
+        ):
             yield (
                 kind.name,
                 "",

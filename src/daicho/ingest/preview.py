@@ -41,7 +41,9 @@ def preview(workspace: Workspace, paths: Sequence[Path], options: ReadOptions) -
             wanted = ["_source_row", "_unreadable_reason", "_raw_text", "_extra", *landed.column_names.split()]
             _print_rows(pq.read_table(draft, columns=wanted))
             if line := guessed.get(name := landed.mapping.partition(" ")[2]):
-                print(f"mappings/{name} still has a guess on line {line}. Check each {mappings.GUESS}, and take it off.")
+                print(
+                    f"mappings/{name} still has a guess on line {line}. Check each {mappings.GUESS}, and take it off."
+                )
     print("Nothing was loaded.")
     return not result.refused
 

@@ -49,7 +49,7 @@ def map_again(workspace: Workspace) -> list[Load]:
     in_sql = {mapping.name: mapping for mapping in found if not isinstance(mapping, mappings.TableMapping)}
     outdated = [load for load in mapped if load.mapping not in map(_label, in_sql.values())]
     record.refuse_damage(workspace, outdated, lambda _: True)
-    as_they_stand = {}
+    as_they_stand: dict[str, str] = {}
     try:
         with Progress("Mapping again") as progress:
             for load in outdated:
@@ -87,7 +87,9 @@ def _bring_up_to_date(
         if own and all(own.lacks(_headers(other)) for other in mapped if other.mapping.partition(" ")[2] == name):
             raise RefusedError(f"it lacks {own.lacks(_headers(load))}, which mappings/{name} reads.")
         if own:
-            say(f"{load.source_file} lacks {own.lacks(_headers(load))}, which mappings/{name} now reads. Its rows stay as they are.")
+            say(
+                f"{load.source_file} lacks {own.lacks(_headers(load))}, which mappings/{name} now reads. Its rows stay as they are."
+            )
         return {load.load_id: _label(own)} if own else {}
     mappings.refuse_guess(mapping)
     draft = workspace.scratch / "landing.parquet"
@@ -111,5 +113,9 @@ def _landed(workspace: Workspace, load: Load, mapping: "SqlMapping", draft: Path
     with refusing_on_any_fault():
         table = own_table.from_raw(source.path, load.own_layout, load.source_file)
         return landing.land(
-            draft, source, lambda settled: readers.dated(mapped.read(mapping, table, settled), settled), options, load.load_sequence
+            draft,
+            source,
+            lambda settled: readers.dated(mapped.read(mapping, table, settled), settled),
+            options,
+            load.load_sequence,
         )

@@ -54,6 +54,7 @@ class SelectDraft:
 
     def __post_init__(self) -> None:
         self._joins: list[str] = []
+        self._stated: set[str] = set()
         self._parts = {
             part: header
             for part in ("desk", "time_of_day", "leg_kind")
@@ -105,7 +106,11 @@ class SelectDraft:
         if self.kind.name != "book" or not keys or self._count_of(keys) == len(self.table.rows):
             return ""
         for header, code in ((self._headers.get("direction_2_leg1"), "MAKE"), (self._parts.get("leg_kind"), "FIXED")):
-            if header and (test := self._test_for(header, code)) and self._count_of([*keys, header]) == len(self.table.rows):
+            if (
+                header
+                and (test := self._test_for(header, code))
+                and self._count_of([*keys, header]) == len(self.table.rows)
+            ):
                 return test
         two_valued = (header for header, seen in self.values.items() if len(seen) == 2)
         header = next((header for header in two_valued if self._count_of([*keys, header]) == len(self.table.rows)), "")
@@ -125,13 +130,17 @@ class SelectDraft:
         if self.kind.one_of and self._headers.keys().isdisjoint(self.kind.one_of):
             yield _Item("null", self.kind.one_of[-1], f"needed: one of {', '.join(self.kind.one_of)}")
         elif "trade_reference" in self._headers and "uti" not in self._headers:
-            yield self._looked_up(self._headers["trade_reference"], f"{self.stem}_utis", ("trade_reference", "uti"), "uti")
+            yield self._looked_up(
+                self._headers["trade_reference"], f"{self.stem}_utis", ("trade_reference", "uti"), "uti"
+            )
 
     def _stand_in(self, column: Column) -> _Item:
         for function, text in (("file_title", "\n".join(self.table.titles)), ("file_name", self.table.file_name)):
             found = re.search(_DATE_IN_TEXT, text)
             if column.value_type == "date" and found and spell_date(found[0], None)[0]:
-                return _Item(f"as_date(regexp_extract({function}(), '{_DATE_IN_TEXT}'))", column.name, f"here {found[0]}")
+                return _Item(
+                    f"as_date(regexp_extract({function}(), '{_DATE_IN_TEXT}'))", column.name, f"here {found[0]}"
+                )
         if column.name == "counterparty_1":
             return _Item("''", column.name, "put your own LEI between the quotes")
         return _Item("null", column.name, "needed")
@@ -163,20 +172,23 @@ class SelectDraft:
             filled = self.table.columns[header].is_valid().true_count == len(self.table.rows)
             is_repeated = filled and self._count_of([*self._keys(), header]) == self._count_of(self._keys())
             how = "each leg repeats the trade's value" if is_repeated else "the legs' values add up, with their signs"
-            yield _Item(f"{'max' if is_repeated else 'sum'}({expression})", column.name, "; ".join(filter(None, (how, doubt))), remark)
+            yield _Item(
+                f"{'max' if is_repeated else 'sum'}({expression})",
+                column.name,
+                "; ".join(filter(None, (how, doubt))),
+                remark,
+            )
         else:
             yield _Item(expression, column.name, doubt, remark)
-        unit = split_header(header)[1]
-        if unit and unit.currency and column.currency_column and column.currency_column not in self._headers:
-            if all(column.currency_column != other.currency_column for other in self._before(header)):
-                legs = "12" if self._first_leg and column.name.endswith(("_leg1", "_leg2")) else ""
-                for name in [column.currency_column[:-1] + leg for leg in legs] or [column.currency_column]:
-                    yield _Item(_text(unit.currency), name, remark=f"from the header {header}")
+        yield from self._currency_in(header, column)
 
-    def _before(self, header: str) -> list[Column]:
-        """The columns before this header whose own headers name a currency."""
-        earlier = list(self._columns)[: list(self._columns).index(header)]
-        return [self._columns[name] for name in earlier if (unit := split_header(name)[1]) and unit.currency]
+    def _currency_in(self, header: str, column: Column) -> Iterator[_Item]:
+        unit, name = split_header(header)[1], column.currency_column
+        if unit and unit.currency and name and name not in {*self._headers, *self._stated}:
+            self._stated.add(name)
+            has_legs = self._first_leg and name.endswith(("_leg1", "_leg2"))
+            for each in [name[:-1] + leg for leg in "12"] if has_legs else [name]:
+                yield _Item(_text(unit.currency), each, remark=f"from the header {header}")
 
     def _converted(self, header: str, column: Column) -> tuple[str, str, str]:
         """The expression for a header's value in Daicho's spelling, with a doubt and a remark."""
@@ -211,6 +223,11 @@ class SelectDraft:
         if unit and (shift := unit.shift_to(column.measure)):
             return f"{number} {'*' if shift > 0 else '/'} {10 ** abs(shift)}", doubt, "" if doubt else f"in {unit.text}"
         sizes = [abs(float(spell_number(text, "decimal", False)[0] or 0)) for text in seen]
-        if not unit and "rate" in column.name and column.measure == "fraction" and max(sizes, default=0) > _LARGEST_LIKELY_RATE:
+        if (
+            not unit
+            and "rate" in column.name
+            and column.measure == "fraction"
+            and max(sizes, default=0) > _LARGEST_LIKELY_RATE
+        ):
             return f"{number} / 100", f"it looks like percent, {self._examples(header)}", ""
         return number, "", ""

@@ -17,6 +17,7 @@ _MOST_ROWS = 40
 _UNREPORTED = """(
     select trade_id, counterparty_1 from marts.fct_trade_trail
     union all select trade_id, counterparty_1 from marts.fct_alleged_trades
+    union all select trade_id, counterparty_1 from marts.fct_book_reconciliation where report_id is null
     union all select trade_id, counterparty_1 from marts.fct_exceptions where kind in ('BOOK', 'ALLEGE'))"""
 
 # Each query takes $trade and $party, and a section with no rows is left out.
@@ -54,6 +55,21 @@ _SECTIONS = {
         select min(state_date) as first_date, max(state_date) as last_date, count(*) as states
         from reports where reporting_party = $party and state_date is not null and action_type is distinct from 'MARU'
         having states > 0""",
+    "Against the book, with days that have the same outcome taken together": """
+        select min(book_date) as first_date, max(book_date) as last_date, count(*) as days, book_name, trade_reference,
+            terms_status as terms, valuation_status as valuation, coalesce(differences, scope_reason, 'like ' || suggested_trade_id) as detail
+        from marts.fct_book_reconciliation where trade_id = $trade and counterparty_1 = $party group by all order by 1""",
+    "Its margin against the collateral ledger": """
+        select min(ledger_date) as first_date, max(ledger_date) as last_date, count(*) as days, ledger.status,
+            coalesce(differences, scope_reason) as detail
+        from marts.fct_ledger_reconciliation as ledger
+        where counterparty_1 = $party and (trade_id = $trade or exists (
+            from intermediate.int_outstanding_periods as terms
+            where terms.trade_id = $trade and terms.counterparty_1 = $party and terms.counterparty_2 = ledger.counterparty_2
+                and ledger.trade_id is null and ledger_date >= from_date and ledger_date < to_date
+                and list_has_all([terms.initial_margin_portfolio_code, terms.variation_margin_portfolio_code],
+                    [ledger.initial_margin_portfolio_code, ledger.variation_margin_portfolio_code])
+        )) group by all order by 1""",
     "Reconciliation": """
         select pairing_status, terms_status, valuation_status, single_sided_reason, unpaired_since
         from marts.fct_reconciliation where trade_id = $trade and counterparty_1 is not distinct from $party""",
@@ -109,10 +125,11 @@ def explain_trade(workspace: Workspace, wanted: str) -> None:
 
 
 def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
-    """The trade with this identifier, this DTCC message, or this ending."""
+    """The trade with this identifier, this reference in the book, this DTCC message, or this ending."""
     for query in (
         "select trade_id from intermediate.int_judgements where trade_id = $wanted limit 1",
         f"select trade_id from {_UNREPORTED} where trade_id = $wanted limit 1",
+        "select distinct trade_id from intermediate.int_book_rows where trade_reference = $wanted",
         "select trade_id from intermediate.int_dtcc_trade_ids where dissemination_id = try_cast($wanted as bigint)",
         f"""select trade_id from intermediate.int_judgements where suffix(trade_id, $wanted)
         union select trade_id from {_UNREPORTED} where suffix(trade_id, $wanted) order by 1 limit 6""",
@@ -120,6 +137,10 @@ def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
         found = [str(row["trade_id"]) for row in fetch(connection, query, wanted=wanted)]
         if len(found) == 1:
             return found[0]
+        if found and "trade_reference" in query:
+            raise UsageError(
+                f"Several trades have the reference {wanted!r}: {printable(', '.join(sorted(found)[:6]))}."
+            )
     hint = f" These end that way: {printable(', '.join(found))}." if found else ""
     raise UsageError(f"No trade is called {wanted!r}.{hint}")
 

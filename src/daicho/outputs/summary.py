@@ -26,6 +26,12 @@ _STATES = """select (select coalesce(sum(report_count), 0) from intermediate.int
 _LATEST_STATE = (
     "marts.fct_state_reconciliation where state_date = (select max(state_date) from marts.fct_state_reconciliation)"
 )
+_LATEST_BOOKS = (
+    "(from marts.fct_book_reconciliation qualify book_date = max(book_date) over (partition by counterparty_1))"
+)
+_LATEST_LEDGER = (
+    "(from marts.fct_ledger_reconciliation qualify ledger_date = max(ledger_date) over (partition by counterparty_1))"
+)
 
 
 def build_facts(workspace: Workspace) -> Row:
@@ -43,6 +49,8 @@ def build_facts(workspace: Workspace) -> Row:
                 "latest_state": counts("status", _LATEST_STATE),
                 "alleges": counts("status", "marts.fct_alleged_trades"),
             },
+            "books": counts("status", _LATEST_BOOKS),
+            "ledger": counts("status", _LATEST_LEDGER),
             "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
             "findings": counts("severity", "marts.fct_findings"),
             "trades": counts("status", "marts.dim_trades"),
@@ -112,6 +120,10 @@ def _print_derivatives(facts: Row) -> None:
         )
     if repository["alleges"]:
         print(f"  Alleges   {_listed(repository['alleges']).replace('_', ' ')}")
+    for name in (name for name in ("books", "ledger") if facts[name]):
+        print(
+            f"  {name.capitalize():<10}on the last day, {_listed(facts[name]).replace('r_r', 'r-r').replace('_', ' ')}"
+        )
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
     print(f"  Trades    {_listed(facts['trades'])}")
     if exceptions := facts["exceptions"]:

@@ -5,7 +5,7 @@ from daicho.workspace.warehouse import Row
 
 _IN_BOOK = {
     "MATCHED": "in the book of {book_date}, as reported",
-    "DIFFERENT": "in the book of {book_date}, with other terms",
+    "DIFFERENT": "in the book of {book_date}, with other values",
     "UNREPORTED": "in the book of {book_date}, and not outstanding in the reports",
     "OVER_REPORTED": "not in the book of {book_date}",
     "PENDING": "unlike the book of {book_date}, but its report is not yet due",

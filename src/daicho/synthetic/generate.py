@@ -6,6 +6,7 @@ from random import Random
 
 from daicho.progress import Progress
 from daicho.synthetic.bonds import write_issues
+from daicho.synthetic.books import write_book, write_ledger
 from daicho.synthetic.faults import plant_faults
 from daicho.synthetic.gc_repo import write_gc_repo
 from daicho.synthetic.incidents import plant_incidents
@@ -13,7 +14,7 @@ from daicho.synthetic.jgb_book import write_jgb_book
 from daicho.synthetic.margins import report_margins
 from daicho.synthetic.market import FIRST_DAY, Market, business_days
 from daicho.synthetic.metric_cases import plant_metric_cases
-from daicho.synthetic.reference import write_book, write_reference_data
+from daicho.synthetic.reference import write_reference_data
 from daicho.synthetic.repository import write_repository_files
 from daicho.synthetic.stories import STORY_WEIGHTS
 from daicho.synthetic.uti_cases import plant_uti_cases, write_cleared_swaps
@@ -47,6 +48,7 @@ def generate(
         write_book(market, has_faults)
         write_reference_data(market)
         report_margins(market)
+        write_ledger(market, has_faults)
         write_repository_files(market)
     market.write_manifest(folder / "manifest.json")
     return market

@@ -63,6 +63,7 @@ class Market(ExitStack):
         # The reports of parties.FIRM by day, which go to the repository as XML.
         self.submissions: dict[int, list[dict[str, str]]] = defaultdict(list)
         self.mishaps = Mishaps()
+        self.has_own_columns = has_own_columns
         self._serial = 0
         columns = [element.column for element in elements()] + ["desk", "booking_system"] * has_own_columns
         self._positions = {column: position for position, column in enumerate(columns)}

@@ -1,35 +1,10 @@
-"""The synthetic market's entities, exchange rates, venues and one firm's own book."""
+"""The synthetic market's entities, exchange rates and venues."""
 
-from daicho.synthetic import firm, products
+from daicho.synthetic import products
+from daicho.synthetic.books import write_book
 from daicho.synthetic.market import Market, write_table
-from daicho.synthetic.parties import FIRM
 
-_BOOKED_TERMS = (
-    "expiration_date",
-    "notional_amount_leg1",
-    "notional_amount_leg2",
-    "notional_currency_leg1",
-    "fixed_rate_leg1",
-    "direction_2_leg1",
-)
-
-
-def write_book(market: Market, has_faults: bool) -> None:
-    market.parties.add(FIRM)
-    booked = firm.trade_as_usual(market) + (firm.meet_trouble(market) if has_faults else [])
-    for fault in ["unreported_trades", "over_reported_trades", "differing_book_trades"] if has_faults else []:
-        trade = firm.new_trade(market)
-        market.plant("metric", metric_id=fault, trade_id=trade.uti)
-        if fault != "unreported_trades":
-            trade.report("NEWT", 0, "TRAD")
-            trade.value_daily()
-        if fault == "differing_book_trades":
-            trade.terms["fixed_rate_leg1"] = "0.0777"
-        booked += [trade] * (fault != "over_reported_trades")
-    keys = {"book_date": str(market.days[-1]), "counterparty_1": FIRM.lei}
-    rows = [keys | {"uti": trade.uti} | {name: trade.terms[name] for name in _BOOKED_TERMS} for trade in booked]
-    write_table(market.folder / "book.csv", rows)
-    firm.write_alleges(market, booked, has_faults)
+__all__ = ["write_book", "write_reference_data"]
 
 
 def write_reference_data(market: Market) -> None:

@@ -188,7 +188,9 @@ def is_intact(workspace: Workspace, load: Load) -> bool:
 def note_mapping(workspace: Workspace, mappings: dict[str, str]) -> None:
     """Records, by load id, the mappings under which loads are known to be up to date as they stand."""
     in_force, gone = _reconciled(workspace)
-    _write_lists(workspace, [replace(load, mapping=mappings.get(load.load_id, load.mapping)) for load in in_force] + gone)
+    _write_lists(
+        workspace, [replace(load, mapping=mappings.get(load.load_id, load.mapping)) for load in in_force] + gone
+    )
 
 
 def forget(workspace: Workspace) -> None:

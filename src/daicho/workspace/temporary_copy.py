@@ -27,7 +27,14 @@ def workspace_like(real: Workspace, has_history: bool = True) -> Iterator[Worksp
 def _link_history(real: Workspace, copy: Workspace) -> None:
     """Links the copy to the real raw files, which never change, and copies the files that do change."""
     (copy.cache / PARSE_CACHE).parent.mkdir()
-    for path in (real.root / "settings.csv", real.checks, real.scope, real.checksums, real.index, real.cache / PARSE_CACHE):
+    for path in (
+        real.root / "settings.csv",
+        real.checks,
+        real.scope,
+        real.checksums,
+        real.index,
+        real.cache / PARSE_CACHE,
+    ):
         with suppress(FileNotFoundError):
             shutil.copyfile(path, copy.root / path.relative_to(real.root))
     # After the lists, so that a file that another run loads meanwhile is not listed without its link.

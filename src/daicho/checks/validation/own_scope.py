@@ -16,7 +16,12 @@ from daicho.workspace.user_sql import closed_connection, fault_in, gist, names_r
 from daicho.workspace.warehouse import OFFLINE, find_raw_in
 
 COLUMNS = ["scope_id", "condition", "reason"]
-_FACTS = {"book_date": "date", "book_name": "string", "trade_reference": "string", "extra_columns": "map(string, string)"}
+_FACTS = {
+    "book_date": "date",
+    "book_name": "string",
+    "trade_reference": "string",
+    "extra_columns": "map(string, string)",
+}
 
 
 def read(workspace: Workspace, loads: Sequence[Load] = ()) -> list[Line]:
@@ -66,4 +71,6 @@ def _known_columns() -> set[str]:
 def _own_columns(line: Line) -> set[str]:
     with closed_connection() as connection:
         names = names_read(line.values["condition"], connection) - _known_columns()
-    return {name for name in names if not name.startswith("current_") and f"lambda {name}" not in line.values["condition"]}
+    return {
+        name for name in names if not name.startswith("current_") and f"lambda {name}" not in line.values["condition"]
+    }

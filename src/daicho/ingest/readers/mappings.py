@@ -180,7 +180,9 @@ def fitting(row: Sequence[str], mappings: Sequence[Mapping]) -> "Mapping | None"
     fits = [mapping for mapping in mappings if mapping.headers and mapping.headers <= mapping.keys_in(row)]
     fits.sort(key=lambda mapping: -len(mapping.headers))
     if len(fits) > 1 and len(fits[0].headers) == len(fits[1].headers):
-        raise RefusedError(f"mappings/{fits[0].name} and mappings/{fits[1].name} both fit it. Remove one, or choose with --mapping.")
+        raise RefusedError(
+            f"mappings/{fits[0].name} and mappings/{fits[1].name} both fit it. Remove one, or choose with --mapping."
+        )
     if fits:
         refuse_guess(fits[0])
     return fits[0] if fits else None

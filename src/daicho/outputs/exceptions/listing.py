@@ -31,7 +31,7 @@ _TITLES = {
     "closed": "Closed without mending since {}: late, sent twice, or the trade ended",
     "waived": "Waived",
 }
-_WIDEST = {"party": 24, "fault": 48, "most_have": 44, "owner": 16, "value": 40}
+_WIDEST = {"party": 24, "fault": 48, "most_have": 56, "owner": 16, "value": 40}
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,10 @@ def _by_cause(connection: duckdb.DuckDBPyConnection, status: str, limit: int) ->
     return fetch(
         connection,
         f"""select group_id as "group", severity, coalesce(name, counterparty_1) as party, title_en as fault,
-            if(exception_count > 1, coalesce(shared_columns, shared_value, shared_source_file), shared_value) as most_have,
+            case
+                when metric_id = 'unreported_trades' then nullif(concat_ws('; ', shared_product, shared_columns), '')
+                when exception_count > 1 then coalesce(shared_columns, shared_value, shared_source_file) else shared_value
+            end as most_have,
             owner, counted.* exclude (group_id)
         from (select group_id, {_MEASURES} from ({_once(status, "group_id")}) group by 1) as counted
         join marts.fct_exception_groups using (group_id) left join marts.dim_counterparties on counterparty_1 = party_id

@@ -87,7 +87,12 @@ def _summarise(ready: list[Row], listed: list[Row], target: Path | None, to_do: 
         print(file=out)
         tell(f"Not drafted, {len(group):,}: {advice}", "")
         for row in group[:_MOST_LISTED]:
-            name = " ".join(filter(None, (row.get("action_type"), row["trade_id"] or row["counterparty_2"], str(row.get("on_date") or ""))))
+            name = " ".join(
+                filter(
+                    None,
+                    (row.get("action_type"), row["trade_id"] or row["counterparty_2"], str(row.get("on_date") or "")),
+                )
+            )
             tell(f"{name}: {row['lacks']}" if row.get("lacks") else name, "  ")
         if len(group) > _MOST_LISTED:
             print(f"  … and {len(group) - _MOST_LISTED:,} more", file=out)

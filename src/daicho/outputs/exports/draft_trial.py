@@ -101,9 +101,15 @@ def note_what_each_lacks(workspace: Workspace, drafts: list[Row], columns: Seque
         if not draft["lacks"] and _side(draft) in unopened:
             draft["lacks"] = "It follows a draft that is incomplete."
         party, subject = draft["counterparty_1"], draft.get("subject")
-        if not draft["lacks"] and subject and (day := unmended.get((draft["action_type"], party, subject, draft["on_date"]))):
+        if (
+            not draft["lacks"]
+            and subject
+            and (day := unmended.get((draft["action_type"], party, subject, draft["on_date"])))
+        ):
             is_waived = day["columns"] and set(day["columns"]) <= excuses.waived_updates.get((party, subject), set())
-            draft["lacks"] = "" if is_waived else f"That day would still differ: {day['differences'] or 'nothing is reported'}."
+            draft["lacks"] = (
+                "" if is_waived else f"That day would still differ: {day['differences'] or 'nothing is reported'}."
+            )
 
 
 def _tried(workspace: Workspace, drafts: list[Row], columns: Sequence[str]) -> tuple[dict[int, list[Row]], list[Row]]:

@@ -92,6 +92,9 @@ its parts add up to more than the trade: 分割決済の合計が取引の額面
 a total: 合計行
 no margin report from the counterparty: 相手方の証拠金報告がない
 the clearing house reports it: 清算機関が報告します
+it is no business day: 営業日ではありません
+it has no margin and no reported trade: 証拠金も報告済みの取引もありません
+"left out by mappings/": "マッピングの結果に含まれない行："
 commodities are out of scope: コモディティは対象外です
 from before the regime, so our identifier may be another: 制度開始前の取引のため、当方の識別子が異なる可能性があります
 ": empty booked, {} reported": ": 空欄（帳簿）、{1}（報告）"

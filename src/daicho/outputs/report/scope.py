@@ -67,6 +67,9 @@ EVIDENCE_VIEWS = {
         select * replace (in_language(differences) as differences, {_ONLY_WHAT_BREAKS})
         from marts.fct_margin_reconciliation where {_OWN} and margin_date between {_IN_PERIOD}""",
     "book_reconciliation": f"{_translated('differences', 'fct_book_reconciliation')} where {_OWN} and book_date between {_IN_PERIOD}",
+    "ledger_reconciliation": f"""
+        select * replace (in_language(differences) as differences, in_language(scope_reason) as scope_reason)
+        from marts.fct_ledger_reconciliation where {_OWN} and ledger_date between {_IN_PERIOD}""",
     "alleged_trades": f"{_translated('detail', 'fct_alleged_trades')} where {_OWN}",
     "market_statistics": f"from marts.fct_market_statistics where {_WHOLE_ONLY} and {_TODAY}",
     "market_relationships": f"from marts.fct_market_relationships where {_WHOLE_ONLY} and {_TODAY}",

@@ -1,11 +1,28 @@
 """The report's tables, by section. Each is a query of bounded size; wording.yml has its title and its column labels."""
 
+_OUTCOMES = ("MATCHED", "DIFFERENT", "UNREPORTED", "OVER_REPORTED", "PENDING", "NOT_REPORTABLE")
 _WARNINGS = (
     "select if('{{lang}}' = 'ja', message_ja, message) as caution from warnings where topic = '{}' order by 1 limit 5"
 )
 
+
+def _outcomes(status: str) -> str:
+    """The count of each outcome. The last three are left out of a table that has none."""
+    counts = [f"count(*) filter ({status} = '{name}')" for name in _OUTCOMES]
+    counts[3:] = (f"nullif({count}, 0)" for count in counts[3:])
+    return ", ".join(f"{count} as {name.lower()}_count" for count, name in zip(counts, _OUTCOMES, strict=True))
+
+
 # Left out of the page when they have no rows.
-OPTIONAL_SECTIONS: tuple[str, ...] = ("market", "repository", "utis", "compression", "settlement", "gc_repo")
+OPTIONAL_SECTIONS: tuple[str, ...] = (
+    "market",
+    "repository",
+    "own_records",
+    "utis",
+    "compression",
+    "settlement",
+    "gc_repo",
+)
 # The only ones shown for a workspace with bonds and no derivatives reports.
 BOND_SECTIONS = ("settlement", "gc_repo")
 
@@ -131,6 +148,35 @@ SECTIONS: dict[str, dict[str, str]] = {
             from intermediate.int_reports join (from metric_evidence where metric_id = 'late_reports') using (report_id)
             order by report_date - deadline_date desc, report_id limit 6""",
     },
+    "own_records": {
+        "latest_books": f"""
+            select book_name, book_date, {_outcomes("terms_status")} from book_reconciliation
+            group by book_name, book_date qualify book_date = max(book_date) over (partition by book_name)
+                and (book_name is not null or book_date = max(book_date) over () or count(*) > coalesce(over_reported_count, 0))
+            order by 1, 2 limit 12""",
+        "valuations_by_day": f"""
+            select book_date, {_outcomes("valuation_status")} from book_reconciliation where valuation_status is not null
+            group by 1 order by 1 desc limit 5""",
+        "margins_by_day": f"select ledger_date, {_outcomes('status')} from ledger_reconciliation group by 1 order by 1 desc limit 5",
+        "book_examples": """
+            select book_date, trade_id, status as outcome, differences from book_reconciliation
+            where status not in ('MATCHED', 'PENDING', 'NOT_REPORTABLE')
+            qualify book_date = max(book_date) over (partition by trade_id, counterparty_1)
+            order by row_number() over (partition by status, split_part(differences, ':', 1) order by book_date desc, trade_id), 1 desc, 2
+            limit 6""",
+        "likely_partners": """
+            select distinct trade_id as trade_reference, suggested_trade_id from book_reconciliation
+            where suggested_trade_id is not null and report_id is null order by 1, 2 limit 5""",
+        "ledger_examples": """
+            select ledger_date, counterparty_2, coalesce(trade_id, variation_margin_portfolio_code, initial_margin_portfolio_code)
+                as portfolio_or_trade_id, if(status = 'OVER_REPORTED', 'NOT_IN_LEDGER', status) as outcome, differences
+            from ledger_reconciliation where status not in ('MATCHED', 'PENDING', 'NOT_REPORTABLE') order by 1 desc, 2, 3 limit 5""",
+        "out_of_scope": """
+            select in_language(scope_reason) as scope_reason, count(distinct (trade_id, counterparty_1)) as trade_count,
+                nullif(count(distinct (trade_id, counterparty_1)) filter (report_id is not null), 0) as reported_anyway_count,
+                min(trade_id) as example_trade_id
+            from book_reconciliation where scope_reason is not null group by 1 order by 2 desc, 1""",
+    },
     "reconciliation": {
         "pairing": """
             select pairing_status, single_sided_reason, count(*) as sides,
@@ -153,13 +199,6 @@ SECTIONS: dict[str, dict[str, str]] = {
         "margin_break_examples": """
             select margin_date, counterparty_1, counterparty_2, differences from margin_reconciliation
             where status = 'BREAK' order by 1 desc, 2, 3 limit 4""",
-        "book_examples": """
-            select book_date, trade_id, status as outcome, differences from book_reconciliation
-            where status not in ('MATCHED', 'PENDING', 'NOT_REPORTABLE') order by 1 desc, 2 limit 6""",
-        "out_of_scope": """
-            select in_language(scope_reason) as scope_reason, count(distinct (trade_id, counterparty_1)) as trade_count,
-                min(trade_id) as example_trade_id
-            from book_reconciliation where status = 'NOT_REPORTABLE' group by 1 order by 2 desc, 1""",
         "alleges": """
             select state_date, status as outcome, count(*) as sides from alleged_trades group by all order by 3 desc, 2, 1 limit 10""",
         "allege_examples": """

@@ -11,6 +11,7 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from duckdb.func import FunctionNullHandling, PythonUDFType
 
 from daicho.ingest.readers.tables.numbers import DOT_EVIDENCE, spell_number
 from daicho.ingest.readers.tables.times import spell_date, spell_timestamp, zone_named
@@ -48,16 +49,24 @@ class Functions:
     evidence: dict[str, Unread] = field(default_factory=dict)
 
     def define(self, connection: duckdb.DuckDBPyConnection) -> None:
-        self._day, self._number, self._moment = cache(self._read_day), cache(self._read_number), cache(self._read_moment)
+        self._day, self._number, self._moment = (
+            cache(self._read_day),
+            cache(self._read_number),
+            cache(self._read_moment),
+        )
         functions: list[tuple[str, Callable[..., pa.Array], list[str], str]] = [
             ("as_number", self._numbers, ["text"], f"decimal(38, {self.conventions.scale})"),
             ("as_date", self._dates, ["text"], "date"),
             ("as_time", self._times, ["day", "clock", "zone"], "timestamptz"),
         ]
         for name, function, parameters, result in functions:
-            types = [connection.sqltype("varchar")] * len(parameters)
             connection.create_function(
-                f"read_{name}", function, types, connection.sqltype(result), type="arrow", null_handling="special"
+                f"read_{name}",
+                function,
+                ["varchar"] * len(parameters),
+                result,
+                type=PythonUDFType.ARROW,
+                null_handling=FunctionNullHandling.SPECIAL,
             )
             texts = ", ".join(f"cast(_{parameter} as varchar)" for parameter in parameters)
             connection.execute(f"create macro {name}({', '.join('_' + p for p in parameters)}) as read_{name}({texts})")
@@ -65,9 +74,13 @@ class Functions:
     def doubt(self) -> Unread | None:
         """A value that could be read in two ways, if nothing in the run has settled which."""
         if not self.conventions.decimal and "dot" not in self.evidence and "dot_or_comma" in self.evidence:
-            return replace(self.evidence["dot_or_comma"], cause="could be a fraction or thousands. Settle it with --decimal")
+            return replace(
+                self.evidence["dot_or_comma"], cause="could be a fraction or thousands. Settle it with --decimal"
+            )
         if not self.conventions.date_order and "dmy" not in self.evidence and "dmy_or_mdy" in self.evidence:
-            return replace(self.evidence["dmy_or_mdy"], cause="could have the day or the month first. Settle it with --date-order")
+            return replace(
+                self.evidence["dmy_or_mdy"], cause="could have the day or the month first. Settle it with --date-order"
+            )
         return None
 
     def _stop(self, function: str, text: str, cause: str) -> ValueError:
@@ -92,7 +105,11 @@ class Functions:
             self._note("dot", "as_number", "")
         # Most are plain, and need no look in Python.
         is_dot = mark == "dot" or (not mark and "dot" in self.evidence)
-        digits = f"([0-9]{{1,18}}|[1-9][0-9]{{0,2}}(,[0-9]{{3}}){{1,5}})([.][0-9]{{1,{scale}}})?" if is_dot else "[0-9]{1,18}"
+        digits = (
+            f"([0-9]{{1,18}}|[1-9][0-9]{{0,2}}(,[0-9]{{3}}){{1,5}})([.][0-9]{{1,{scale}}})?"
+            if is_dot
+            else "[0-9]{1,18}"
+        )
         is_usual = pc.match_substring_regex(texts, f"^[-▲△]?{digits}$").fill_null(True)
         plain = pc.replace_substring(pc.replace_substring(pc.replace_substring(texts, ",", ""), "▲", "-"), "△", "-")
         if is_usual.false_count:

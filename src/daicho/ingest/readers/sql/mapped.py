@@ -41,7 +41,10 @@ def read(mapping: SqlMapping, table: OwnTable, options: ReadOptions) -> Reading:
     layout.notes += [*_unit_notes(mapping, table), *_code_notes(layout, results, rows)]
     starts = range(0, len(rows), _BLOCK_ROWS)
     blocks = (
-        (rows[at : at + _BLOCK_ROWS], [c.slice(at, _BLOCK_ROWS).combine_chunks().dictionary_encode() for c in results.columns])
+        (
+            rows[at : at + _BLOCK_ROWS],
+            [c.slice(at, _BLOCK_ROWS).combine_chunks().dictionary_encode() for c in results.columns],
+        )
         for at in starts
     )
     grid = Grid(table.source_format, layout, blocks, is_reshaped=True, is_result=True)
@@ -53,7 +56,9 @@ def read(mapping: SqlMapping, table: OwnTable, options: ReadOptions) -> Reading:
             for index, batch in enumerate(mapped):
                 bounds = offsets[starts[index] : starts[index] + _BLOCK_ROWS + 1]
                 if len(batch.rows) < len(bounds) - 1:
-                    raise RefusedError(f"row {np.setdiff1d(numbers[bounds[:-1]], batch.rows)[0]}: every column is empty.")
+                    raise RefusedError(
+                        f"row {np.setdiff1d(numbers[bounds[:-1]], batch.rows)[0]}: every column is empty."
+                    )
                 batch.columns["_own_rows"] = table.packed(places[bounds[0] : bounds[-1]], bounds - bounds[0])
                 yield batch
         except RefusedError as error:
@@ -93,7 +98,11 @@ def _refuse_doubled(mapping: SqlMapping, results: pa.Table, named: pa.Array, row
         )
     names = [name for name in results.column_names if name.lower() != "uti"]
     listed = results.append_column("source_row", pc.binary_join(named.cast(pa.list_(pa.string())), " "))
-    counts = listed.append_column("_first", pa.array(rows)).group_by([*names, "source_row", "_first"]).aggregate([([], "count_all")])
+    counts = (
+        listed.append_column("_first", pa.array(rows))
+        .group_by([*names, "source_row", "_first"])
+        .aggregate([([], "count_all")])
+    )
     for row in sorted(counts.filter(pc.field("count_all") > 1)["_first"].to_pylist())[:1]:
         raise _doubled(mapping, row)
 

@@ -68,7 +68,9 @@ def from_grid(grid: Grid, file_name: str) -> OwnTable:
     }
     # Each row of the title stands whole among its cells.
     by_row = dict(sorted(grid.layout.titles, key=lambda title: (title[0], len(title[1]))))
-    table = OwnTable(file_name, grid.source_format, grid.delimiter, [*by_row.values()], np.concatenate(numbers), columns)
+    table = OwnTable(
+        file_name, grid.source_format, grid.delimiter, [*by_row.values()], np.concatenate(numbers), columns
+    )
     table.notes = [*grid.layout.notes]
     places = np.flatnonzero(np.concatenate(is_total))
     found = zip(table.rows[places].tolist(), table.texts(places).to_pylist(), strict=True)

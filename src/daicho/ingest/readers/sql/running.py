@@ -52,7 +52,9 @@ def _trimmed(table: OwnTable, spellings: dict[str, str]) -> dict[str, pa.Array]:
     for header, cells in table.columns.items():
         trimmed = pc.utf8_trim_whitespace(cells)
         is_empty = pc.equal(trimmed, "")
-        columns[spellings.get(header_key(header), header)] = pc.if_else(is_empty, None, trimmed) if is_empty.true_count else trimmed
+        columns[spellings.get(header_key(header), header)] = (
+            pc.if_else(is_empty, None, trimmed) if is_empty.true_count else trimmed
+        )
     return columns
 
 
@@ -104,7 +106,9 @@ def _results(mapping: SqlMapping, table: OwnTable, connection: duckdb.DuckDBPyCo
     # On the first line, so that the select's lines keep their numbers.
     connection.execute(f"create temp table daicho_results as {mapping.text}")
     if connection.execute("select count(*) from daicho_results").fetchall()[0][0] > most:
-        raise RefusedError(f"mappings/{mapping.name} makes over {most:,} results of it. Look for a join that lacks its key.")
+        raise RefusedError(
+            f"mappings/{mapping.name} makes over {most:,} results of it. Look for a join that lacks its key."
+        )
     columns = ", ".join([f"{rows} as source_row", *texts])
     return connection.sql(f"select {columns} from daicho_results order by {rows}[1], rowid").to_arrow_table()
 
@@ -132,9 +136,15 @@ def _as_text(mapping: SqlMapping, name: str, sql_type: str, has_commas: bool) ->
             return f"strftime(make_timestamp(epoch_us({value})), '%Y-%m-%dT%H:%M:%SZ')"
         if kind == "VARCHAR" and is_number:
             if has_commas:
-                raise RefusedError(f"it has decimal commas, so mappings/{mapping.name} must read {name} with as_number.")
-            is_noisy = "length(part) > 16 and regexp_full_match(part, '-?[0-9]+[.][0-9]*(0{6}|9{6})[0-9]{1,2}(e-[0-9]+)?')"
-            return f"array_to_string([if({is_noisy}, {without_noise('part')}, part) for part in split({value}, ';')], ';')"
+                raise RefusedError(
+                    f"it has decimal commas, so mappings/{mapping.name} must read {name} with as_number."
+                )
+            is_noisy = (
+                "length(part) > 16 and regexp_full_match(part, '-?[0-9]+[.][0-9]*(0{6}|9{6})[0-9]{1,2}(e-[0-9]+)?')"
+            )
+            return (
+                f"array_to_string([if({is_noisy}, {without_noise('part')}, part) for part in split({value}, ';')], ';')"
+            )
         return f"cast({value} as varchar)"
 
     value = f"daicho_results.{_quoted(name)}"
@@ -161,7 +171,9 @@ def _explained(error: duckdb.Error, mapping: SqlMapping, table: OwnTable, functi
 
 
 def _unread(unread: Unread, mapping: SqlMapping, table: OwnTable) -> RefusedError:
-    place = _place(unread.text, table, mapping.arguments.get(unread.function, set())) or _place(unread.text, table, set())
+    place = _place(unread.text, table, mapping.arguments.get(unread.function, set())) or _place(
+        unread.text, table, set()
+    )
     return RefusedError(
         f"{f'{place} ' if place else ''}{unread.text[:60]!r} {unread.cause} ({unread.function} in mappings/{mapping.name})."
     )

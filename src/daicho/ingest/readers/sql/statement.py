@@ -145,7 +145,9 @@ def _lookup_files(path: Path, mapping: SqlMapping, nodes: list[_Node], folder: P
         name = node["table_name"].lower()
         named = [file for file in files if header_key(file.stem) == header_key(name)]
         if len(named) > 1:
-            raise _mistake(path, mapping.line_of(node), f"lookups/ has {named[0].name} and {named[1].name}. Remove one.")
+            raise _mistake(
+                path, mapping.line_of(node), f"lookups/ has {named[0].name} and {named[1].name}. Remove one."
+            )
         if not named:
             hint = user_sql.nearest(name, [file.stem for file in files])
             raise _mistake(path, mapping.line_of(node), f"the workspace has no lookups/{name}.csv or .xlsx.{hint}")
@@ -178,12 +180,16 @@ def _columns(tree: Any) -> list[_Node]:
 def _find_headers(mapping: SqlMapping, nodes: list[_Node]) -> None:
     """Takes each name for a header unless the select or a lookup could be giving it."""
     in_lookups = {header_key(name) for table in mapping.lookups.values() for name in table.columns}
-    of_source = {(node["alias"] or "source").lower() for node in _tables(nodes, "") if node["table_name"].lower() == "source"}
+    of_source = {
+        (node["alias"] or "source").lower() for node in _tables(nodes, "") if node["table_name"].lower() == "source"
+    }
     of_lookups = {(node["alias"] or node["table_name"]).lower() for node in _tables(nodes, "lookups")}
     given = {"source_row", *in_lookups, *_TABLE_FUNCTIONS}
     for node in nodes:
         named = [*node.get("column_name_alias", []), *node.get("aliases", []), *node.get("unpivot_names", [])]
-        named += [column["column_names"][0] for column in _columns(node.get("lhs"))] if node.get("class") == "LAMBDA" else []
+        named += (
+            [column["column_names"][0] for column in _columns(node.get("lhs"))] if node.get("class") == "LAMBDA" else []
+        )
         # In `trim(desk) as desk`, the first desk is a header.
         alias = node.get("alias", "")
         if alias and all(header_key(column["column_names"][-1]) != header_key(alias) for column in _columns(node)):
@@ -212,4 +218,6 @@ def _find_arguments(mapping: SqlMapping, nodes: list[_Node]) -> None:
                     calls = (call for call in _walk(other) if call.get("function_name", "").lower() == "as_number")
                     for given in (call["arguments"][0]["expression"] for call in calls if call["arguments"]):
                         if "column_names" in given:
-                            mapping.scalings[header_key(given["column_names"][-1])] = 1 if (size > 1) == (name == "*") else -1
+                            mapping.scalings[header_key(given["column_names"][-1])] = (
+                                1 if (size > 1) == (name == "*") else -1
+                            )

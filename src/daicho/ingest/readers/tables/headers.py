@@ -197,7 +197,9 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
 
 
 def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[int, Layout] | None:
-    own = [m for m in options.mappings or () if options.kind in (None, m.kind.name) and options.mapping in (None, m.name)]
+    own = [
+        m for m in options.mappings or () if options.kind in (None, m.kind.name) and options.mapping in (None, m.name)
+    ]
     if options.mapping and not own:
         raise RefusedError(f"mappings/{options.mapping} is not there, or makes another kind than --kind says.")
     if not own:
@@ -215,9 +217,9 @@ def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[i
             return position, replace(_plain_layout(header, mapping.kind), statement=mapping)
     if options.mapping:
         position, header = _fullest(readings)
-        if own[0].headers or isinstance(own[0], mappings.TableMapping):
-            raise UnknownTableError(f"it lacks {own[0].lacks(header.cells)}, which mappings/{own[0].name} reads.")
-        return position, replace(_plain_layout(header, own[0].kind), statement=own[0])
+        if isinstance(named := own[0], mappings.TableMapping) or named.headers:
+            raise UnknownTableError(f"it lacks {named.lacks(header.cells)}, which mappings/{named.name} reads.")
+        return position, replace(_plain_layout(header, named.kind), statement=named)
     for _, header in searched:
         mappings.refuse_near_miss(header.cells, own)
     return None
