@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import bonds, derivatives, drafts, exceptions, reference, repository, waiting
+from benchmarks import bonds, books, derivatives, drafts, exceptions, reference, repository, waiting
 
 SCENARIOS = {
     scenario.__name__: scenario
@@ -20,6 +20,8 @@ SCENARIOS = {
         derivatives.xml,
         exceptions.exceptions,
         drafts.drafts,
+        books.mapping,
+        books.books,
         repository.states,
         reference.gleif,
         bonds.jgb,

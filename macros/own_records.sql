@@ -40,3 +40,6 @@ with the report_id. One more row, with no report, is for the days before the fir
 {% macro standing_margins(relation) %}
     {{ standing_reports(relation, 'side, margin_key, margin_date', 'event_at, sequence_number, state_load, source_file') }}
 {% endmacro %}
+
+{#- A risk system's extract may give only the valuations of another book's trades. -#}
+{% macro has_booked_terms(prefix) %}({{ prefix }}notional_amount_leg1 is not null or {{ prefix }}expiration_date is not null){% endmacro %}

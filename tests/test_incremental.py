@@ -9,6 +9,7 @@ from random import Random
 import duckdb
 import pytest
 from bond_support import jgb_trade
+from own_book_cases import booked, in_ledger
 from random_histories import as_row, history
 from repository_support import answer, held, sent
 from support import CCP, ROOT, A, B, C, copy_of_the_project, margin, portfolio, report, swap, valuation
@@ -94,6 +95,18 @@ def random_state(random, day):
     ]
 
 
+def random_records(random, number):
+    """An extract and a ledger, of a day that other files may have too. A trade has its UTI only in some extracts."""
+    day, name = f"2026-03-0{random.randint(3, 6)}", random.choice(("RATES", "FX", ""))
+    book = [
+        booked(f"T{n}" * (random.random() < 0.8), day, name, random.choice(("", "5", "100")), trade_reference=f"R{n}")
+        for n in random.sample(range(400), 200)
+    ]
+    ledger = [in_ledger(f"P{n}", day, collected=random.randint(3, 6)) for n in random.sample(range(6), 2)]
+    ledger += [in_ledger("", day, uti=f"{A}T{n}") for n in range(number * 50, number * 50 + 50)]
+    return {f"b{number}.csv": book, f"l{number}.csv": ledger}
+
+
 def assert_equals_a_fresh_build(daicho, folder, *flags):
     daicho.run("build", *flags)
     afresh = daicho.copy(folder)
@@ -132,6 +145,7 @@ class User:
             for feed, rows in zip("rpas", pair, strict=True)
         }
         self.late = dict(LATE_FILES)
+        self.records = [random_records(random, number) for number in range(7)]
 
     def does(self, *steps):
         for step in self.random.sample(steps, len(steps)):
@@ -144,6 +158,7 @@ class User:
 
     def load(self):
         self._load_from(self.waiting, 5)
+        self._load_from(self.records.pop(), 2)
 
     def load_updates(self):
         """Loads valuations and margins alone. They change no trade's lifecycle, so they take a path of their own."""

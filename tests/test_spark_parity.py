@@ -5,6 +5,7 @@ import sys
 from random import Random
 
 import exception_cases
+import own_book_cases
 import pytest
 from random_books import random_trade
 from random_histories import as_row, history
@@ -47,6 +48,7 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
     stories = exception_cases.FINDINGS + exception_cases.BREAKS + exception_cases.OF_THE_BOOK + exception_cases.MARKET
     for name, rows in (("stories", stories), ("book", exception_cases.BOOK), ("waivers", exception_cases.WAIVERS)):
         duck.load(rows, f"{name}.csv")
+    own_book_cases.load(duck)
     (duck.workspace / "checks.csv").write_text(exception_cases.CHECKS)
     duck.run("config", "owner_column", "desk")
     # The statistics of every day are compared, and DTCC's rows would make that two years of them.

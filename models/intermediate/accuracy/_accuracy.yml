@@ -1,6 +1,6 @@
 models:
-  - name: int_book_utis
-    description: "One row per day of a trade that its extract gives no UTI, with the UTI that the same book gives its reference on other days."
+  - name: int_book_references
+    description: "One row per day of a trade that its extract gives no UTI, with its identifier: its UTI of other days, or else its reference."
   - name: int_book_extracts
     description: "One row per file, party, day and book, with the file that replaced it, and a digest of all the files of that day."
   - name: int_book_days

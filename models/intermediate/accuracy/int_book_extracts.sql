@@ -7,8 +7,8 @@ with extracts as (
     inner join {{ ref('int_as_of') }} as as_of on landed.book_date <= as_of.as_of_date
 ),
 
-later_utis as (
-    select counterparty_1, book_date, sum({{ digest(['book', 'trade_reference', 'uti']) }}) as digest from {{ ref('int_book_utis') }}
+named as (
+    select counterparty_1, book_date, sum({{ digest(['book', 'trade_reference', 'trade_id']) }}) as digest from {{ ref('int_book_references') }}
     group by counterparty_1, book_date
 ),
 
@@ -26,6 +26,6 @@ select
     sequenced.book,
     sequenced.load_id,
     sequenced.replaced_by,
-    cast(sequenced.digest + coalesce(later_utis.digest, 0) as bigint) as day_digest
+    cast(sequenced.digest + coalesce(named.digest, 0) as bigint) as day_digest
 from sequenced
-left join later_utis on sequenced.counterparty_1 = later_utis.counterparty_1 and sequenced.book_date = later_utis.book_date
+left join named on sequenced.counterparty_1 = named.counterparty_1 and sequenced.book_date = named.book_date

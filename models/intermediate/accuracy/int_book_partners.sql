@@ -24,14 +24,18 @@ sides as (
     {%- endfor %}
 ),
 
+latest as (
+    select *, min(book_date) over (partition by trade_id, counterparty_1, is_booked) as first_date from sides
+    qualify book_date = max(book_date) over (partition by trade_id, counterparty_1, is_booked)
+),
+
 ours as (
-    select * from sides
+    select * from latest
     where is_booked
-    qualify book_date = max(book_date) over (partition by trade_id, counterparty_1)
 ),
 
 theirs as (
-    select * from sides
+    select * from latest
     where not is_booked
 ),
 
@@ -46,8 +50,10 @@ candidates as (
             {%- endfor %}
         ) as agreements
     from ours
-    inner join theirs on ours.counterparty_1 = theirs.counterparty_1 and ours.book_date = theirs.book_date and ours.{{ our_name }} = theirs.{{ their_name }}
-    where coalesce(ours.counterparty_2 = theirs.counterparty_2, true) and coalesce(ours.asset_class = theirs.asset_class, true)
+    inner join theirs on ours.counterparty_1 = theirs.counterparty_1 and ours.{{ our_name }} = theirs.{{ their_name }}
+    where
+        ours.first_date <= theirs.book_date and theirs.first_date <= ours.book_date
+        and coalesce(ours.counterparty_2 = theirs.counterparty_2, true) and coalesce(ours.asset_class = theirs.asset_class, true)
     {{ 'union' if not loop.last }}
     {%- endfor %}
 ),

@@ -1,5 +1,5 @@
 {{ config(
-    materialized='incremental', tags=['needs_book'], meta={'digests_its_inputs': ['book', 'int_book_extracts', 'int_book_utis']},
+    materialized='incremental', tags=['needs_book'], meta={'digests_its_inputs': ['book', 'int_book_extracts', 'int_book_references']},
     pre_hook="{{ make_room(is_day_outdated('int_book_extracts')) }}", post_hook="{{ note_progress() }}",
 ) }}
 {%- set valuation = ['valuation_amount', 'valuation_currency', 'valuation_timestamp', 'valuation_method', 'delta'] %}
@@ -31,35 +31,16 @@ identified as (
         {%- for name in valuation + ['collateralisation_category'] + compared_elements('book') | map(attribute='column') | list %}
         listed.{{ name }},
         {%- endfor %}
-        coalesce(listed.uti, later.uti) as known_uti,
-        -- A risk system's extract may give only the valuations of another book's trades.
-        case when coalesce(listed.notional_amount_leg1 is not null or listed.expiration_date is not null, false) then coalesce(listed.book_name, '') end
-            as book_of_terms,
+        coalesce(listed.uti, named.trade_id) as trade_id,
+        coalesce(listed.uti, named.uti) is not null as has_uti,
+        case when {{ has_booked_terms('listed.') }} then coalesce(listed.book_name, '') end as book_of_terms,
         coalesce({{ scope_reason('listed', 'houses') }}, listed.own_scope_reason) as scope_reason
     from scoped as listed
-    left join {{ ref('int_book_utis') }} as later
+    left join {{ ref('int_book_references') }} as named
         on
-            listed.counterparty_1 = later.counterparty_1 and listed.book_date = later.book_date and listed.trade_reference = later.trade_reference
-            and coalesce(listed.book_name, '') = later.book
+            listed.counterparty_1 = named.counterparty_1 and listed.book_date = named.book_date and listed.trade_reference = named.trade_reference
+            and coalesce(listed.book_name, '') = named.book
     left join {{ ref('stg_entities') }} as houses on coalesce(listed.central_counterparty, listed.counterparty_2) = houses.lei
-),
-
--- Two systems may give one number to different trades.
-shared_references as (
-    select counterparty_1, book_date, trade_reference from identified
-    where known_uti is null
-    group by counterparty_1, book_date, trade_reference
-    having min(book_of_terms) <> max(book_of_terms)
-),
-
-keyed as (
-    select
-        identified.*,
-        coalesce(known_uti, case when shared.trade_reference is not null then book_name || '/' || identified.trade_reference end, identified.trade_reference)
-            as trade_id
-    from identified
-    left join shared_references as shared
-        on identified.counterparty_1 = shared.counterparty_1 and identified.book_date = shared.book_date and identified.trade_reference = shared.trade_reference
 ),
 
 merged as (
@@ -68,13 +49,13 @@ merged as (
         max(case when coalesce(valuation_amount, delta) is not null then struct_pack(load_sequence, {{ valuation | join(', ') }}) end) over side as valued,
         max(case when collateralisation_category is not null then struct_pack(load_sequence, collateralisation_category) end) over side as categorised,
         coalesce(min(book_of_terms) over side <> max(book_of_terms) over side, false) as is_in_two_books
-    from keyed
+    from identified
     window side as (partition by trade_id, counterparty_1, book_date)
     qualify row_number() over (partition by trade_id, counterparty_1, book_date order by book_of_terms is null, load_sequence desc, source_row) = 1
 )
 
 select
-    trade_id, counterparty_1, book_date, book_name, trade_reference, known_uti is not null as has_uti, scope_reason, is_in_two_books, extra_columns,
+    trade_id, counterparty_1, book_date, book_name, trade_reference, has_uti, scope_reason, is_in_two_books, extra_columns,
     load_id, source_row, listed_id, column_names, day_digest, event_type, event_timestamp,
     {%- for element in compared_elements('book') %}
     {{ element.column }},

@@ -57,7 +57,8 @@ _SECTIONS = {
         having states > 0""",
     "Against the book, with days that have the same outcome taken together": """
         select min(book_date) as first_date, max(book_date) as last_date, count(*) as days, book_name, trade_reference,
-            terms_status as terms, valuation_status as valuation, coalesce(differences, scope_reason, 'like ' || suggested_trade_id) as detail
+            terms_status as terms, valuation_status as valuation,
+            coalesce(differences, scope_reason, 'like ' || suggested_trade_id) as detail
         from marts.fct_book_reconciliation where trade_id = $trade and counterparty_1 = $party group by all order by 1""",
     "Its margin against the collateral ledger": """
         select min(ledger_date) as first_date, max(ledger_date) as last_date, count(*) as days, ledger.status,

@@ -63,7 +63,7 @@ def fault_in(condition: str, connection: duckdb.DuckDBPyConnection, subject: str
 
 def gist(error: Exception) -> str:
     text = " ".join(str(error).partition("\n\nLINE")[0].partition("Error: ")[2].splitlines()[:2])
-    return text[:300].rstrip("!. ") + "."
+    return text[:300].rstrip("!. ") + "." * (not text.endswith("?"))
 
 
 def nearest(name: str, known: Iterable[str]) -> str:

@@ -89,12 +89,12 @@ def _quoted(name: str) -> str:
 
 
 def _results(mapping: SqlMapping, table: OwnTable, connection: duckdb.DuckDBPyConnection, has_commas: bool) -> pa.Table:
-    described = connection.sql(mapping.text)
-    names = [name.lower() for name in described.columns]
-    types = dict(zip(described.columns, map(str, described.types), strict=True))
+    # Each statement goes on the select's first line, so that an error names the line of the file.
+    described = [row[:2] for row in connection.execute(f"describe {mapping.text}").fetchall()]
+    names, types = [name.lower() for name, _ in described], dict(described)
     if twice := [name for name in names if names.count(name) > 1]:
         raise RefusedError(f"mappings/{mapping.name} gives {twice[0]} twice. Remove or rename one.")
-    row_type = next((types.pop(name) for name in described.columns if name.lower() == "source_row"), "")
+    row_type = next((types.pop(name) for name, _ in described if name.lower() == "source_row"), "")
     if not re.fullmatch(r"U?(\w*INT|INTEGER)(\[\d*\])?", row_type):
         raise RefusedError(
             f"mappings/{mapping.name} must give source_row: the number of its row, or list(source_row) for a group of rows."
@@ -103,7 +103,6 @@ def _results(mapping: SqlMapping, table: OwnTable, connection: duckdb.DuckDBPyCo
     rows = f"list_sort(list_filter(cast(coalesce({listed}, []) as bigint[]), lambda number: number is not null))"
     texts = [f"{_as_text(mapping, name, kind, has_commas)} as {_quoted(name)}" for name, kind in types.items()]
     most = limits.MAPPING_RESULTS_A_ROW * max(len(table.rows), 100)
-    # On the first line, so that the select's lines keep their numbers.
     connection.execute(f"create temp table daicho_results as {mapping.text}")
     if connection.execute("select count(*) from daicho_results").fetchall()[0][0] > most:
         raise RefusedError(
@@ -163,7 +162,7 @@ def _explained(error: duckdb.Error, mapping: SqlMapping, table: OwnTable, functi
         return _unread(functions.unread, mapping, table)
     cause = user_sql.gist(error)
     # DuckDB gives no place for some faults, but names what it could not find.
-    named = [word for word in re.findall('"([^"]+)"', cause)[:1] if word in mapping.text]
+    named = [word for word in re.findall('"([^"]+)"', cause.partition("Did you")[0])[:1] if word in mapping.text]
     line = line_in(error) or next((mapping.text[: mapping.text.index(word)].count("\n") + 1 for word in named), None)
     value = re.search("convert string ['\"](.*)['\"] to", cause)
     place = value and _place(value[1], table, set())

@@ -34,11 +34,13 @@ def joined(upper: Sequence[str], lower: Sequence[str], is_name: Callable[[str], 
     """The header that the two rows make, or None if the upper is a title or the lower is data."""
     # A unit by itself in the upper row may be for the whole table, and counts as a title.
     pairs = [(top, bottom, "" if is_only_a_unit(over) else over) for top, bottom, over in _pairs(upper, lower)]
+    if any(_is_value(bottom) for _, bottom, _ in pairs if bottom):
+        return None
     names = [_name(*pair, is_name) for pair in pairs]
     named = [(name, top, bottom) for name, (top, bottom, _) in zip(names, pairs, strict=True) if name]
     # Under a known name, only its translation is not data.
     labels = [bottom for name, top, bottom in named if bottom and name == top != bottom]
-    if not all(map(_JAPANESE.search, labels)) or any(_is_value(bottom) for _, bottom, _ in pairs if bottom):
+    if not all(map(_JAPANESE.search, labels)):
         return None
     has_labels_below = len(labels) >= max(2, sum(bool(top) for top, *_ in pairs) // 2)
     has_labels_above = all(top for _, top, _ in named) and any(split_header(top)[1] for _, top, _ in named)

@@ -209,8 +209,9 @@ def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[i
     def join(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
         return header_rows.joined(upper, lower, lambda cell: bool(listed & mappings.keys_of([cell])) or _is_name(cell))
 
-    searched = [(position, header) for position, rows in enumerate(readings) for header in _headers(rows, join)]
-    for position, header in searched:
+    searched = []
+    for position, header in ((place, header) for place, rows in enumerate(readings) for header in _headers(rows, join)):
+        searched.append(header)
         if mapping := mappings.fitting(header.cells, own):
             if isinstance(mapping, mappings.TableMapping):
                 return position, _titled(_mapped_layout(mapping, header.last, header.cells), header)
@@ -220,7 +221,7 @@ def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[i
         if isinstance(named := own[0], mappings.TableMapping) or named.headers:
             raise UnknownTableError(f"it lacks {named.lacks(header.cells)}, which mappings/{named.name} reads.")
         return position, replace(_plain_layout(header, named.kind), statement=named)
-    for _, header in searched:
+    for header in searched:
         mappings.refuse_near_miss(header.cells, own)
     return None
 
