@@ -19,6 +19,7 @@
         dict(common, column='action_type', subject='report', sql_type='string'),
         dict(common, column='excess_collateral_posted', subject='margin'),
         dict(common, column='valuation_amount', subject='valuation'),
+        dict(common, column='valuation_currency', subject='valuation', sql_type='string'),
         dict(common, column='collateralisation_category', sql_type='string'),
         dict(common, column='upi', format='upi', in_force_from='2025-04-07'),
         dict(common, column='other_payment_amount', repeats=true),

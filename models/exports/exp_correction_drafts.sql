@@ -115,6 +115,11 @@ actions as materialized (
     from merged
 ),
 
+opened as (
+    select distinct on (trade_id, counterparty_1) * from actions
+    where action_type in ('NEWT', 'REVI')
+),
+
 -- A trade that is not reported is valued only if it is opened here.
 updates as materialized (
     select
@@ -124,10 +129,7 @@ updates as materialized (
             {%- endfor %}
         )
     from {{ ref('exp_update_drafts') }} as updates
-    left join (
-        select distinct on (trade_id, counterparty_1) * from actions
-        where action_type in ('NEWT', 'REVI')
-    ) as opened on {{ same_side('updates', 'opened') }}
+    left join opened on {{ same_side('updates', 'opened') }}
     left join habits on updates.counterparty_1 = habits.counterparty_1
     where not updates.needs_opening or coalesce(opened.uti, opened.proprietary_id) is not null
 ),

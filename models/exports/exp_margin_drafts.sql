@@ -24,7 +24,7 @@ portfolios as (
             faults.counterparty_1 = periods.counterparty_1 and faults.counterparty_2 = periods.counterparty_2
             and faults.ledger_date >= periods.from_date and faults.ledger_date < periods.to_date
             {%- for name in codes %}
-            and (faults.{{ name }} is null or faults.{{ name }} = periods.{{ name }})
+            and coalesce(faults.{{ name }} = periods.{{ name }}, faults.{{ name }} is null)
             {%- endfor %}
     where faults.status = 'UNREPORTED' and faults.trade_id is null
     group by all
@@ -49,7 +49,8 @@ from_ledger as (
         on
             faults.load_id = ledger.load_id and faults.source_row = ledger.source_row and faults.ledger_date = ledger.ledger_date
             and faults.counterparty_1 = ledger.counterparty_1 and faults.subject = ledger.subject
-    left join portfolios on faults.counterparty_1 = portfolios.counterparty_1 and faults.ledger_date = portfolios.ledger_date and faults.subject = portfolios.subject
+    left join portfolios
+        on faults.counterparty_1 = portfolios.counterparty_1 and faults.ledger_date = portfolios.ledger_date and faults.subject = portfolios.subject
     where not faults.is_waived
     group by all
 ),
@@ -70,6 +71,11 @@ categories as (
     having bool_or(booked.our_category is distinct from booked.their_category and waived.subject is null)
 ),
 
+decided as (
+    select * from categories
+    where is_decided
+),
+
 wanted as (
     select
         from_ledger.* replace (
@@ -78,11 +84,14 @@ wanted as (
             coalesce(from_ledger.report_id, decided.report_id) as report_id,
             coalesce(from_ledger.our_collateralisation_category, decided.category) as our_collateralisation_category
         ),
-        case when from_ledger.subject is null then 'CATEGORY_UNLIKE_BOOK' when from_ledger.report_id is null then 'MARGIN_UNREPORTED' else 'MARGIN_UNLIKE_LEDGER' end
-            as need,
-        case when from_ledger.trade_id is null then {{ portfolio_key('from_ledger.', 'from_ledger.counterparty_1') }} else from_ledger.trade_id end as margin_key
+        case
+            when from_ledger.subject is null then 'CATEGORY_UNLIKE_BOOK'
+            when from_ledger.report_id is null then 'MARGIN_UNREPORTED'
+            else 'MARGIN_UNLIKE_LEDGER'
+        end as need,
+        coalesce(from_ledger.trade_id, {{ portfolio_key('from_ledger.', 'from_ledger.counterparty_1') }}) as margin_key
     from from_ledger
-    full join (select * from categories where is_decided) as decided on from_ledger.report_id = decided.report_id
+    full join decided on from_ledger.report_id = decided.report_id
 ),
 
 rejected as (
@@ -126,7 +135,8 @@ aligned as (
         {%- endfor %}
     from wanted
     {%- for name in ['rejected', 'nearest'] %}
-    left join {{ name }} on wanted.counterparty_1 = {{ name }}.counterparty_1 and wanted.on_date = {{ name }}.on_date and wanted.margin_key = {{ name }}.margin_key
+    left join {{ name }}
+        on wanted.counterparty_1 = {{ name }}.counterparty_1 and wanted.on_date = {{ name }}.on_date and wanted.margin_key = {{ name }}.margin_key
     {%- endfor %}
     left join {{ ref('int_trades') }} as trades on {{ same_side('wanted', 'trades') }}
     left join {{ ref('int_reports') }} as theirs on coalesce(wanted.report_id, rejected.report_id) = theirs.report_id
@@ -141,9 +151,11 @@ select
     coalesce(our_collateralisation_category, their_collateralisation_category, usual.collateralisation_category) as collateralisation_category,
     {%- for currency, amounts in margin_amounts().items() %}
     {%- for name in amounts %}
-    -- A flow of 0 that the report left out stays out, since its category may have no such flow.
-    case when their_{{ name }} is not null or {{ has_any_amount('our_', amounts) }} or not has_base then {{ decimal_text('coalesce(our_' + name + ', their_' + name + ')') }} end
-        as {{ name }},
+    -- A flow of 0 that the reports leave out stays out, since its category may have no such flow.
+    case
+        when their_{{ name }} is not null or {{ has_any_amount('our_', amounts) }} or (not has_base and (usual is null or usual.{{ name }} is not null))
+            then {{ decimal_text('coalesce(our_' + name + ', their_' + name + ')') }}
+    end as {{ name }},
     {%- endfor %}
     case when coalesce({{ amounts | join(', ') }}, null) is not null then coalesce(our_{{ currency }}, their_{{ currency }}) end as {{ currency }},
     {%- endfor %}
@@ -154,11 +166,17 @@ select
         -- A kept amount may have changed with its other stage of haircut, or may be the other flow's. A missing day may have had one.
         case
             when {{ is_kept(name) }} and list_has_any(differing, [{{ quoted(amounts + [currency]) }}]) then '{{ name }}'
-            when {{ is_kept(name) }} and their_{{ name }} <> 0 and list_contains(differing, '{{ opposite }}') and coalesce(their_{{ opposite }}, 0) = 0 then '{{ name }}'
+            when {{ is_kept(name) }} and their_{{ name }} <> 0 and list_contains(differing, '{{ opposite }}') and coalesce(their_{{ opposite }}, 0) = 0
+                then '{{ name }}'
             when not has_base and our_{{ name }} is null and usual.{{ name }} <> 0 then '{{ name }}'
         end,
         {%- endfor %}
-        case when {{ is_kept(currency) }} and list_contains(differing, '{{ amounts[0] }}') and our_{{ amounts[0] }} <> 0 and not {{ is_of_like_size(amounts[0]) }} then '{{ currency }}' end{{ ',' if not loop.last }}
+        case
+            when
+                {{ is_kept(currency) }} and list_contains(differing, '{{ amounts[0] }}')
+                and our_{{ amounts[0] }} <> 0 and not {{ is_of_like_size(amounts[0]) }}
+                then '{{ currency }}'
+        end{{ ',' if not loop.last }}
         {%- endfor %}
     ], lambda name: name is not null) as unknown_columns
 from aligned

@@ -118,7 +118,8 @@ needed as (
     union all by name
     select
         days.trade_id, days.counterparty_1, days.need,
-        concat_ws(': ', 'Book of ' || max(days.book_date), coalesce('like ' || max(days.suggested_trade_id), arg_max(days.differences, days.book_date))) as detail
+        concat_ws(': ', 'Book of ' || max(days.book_date), coalesce('like ' || max(days.suggested_trade_id), arg_max(days.differences, days.book_date)))
+            as detail
     from days
     left join resent on {{ same_side('days', 'resent') }}
     where

@@ -13,7 +13,7 @@ select
     needed.* exclude (parties_report_id) replace (coalesce(needed.unknown_columns, []) as unknown_columns),
     needs.action_type,
     needs.advice,
-    case when bases.proprietary_id is distinct from needed.trade_id then needed.trade_id end as uti,
+    nullif(needed.trade_id, bases.proprietary_id) as uti,
     case when bases.proprietary_id = needed.trade_id then needed.trade_id end as proprietary_id,
     bases.counterparty_2_identifier_type,
     bases.entity_responsible_for_reporting,

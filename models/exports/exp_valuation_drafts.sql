@@ -90,8 +90,8 @@ select
     coalesce(our_valuation_currency, their_valuation_currency) as valuation_currency,
     {{ plain_text('valued_at', 'timestamp') }} as valuation_timestamp,
     valuation_method,
-    list_filter(
-        [case when {{ is_kept('valuation_currency') }} and list_contains(differing, 'valuation_amount') and not {{ is_of_like_size('valuation_amount') }} then 'valuation_currency' end],
-        lambda name: name is not null
-    ) as unknown_columns
+    case
+        when {{ is_kept('valuation_currency') }} and list_contains(differing, 'valuation_amount') and not {{ is_of_like_size('valuation_amount') }}
+            then ['valuation_currency']
+    end as unknown_columns
 from aligned

@@ -16,7 +16,8 @@ sequenced as (
     select
         *,
         lead(load_id) over (partition by counterparty_1, book_date, book order by load_sequence) as replaced_by,
-        sum({{ digest(['counterparty_1', 'book_date', 'book', 'load_id', 'load_sequence', 'loaded_at']) }}) over (partition by counterparty_1, book_date) as digest
+        sum({{ digest(['counterparty_1', 'book_date', 'book', 'load_id', 'load_sequence', 'loaded_at']) }})
+            over (partition by counterparty_1, book_date) as digest
     from extracts
 )
 

@@ -34,7 +34,8 @@ dated as (
         *,
         case
             when outcome <> 'UNREPORTED'
-                then max(case when outcome = 'MATCHED' then book_date end) over (partition by trade_id, counterparty_1, withdrawn_date, report_id order by book_date)
+                then max(case when outcome = 'MATCHED' then book_date end)
+                    over (partition by trade_id, counterparty_1, withdrawn_date, report_id order by book_date)
             when our_execution_timestamp is null and count(report_id) over so_far = 0 then first_value(previous_date) over so_far
         end as unchanged_on
     from covered

@@ -24,10 +24,10 @@ known as (
 
 -- Two systems may give one number to different trades.
 shared as (
-    select distinct counterparty_1, trade_reference from known
+    select counterparty_1, trade_reference from known
     where uti is null and has_terms
-    group by counterparty_1, trade_reference, book_date
-    having count(*) > 1
+    group by counterparty_1, trade_reference
+    having count(*) > count(distinct book_date)
 )
 
 select

@@ -25,7 +25,7 @@ scoped as (
 identified as (
     select
         {%- for name in ['load_id', 'load_sequence', 'source_row', 'column_names', 'day_digest', 'listed_id'] %}
-        listed.daicho_source.{{ name }} as {{ name }},
+        listed.daicho_source.{{ name }},
         {%- endfor %}
         listed.counterparty_1, listed.book_date, listed.book_name, listed.trade_reference, listed.extra_columns, listed.event_type, listed.event_timestamp,
         {%- for name in valuation + ['collateralisation_category'] + compared_elements('book') | map(attribute='column') | list %}
@@ -68,10 +68,10 @@ select
     end as opening_notional_{{ leg }},
     {%- endfor %}
     {%- for name in valuation if name != 'delta' %}
-    merged.valued.{{ name }} as {{ name }},
+    merged.valued.{{ name }},
     {%- endfor %}
     coalesce({{ tokyo_date('merged.valued.valuation_timestamp') }}, book_date) as valuation_date,
     -- JFSA, element 43: only an option's delta is reported.
-    case when coalesce(contract_type in ('OPTN', 'SWPT'), true) then merged.valued.delta end as delta,
-    merged.categorised.collateralisation_category as collateralisation_category
+    case when coalesce(contract_type in ('OPTN', 'SWPT'), true) then merged.valued.delta end as delta, -- noqa: AL08
+    merged.categorised.collateralisation_category
 from merged

@@ -93,8 +93,7 @@ aligned as (
         ours.{{ name }} as our_{{ name }},
         coalesce(theirs.{{ name }}, case when ours.{{ name }} = 0 then ours.{{ name }} end) as their_{{ name }},
         {%- endfor %}
-        case when {{ has_any_amount('ours.', amounts) }} and coalesce({{ 'theirs.' ~ amounts | join(', theirs.') }}, null) is not null then ours.{{ currency }} end
-            as our_{{ currency }},
+        case when {{ has_any_amount('ours.', amounts) }} and theirs.{{ currency }} is not null then ours.{{ currency }} end as our_{{ currency }},
         theirs.{{ currency }} as their_{{ currency }},
         {%- endfor %}
         ours.collateralisation_category as our_collateralisation_category,

@@ -10,14 +10,21 @@ missing as materialized (
     where outcome = 'UNREPORTED'
 ),
 
+book_rows as (
+    select counterparty_1, book_date, scope_reason, unnest(list_value(trade_id, counterparty_2)) as covered_by from {{ ref('int_book_rows') }}
+    where book_date in (select missing.ledger_date from missing)
+),
+
+periods as (
+    select counterparty_1, from_date, to_date, unnest(list_value(trade_id, counterparty_2)) as covered_by from {{ ref('int_outstanding_periods') }}
+    where counterparty_1 in (select missing.counterparty_1 from missing)
+),
+
 -- A margin is out of scope if all that the book has under it is.
 booked as (
     select missing.counterparty_1, missing.ledger_date, missing.subject, min(booked.scope_reason) as scope_reason
     from missing
-    inner join (
-        select counterparty_1, book_date, scope_reason, unnest(list_value(trade_id, counterparty_2)) as covered_by from {{ ref('int_book_rows') }}
-        where book_date in (select missing.ledger_date from missing)
-    ) as booked on missing.counterparty_1 = booked.counterparty_1 and missing.ledger_date = booked.book_date and missing.covers = booked.covered_by
+    inner join book_rows as booked on missing.counterparty_1 = booked.counterparty_1 and missing.ledger_date = booked.book_date and missing.covers = booked.covered_by
     group by missing.counterparty_1, missing.ledger_date, missing.subject
     having count(booked.scope_reason) = count(*)
 ),
@@ -25,9 +32,7 @@ booked as (
 traded as (
     select distinct missing.counterparty_1, missing.ledger_date, missing.subject
     from missing
-    inner join (
-        select counterparty_1, from_date, to_date, unnest(list_value(trade_id, counterparty_2)) as covered_by from {{ ref('int_outstanding_periods') }}
-    ) as periods
+    inner join periods
         on
             missing.counterparty_1 = periods.counterparty_1 and missing.covers = periods.covered_by
             and missing.ledger_date >= periods.from_date and missing.ledger_date < periods.to_date
@@ -42,7 +47,7 @@ scoped as (
             when faults.outcome <> 'UNREPORTED' then null
             when not dates.is_business_day then 'it is no business day'
             when traded.subject is not null then null
-            when houses.is_ccp and houses.is_reporting_entity is distinct from false then 'the clearing house reports it'
+            when houses.is_ccp and coalesce(houses.is_reporting_entity, true) then 'the clearing house reports it'
             when booked.scope_reason is not null then booked.scope_reason
             when not faults.has_amounts then 'it has no margin and no reported trade'
         end as scope_reason

@@ -10,6 +10,12 @@ with faults as (
     select * from {{ ref('int_record_faults') }}
 ),
 
+unreported as (
+    select trade_id, counterparty_1, max(book_date) as book_date from {{ ref('int_book_faults') }}
+    where outcome = 'UNREPORTED'
+    group by trade_id, counterparty_1
+),
+
 -- Unreported trades have no report to share a fault, so their desk is their likely cause.
 desks as (
     select
@@ -17,11 +23,7 @@ desks as (
         booked.counterparty_1,
         coalesce({{ own_column('booked.extra_columns', 'options.owner_column') }}, {{ own_column('booked.extra_columns', "'desk'") }}) as desk
     from {{ ref('int_book_rows') }} as booked
-    inner join (
-        select trade_id, counterparty_1, max(book_date) as book_date from {{ ref('int_book_faults') }}
-        where outcome = 'UNREPORTED'
-        group by trade_id, counterparty_1
-    ) as unreported on {{ same_side('booked', 'unreported') }} and booked.book_date = unreported.book_date
+    inner join unreported on {{ same_side('booked', 'unreported') }} and booked.book_date = unreported.book_date
     cross join {{ ref('int_options') }} as options
 ),
 
