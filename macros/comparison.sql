@@ -179,6 +179,9 @@
             their_fixed_rate{{ leg }} is not null and coalesce(their_floating_rate_indicator{{ leg }}, their_floating_rate_name{{ leg }}) is not null
             and {% if name.startswith('fixed') %}coalesce(our_floating_rate_indicator{{ leg }}, our_floating_rate_name{{ leg }}){% else %}our_fixed_rate{{ leg }}{% endif %} is not null
         ))
+    {%- elif name.startswith('spread') -%}
+        {#- A spread of 0 is none. -#}
+        (our_{{ name }} is not null and not coalesce(our_spread{{ leg }} = 0 and their_spread{{ leg }} is null, false))
     {%- else -%}
         our_{{ name }} is not null
     {%- endif -%}

@@ -14,8 +14,9 @@ int_changes. A book or ledger is not among the loads that are followed: its rows
 
 {% macro note_progress() %}{% if execute %}{{ engine('note_progress')() }}{% endif %}{% endmacro %}
 
-{#- Without a condition, the model only adds rows. Starting again gives the table the model's present columns. -#}
-{% macro make_room(condition=none) %}
+{#- It deletes the rows that meet any of the conditions. With none, the model only adds rows. Starting again gives the table the model's present columns. -#}
+{% macro make_room() %}
+    {%- set condition = varargs | join(' or ') %}
     {%- if not (execute and is_incremental()) %}{{ return('') }}{% endif %}
     {%- if engine('last_load_taken')() is none -%}
         create or replace table {{ this }} as select * from ({{ sql }}

@@ -32,6 +32,7 @@ VALUED = ("FINE", "NEAR", "SIGN", "GAP", "CCY", "BIG", "RISK", "LATE", "WAIVED")
 PORTFOLIOS = ("OK", "SWAPPED", "GAP", "EXTRA", "HALF", "EMPTY", "CAT")
 REPORTS = [
     *(swap(name) for name in (*VALUED, "FX", "GONE", "NAMED", "OWN", "LONE")),
+    swap("MOVED", **portfolio("OF_B")),
     swap("TWIN", expiration_date="2029-01-05", final_contractual_settlement_date="2029-01-09", notional=777),
     *(swap("P" + code, **both_codes(code)) for code in PORTFOLIOS),
     *(valuation(name, 100, day) for name in VALUED for day in DAYS if (name, day) not in {("GAP", TUE), ("LATE", TUE)}),
@@ -53,7 +54,8 @@ def rates_book(day):
     return [
         *(booked(n, day, value=values.get(n, "100"), valuation_currency=currencies.get(n, "JPY")) for n in VALUED),
         *(booked("P" + code, day, collateralisation_category="PRC2" if code == "CAT" else "") for code in PORTFOLIOS),
-        booked("LONE", day),
+        booked("LONE", day, spread_leg2="0", spread_notation_leg2="3"),
+        booked("MOVED", day, counterparty_2=C),
         *[booked("GONE", day)] * (day == MON),
         booked("NAMED" if day == WED else "", day, trade_reference="N1"),
         booked("", day, trade_reference="T1", expiration_date="2029-01-05", notional_amount_leg1="777"),

@@ -91,9 +91,9 @@ def test_the_scorecard_counts_trades_and_the_history_their_days(firm):
         where counts_once and counterparty_1 is null"""
     # What is out of scope is in no denominator, nor is a margin of nothing that the ledger lacks.
     assert dict(firm.rows(query)) == {
-        "unreported_trades": (5, 26),
-        "differing_book_trades": (0, 26),
-        "over_reported_trades": (2, 22),
+        "unreported_trades": (5, 27),
+        "differing_book_trades": (1, 27),
+        "over_reported_trades": (2, 23),
         "differing_book_valuations": (5, 9),
         "unreported_valuations": (1, 9),
         "differing_book_categories": (1, 1),
@@ -124,11 +124,13 @@ def test_an_unreported_desk_is_one_group(firm):
 def test_explain_and_the_report_show_the_days(firm):
     out = firm.run("explain", "N1").out
     assert out.startswith(f"Trade {A}NAMED") and "Against the book" in out
+    runs = re.findall(r"(03-0.) +2026-(03-0.) +1 +RATES +MATCHED +(\w+)", firm.run("explain", A + "GAP").out)
+    assert runs == [("03-02", "03-02", "MATCHED"), ("03-03", "03-03", "UNREPORTED"), ("03-04", "03-04", "MATCHED")]
     assert "variation_margin_posted_pre_haircut: 50 booked, 0 reported" in firm.run("explain", "PSWAPPED").out
     firm.run("report")
     page = (firm.workspace / "report/report.html").read_text(encoding="utf-8")
     assert (
-        re.search(r"Unreported trades.*?>5<.*?>26<", page.partition('id="scorecard"')[2].replace("\n", ""))
+        re.search(r"Unreported trades.*?>5<.*?>27<", page.partition('id="scorecard"')[2].replace("\n", ""))
         and "Margins against the collateral ledger" in page
     )
 
@@ -159,6 +161,7 @@ def test_each_wrong_or_missing_day_is_drafted(drafted):
     listed = {(row["trade_id"].removeprefix(A), row["need"]): row["lacks"] for row in to_do}
     assert "does not give valuation_currency" in listed["BIG", "VALUATION_UNLIKE_BOOK"]
     assert "does not give variation_margin_collected_post_haircut" in listed["", "MARGIN_UNLIKE_LEDGER"]
+    assert "does not give variation_margin_portfolio_code" in listed["MOVED", "UNLIKE_BOOK"]
     assert "uti" in listed["1002", "UNREPORTED"]
     assert {
         ("T1", "LIKELY_THE_SAME"),
@@ -176,7 +179,7 @@ def test_the_drafts_mend_their_days_and_keep_the_exceptions(firm, drafted, tmp_p
     assert set(firm.rows(ids)) <= set(daicho.rows(ids))
     still = f"select distinct coalesce({NAME}, split_part(subject, ' ', -1)) from fct_exceptions where kind = 'BOOK' and status = 'OPEN'"
     assert {name for (name,) in daicho.rows(still)} == {
-        *("BIG", "HALF", "EXTRA", "GONE", "T1", "TWIN"),
+        *("BIG", "MOVED", "HALF", "EXTRA", "GONE", "T1", "TWIN"),
         *("RATES/1001", "FX/1001", "1002"),
     }
 
@@ -244,5 +247,7 @@ def test_the_load_names_what_is_not_compared_and_what_a_row_lacks(daicho):
         "row 2: variation_margin_portfolio_code is empty"
         in daicho.load([in_ledger("NOAP", MON)], "l.csv", expect=2).err
     )
+    nothing = {name: value for name, value in in_ledger("P", MON).items() if not name.endswith("haircut")}
+    assert "has no amount of margin" in daicho.load([nothing], "nothing.csv", expect=2).err
     twice = [booked("", MON, value=value, trade_reference="1") for value in "12"]
     assert "trade_reference 1" in daicho.load(twice, "twice.csv", expect=2).err

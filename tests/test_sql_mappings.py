@@ -4,10 +4,11 @@ import re
 
 import openpyxl
 import pytest
-from support import A, B
+from support import A, B, swap
 
 from daicho.errors import UsageError
 from daicho.ingest.readers import limits
+from daicho.ingest.readers.sql.own_table import TOTAL
 from daicho.ingest.remapping import map_again
 from daicho.workspace import Workspace, ledger
 
@@ -75,7 +76,9 @@ def evaluate(daicho, expression, cells, *flags, column="notional_amount_leg1", e
 
 def test_rows_of_legs_become_trades_and_every_row_is_accounted_for(daicho):
     set_up(daicho)
-    assert "Warning: the mapping left out 2 rows: 5, 6" in load(daicho).err
+    notes = load(daicho).err
+    assert "Warning: the mapping left out 2 rows: 5, 6" in notes
+    assert "Warning: lookups/parties.csv lacks 取引先 'C99', first in row 5" in notes
     assert records(daicho) == [
         {
             **{"book_date": "2026-03-03", "trade_reference": "D1", "counterparty_1": A, "counterparty_2": B},
@@ -83,7 +86,7 @@ def test_rows_of_legs_become_trades_and_every_row_is_accounted_for(daicho):
             **{"fixed_rate_leg1": "0.0107", "valuation_amount": "4000000"},
         }
     ]
-    assert left_out(daicho) == {**dict.fromkeys((5, 6), "left out by mappings/swaps.sql"), 7: "a total"}
+    assert left_out(daicho) == {**dict.fromkeys((5, 6), "left out by mappings/swaps.sql"), 7: TOTAL}
     assert daicho.raw("book")[0]["_own_rows"][1]["cells"][6:9] == ["変動", "受取", "2,000"]
 
 
@@ -205,7 +208,7 @@ def test_a_change_maps_the_kept_rows_again_and_a_mistake_loses_nothing(daicho):
     (second,) = again(daicho)
     assert (second.load_id, second.load_sequence, second.sha256) == (first.load_id, first.load_sequence, first.sha256)
     assert [(row["notional_amount_leg1"], row["fixed_rate_leg1"]) for row in records(daicho)][1] == ("500000", "0.0007")
-    assert left_out(daicho) == {7: "a total"}
+    assert left_out(daicho) == {7: TOTAL}
     daicho.run("verify")
 
 
@@ -247,7 +250,7 @@ def test_a_draft_is_previewed_and_used_once_its_guesses_are_checked(daicho):
     (sample := daicho.folder / "swaps.csv").write_bytes(SWAPS.encode("cp932"))
     said = daicho.run("mapping", sample, "--kind", "book", "--sql").out
     assert "想定元本(百万円) is in 百万円" in said and "金利(%) is in %" in said
-    draft = (daicho.workspace / "mappings/swaps.sql").read_text(encoding="utf-8").replace("'' as", f"'{A}' as")
+    draft = (daicho.workspace / "mappings/swaps.sql").read_text(encoding="utf-8").replace("YOUR LEI", A)
     assert (daicho.workspace / "lookups/parties.csv").read_text(encoding="utf-8-sig").split() == [
         "code,lei",
         "C01,",
@@ -259,6 +262,7 @@ def test_a_draft_is_previewed_and_used_once_its_guesses_are_checked(daicho):
     assert "still a guess" in load(daicho, expect=2).err and daicho.raw("book") == []
 
     set_up(daicho, draft.replace("-- ?", "--"))
+    assert "the legs of D2 are not complete" in load(daicho, SWAPS.replace("0.5,,2", "0.5,,"), expect=2).err
     load(daicho)
     names = (
         "trade_reference",
@@ -273,3 +277,83 @@ def test_a_draft_is_previewed_and_used_once_its_guesses_are_checked(daicho):
         ("D2", None, "MAKE", None, "0.0007", "3"),
     ]
     assert daicho.raw("book")[0]["_extra"] == [("desk", "金利デスク")]
+
+
+def test_a_repeated_or_missing_leg_is_noticed(daicho):
+    set_up(daicho)
+    title, header, fixed, floating, *_ = SWAPS.splitlines(keepends=True)
+    assert "rows 3 and 5 are the same" in load(daicho, title + header + fixed + floating + fixed, expect=2).err
+    legs = [leg.replace("D1", f"D{number}") for number in range(9) for leg in (fixed, floating)]
+    assert (
+        "most trades have 2 rows, and 1 not: that of row 19 has 1 row"
+        in load(daicho, title + header + "".join(legs[:-1])).err
+    )
+
+
+def drafted_and_loaded(daicho, text, kind):
+    (daicho.folder / "swaps.csv").write_bytes(text.encode("cp932"))
+    daicho.run("mapping", daicho.folder / "swaps.csv", "--kind", kind, "--sql")
+    draft = (daicho.workspace / "mappings/swaps.sql").read_text(encoding="utf-8").replace("-- ?", "--")
+    set_up(daicho, draft)
+    assert "still a guess" in load(daicho, text, expect=2).err
+    set_up(daicho, draft.replace("YOUR LEI", A))
+    load(daicho, text)
+    return records(daicho, kind)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "基準日,取引番号,売買,通貨ペア,外貨額,予約レート,円貨額\n2026/3/3,F1,買,USD/JPY,10,150,1500\n",
+        "基準日,取引番号,買通貨,買金額,売通貨,売金額\n2026/3/3,F1,USD,10,JPY,1500\n",
+    ],
+)
+def test_a_drafted_fx_forward_receives_the_currency_that_it_buys(daicho, text):
+    (row,) = drafted_and_loaded(daicho, text, "book")
+    legs = [
+        tuple(row[f"{name}_leg{leg}"] for name in ("direction_2", "notional_currency", "notional_amount"))
+        for leg in "12"
+    ]
+    assert (legs, row["asset_class"], "direction_1" in row) == (
+        [("TAKE", "USD", "10"), ("MAKE", "JPY", "1500")],
+        "CURR",
+        False,
+    )
+
+
+def test_a_ledger_with_a_row_for_each_flow_is_drafted_with_its_amounts(daicho):
+    rows = "2026/3/2,C01,P,VM,受入,JPY,100,98\n2026/3/2,C01,P,VM,受入,JPY,10,10\n2026/3/2,C01,P,IM,差入,JPY,5,4\n"
+    (row,) = drafted_and_loaded(
+        daicho, "基準日,取引先,CSA番号,種別,差入受入,通貨,担保時価(千円),掛目後(千円)\n" + rows, "collateral_ledger"
+    )
+    assert {name: value for name, value in row.items() if name.endswith("haircut") and value != "0"} == {
+        **{"variation_margin_collected_pre_haircut": "110000", "variation_margin_collected_post_haircut": "108000"},
+        **{"initial_margin_posted_pre_haircut": "5000", "initial_margin_posted_post_haircut": "4000"},
+    }
+    assert (row["variation_margin_posted_pre_haircut"], row["initial_margin_posted_currency"]) == ("0", "JPY")
+
+
+@pytest.mark.parametrize("rows", [0, 2])
+def test_a_file_may_give_no_result(daicho, rows):
+    set_up(daicho, parties=f"C02,{B}")
+    load(daicho, "".join(SWAPS.splitlines(keepends=True)[: 2 + rows]))
+    assert (records(daicho), len(left_out(daicho))) == ([], rows)
+    set_up(daicho)
+    again(daicho)
+    assert len(records(daicho)) == rows // 2
+
+
+def test_reports_are_not_taken_for_a_book_and_may_be_mapped_themselves(daicho):
+    put(
+        daicho,
+        "mappings/b.sql",
+        "-- kind: book\nselect source_row, '2026-03-03' as book_date, uti, counterparty_1 from source",
+    )
+    daicho.load([swap("ONE")])
+    select = "select source_row, 'VALU' as action_type, id as uti, as_number(pv) * 1000 as valuation_amount from source"
+    put(daicho, "mappings/v.sql", f"-- kind: reports\n{select}")
+    daicho.load([{"id": "U", "pv": "1.5"}], "values.csv")
+    assert {(row["uti"], row.get("valuation_amount")) for row in records(daicho, "reports")} == {
+        (A + "ONE", None),
+        ("U", "1500"),
+    }

@@ -22,7 +22,7 @@ models:
   - name: exp_margin_drafts
     description: "One row per portfolio or trade and day whose margin is not the ledger's or the book's, with the values of its MARU as text."
   - name: exp_update_drafts
-    description: "The rows of those two, with their parties and advice. `replaces` is the rejected report that a draft takes the place of."
+    description: "One row per row of those two, with its parties and advice. `replaces` is the rejected report that a draft takes the place of."
   - name: exp_correction_drafts
     description: "One row per needed correction, with the elements of its draft as text."
   - name: exp_compression_reports

@@ -53,6 +53,13 @@ doubted as (
             {%- for name in ['notional_amount_leg1', 'notional_amount_leg2', 'exchange_rate', 'strike_price'] %}
             case when {{ is_kept(name) }} and did_fit_rate and not fits_rate then '{{ name }}' end,
             {%- endfor %}
+            -- A portfolio is one counterparty's.
+            {%- for name in ['initial_margin_portfolio_code', 'variation_margin_portfolio_code'] %}
+            case when {{ is_kept(name) }} and {{ book_changes('counterparty_2') }} then '{{ name }}' end,
+            {%- endfor %}
+            -- JFSA, elements 10 and 11: an FX forward or swap has a payer of each leg, and no buyer.
+            case when {{ is_kept('direction_2_leg1') }} and {{ book_changes('direction_1') }} and their_asset_class = 'CURR'
+            and coalesce(our_contract_type, their_contract_type) in ('FORW', 'SWAP') then 'direction_2_leg1' end,
             -- A settlement that followed the expiration date may have moved with it.
             case when {{ is_kept('final_contractual_settlement_date') }} and {{ book_changes('expiration_date') }}
             and their_final_contractual_settlement_date - their_expiration_date between 0 and 10

@@ -8,7 +8,7 @@ with faults as materialized (
     from {{ ref('int_ledger_faults') }} as faults
     left join {{ ref('exp_waived_updates') }} as waived
         on faults.counterparty_1 = waived.counterparty_1 and faults.subject = waived.subject and faults.metric_id = waived.metric_id
-    where faults.withdrawn_date is null and faults.status not in ('PENDING', 'NOT_REPORTABLE')
+    where faults.withdrawn_date is null and faults.status <> 'NOT_REPORTABLE'
 ),
 
 -- A margin report needs both codes of its trades, and a ledger may give only one.
@@ -28,7 +28,7 @@ portfolios as (
             {%- endfor %}
     where faults.status = 'UNREPORTED' and faults.trade_id is null
     group by all
-    having count(distinct {{ portfolio_key('periods.', 'periods.counterparty_1') }}) = 1
+    having min({{ portfolio_key('periods.', 'periods.counterparty_1') }}) = max({{ portfolio_key('periods.', 'periods.counterparty_1') }})
 ),
 
 -- The ledger's rows for initial and for variation margin may be those of one report.
@@ -51,7 +51,7 @@ from_ledger as (
             and faults.counterparty_1 = ledger.counterparty_1 and faults.subject = ledger.subject
     left join portfolios
         on faults.counterparty_1 = portfolios.counterparty_1 and faults.ledger_date = portfolios.ledger_date and faults.subject = portfolios.subject
-    where not faults.is_waived
+    where not faults.is_waived and faults.status <> 'PENDING'
     group by all
 ),
 
@@ -182,10 +182,10 @@ select
 from aligned
 union all by name
 select
-    trade_id, counterparty_1, subject, ledger_date as on_date, false as needs_opening, 'Ledger of ' || ledger_date as detail,
-    case when is_waived then 'WAIVED' else 'MARGIN_NOT_IN_LEDGER' end as need
+    trade_id, counterparty_1, counterparty_2, subject, ledger_date as on_date, false as needs_opening, 'Ledger of ' || ledger_date as detail,
+    case when is_waived then 'WAIVED' when is_in_ledger then 'NOT_DUE' else 'MARGIN_NOT_IN_LEDGER' end as need
 from faults
-where is_waived or not is_in_ledger
+where is_waived or not is_in_ledger or status = 'PENDING'
 union all by name
 select trade_id, counterparty_1, trade_id as subject, on_date, false as needs_opening, 'Book of ' || on_date as detail, 'CATEGORY_IN_DOUBT' as need
 from categories

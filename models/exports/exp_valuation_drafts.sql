@@ -7,7 +7,7 @@ with faults as materialized (
     left join {{ ref('exp_waived_updates') }} as waived
         on faults.counterparty_1 = waived.counterparty_1 and faults.trade_id = waived.subject and faults.metric_id = waived.metric_id
     where
-        faults.withdrawn_date is null and faults.status in ('DIFFERENT', 'UNREPORTED') and faults.scope_reason is null
+        faults.withdrawn_date is null and faults.status <> 'NOT_REPORTABLE' and faults.scope_reason is null
         and faults.metric_id <> 'differing_book_categories'
     qualify row_number() over (partition by faults.trade_id, faults.counterparty_1, faults.valuation_date order by faults.book_date desc) = 1
 ),
@@ -77,12 +77,13 @@ select
     valuation_date as on_date,
     case
         when list_has_all(waived_columns, differing) then 'WAIVED'
+        when status = 'PENDING' then 'NOT_DUE'
         when status = 'DIFFERENT' then 'VALUATION_UNLIKE_BOOK'
         else 'VALUATION_UNREPORTED'
     end as need,
     'Book of ' || book_date || ': ' || differences as detail,
     parties_report_id,
-    replaces,
+    case when status <> 'PENDING' then replaces end as replaces,
     not is_reported as needs_opening,
     {%- for name in ['valuation_amount', 'delta'] %}
     {{ decimal_text('coalesce(our_' + name + ', their_' + name + ')') }} as {{ name }},

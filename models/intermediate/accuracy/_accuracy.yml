@@ -16,7 +16,7 @@ models:
   - name: int_book_comparisons
     description: "One row per row of int_terms_by_day that is booked or outstanding on a book's day, with the terms that differ."
   - name: int_book_faults
-    description: "The rows of int_book_comparisons of each side that ever differs, on the days with an extract of its book, with their status."
+    description: "One row per row of int_book_comparisons of each side that ever differs, on the days with an extract of its book, with its status."
   - name: int_book_partners
     description: "One row per unreported trade with no UTI that has a likely partner among the over-reported sides, and one per such partner."
   - name: int_book_valuations
@@ -36,7 +36,7 @@ models:
       One row per ledger day and portfolio or trade that is in the ledger or has a reported margin, with the fields that differ.
       One more row, with a `withdrawn_date`, for each time that it was wrong or overdue before a later report.
   - name: int_ledger_faults
-    description: "The rows of int_ledger_comparisons that do not match, with their status."
+    description: "One row per row of int_ledger_comparisons that does not match, with its status."
   - {name: int_ledger_reconciliation, description: "One row per row of fct_ledger_reconciliation, which publishes it."}
   - name: int_allege_comparisons
     description: "One row per alleged side and row of int_terms_by_day, with its status and the fields that differ."

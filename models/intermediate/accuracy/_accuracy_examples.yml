@@ -35,3 +35,26 @@ unit_tests:
         T,2026-03-06,newt,OUTSTANDING,2026-03-17
         T,2026-03-16,newt,EXPIRED,2026-03-17
         NEVER,2026-03-16,,,
+
+  - name: a_trade_keeps_its_later_uti_and_a_shared_reference_gets_its_book
+    model: int_book_references
+    description: Deal 1 has its UTI on the second day. The FX swap's far leg has none, beside its near leg's. Two books have a deal 3.
+    given:
+      - input: ref('stg_book')
+        format: csv
+        rows: |
+          counterparty_1,book_name,book_date,trade_reference,uti,notional_amount_leg1
+          A,RATES,2026-03-02,1,,5
+          A,RATES,2026-03-03,1,U1,5
+          A,FX,2026-03-02,2,NEAR,5
+          A,FX,2026-03-02,2,,5
+          A,RATES,2026-03-02,3,,5
+          A,FX,2026-03-02,3,,5
+    expect:
+      format: csv
+      rows: |
+        book,trade_reference,trade_id
+        RATES,1,U1
+        FX,2,2
+        RATES,3,RATES/3
+        FX,3,FX/3

@@ -1,6 +1,6 @@
 {{ config(
     materialized='incremental', tags=['needs_book'], post_hook="{{ note_progress() }}",
-    pre_hook="{{ make_room(is_day_outdated('int_terms_by_day') ~ ' or ' ~ is_day_outdated('int_book_rows', 'book_digest') ~ ' or ' ~ is_trade_changed('kept')) }}",
+    pre_hook="{{ make_room(is_day_outdated('int_terms_by_day'), is_day_outdated('int_book_rows', 'book_digest'), is_trade_changed('kept')) }}",
 ) }}
 
 with extracts as (

@@ -1,6 +1,6 @@
 {{ config(
     materialized='incremental', tags=['needs_book'], post_hook="{{ note_progress() }}",
-    pre_hook="{{ make_room(is_day_outdated('int_book_rows') ~ ' or ' ~ is_valuation_changed('kept')) }}",
+    pre_hook="{{ make_room(is_day_outdated('int_book_rows'), is_valuation_changed('kept')) }}",
 ) }}
 {%- set compared = ['valuation_amount', 'valuation_currency', 'delta'] %}
 

@@ -19,6 +19,13 @@ doubled as (
     where is_in_two_books
 ),
 
+unnamed as (
+    select cast(count(*) as string) as trade_count, min(trade_id) as trade_id from {{ ref('int_book_rows') }}
+    where
+        counterparty_2 is null and array_contains(split(column_names, ' '), 'counterparty_2')
+        and book_date = (select max(extracts.book_date) from {{ ref('int_book_extracts') }} as extracts)
+),
+
 replaced as (
     select * from {{ ref('int_book_extracts') }}
     where replaced_by is not null
@@ -88,6 +95,13 @@ warnings (load_id, message, message_ja) as (
         'Trades whose terms are in two books of one day: ' || trade_count || ', such as ' || trade_id || '. Only the book that was loaded last is compared.',
         '同じ日の二つの帳簿に条件がある取引が' || trade_count || '件あります（' || trade_id || 'など）。後に読み込んだ帳簿のみ照合しています。'
     from doubled where trade_id is not null
+    union all
+    select
+        null,
+        'Trades of the latest extracts whose counterparty_2 is empty, and so not compared: ' || trade_count || ', such as ' || trade_id
+        || '. A lookup may lack their codes.',
+        '最新の帳簿でcounterparty_2が空欄のため、取引相手を照合していない取引が' || trade_count || '件あります（' || trade_id || 'など）。対応表にコードがない可能性があります。'
+    from unnamed where trade_id is not null
     union all
     select
         replaced_by,

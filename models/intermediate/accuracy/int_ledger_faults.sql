@@ -24,7 +24,8 @@ periods as (
 booked as (
     select missing.counterparty_1, missing.ledger_date, missing.subject, min(booked.scope_reason) as scope_reason
     from missing
-    inner join book_rows as booked on missing.counterparty_1 = booked.counterparty_1 and missing.ledger_date = booked.book_date and missing.covers = booked.covered_by
+    inner join book_rows as booked
+        on missing.counterparty_1 = booked.counterparty_1 and missing.ledger_date = booked.book_date and missing.covers = booked.covered_by
     group by missing.counterparty_1, missing.ledger_date, missing.subject
     having count(booked.scope_reason) = count(*)
 ),
@@ -57,7 +58,8 @@ scoped as (
     left join {{ ref('int_dates') }} as dates on faults.ledger_date = dates.calendar_date
     left join {{ ref('stg_entities') }} as houses on faults.counterparty_2 = houses.lei
     {%- for name in ['booked', 'traded'] %}
-    left join {{ name }} on faults.counterparty_1 = {{ name }}.counterparty_1 and faults.ledger_date = {{ name }}.ledger_date and faults.subject = {{ name }}.subject
+    left join {{ name }}
+        on faults.counterparty_1 = {{ name }}.counterparty_1 and faults.ledger_date = {{ name }}.ledger_date and faults.subject = {{ name }}.subject
     {%- endfor %}
 )
 

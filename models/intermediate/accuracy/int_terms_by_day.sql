@@ -1,7 +1,7 @@
 {#- What the reports say of the end of each day that has a book extract or alleges, and what they said before they were revised. -#}
 {{ config(
     materialized='incremental', tags=['needs_compared'], post_hook="{{ note_progress() }}",
-    pre_hook="{{ make_room(is_day_outdated('int_listed_days') ~ ' or ' ~ is_trade_changed('kept')) }}", meta={'digests_its_inputs': ['alleges', 'int_as_of']},
+    pre_hook="{{ make_room(is_day_outdated('int_listed_days'), is_trade_changed('kept')) }}", meta={'digests_its_inputs': ['alleges', 'int_as_of']},
 ) }}
 
 with days as materialized (

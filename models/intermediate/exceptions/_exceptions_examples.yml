@@ -12,6 +12,9 @@ unit_tests:
           FINDING,C,T,back,2026-03-05,2026-03-06
           FINDING,C,T,not_yet,2026-03-09,9999-12-31
       - {input: ref('int_metric_faults'), rows: []}
+      - {input: ref('int_book_faults'), rows: []}
+      - {input: ref('int_book_rows'), rows: []}
+      - {input: ref('int_options'), rows: []}
       - {input: ref('int_difference_faults'), rows: []}
       - {input: ref('int_record_faults'), rows: []}
       - {input: ref('int_as_of'), rows: [{as_of_date: "2026-03-06"}]}

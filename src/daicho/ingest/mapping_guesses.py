@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from daicho.ingest.readers.kinds import Column, Kind
+from daicho.ingest.readers.kinds import Column, Kind, uncompared_elements
 from daicho.ingest.readers.tables.numbers import spell_number
 from daicho.ingest.readers.tables.times import spell_timestamp
 from daicho.ingest.readers.tables.units import split_header
@@ -45,13 +45,14 @@ def _words(text: str) -> list[str]:
 def guesses(kind: Kind, values: dict[str, list[str]], taken: set[Column]) -> dict[str, Column]:
     """Matches headers with columns, the most likely pairs first and each once. In a tie, leg 1 wins."""
     names = {column: [_words(name) for name in (column.name, *column.aliases[:2])] for column in kind.columns}
+    idle = uncompared_elements(kind)
     pairs = [
         (2 if column.name in usual else max(_likeness(words, name) for name in names[column]), header, column)
         for header, seen in values.items()
         for words in [_header_words(header, seen)]
         for usual in [usual_names(header) * (words != ["uti"] or not seen or len(seen[0]) < 21)]
         for column in kind.columns
-        if column not in taken
+        if column not in taken and (kind.name != "collateral_ledger" or column.name not in idle)
     ]
     chosen: dict[str, Column] = {}
     for likeness, header, column in sorted(pairs, key=lambda pair: -pair[0]):

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -12,6 +13,7 @@ from daicho.ingest.mapping_guesses import guesses, likely_code, usual_names
 from daicho.ingest.readers.kinds import Column, Kind, allowed_codes
 from daicho.ingest.readers.mappings import GUESS
 from daicho.ingest.readers.sql.own_table import OwnTable
+from daicho.ingest.readers.sql.statement import OWN_LEI
 from daicho.ingest.readers.tables.headers import columns_named
 from daicho.ingest.readers.tables.numbers import spell_number, unit_of_value
 from daicho.ingest.readers.tables.times import spell_date
@@ -19,6 +21,7 @@ from daicho.ingest.readers.tables.units import split_header, units_in_note
 from daicho.outputs.text import printable
 
 _MOST_CODES = 20
+_LEDGER_PARTS = ("margin_kind", "margin_way", "margin_before", "margin_after", "margin_currency")
 # A rate over this is more likely in percent than a fraction.
 _LARGEST_LIKELY_RATE = 0.2
 _DATE_IN_TEXT = r"[0-9]{4}[-/年][0-9]{1,2}[-/月][0-9]{1,2}|20[0-9]{6}"
@@ -57,7 +60,7 @@ class SelectDraft:
         self._stated: set[str] = set()
         self._parts = {
             part: header
-            for part in ("desk", "time_of_day", "leg_kind")
+            for part in ("desk", "time_of_day", "leg_kind", *_LEDGER_PARTS * (self.kind.name == "collateral_ledger"))
             for header in reversed(self.values)
             if part in usual_names(header) and (part != "time_of_day" or self._holds_clocks(header))
         }
@@ -68,19 +71,25 @@ class SelectDraft:
         self._columns = {header: found[header] for header in self.values if header in found}
         self._headers = {column.name: header for header, column in self._columns.items()}
         self._first_leg = self._test_of_first_leg()
+        self._is_grouped = bool(self._first_leg) or {"margin_way", "margin_before"} <= self._parts.keys()
+        names = self._headers.keys()
+        self._is_fx = (
+            bool(names & {"exchange_rate", "exchange_rate_basis"} or self._bought()) and "strike_price" not in names
+        )
 
     def text(self) -> str:
-        rows = _Item("list(source.source_row)" if self._first_leg else "source.source_row", "source_row")
+        rows = _Item("list(source.source_row)" if self._is_grouped else "source.source_row", "source_row")
         items = [rows, *self._needed()]
         for header, column in self._columns.items():
             items += self._items(header, column)
+        items += {"book": self._implied_terms, "collateral_ledger": self._margins}.get(self.kind.name, list)()
         items += [_Item(f"source.{_name(header)}", "desk") for part, header in self._parts.items() if part == "desk"]
         lines = [f"-- kind: {self.kind.name}", "select"]
         for number, item in enumerate(items, 1):
             comment = "; ".join(filter(None, (item.doubt and f"{GUESS} {item.doubt}", item.remark)))
             line = f"    {item.expression} as {item.name}{',' * (number < len(items))}"
             lines.append(f"{line}  -- {printable(comment)}" if comment else line)
-        lines += ["from source", *self._joins, *["group by all"] * bool(self._first_leg)]
+        lines += ["from source", *self._joins, *["group by all"] * self._is_grouped]
         read = "\n".join(lines)
         unread = [header for header in self.values if _name(header) not in read]
         lines += [printable(f"-- Not read: {_name(header)}, {self._examples(header)}") for header in unread]
@@ -142,7 +151,7 @@ class SelectDraft:
                     f"as_date(regexp_extract({function}(), '{_DATE_IN_TEXT}'))", column.name, f"here {found[0]}"
                 )
         if column.name == "counterparty_1":
-            return _Item("''", column.name, "put your own LEI between the quotes")
+            return _Item(OWN_LEI, column.name, "put your own LEI here")
         return _Item("null", column.name, "needed")
 
     def _looked_up(self, header: str, lookup: str, names: tuple[str, str], result: str) -> _Item:
@@ -158,7 +167,19 @@ class SelectDraft:
         if column.name == "counterparty_2" and not any(re.fullmatch("[A-Z0-9]{18}[0-9]{2}", text) for text in seen):
             yield self._looked_up(header, "parties", ("code", "lei"), column.name)
             return
+        if column.name == "direction_1" and self._is_fx and (buys := self._test_for(header, "BYER")):
+            for leg, ways in (("1", "'TAKE', 'MAKE'"), ("2", "'MAKE', 'TAKE'")):
+                yield _Item(
+                    f"if({buys}, {ways})",
+                    f"direction_2_leg{leg}",
+                    "is leg 1 the currency that you buy or sell" * (leg == "1"),
+                )
+            return
         expression, doubt, remark = self._converted(header, column)
+        if column.name == "direction_1":
+            doubt = "; ".join(
+                filter(None, ("swaps and FX forwards have direction_2_leg1 and direction_2_leg2 instead", doubt))
+            )
         if header not in self._sure and column.name not in usual_names(header):
             doubt = "; ".join(filter(None, (f"guessed from its name, {self._examples(header)}", doubt)))
         if self._first_leg and column.name.endswith(("_leg1", "_leg2")):
@@ -173,21 +194,94 @@ class SelectDraft:
             is_repeated = filled and self._count_of([*self._keys(), header]) == self._count_of(self._keys())
             how = "each leg repeats the trade's value" if is_repeated else "the legs' values add up, with their signs"
             yield _Item(
-                f"{'max' if is_repeated else 'sum'}({expression})",
+                f"max({expression})" if is_repeated else self._sum_of_legs(header, expression),
                 column.name,
                 "; ".join(filter(None, (how, doubt))),
                 remark,
             )
         else:
             yield _Item(expression, column.name, doubt, remark)
+        if column.notation_column and (unit := split_header(header)[1]) and unit.is_ratio:
+            for name in self._on_legs(column.notation_column):
+                yield _Item("'3'", name, remark="a fraction")
         yield from self._currency_in(header, column)
+
+    def _on_legs(self, name: str) -> list[str]:
+        return [name[:-1] + leg for leg in "12"] if self._first_leg and name.endswith(("_leg1", "_leg2")) else [name]
+
+    def _sum_of_legs(self, header: str, expression: str) -> str:
+        """A sum that refuses the file where a leg or its value is missing, since the rest would pass for the whole."""
+        values = round(self.table.columns[header].is_valid().true_count / self._count_of(self._keys())) or 2
+        fault = f"error('the legs of ' || any_value({_name(self._keys()[0])}) || ' are not complete')"
+        return f"if(count(*) = 2 and count({_name(header)}) in (0, {values}), sum({expression}), {fault})"
+
+    def _bought(self) -> bool:
+        """Whether leg 1 is the currency that the firm buys."""
+        return "bought" in usual_names(self._headers.get("notional_currency_leg1", ""))
+
+    def _implied_terms(self) -> Iterator[_Item]:
+        """The terms that the headers imply, and none gives."""
+        implied = {}
+        if self._is_fx:
+            implied = {"asset_class": "'CURR'", "contract_type": "'FORW'"}
+            if self._bought():
+                implied |= {"direction_2_leg1": "'TAKE'", "direction_2_leg2": "'MAKE'"}
+            elif (pair := self._headers.get("exchange_rate_basis")) and all(
+                len(text) == 7 for text in self.values[pair]
+            ):
+                implied |= {
+                    "notional_currency_leg1": f"{_name(pair)}[1:3]",
+                    "notional_currency_leg2": f"{_name(pair)}[5:7]",
+                }
+        elif "fixed_rate_leg1" in self._headers and "strike_price" not in self._headers:
+            implied = {"asset_class": "'INTR'", "contract_type": "'SWAP'"}
+        for name, expression in implied.items():
+            if name not in {*self._headers, *self._stated}:
+                yield _Item(expression, name, "is this so on every row")
+
+    def _margins(self) -> Iterator[_Item]:
+        """The amounts of a ledger with a row for each flow, and the currencies that one header gives for all amounts."""
+        columns, parts = {column.name: column for column in self.kind.columns}, self._parts
+        amounts = [column for column in self._columns.values() if column.currency_column]
+        stages = [
+            (stage, parts[part])
+            for stage, part in (("pre", "margin_before"), ("post", "margin_after"))
+            if part in parts
+        ]
+        kinds = {
+            name: self._test_for(parts["margin_kind"], name.upper())
+            for name in ("initial", "variation")
+            if "margin_kind" in parts
+        }
+        for kind, is_kind in ({name: test for name, test in kinds.items() if test} or {"variation": "true"}).items():
+            for way, (stage, header) in product(("posted", "collected") * self._is_grouped, stages):
+                column = columns[f"{kind}_margin_{way}_{stage}_haircut"]
+                other = self._test_for(parts["margin_way"], "COLLECTED" if way == "posted" else "POSTED")
+                is_way = self._test_for(parts["margin_way"], way.upper()) or other.replace(" = ", " <> ", 1) or "null"
+                expression, doubt, remark = self._converted(header, column)
+                doubt = doubt or f"is this {kind} margin that you have {way}, and 0 with no such row" * (
+                    stage == "pre" or is_way == "null"
+                )
+                yield _Item(
+                    f"coalesce(sum({expression}) filter ({is_kind} and {is_way}), 0)", column.name, doubt, remark
+                )
+                amounts.append(column)
+                yield from self._currency_in(header, column) if "margin_currency" not in parts else ()
+        for name in dict.fromkeys(column.currency_column for column in amounts if "margin_currency" in parts):
+            if name not in {*self._headers, *self._stated}:
+                yield _Item(_name(parts["margin_currency"]), name)
+        for way in ("posted", "collected") * (not amounts):
+            yield _Item(
+                "null",
+                f"variation_margin_{way}_pre_haircut",
+                "needed: the amounts of elements 45 to 60 that the ledger has",
+            )
 
     def _currency_in(self, header: str, column: Column) -> Iterator[_Item]:
         unit, name = split_header(header)[1], column.currency_column
         if unit and unit.currency and name and name not in {*self._headers, *self._stated}:
             self._stated.add(name)
-            has_legs = self._first_leg and name.endswith(("_leg1", "_leg2"))
-            for each in [name[:-1] + leg for leg in "12"] if has_legs else [name]:
+            for each in self._on_legs(name):
                 yield _Item(_text(unit.currency), each, remark=f"from the header {header}")
 
     def _converted(self, header: str, column: Column) -> tuple[str, str, str]:

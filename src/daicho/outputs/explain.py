@@ -20,6 +20,17 @@ _UNREPORTED = """(
     union all select trade_id, counterparty_1 from marts.fct_book_reconciliation where report_id is null
     union all select trade_id, counterparty_1 from marts.fct_exceptions where kind in ('BOOK', 'ALLEGE'))"""
 
+
+def _in_runs(query: str) -> str:
+    """A query's rows by `day`, with the days that follow each other and are otherwise the same as one row."""
+    return f"""select * exclude (run) from (
+        select min(day) as first_date, max(day) as last_date, count(*) as days, * exclude (day) from (
+            select *, dense_rank() over (order by day) - row_number() over (partition by [*columns(* exclude (day))] order by day) as run
+            from ({query})
+        ) group by all
+    ) order by all"""
+
+
 # Each query takes $trade and $party, and a section with no rows is left out.
 _SECTIONS = {
     "Reports, in the order judged (repeated valuations and margins are left out)": """
@@ -55,14 +66,12 @@ _SECTIONS = {
         select min(state_date) as first_date, max(state_date) as last_date, count(*) as states
         from reports where reporting_party = $party and state_date is not null and action_type is distinct from 'MARU'
         having states > 0""",
-    "Against the book, with days that have the same outcome taken together": """
-        select min(book_date) as first_date, max(book_date) as last_date, count(*) as days, book_name, trade_reference,
-            terms_status as terms, valuation_status as valuation,
+    "Against the book": _in_runs("""
+        select book_date as day, book_name, trade_reference, terms_status as terms, valuation_status as valuation,
             coalesce(differences, scope_reason, 'like ' || suggested_trade_id) as detail
-        from marts.fct_book_reconciliation where trade_id = $trade and counterparty_1 = $party group by all order by 1""",
-    "Its margin against the collateral ledger": """
-        select min(ledger_date) as first_date, max(ledger_date) as last_date, count(*) as days, ledger.status,
-            coalesce(differences, scope_reason) as detail
+        from marts.fct_book_reconciliation where trade_id = $trade and counterparty_1 = $party"""),
+    "Its margin against the collateral ledger": _in_runs("""
+        select distinct ledger_date as day, ledger.status, coalesce(differences, scope_reason) as detail
         from marts.fct_ledger_reconciliation as ledger
         where counterparty_1 = $party and (trade_id = $trade or exists (
             from intermediate.int_outstanding_periods as terms
@@ -70,7 +79,7 @@ _SECTIONS = {
                 and ledger.trade_id is null and ledger_date >= from_date and ledger_date < to_date
                 and list_has_all([terms.initial_margin_portfolio_code, terms.variation_margin_portfolio_code],
                     [ledger.initial_margin_portfolio_code, ledger.variation_margin_portfolio_code])
-        )) group by all order by 1""",
+        ))"""),
     "Reconciliation": """
         select pairing_status, terms_status, valuation_status, single_sided_reason, unpaired_since
         from marts.fct_reconciliation where trade_id = $trade and counterparty_1 is not distinct from $party""",

@@ -26,6 +26,8 @@ _STATES = """select (select coalesce(sum(report_count), 0) from intermediate.int
 _LATEST_STATE = (
     "marts.fct_state_reconciliation where state_date = (select max(state_date) from marts.fct_state_reconciliation)"
 )
+# What a SQL mapping leaves out has a warning of its own, and a total is no loss.
+_UNREADABLE = "select count(*) as n from marts.fct_unreadable_rows where reason not like '%mapping%'"
 _LATEST_BOOKS = (
     "(from marts.fct_book_reconciliation qualify book_date = max(book_date) over (partition by counterparty_1))"
 )
@@ -51,7 +53,7 @@ def build_facts(workspace: Workspace) -> Row:
             },
             "books": counts("status", _LATEST_BOOKS),
             "ledger": counts("status", _LATEST_LEDGER),
-            "unreadable_rows": fetch(connection, "select count(*) as n from marts.fct_unreadable_rows")[0]["n"],
+            "unreadable_rows": fetch(connection, _UNREADABLE)[0]["n"],
             "findings": counts("severity", "marts.fct_findings"),
             "trades": counts("status", "marts.dim_trades"),
             "exceptions": counts("status", "marts.fct_exceptions"),
@@ -77,6 +79,12 @@ def verdict_of(metrics: list[Row]) -> str:
 
 def _listed(counts: dict[str, int]) -> str:
     return ", ".join(f"{count:,} {name}" for name, count in counts.items()) or "none"
+
+
+def _agreement(counts: dict[str, int], noun: str) -> str:
+    differing = sum(counts.get(status, 0) for status in ("different", "unreported", "over_reported"))
+    pending = f", {counts['pending']:,} pending" if "pending" in counts else ""
+    return f"{plural(counts.get('matched', 0), noun)} matched, {differing:,} not{pending}"
 
 
 def print_build(workspace: Workspace, facts: Row) -> None:
@@ -120,10 +128,10 @@ def _print_derivatives(facts: Row) -> None:
         )
     if repository["alleges"]:
         print(f"  Alleges   {_listed(repository['alleges']).replace('_', ' ')}")
-    for name in (name for name in ("books", "ledger") if facts[name]):
-        print(
-            f"  {name.capitalize():<10}on the last day, {_listed(facts[name]).replace('r_r', 'r-r').replace('_', ' ')}"
-        )
+    if records := [
+        _agreement(facts[name], noun) for name, noun in (("books", "trade"), ("ledger", "margin")) if facts[name]
+    ]:
+        print(f"  Books     on the last day, {'; '.join(records)}")
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
     print(f"  Trades    {_listed(facts['trades'])}")
     if exceptions := facts["exceptions"]:

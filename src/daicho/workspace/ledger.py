@@ -62,7 +62,7 @@ class Load:
     # Of a state: the numbers of the pages that its headers give, with a full stop after that of the last.
     pages: str = ""
     # As JSON: the names of the firm's own columns, and the layout of the rows that a SQL mapping was given.
-    own_columns: str = "[]"
+    own_columns: str = ""
     own_layout: str = ""
     # The checksum of the raw file. Only the lists have it, since a file cannot hold its own.
     raw_sha256: str = ""

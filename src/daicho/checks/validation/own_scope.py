@@ -30,7 +30,9 @@ def read(workspace: Workspace, loads: Sequence[Load] = ()) -> list[Line]:
     with long_csv_fields():
         lines = list(read_lines(workspace, workspace.scope, COLUMNS, ["scope_id"]))
     books = [load for load in loads if load.kind == "book"]
-    in_books = {name.lower() for load in books for name in json.loads(load.own_columns)}
+    in_books = {name.lower() for load in books for name in json.loads(load.own_columns or "[]")}
+    # An earlier release did not record the names.
+    is_any_name_known = books and all(load.own_columns for load in books)
     seen = set()
     for line in lines:
         if empty := [name for name in COLUMNS if not line.values[name]]:
@@ -39,7 +41,7 @@ def read(workspace: Workspace, loads: Sequence[Load] = ()) -> list[Line]:
             raise line.error("an earlier line has the same id.")
         seen.add(line.values["scope_id"])
         own = _own_columns(line)
-        if books and (unknown := sorted(own - in_books)):
+        if is_any_name_known and (unknown := sorted(own - in_books)):
             hint = nearest(unknown[0], [*in_books, *_known_columns()])
             raise line.error(f"its condition reads {unknown[0]}, which no loaded book has.{hint}")
         with empty_table("trade", _FACTS | dict.fromkeys(own, "string")) as connection:

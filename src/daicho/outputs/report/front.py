@@ -41,14 +41,18 @@ def movement(connection: duckdb.DuckDBPyConnection) -> Row:
 
 
 def moved_metrics(connection: duckdb.DuckDBPyConnection, language: str) -> list[Row] | None:
-    """The metrics that moved most against the period before, measured in cases. None if there was no such period."""
+    """The metrics that moved most against the period before, measured in cases. None if there was no such period.
+
+    Those of books and ledgers are left out, since their daily rates count trade-days and the page counts trades.
+    """
     rows = fetch(
         connection,
         f"""with periods as (
             select trend.*, grain, name_{language} as name, trend.as_of_date >= {_SINCE} as is_now, build.as_of_date as last_day,
                 (select max(calendar_date) from intermediate.int_history_days where calendar_date < {_SINCE}) as last_day_before
             from trend join marts.dim_metrics using (metric_id), marts.dim_build as build
-            where trend.as_of_date >= {_SINCE} - greatest(build.as_of_date - {_SINCE} + 1, 0)::integer or grain = 'state'
+            where (trend.as_of_date >= {_SINCE} - greatest(build.as_of_date - {_SINCE} + 1, 0)::integer or grain = 'state')
+                and not counts_once
         )
         select name, sum(numerator) filter (not is_now) / sum(denominator) filter (not is_now) as before,
             sum(numerator) filter (is_now) / sum(denominator) filter (is_now) as after,

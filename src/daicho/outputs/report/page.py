@@ -99,7 +99,7 @@ def _report_counts(connection: duckdb.DuckDBPyConnection) -> Row:
         connection,
         """select coalesce(sum(report_count), 0) as received, coalesce(sum(report_count) filter (is_dtcc), 0) as dtcc,
             coalesce(sum(report_count) filter (report_date between scorecard_start and as_of_date), 0) as in_period,
-            (select count(*) from unreadable_rows) as unreadable,
+            (select count(*) from unsplit_rows) as unreadable,
             (select coalesce(sum(report_count), 0) from report_counts where is_state) as state_rows
         from report_counts, marts.dim_build where not is_state""",
     )

@@ -89,6 +89,7 @@ its parts add up to more than the trade: 分割決済の合計が取引の額面
 "The {} is not taken for {}, though a spreadsheet may have dropped its zeros.": "{1}と{2}は別のものとして扱います。表計算ソフトで先頭のゼロが失われた可能性があります。"
 # Reports and reconciliation
 "{} fields where the header has ": 列数が{1}で、見出しの列数は
+"a total, which no mapping is given": マッピングに渡していない合計行
 a total: 合計行
 no margin report from the counterparty: 相手方の証拠金報告がない
 the clearing house reports it: 清算機関が報告します

@@ -162,6 +162,7 @@ _OTHER_VIEWS = {
     "states_compared": f"""
         select state_date, 'state_trades' as held_kind, status from marts.fct_state_reconciliation where {_OWN}
         union all select state_date, 'state_margins', status from marts.fct_margin_state_reconciliation where {_OWN}""",
+    "unsplit_rows": f"{_translated('reason', 'fct_unreadable_rows')} where {_WHOLE_ONLY} and reason not like '%mapping%'",
     "has_replies": "from marts.dim_source_files where kind = 'replies' and withdrawn_at is null",
     "report_counts": f"from intermediate.int_report_counts where {_OWN}",
     # All firms together name none of them, so each firm may see that row.

@@ -99,7 +99,7 @@ SECTIONS: dict[str, dict[str, str]] = {
             semi join metric_evidence as cases on metric_id = 'rejected_reports' and cases.report_id = findings.report_id
                 and detail = concat_ws(' ', rule_id, column_name)
             order by report_date desc, report_id limit 6""",
-        "unreadable_examples": "select source_file, source_row, reason from unreadable_rows order by source_file, source_row limit 5",
+        "unreadable_examples": "select source_file, source_row, reason from unsplit_rows order by source_file, source_row limit 5",
     },
     "repository": {
         "replies": """

@@ -9,25 +9,20 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from daicho.errors import RefusedError
-from daicho.ingest.readers.kinds import allowed_codes
-from daicho.ingest.readers.mappings import header_key
 from daicho.ingest.readers.reading import Batch, Reading, ReadOptions, text_array
-from daicho.ingest.readers.sql import running
+from daicho.ingest.readers.sql import doubts, running
 from daicho.ingest.readers.sql.own_table import TOTAL, OwnTable
 from daicho.ingest.readers.sql.statement import SqlMapping
 from daicho.ingest.readers.tables import table as tables
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.headers import layout_of_result
-from daicho.ingest.readers.tables.layout import Layout
-from daicho.ingest.readers.tables.numbers import unit_of_value
-from daicho.ingest.readers.tables.units import split_header, units_in_note
 from daicho.progress import plural
 
 _BLOCK_ROWS = 50_000
 
 
 def read(mapping: SqlMapping, table: OwnTable, options: ReadOptions) -> Reading:
-    _refuse_double_conversion(mapping, table)
+    doubts.refuse_double_conversion(mapping, table)
     results = running.run(mapping, table, options)
     named, results = results["source_row"].combine_chunks(), results.drop_columns("source_row")
     layout = layout_of_result(mapping.kind, results.column_names, mapping.name)
@@ -35,10 +30,13 @@ def read(mapping: SqlMapping, table: OwnTable, options: ReadOptions) -> Reading:
     places = _places(mapping, table, numbers, offsets)
     rows = numbers[offsets[:-1]]
     _refuse_doubled(mapping, results, named, rows)
+    doubts.refuse_repeated_legs(mapping, table, places, np.diff(offsets))
+    lacking = list(doubts.lookup_notes(mapping, table))
 
     layout.mapping = f"{mapping.digest} {mapping.name}"
     layout.notes[:0] = [*table.notes, f"read as {mapping.kind.name} under mappings/{mapping.name}"]
-    layout.notes += [*_unit_notes(mapping, table), *_code_notes(layout, results, rows)]
+    layout.notes += [*doubts.unit_notes(mapping, table), *doubts.code_notes(layout, results, rows)]
+    layout.notes += [*lacking, *doubts.group_notes(mapping, rows, np.diff(offsets))]
     starts = range(0, len(rows), _BLOCK_ROWS)
     blocks = (
         (
@@ -62,7 +60,9 @@ def read(mapping: SqlMapping, table: OwnTable, options: ReadOptions) -> Reading:
                 batch.columns["_own_rows"] = table.packed(places[bounds[0] : bounds[-1]], bounds - bounds[0])
                 yield batch
         except RefusedError as error:
-            raise RefusedError(f"in what mappings/{mapping.name} makes of {error}") from error
+            place = "makes of" if str(error).startswith("row") else "makes of it:"
+            hints = "".join(f" {note}." for note in lacking)
+            raise RefusedError(f"in what mappings/{mapping.name} {place} {error}{hints}") from error
         yield from _left_out(mapping, table, places, reading)
 
     reading.batches = batches(reading.batches)
@@ -105,40 +105,6 @@ def _refuse_doubled(mapping: SqlMapping, results: pa.Table, named: pa.Array, row
     )
     for row in sorted(counts.filter(pc.field("count_all") > 1)["_first"].to_pylist())[:1]:
         raise _doubled(mapping, row)
-
-
-def _refuse_double_conversion(mapping: SqlMapping, table: OwnTable) -> None:
-    """as_number converts 1.07% by itself, so a select that then divides by 100 would be wrong without a sign of it."""
-    for header, cells in table.columns.items():
-        if direction := mapping.scalings.get(header_key(header)):
-            has_unit = pc.match_substring_regex(cells, r"[0-9０-９] ?[^0-9０-９.,)\s-][^0-9０-９]*$")
-            for text in cells.filter(has_unit).unique().to_pylist():
-                if (unit := unit_of_value(header_key(text))) and unit.exponent * direction > 0:
-                    raise RefusedError(
-                        f"row {table.rows[pc.index(cells, text).as_py()]}: {header} {text[:60]!r} has a unit of its own, "
-                        f"which as_number converts, and mappings/{mapping.name} converts it again. Remove one of the two."
-                    )
-
-
-def _unit_notes(mapping: SqlMapping, table: OwnTable) -> Iterator[str]:
-    for header, cells in table.columns.items():
-        key, unit = header_key(header), split_header(header)[1]
-        has_bare_numbers = unit and pc.match_substring_regex(cells, r"[1-9][0-9.,]*\)?$").true_count
-        if unit and unit.exponent and key in mapping.headers and key not in mapping.scalings and has_bare_numbers:
-            yield f"{header} is in {unit.text}, and as_number does not convert that. Check that the mapping does"
-    for unit in (unit for title in table.titles if not mapping.scalings for unit in units_in_note(title)):
-        yield f"its title gives the unit {unit.text}, and as_number does not convert that. Check that the mapping does"
-
-
-def _code_notes(layout: Layout, results: pa.Table, rows: Any) -> Iterator[str]:
-    """A book's codes are compared as they are, so one that the mapping did not translate would differ on every trade."""
-    for position, column in layout.columns.items() if layout.kind.one_of else ():
-        if column.value_type == "code" and not column.repeats and (codes := allowed_codes(column)):
-            cells = results.column(position)
-            is_other = pc.and_(cells.is_valid(), pc.invert(pc.is_in(cells, pa.array(codes))))
-            if (index := pc.index(is_other, True).as_py()) >= 0:
-                choices = f": {' '.join(codes)}" * (len(codes) <= 15)
-                yield f"row {rows[index]}: {column.name} {cells[index].as_py()[:60]!r} is none of its codes{choices}"
 
 
 def _left_out(mapping: SqlMapping, table: OwnTable, named: Any, reading: Reading) -> Iterator[Batch]:

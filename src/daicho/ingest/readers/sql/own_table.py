@@ -17,7 +17,7 @@ from daicho.ingest.readers.tables import totals
 from daicho.ingest.readers.tables.delimited import swallows_rows
 from daicho.ingest.readers.tables.grid import Grid
 
-TOTAL = "a total"
+TOTAL = "a total, which no mapping is given"
 
 
 @dataclass

@@ -22,6 +22,8 @@ from daicho.ingest.readers.sql.own_table import OwnTable
 from daicho.ingest.readers.tables.headers import columns_named
 from daicho.workspace import ledger, user_sql
 
+# What a draft has until the user fills it in.
+OWN_LEI = "'YOUR LEI'"
 _Node = dict[str, Any]
 _TABLE_FUNCTIONS = ("unnest", "range", "generate_series")
 _LOOKUP_SUFFIXES = (".csv", ".xlsx", ".xls", ".tsv", ".parquet")
@@ -42,6 +44,8 @@ class SqlMapping:
     arguments: dict[str, set[str]] = field(default_factory=dict)
     # By key: 1 if the select makes the header's number larger by a constant, and -1 if smaller.
     scalings: dict[str, int] = field(default_factory=dict)
+    # Each header's key, with the lookup and the key of its column that a join sets it equal to.
+    joins: list[tuple[str, str, str]] = field(default_factory=list)
 
     @property
     def headers(self) -> set[str]:
@@ -89,6 +93,7 @@ def read_statements(paths: Sequence[Path], lookups: Path, scratch: Path) -> list
             _refuse_what_it_may_not_use(path, mapping, nodes)
             _find_headers(mapping, nodes)
             _find_arguments(mapping, nodes)
+            mapping.joins = list(_joins(mapping, nodes))
             found.append(mapping)
     return found
 
@@ -101,7 +106,7 @@ def _headed(path: Path, text: str) -> SqlMapping:
     named = re.match(r"\s*--\s*kind\s*[:：]\s*(\w+)", text, re.IGNORECASE)
     if not named or named[1].lower() not in mappable_kinds():
         raise _mistake(path, 1, f"it must be like '-- kind: book', with one of {', '.join(mappable_kinds())}.")
-    guesses = (number for number, line in enumerate(text.split("\n"), 1) if f"-- {GUESS}" in line)
+    guesses = (number for number, line in enumerate(text.split("\n"), 1) if f"-- {GUESS}" in line or OWN_LEI in line)
     return SqlMapping(path.name, mappable_kinds()[named[1].lower()], text, first_guess=next(guesses, None))
 
 
@@ -221,3 +226,16 @@ def _find_arguments(mapping: SqlMapping, nodes: list[_Node]) -> None:
                             mapping.scalings[header_key(given["column_names"][-1])] = (
                                 1 if (size > 1) == (name == "*") else -1
                             )
+
+
+def _joins(mapping: SqlMapping, nodes: list[_Node]) -> Iterator[tuple[str, str, str]]:
+    for join in (node for node in nodes if node.get("type") == "JOIN"):
+        for name in (table["table_name"].lower() for table in _tables([join["right"]], "lookups")):
+            columns = set(map(header_key, mapping.lookups[name].columns))
+            for node in (node for node in _walk(join["condition"]) if node.get("type") == "COMPARE_EQUAL"):
+                keys = [header_key(node[side].get("column_names", [""])[-1]) for side in ("left", "right")]
+                yield from (
+                    (ours, name, theirs)
+                    for ours, theirs in {(*keys,), (*keys[::-1],)}
+                    if ours in mapping.lines and theirs in columns
+                )

@@ -212,7 +212,7 @@ def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[i
     searched = []
     for position, header in ((place, header) for place, rows in enumerate(readings) for header in _headers(rows, join)):
         searched.append(header)
-        if mapping := mappings.fitting(header.cells, own):
+        if mapping := mappings.fitting(header.cells, own if options.mapping else _meant_for(header.cells, own)):
             if isinstance(mapping, mappings.TableMapping):
                 return position, _titled(_mapped_layout(mapping, header.last, header.cells), header)
             return position, replace(_plain_layout(header, mapping.kind), statement=mapping)
@@ -224,6 +224,12 @@ def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[i
     for header in searched:
         mappings.refuse_near_miss(header.cells, own)
     return None
+
+
+def _meant_for(row: Sequence[str], own: list[mappings.Mapping]) -> list[mappings.Mapping]:
+    """A select that reads only Daicho's own names would fit the firm's reports too, and make a book of them."""
+    has_actions = "action_type" in row
+    return [m for m in own if not (has_actions and m.kind.one_of and not m.foreign_headers)]
 
 
 def _fullest(readings: Sequence[_Rows]) -> tuple[int, _Header]:

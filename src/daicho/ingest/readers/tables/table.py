@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from daicho.errors import RefusedError
 from daicho.ingest.readers.kinds import Column
 from daicho.ingest.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
 from daicho.ingest.readers.reference import gleif, rate_tables
@@ -16,8 +17,13 @@ from daicho.ingest.readers.tables import stated_units, totals
 from daicho.ingest.readers.tables.column_reader import ColumnReader
 from daicho.ingest.readers.tables.conventions import settle
 from daicho.ingest.readers.tables.grid import Grid
+from daicho.rulebook.catalogue import elements
 
 _MOST_TOTALS_NAMED = 20
+_LEDGER_VALUES = {
+    "collateralisation_category",
+    *(e.column for e in elements() if e.subject == "margin" and e.format.value_type == "decimal"),
+}
 
 
 def read(grid: Grid, options: ReadOptions) -> Reading:
@@ -42,6 +48,7 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
     readers: dict[int, ColumnReader] = {}
     headless: set[str] = set()
     total_rows: list[int] = []
+    filled: set[str] = set()
     for rows, cells in grid.blocks:
         for position in range(len(readers) - len(layout.derived), len(cells)):
             other = Column(layout.unknown.get(position, f"column {position + 1}"), "text")
@@ -58,6 +65,7 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
             for position, column in enumerate(cells)
             if position not in layout.columns and position not in layout.unknown and column.null_count < len(column)
         )
+        filled.update(name for name, values in batch.columns.items() if values.null_count < len(values))
         yield batch
 
     stated_units.refuse_unit_in_notes(((row, text) for row, _, text in grid.unreadable[-10:]), layout)
@@ -69,6 +77,9 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
         raise ReadAgain(replace(options, settled=settled))
     for reader in known:
         reader.raise_first_fault()
+    # Every row would match any report.
+    if layout.kind.name == "collateral_ledger" and filled and filled.isdisjoint(_LEDGER_VALUES):
+        raise RefusedError("it is a collateral ledger, and has no amount of margin and no category to compare.")
     _add_notes(reading, known, headless)
     if grid.unreadable:
         numbers, reasons, texts = zip(*grid.unreadable, strict=True)
