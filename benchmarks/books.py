@@ -5,13 +5,19 @@ from pathlib import Path
 
 import duckdb
 
-from benchmarks.measuring import Cost, daicho, median, model_seconds, show
+from benchmarks.measuring import Cost, daicho, measure, median, model_seconds, show
 from daicho.synthetic import products
 from daicho.synthetic.market import Market, write_table
 from daicho.synthetic.parties import CORPORATES, FIRM
 from daicho.synthetic.trade import book
 
-_OPEN_TRADES = 3000
+_OPEN_TRADES, _FILES = 3000, 50
+_MAP_AGAIN = """
+from daicho.ingest.remapping import map_again
+from daicho.workspace import Workspace
+with (workspace := Workspace.locate("workspace")).writing():
+    map_again(workspace)
+"""
 _TRADES = """select n, format('D{:07}', n) as deal, 'C' || n % 500 as party, (n * 7919) % 5000 + 1 as millions,
     (n * 104729) % 20000 / 10000 as percent, (n * 15485863) % 90000000 - 45000000 as value,
     timestamp '2025-01-06 09:00:00' + to_days((n % 400)::integer) + to_seconds(n * 37 % 30000) as executed from range($rows) as rows (n)"""
@@ -54,6 +60,15 @@ def mapping(folder: Path, reports: int) -> None:
     show("load, Daicho's headers", base := median([*plain]))
     show("load, SQL mapping", median([*mapped]), base, "that load")
     show("preview of 5,000 rows", median([run("mapping", "small.csv", "--preview") for _ in range(5)]))
+
+    header, *lines = (folder / "own.csv").read_text("utf-8").splitlines(True)
+    (days := folder / "days").mkdir()
+    for number in range(_FILES):
+        (days / f"{number}.csv").write_text("".join([header, *lines[number : number + _OPEN_TRADES]]), "utf-8")
+    show(f"load of {_FILES} files of {_OPEN_TRADES:,} rows", base := run("load", "days"))
+    with (folder / "workspace/lookups/parties.csv").open("a") as lookup:
+        lookup.write("NEW,NEW\n")
+    show("mapping them again", measure(folder, "-c", _MAP_AGAIN), base, "that load")
 
 
 def books(folder: Path, _: int) -> None:

@@ -161,3 +161,9 @@ def test_among_semicolons_a_dot_groups_its_digits(daicho):
 @pytest.mark.parametrize("written", ["1.2345678901234568e+18", "9007199254740992.0", "1.23E+05"])
 def test_one_that_has_lost_digits_is_not(daicho, written):
     assert "damaged by a spreadsheet" in daicho.load_bytes(f"counterparty,method\n{written},PAIR_OFF\n", expect=2).err
+
+
+@pytest.mark.parametrize("header", ["valuation_amount", "評価額"])
+def test_many_amounts_with_a_japanese_minus_are_japanese(read, header):
+    text = f"action_type,{header}\n" + "".join(f"VALU,▲{number}\n" for number in range(1, 1000))
+    assert read(text.encode("cp932"))[-1]["valuation_amount"] == "-999"

@@ -9,7 +9,8 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers.tables import notice_layouts
 
 _CHUNK = 2**22
-_NON_ASCII_FIELD = re.compile(rb"[\x80-\xff][^,;\t\r\n]*")
+_NON_ASCII_FIELD = re.compile(rb"[A-Za-z\x80-\xff](?:(?<=[\x80-\xff])|[\x80-\xff])[^,;\t\r\n]*")
+_LATER_DIGITS = re.compile(rb"(?<=[0-9])[0-9]+")
 # A legacy encoding is chosen only when its reading looks like real text, and clearly more so than any other.
 _PLAUSIBLE, _CLEAR_LEAD = 0.6, 0.25
 
@@ -82,12 +83,13 @@ def _line_at(path: Path, offset: int) -> int:
 
 
 def _non_ascii_sample(path: Path) -> bytes:
-    """Distinct non-ASCII stretches from anywhere in the file, each with the character before it."""
+    """Distinct non-ASCII stretches from anywhere in the file, each with the letter before it."""
     stretches: set[bytes] = set()
     with path.open("rb") as file:
         while len(stretches) < 5000 and (chunk := file.read(_CHUNK) + file.readline(_CHUNK)):
             if not chunk.isascii():
-                stretches.update(chunk[max(m.start() - 1, 0) : m.end()] for m in _NON_ASCII_FIELD.finditer(chunk))
+                # Amounts such as ▲1 and ▲250 say the same of the encoding, and would crowd out the words.
+                stretches.update(_LATER_DIGITS.sub(b"", found) for found in set(_NON_ASCII_FIELD.findall(chunk)))
     return b"\n".join(sorted(stretches)[:5000]) + b"\n"
 
 
@@ -115,7 +117,7 @@ def _western(text: str, index: int) -> float:
 
 
 _LIKENESS: dict[str, Callable[[str, int], float]] = {"cp932": _japanese, "gb18030": _chinese, "cp1252": _western}
-_CYRILLIC_WORD = re.compile("(?<![A-Za-zЀ-ӿ])(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)(?![A-Za-zЀ-ӿ])|[«»№–—]")
+_CYRILLIC_WORD = re.compile("(?<![A-Za-zЀ-ӿ])(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)(?![0-9A-Za-zЀ-ӿ])|[«»№–—]")
 
 
 def _share_in_rows(sample: bytes, last_common_lead: bytes) -> float:

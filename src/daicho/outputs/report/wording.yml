@@ -318,7 +318,7 @@ deadline_date: [Due, 期限]
 
 own_records: [The firm's own records, 自社の帳簿との照合]
 own_records_note: ["The reports against the firm's books and collateral ledger, day by day.", "報告を自社の帳簿および担保台帳と日ごとに照合しています。"]
-latest_books: [Trades in the latest extract of each book, 各帳簿の最新の取引]
+latest_books: [Terms against the latest extract of each book, 各帳簿の最新データと照合した取引条件]
 valuations_by_day: [Valuations against the book, 帳簿と照合した評価]
 margins_by_day: [Margins against the collateral ledger, 担保台帳と照合した証拠金]
 likely_partners: [Trades with no UTI that are like a reported trade, UTIがなく、報告済みの取引と同一と見られるもの]
