@@ -67,7 +67,7 @@ last_days as (
 
 -- It is no longer missed once its trades have ended or are in another book.
 absent as (
-    select distinct case when last_days.book = '' then '(no name)' else last_days.book end as book, cast(last_days.book_date as string) as book_date
+    select distinct nullif(last_days.book, '') as book, cast(last_days.book_date as string) as book_date
     from last_days
     inner join {{ ref('int_book_rows') }} as booked
         on last_days.counterparty_1 = booked.counterparty_1 and last_days.book_date = booked.book_date and last_days.book = coalesce(booked.book_name, '')
@@ -76,11 +76,11 @@ absent as (
     where last_days.book_date < last_days.last_date
 ),
 
-warnings (load_id, message, message_ja) as (
+warnings as (
     select
-        cast(null as string),
-        'Book extracts or ledgers from ' || on_date || ' on are after the as-of date, and are not compared.',
-        on_date || '以降の帳簿または担保台帳は基準日より後のため、照合していません。'
+        cast(null as string) as load_id,
+        'Book extracts or ledgers from ' || on_date || ' on are after the as-of date, and are not compared.' as message,
+        on_date || '以降の帳簿または担保台帳は基準日より後のため、照合していません。' as message_ja
     from later where on_date is not null
     union all
     select
@@ -113,8 +113,9 @@ warnings (load_id, message, message_ja) as (
     union all
     select
         null,
-        'The last extract of the book ' || book || ' is of ' || book_date || ', so its trades are not compared on the later days of other books.',
-        '帳簿' || book || 'は' || book_date || 'が最後のため、その取引は以降の日には照合していません。'
+        'The last extract of the book ' || coalesce(book, '(no name)') || ' is of ' || book_date
+        || ', so its trades are not compared on the later days of other books.',
+        '帳簿' || coalesce(book, '（名称なし）') || 'は' || book_date || 'が最後のため、その取引は以降の日には照合していません。'
     from absent
 )
 
