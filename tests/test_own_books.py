@@ -121,6 +121,17 @@ def test_an_unreported_desk_is_one_group(firm):
     assert "為替" in firm.run("exceptions", "--by", "desk").out
 
 
+def test_explain_takes_a_portfolio_code(firm):
+    # DORMANT is only in the ledger, and has no trade to ask for.
+    assert re.search(r"2026-03-02 +2026-03-04 +3 +NOT_REPORTABLE", firm.run("explain", "DORMANT").out)
+    out = firm.run("explain", "IEXTRA").out
+    assert out.startswith(f"Portfolio IEXTRA\n\n== Of {A} with {B}") and A + "PEXTRA" in out
+    assert re.search(r"2026-03-02 +2026-03-04 +3 +OVER_REPORTED", out)
+    # The ledger has only this portfolio's other code.
+    query = "select min(exception_id) from fct_exceptions where subject like '% SWAPPED' and kind = 'BOOK'"
+    assert firm.value(query) in firm.run("explain", "ISWAPPED").out
+
+
 def test_explain_and_the_report_show_the_days(firm):
     out = firm.run("explain", "N1").out
     assert out.startswith(f"Trade {A}NAMED") and "Against the book" in out

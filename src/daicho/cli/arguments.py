@@ -221,7 +221,7 @@ def build_parser() -> argparse.ArgumentParser:
         )
     _add_kind_flag(mapping, "what the table holds, such as states, replies or book (default: reports)")
 
-    command("explain", "Tell one trade's story.").add_argument("trade_id")
+    command("explain", "Tell the story of one trade or collateral portfolio.").add_argument("trade_id")
     command("verify", "Check every raw file and the warehouse for damage. Exit 1 if there is any.")
     command("unload", "Withdraw a file loaded by mistake.").add_argument("file", help="its name or load id")
 

@@ -1,4 +1,4 @@
-"""`daicho explain`: one trade's story."""
+"""`daicho explain`: the story of one trade, or of one collateral portfolio."""
 
 import re
 import sys
@@ -19,6 +19,9 @@ _UNREPORTED = """(
     union all select trade_id, counterparty_1 from marts.fct_alleged_trades
     union all select trade_id, counterparty_1 from marts.fct_book_reconciliation where report_id is null
     union all select trade_id, counterparty_1 from marts.fct_exceptions where kind in ('BOOK', 'ALLEGE'))"""
+_EXCEPTIONS = """
+    select exception_id, exceptions.status, title_en as fault, exceptions.opened_date, resolved_date, exceptions.owner
+    from marts.fct_exceptions as exceptions join marts.fct_exception_groups using (group_id)"""
 
 
 def _in_runs(query: str) -> str:
@@ -92,19 +95,39 @@ _SECTIONS = {
     "Likely partner": """
         select suggested_trade_id, reason
         from marts.fct_pairing_suggestions where trade_id = $trade and counterparty_1 = $party order by 1""",
-    "Exceptions": """
-        select exception_id, exceptions.status, title_en as fault, exceptions.opened_date, resolved_date, exceptions.owner
-        from marts.fct_exceptions as exceptions join marts.fct_exception_groups using (group_id)
+    "Exceptions": f"""{_EXCEPTIONS}
         where trade_id = $trade and exceptions.counterparty_1 is not distinct from $party order by 4, 1""",
     "Quality metrics that it counts against": """
         select metric_id, from_date, to_date - 1 as last_date, detail
         from marts.fct_quality_evidence where trade_id = $trade and counterparty_1 is not distinct from $party order by 2, 1""",
 }
 
+# A ledger may give only one of the two codes, so its subject can be another id of the same portfolio.
+_PORTFOLIOS = """(
+    select unnest([portfolio_id, coalesce(subject, portfolio_id)]) as portfolio_id, counterparty_1, counterparty_2 from (
+        from marts.dim_collateral_portfolios union all by name from marts.fct_ledger_reconciliation where trade_id is null
+    ) where $code in (initial_margin_portfolio_code, variation_margin_portfolio_code))"""
+# Each query takes $ids, which are portfolio ids.
+_PORTFOLIO_SECTIONS = {
+    "Its trades": """
+        select trade_id, from_date, case when to_date < date '9999-01-01' then to_date - 1 end as last_date
+        from marts.fct_portfolio_trades where portfolio_id in $ids order by 1, 2""",
+    "Against the collateral ledger": _in_runs("""
+        select distinct ledger_date as day, status, coalesce(differences, scope_reason) as detail
+        from marts.fct_ledger_reconciliation where portfolio_id in $ids"""),
+    "Exceptions": f"{_EXCEPTIONS} where subject in $ids order by 4, 1",
+}
+
 
 def explain_trade(workspace: Workspace, wanted: str) -> None:
+    """Prints the story of the trade that goes by this name, or else of the portfolios with this code."""
     with warehouse.connect(workspace) as connection:
-        trade_id = _resolve(connection, wanted.strip())
+        try:
+            trade_id = _resolve(connection, wanted.strip())
+        except UsageError:
+            if _explain_portfolios(connection, wanted.strip()):
+                return
+            raise
         _gather_reports(connection, trade_id)
         print(f"Trade {printable(trade_id)}")
         trades = fetch(connection, "select * from marts.dim_trades where trade_id = $trade", trade=trade_id)
@@ -132,6 +155,19 @@ def explain_trade(workspace: Workspace, wanted: str) -> None:
                 sep=", ",
             )
             print(re.sub(r" (?=\d+\. )", "\n", duty["path"]))
+
+
+def _explain_portfolios(connection: duckdb.DuckDBPyConnection, code: str) -> bool:
+    """Prints the portfolio with this code for each pair of parties, and says whether there is one."""
+    query = f"select counterparty_1, counterparty_2, list(distinct portfolio_id) from {_PORTFOLIOS} group by all order by 1, 2"
+    pairs = connection.execute(query, {"code": code}).fetchall()
+    if pairs:
+        print(f"Portfolio {printable(code)}")
+    for party, other, ids in pairs:
+        print(f"\n== Of {printable(party)} with {printable(other or 'no counterparty named')}")
+        for title, section in _PORTFOLIO_SECTIONS.items():
+            print_section(title, fetch(connection, section, ids=ids))
+    return bool(pairs)
 
 
 def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
