@@ -110,7 +110,7 @@ _PORTFOLIOS = """(
 # Each query takes $ids, which are portfolio ids.
 _PORTFOLIO_SECTIONS = {
     "Its trades": """
-        select trade_id, from_date, case when to_date < date '9999-01-01' then to_date - 1 end as last_date
+        select trade_id, from_date, nullif(to_date, date '9999-12-31') - 1 as last_date
         from marts.fct_portfolio_trades where portfolio_id in $ids order by 1, 2""",
     "Against the collateral ledger": _in_runs("""
         select distinct ledger_date as day, status, coalesce(differences, scope_reason) as detail
