@@ -33,7 +33,14 @@ seeds:
     catalogue:
       elements:
         +column_types: {element_number: integer, in_force_to: date}
+    reference:
+      currency_norms:
+        +column_types: {rough_yen: double, highest_rate: double, lowest_rate: double}
     rules:
+      suspect_checks:
+        +column_types: {threshold: string}
+      asset_class_norms:
+        +column_types: {daily_move: double, cross_currency_move: double}
       uti_steps:
         +column_types: {step: integer}
       checks:

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import bonds, books, derivatives, drafts, exceptions, reference, repository, waiting
+from benchmarks import bonds, books, derivatives, drafts, exceptions, reference, repository, suspects, waiting
 
 SCENARIOS = {
     scenario.__name__: scenario
@@ -22,6 +22,8 @@ SCENARIOS = {
         drafts.drafts,
         books.mapping,
         books.books,
+        suspects.suspects,
+        suspects.upi_records,
         repository.states,
         reference.gleif,
         bonds.jgb,

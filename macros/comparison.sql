@@ -93,10 +93,17 @@
     ({{ prefix }}{{ element.column }} * case when {{ prefix }}{{ element.notation_column }} = '4' then 1 else 10000 end)
 {%- endmacro %}
 
+{#- A word to follow their spread, if it is in another notation than ours. -#}
+{% macro other_notation(element) -%}
+    case our_{{ element.notation_column }} || their_{{ element.notation_column }} when '34' then ' bp' when '43' then ' decimal' else '' end
+{%- endmacro %}
+
+{% macro reversed_pair(pair) %}substr({{ pair }}, 5, 3) || '/' || substr({{ pair }}, 1, 3){% endmacro %}
+
 {#- The two sides quote the currency pair opposite ways round, and each rate is the inverse of the other. -#}
 {% macro is_inverse(pair, rate) -%}
     (
-        our_{{ pair }} = substr(their_{{ pair }}, 5, 3) || '/' || substr(their_{{ pair }}, 1, 3)
+        our_{{ pair }} = {{ reversed_pair('their_' + pair) }}
         and abs(try_cast(our_{{ rate }} as decimal(18, 12)) * try_cast(their_{{ rate }} as decimal(18, 12)) - 1) <= options.tolerance_inverse
     )
 {%- endmacro %}
@@ -217,7 +224,8 @@ The list of {column_name, our_value, their_value} that differ, against the count
                     end
                     {%- endif %}
                     then struct_pack(
-                        column_name := '{{ element.column }}', our_value := {{ value_text(element, 'our_') }}, their_value := {{ value_text(element, 'their_') }}
+                        column_name := '{{ element.column }}', our_value := {{ value_text(element, 'our_') }},
+                        their_value := {{ value_text(element, 'their_') }}{% if element.format == 'spread' %} || {{ other_notation(element) }}{% endif %}
                     )
             end{{ ',' if not loop.last }}
             {%- endfor %}

@@ -10,6 +10,9 @@
     report_id, from_date, to_date, reported_value
 {%- endmacro %}
 
+{#- What the views of differences select besides: the element compared, the value that we reported, and the one that it was compared with. -#}
+{% macro difference_columns() %}compared_column, our_report, other_record{% endmacro %}
+
 {#- The new loads can change a row of int_finding_spans: through its trade, or by a valuation or margin that ends it. Portfolios are few, and always count. -#}
 {% macro may_span_change(span) -%}
     {{ span }}.is_tradeless or {{ is_trade_changed(span) }}

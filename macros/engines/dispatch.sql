@@ -18,6 +18,8 @@ do differently is a macro here.
 {#- Null instead of an error when the product is too large for a decimal. -#}
 {% macro try_multiply(left, right) %}{{ return(engine('try_multiply')(left, right)) }}{% endmacro %}
 
+{#- A whole number with commas between its thousands. -#}
+{% macro with_commas(number) %}{{ return(engine('with_commas')(number)) }}{% endmacro %}
 {#- The items joined, a null one as empty text. Null for an empty aggregate. -#}
 {% macro list_text(list, separator=';') %}{{ return(engine('list_text')(list, separator)) }}{% endmacro %}
 {% macro whole_numbers(first, last) %}{{ return(engine('whole_numbers')(first, last)) }}{% endmacro %}

@@ -16,6 +16,7 @@
 {%- endmacro %}
 {% macro duckdb__try_multiply(left, right) %}try({{ left }} * {{ right }}){% endmacro %}
 
+{% macro duckdb__with_commas(number) %}format('{:,}', {{ number }}){% endmacro %}
 {% macro duckdb__list_text(list, separator) -%}
     array_to_string(list_transform({{ list }}, lambda part: coalesce(cast(part as string), '')), '{{ separator }}')
 {%- endmacro %}

@@ -22,6 +22,7 @@
 {% macro spark__is_not_among(value, query) %}not array_contains((select collect_set(item) from ({{ query }})), {{ value }}){% endmacro %}
 
 {% macro spark__fold(list, initial, step) %}aggregate({{ list }}, {{ initial }}, (state, item) -> {{ step }}){% endmacro %}
+{% macro spark__with_commas(number) %}format_number({{ number }}, 0){% endmacro %}
 {#- An aggregate over no rows is an empty list here and null in DuckDB. -#}
 {% macro spark__list_text(list, separator) -%}
     case when array_size({{ list }}) > 0 then array_join(cast({{ list }} as array<string>), '{{ separator }}', '') end

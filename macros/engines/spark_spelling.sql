@@ -18,6 +18,7 @@
         ('\\b(string|integer|date|decimal\\([0-9, ]+\\))\\[\\]', 'array<\\1>'),
         ('\\bregexp_matches\\(', 'regexp_like('),
         ('\\barg_max_null\\(', 'max_by('),
+        ('\\bquantile_cont\\(', 'percentile('),
         (' ignore nulls\\)', ', true)'),
         (' (not )?materialized \\(', ' ('),
     ] %}

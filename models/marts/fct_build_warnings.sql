@@ -121,11 +121,13 @@ idle_waivers as (
     from {{ ref('stg_waivers') }}
     where
         coalesce(exception_id, rule_id, check_id, metric_id, column_name, counterparty_1, trade_id) is null
-        or (rule_id <> 'REPOSITORY' and rule_id not in (select rules.rule_id from {{ ref('dim_rules') }} as rules))
+        or (rule_id not in ('REPOSITORY', 'SUSPECT') and rule_id not in (select rules.rule_id from {{ ref('dim_rules') }} as rules))
         or metric_id not in (select metrics.metric_id from {{ ref('metrics') }} as metrics)
         or (
             (rule_id is distinct from 'REPOSITORY') and check_id not in (
                 select checks.check_id from {{ ref('dim_checks') }} as checks
+                union all
+                select suspects.check_id from {{ ref('suspect_checks') }} as suspects
                 union all
                 select upper(coalesce(cited.repository_rule_id, cited.reply_status)) from {{ ref('fct_repository_rejections') }} as cited
             )

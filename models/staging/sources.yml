@@ -24,6 +24,7 @@ sources:
       - {name: entities, description: "Parties, from a table or from GLEIF."}
       - {name: fx_rates, description: "Exchange rates, from a table or from the ECB."}
       - {name: mic_codes, description: "The ISO 10383 list."}
+      - {name: upi_records, description: "The Derivatives Service Bureau's records of products."}
       - {name: uti_facts, description: "What reports do not say about who generates a UTI."}
       - {name: cleared_swaps, description: "Swaps cleared at JSCC, with their matching terms."}
       - {name: jgb_trades, description: "Our own JGB trades."}

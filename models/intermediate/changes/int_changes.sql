@@ -1,5 +1,6 @@
 {#- Finds how far back the news of each trade reaches, so that no later model needs to read the days before. -#}
 {{ config(materialized='incremental', meta={'is_log': true}, pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
+{%- set valued_terms = ['notional_amount_leg1', 'notional_currency_leg1', 'asset_class', 'direction_1', 'option_type'] %}
 
 with arrivals as (
     select * from {{ ref('int_arrivals') }} as arrivals
@@ -33,9 +34,9 @@ sides as (
         and bool_and(
             actions.action_type in ('MODI', 'CORR') or actions.action_type = case when actions.sort_date < news.action_date then 'NEWT' else 'TERM' end
         ) as is_only_amended,
-        -- A jump in value is measured against the notional of its day, which a back-dated report may change.
+        -- A valuation is judged against these terms of its day, which a back-dated report may change.
         case
-            when count(distinct case when {{ carries_terms() }} then {{ row_hash(['notional_amount_leg1', 'notional_currency_leg1']) }} end) > 1
+            when count(distinct case when {{ carries_terms() }} then {{ row_hash(valued_terms) }} end) > 1
                 then min(case when actions.sort_date >= news.action_date then least({{ tokyo_date('actions.event_at') }}, actions.early_termination_date) end)
         end as resized_date
     from news

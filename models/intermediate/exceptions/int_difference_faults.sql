@@ -40,6 +40,11 @@ margin_days as (
     where status in ('BREAK', 'RECONCILED')
 ),
 
+margin_breaks as (
+    select *, unnest(case when len(fields) > 0 then fields else list_value(null) end) as field from margin_days
+    where status = 'BREAK'
+),
+
 margin_fields as (
     select *, unnest(case when status = 'DIFFERENT' then fields else list_value(null) end) as field from {{ ref('int_margin_state_pairs') }}
     where status <> 'MATCHED'
@@ -63,33 +68,37 @@ unanswered as (
     group by listings.side, listings.subject, listings.part, listings.state_date
 ),
 
-faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, report_id, from_date, to_date, reported_value) as (
+faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, report_id, from_date, to_date, reported_value, {{ difference_columns() }}) as (
     select
         'BREAK', 'unreconciled_terms', field.column_name, counterparty_1, null, trade_id, report_id, from_date, to_date,
-        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–') as reported_value
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–') as reported_value,
+        field.column_name as compared_column, field.our_value, field.their_value
     from term_breaks where from_date < to_date
     union all
     select
         'BREAK', metric_id, case when metric_id = 'unreconciled_valuations' then 'valuation_amount' end,
-        counterparty_1, null, trade_id, report_id, from_date, to_date, detail
+        counterparty_1, null, trade_id, report_id, from_date, to_date, detail,
+        case when metric_id = 'unreconciled_valuations' then 'valuation_amount' end, split_part(detail, ' / ', 1), split_part(detail, ' / ', 2)
     from evidence where metric_id in ('unpaired_trades', 'unreconciled_valuations')
     union all
     select
         'BREAK', 'unpaired_trades', null, pairing.counterparty_1, null, pairing.trade_id, pairing.report_id,
-        greatest(late.deadline_date + 1, ours.report_date), late.report_date, pairing.counterparty_2
+        greatest(late.deadline_date + 1, ours.report_date), late.report_date, pairing.counterparty_2, null, null, null
     from late
     inner join pairing on late.report_id = pairing.their_report_id
     inner join {{ ref('int_trade_periods') }} as ours on pairing.report_id = ours.report_id and late.report_date > ours.report_date
     union all
-    select 'BREAK', 'margin_breaks', null, counterparty_1, counterparty_2, null, null, margin_date, next_date, differences
-    from margin_days where status = 'BREAK'
+    select
+        'BREAK', 'margin_breaks', null, counterparty_1, counterparty_2, null, null, margin_date, next_date, differences,
+        field.column_name, field.our_value, field.their_value
+    from margin_breaks
     union all
-    select 'STATE', metric_id, null, counterparty_1, null, trade_id, report_id, from_date, to_date, null
+    select 'STATE', metric_id, null, counterparty_1, null, trade_id, report_id, from_date, to_date, null, null, null, null
     from evidence where metric_id in ('trades_not_held', 'trades_held_unreported')
     union all
     select
         'STATE', metric_id, breaks.column_name, evidence.counterparty_1, null, evidence.trade_id, report_id, from_date, to_date,
-        coalesce(breaks.our_value, '–') || ' / ' || coalesce(breaks.repository_value, '–')
+        coalesce(breaks.our_value, '–') || ' / ' || coalesce(breaks.repository_value, '–'), breaks.column_name, breaks.our_value, breaks.repository_value
     from evidence
     inner join {{ ref('int_state_differences') }} as breaks
         on evidence.trade_id = breaks.trade_id and evidence.counterparty_1 = breaks.side and evidence.from_date = breaks.state_date
@@ -98,7 +107,8 @@ faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, r
     select
         'STATE', metric_id, field.column_name, evidence.counterparty_1, margins.portfolio_id, evidence.trade_id,
         evidence.report_id, from_date, to_date,
-        case when margins.status = 'DIFFERENT' then coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–') else margins.status end
+        case when margins.status = 'DIFFERENT' then coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–') else margins.status end,
+        field.column_name, field.our_value, field.their_value
     from evidence
     inner join margin_fields as margins on evidence.report_id = coalesce(margins.report_id, margins.state_report_id) and evidence.from_date = margins.state_date
     where metric_id = 'margin_state_breaks'
@@ -107,7 +117,7 @@ faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, r
 prolonged as (
     select
         faults.kind, faults.metric_id, faults.column_name, faults.counterparty_1, faults.other_subject, faults.trade_id, faults.report_id,
-        faults.from_date, greatest(faults.to_date, unanswered.to_date) as to_date, faults.reported_value
+        faults.from_date, greatest(faults.to_date, unanswered.to_date) as to_date, faults.reported_value, {{ difference_columns() }}
     from faults
     left join unanswered
         on
@@ -115,4 +125,4 @@ prolonged as (
             and faults.from_date = unanswered.state_date and (faults.metric_id = 'margin_state_breaks') = unanswered.is_margin
 )
 
-select {{ metric_fault('kind') }} from prolonged
+select {{ metric_fault('kind') }}, {{ difference_columns() }} from prolonged

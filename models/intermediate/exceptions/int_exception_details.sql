@@ -58,7 +58,7 @@ described as (
     select
         exceptions.*,
         as_of.as_of_date,
-        coalesce(checks.severity, metrics.exception_severity) as severity,
+        case when exceptions.kind = 'SUSPECT' then 'warning' else coalesce(checks.severity, metrics.exception_severity) end as severity,
         checks.in_force_to,
         coalesce(
             reports.counterparty_2, trades.counterparty_2, booked.counterparty_2,
@@ -125,7 +125,7 @@ select
         when metric_id = 'alleged_unreported' then case when has_trade then 'MENDED' else 'ENDED' end
         -- To end an alpha trade, or one that the repository should not hold, is what was asked for.
         when
-            resolved_date >= ended_date and kind not in ('FINDING', 'REJECTION', 'BOOK')
+            resolved_date >= ended_date and kind not in ('FINDING', 'REJECTION', 'BOOK', 'SUSPECT')
             and metric_id not in ('open_alpha_trades', 'trades_held_unreported')
             then 'ENDED'
         else 'MENDED'
@@ -142,6 +142,8 @@ select
     counterparty_2,
     product,
     cast(case when not is_notional_capped and trade_id is not null then notional_base end as decimal(38, 5)) as notional_base,
-    case when cardinality(extra_columns) > 0 then extra_columns end as extra_columns
+    case when cardinality(extra_columns) > 0 then extra_columns end as extra_columns,
+    cause,
+    {{ ten_to_the('power_of_ten') }} as factor
 from sized
 cross join {{ ref('int_options') }} as options

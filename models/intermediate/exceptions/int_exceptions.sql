@@ -1,4 +1,4 @@
-{%- set shared = ['fault_id', 'group_id', 'kind', 'rule_id', 'check_id', 'metric_id', 'column_name', 'counterparty_1', 'subject'] %}
+{%- set shared = ['fault_id', 'group_id', 'kind', 'rule_id', 'check_id', 'metric_id', 'column_name', 'counterparty_1', 'subject', 'cause', 'power_of_ten'] %}
 
 with cases as not materialized (
     select

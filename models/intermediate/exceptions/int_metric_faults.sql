@@ -38,11 +38,16 @@ faults (metric_id, column_name, counterparty_1, other_subject, trade_id, report_
     from {{ ref('int_side_evidence') }} as cases
     inner join withdrawn on cases.report_id = withdrawn.report_id and cases.from_date < withdrawn.withdrawn_date
     union all
-    -- A valuation or margin stands until the next, or until its trade ends.
+    -- A valuation or margin stands until the next, or until its trade ends. A false figure stands until it is replaced.
     select
         cases.metric_id, null, cases.counterparty_1, null, cases.trade_id, cases.report_id, cases.from_date,
-        greatest(cases.from_date, least(next_valuations.valuation_date, coalesce(side_ends.to_date, cases.from_date))), cases.detail
+        case
+            when jumps.is_false then {{ far_future() }}
+            else greatest(cases.from_date, least(next_valuations.valuation_date, coalesce(side_ends.to_date, cases.from_date)))
+        end,
+        cases.detail
     from valuation_cases as cases
+    left join {{ ref('int_valuation_jumps') }} as jumps on cases.report_id = jumps.report_id and cases.metric_id = 'valuation_jump'
     left join side_ends on {{ same_side('cases', 'side_ends') }}
     left join {{ ref('int_valuations') }} as next_valuations on {{ same_side('cases', 'next_valuations') }} and cases.from_date = next_valuations.prior_date
     union all

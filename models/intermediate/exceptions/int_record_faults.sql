@@ -61,30 +61,31 @@ allege_fields as (
 faults as (
     select
         'BOOK' as kind, case when is_booked then 'unreported_trades' else 'over_reported_trades' end as metric_id, null as column_name,
-        counterparty_1, cast(null as string) as other_subject, trade_id, report_id, book_date as from_date, to_date, null as reported_value
+        counterparty_1, cast(null as string) as other_subject, trade_id, report_id, book_date as from_date, to_date, null as reported_value,
+        null as compared_column, null as our_report, null as other_record
     from book_spans where status in ('UNREPORTED', 'OVER_REPORTED')
     union all
     select
         'BOOK', 'differing_book_trades', field.column_name, counterparty_1, null, trade_id, report_id, book_date, to_date,
-        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–')
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name, field.their_value, field.our_value
     from book_fields
     union all
     select
         'BOOK', metric_id, field.column_name, counterparty_1, subject, trade_id, report_id, from_date, greatest(from_date, to_date),
-        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–')
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name, field.their_value, field.our_value
     from daily_fields
     union all
-    select 'BOOK', metric_id, null, counterparty_1, subject, trade_id, report_id, from_date, to_date, null
+    select 'BOOK', metric_id, null, counterparty_1, subject, trade_id, report_id, from_date, to_date, null, null, null, null
     from daily_spans where status in ('UNREPORTED', 'OVER_REPORTED') and len(fields) = 0
     union all
     -- Annex 2 lets the two sides of a trade from before the regime have different identifiers.
-    select 'ALLEGE', 'alleged_unreported', null, counterparty_1, null, trade_id, null, state_date, to_date, counterparty_2
+    select 'ALLEGE', 'alleged_unreported', null, counterparty_1, null, trade_id, null, state_date, to_date, counterparty_2, null, null, null
     from allege_spans where status = 'NOT_REPORTED' and not is_legacy
     union all
     select
         'ALLEGE', 'alleged_differently', field.column_name, counterparty_1, null, trade_id, report_id, state_date, to_date,
-        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–')
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name, field.our_value, field.their_value
     from allege_fields
 )
 
-select {{ metric_fault('kind') }} from faults
+select {{ metric_fault('kind') }}, {{ difference_columns() }} from faults

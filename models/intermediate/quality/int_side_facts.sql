@@ -15,29 +15,6 @@ with periods as not materialized (
         end
 ),
 
--- Median and median absolute deviation of log10(notional), which the outliers themselves cannot move.
-medians as (
-    select
-        asset_class,
-        notional_currency_leg1,
-        median(magnitude) as usual_magnitude
-    from periods
-    where withdrawn_date is null
-    group by asset_class, notional_currency_leg1
-    having count(magnitude) >= 30
-),
-
-peers as (
-    select
-        medians.asset_class,
-        medians.notional_currency_leg1,
-        medians.usual_magnitude + greatest(2, 3.5 * median(abs(periods.magnitude - medians.usual_magnitude)) / 0.6745) as largest_magnitude
-    from periods
-    inner join medians on periods.asset_class = medians.asset_class and periods.notional_currency_leg1 = medians.notional_currency_leg1
-    where periods.withdrawn_date is null
-    group by medians.asset_class, medians.notional_currency_leg1, medians.usual_magnitude
-),
-
 parties as (
     select parties.*, entities.has_lapsed from {{ ref('int_counterparties') }} as parties
     left join {{ ref('stg_entities') }} as entities on parties.party_id = entities.lei
@@ -68,7 +45,7 @@ select
     periods.confirmed,
     periods.cleared,
     periods.execution_date,
-    round(periods.magnitude - peers.largest_magnitude, 9) > 0 as has_abnormal_notional,
+    round(periods.magnitude - peers.usual_magnitude - peers.reach, 9) > 0 as has_abnormal_notional,
     periods.expiration_date > {{ plus_months('periods.utc_execution_date', '12 * options.longest_maturity_years') }} as has_abnormal_maturity,
     {{ tokyo_date('periods.arose_at') }} + (options.unconfirmed_days + 1) as confirmation_overdue_date,
     dates.reporting_deadline + 1 as overdue_date,
@@ -93,7 +70,8 @@ select
     case when is_collateralised then {{ initial_margin_pool('periods.') }} end as pool_id
 from periods
 cross join {{ ref('int_options') }} as options
-left join peers on periods.asset_class = peers.asset_class and periods.notional_currency_leg1 = peers.notional_currency_leg1
+left join {{ ref('int_peer_norms') }} as peers
+    on periods.asset_class || ' ' || periods.notional_currency_leg1 = peers.peers and peers.measure = 'notional' and peers.peer_count >= 30
 left join {{ ref('int_dates') }} as dates on {{ tokyo_date('periods.arose_at') }} = dates.calendar_date
 left join parties as us on periods.counterparty_1 = us.party_id
 left join parties as them on periods.counterparty_2 = them.party_id

@@ -1,5 +1,5 @@
 {{ config(materialized='view') }}
-{%- set amount_text %}{{ decimal_text('valuation_amount') }} || coalesce(' ' || valuation_currency, ''){% endset %}
+{%- set value_in_currency %}{{ decimal_text('valuation_amount') }} || coalesce(' ' || valuation_currency, ''){% endset %}
 
 with sides as not materialized (
     select * from {{ ref('int_side_facts') }}
@@ -37,39 +37,6 @@ gaps as (
     where spans.is_notable and spans.to_date > spans.from_date + 1
 ),
 
-moves as (
-    select
-        valuations.*,
-        sides.notional_amount_leg1,
-        sides.notional_currency_leg1,
-        abs(valuations.valuation_amount - valuations.prior_amount) as move
-    from valuations
-    inner join sides
-        on {{ same_side('valuations', 'sides') }} and valuations.valuation_date >= sides.from_date and valuations.valuation_date < sides.to_date
-    where
-        valuations.valuation_currency = valuations.prior_currency
-        and abs(valuations.valuation_amount - valuations.prior_amount) > abs(valuations.prior_amount)
-),
-
-jumps as (
-    select moves.* from moves
-    cross join {{ ref('int_options') }} as options
-    left join {{ ref('int_fx_rates') }} as value_rates
-        on moves.valuation_currency = value_rates.currency and moves.valuation_date = value_rates.calendar_date
-    left join {{ ref('int_fx_rates') }} as notional_rates
-        on moves.notional_currency_leg1 = notional_rates.currency and moves.valuation_date = notional_rates.calendar_date
-    where
-        case
-            when moves.valuation_currency = moves.notional_currency_leg1
-                then {{ is_over_share('moves.move', 'moves.notional_amount_leg1', 'options.jump_share') }}
-            else {{ is_over_share(
-                in_base('moves.move', 'moves.valuation_currency', 'value_rates.rate'),
-                in_base('moves.notional_amount_leg1', 'moves.notional_currency_leg1', 'notional_rates.rate'),
-                'options.jump_share'
-            ) }}
-        end
-),
-
 missing_rates as (
     select distinct counts.valuation_currency, counts.valuation_date from {{ ref('int_valuation_counts') }} as counts
     inner join {{ ref('int_options') }} as options on counts.valuation_currency <> options.base_currency
@@ -96,18 +63,18 @@ cases (metric_id, counterparty_1, trade_id, report_id, from_date, to_date, detai
     select 'overdue_valuation', counterparty_1, trade_id, report_id, overdue_date, to_date, cast(valuation_date as string)
     from gaps where overdue_date < to_date
     union all
-    select 'zero_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ amount_text }}
+    select 'zero_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ value_in_currency }}
     from valuations where valuation_amount = 0
     union all
-    select 'unchanged_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ amount_text }}
+    select 'unchanged_valuation', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ value_in_currency }}
     from valuations where valuation_amount = prior_amount and valuation_amount <> 0
     union all
     select
         'valuation_jump', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1,
-        {{ decimal_text('prior_amount') }} || ' → ' || {{ amount_text }}
-    from jumps
+        {{ decimal_text('prior_amount') }} || ' → ' || {{ value_in_currency }}
+    from {{ ref('int_valuation_jumps') }} where is_jump
     union all
-    select 'missing_fx_rate', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ amount_text }}
+    select 'missing_fx_rate', counterparty_1, trade_id, report_id, valuation_date, valuation_date + 1, {{ value_in_currency }}
     from unconverted
 )
 

@@ -76,6 +76,12 @@ compared as (
         ours.*,
         met_days.their_date,
         theirs.base_amount as their_base_amount,
+        {%- for side in ['our', 'their'] %}
+        coalesce(
+            {{ decimal_text(side + 's.amount') }} || ' ' || {{ side }}s.currency,
+            {{ decimal_text(side + 's.base_amount') }} || ' ' || options.base_currency
+        ) as {{ side }}_value,
+        {%- endfor %}
         case
             when ours.currency = theirs.currency or ours.amount = 0 or theirs.amount = 0
                 then {{ is_beyond('ours.amount', 'theirs.amount', 'options.tolerance_margin') }}
@@ -104,6 +110,7 @@ days as (
         max(case when name = '{{ flow }}_pre_haircut' then their_base_amount end) as their_{{ mirror }},
         {%- endfor %}
         list_transform(array_sort(array_agg(struct_pack(position, name)) filter (where differs)), lambda item: item.name) as differing_names,
+        array_sort(array_agg(struct_pack(column_name := name, our_value := our_value, their_value := their_value)) filter (where differs)) as fields,
         count(differs) = count(*) as is_all_compared
     from compared
     group by counterparty_1, counterparty_2, margin_date, their_date
@@ -187,5 +194,6 @@ select
     our_{{ flow }},
     their_{{ mirror }},
     {%- endfor %}
-    base_currency
+    base_currency,
+    fields
 from runs

@@ -43,7 +43,7 @@ pairs as (
         theirs.report_id as their_report_id,
         {{ shared_days('ours', 'theirs') }},
         least(ours.withdrawn_date, theirs.withdrawn_date) as withdrawn_date,
-        -- Legs are aligned by opposite direction, not by number. Those of an FX option have no direction, but a currency each.
+        -- Legs that agree have opposite directions, whatever their numbers. Those of an FX option have no direction, but a currency each.
         coalesce(
             ours.direction_2_leg1 = theirs.direction_2_leg1 and ours.direction_2_leg1 <> theirs.direction_2_leg2,
             ours.notional_currency_leg1 <> theirs.notional_currency_leg1 and ours.notional_currency_leg1 = theirs.notional_currency_leg2
@@ -76,6 +76,17 @@ pairs as (
     cross join {{ ref('int_options') }} as options
 ),
 
+-- Here the direction may be the very fault, so what the legs are decides first.
+unlike as (
+    select
+        pairs.report_id, pairs.their_report_id, pairs.counterparty_1, pairs.counterparty_2,
+        {{ has_legs_crossed('ours', 'theirs', is_counterparty=true) }} as crosses_legs
+    from pairs
+    inner join {{ ref('int_trade_periods') }} as ours on pairs.report_id = ours.report_id
+    inner join {{ ref('int_trade_periods') }} as theirs on pairs.their_report_id = theirs.report_id
+    where not pairs.is_identical
+),
+
 aligned as (
     select
         pairs.report_id,
@@ -84,12 +95,11 @@ aligned as (
         pairs.counterparty_2,
         {{ payments_side_by_side('our_payments.payments', 'their_payments.payments') }},
         {% call side_by_side() %}pairs.crosses_legs{% endcall %}
-    from pairs
+    from unlike as pairs
     inner join {{ ref('int_trade_periods') }} as ours on pairs.report_id = ours.report_id
     inner join {{ ref('int_trade_periods') }} as theirs on pairs.their_report_id = theirs.report_id
     left join payment_lists as our_payments on pairs.report_id = our_payments.period_id
     left join payment_lists as their_payments on pairs.their_report_id = their_payments.period_id
-    where not pairs.is_identical
 ),
 
 compared as (

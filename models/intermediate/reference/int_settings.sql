@@ -15,6 +15,11 @@ with defaults as (
         {{ colour }}_above as value
     from {{ ref('metrics') }}
     {%- endfor %}
+    union all
+    select
+        'suspect.' || lower(check_id) as name,
+        coalesce(threshold, 'on') as value
+    from {{ ref('suspect_checks') }}
 )
 
 select

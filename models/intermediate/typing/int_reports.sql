@@ -7,7 +7,7 @@ with reports as {{ materialized_if_few() }} (
     select
         report_id, load_id, load_sequence, source_file, source_row, is_dtcc, state_date, message_id, technical_record_id,
         extra_columns, unexpected_paths, missing_paths, proprietary_id, dissemination_id, original_dissemination_id, unchained_id,
-        product_name, is_notional_capped, is_notional_withheld,
+        product_name, underlier_name, is_notional_capped, is_notional_withheld,
         {%- for name in element_names() %}
         {{ 'cast(null as string) as ' if name in empty }}{{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
@@ -53,7 +53,7 @@ typed as (
     select
         report_id, load_id, load_sequence, source_file, source_row, is_dtcc, state_date, message_id, technical_record_id,
         extra_columns, unexpected_paths, missing_paths, dissemination_id, original_dissemination_id,
-        product_name, is_notional_capped, is_notional_withheld,
+        product_name, underlier_name, is_notional_capped, is_notional_withheld,
         {{ row_hash(element_names() + [
             'proprietary_id', 'dissemination_id', 'original_dissemination_id', 'unchained_id', 'unexpected_paths', 'missing_paths',
         ]) }} as content_hash,

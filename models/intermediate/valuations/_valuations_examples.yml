@@ -45,7 +45,6 @@ unit_tests:
           next_day,T,A,2026-03-03,2026-03-03 08:00:00,4,20
       - {input: ref('int_errored_sides'), rows: []}
       - {input: ref('int_changes'), rows: []}
-      - {input: ref('int_trade_periods'), rows: []}
       - {input: ref('int_dates'), rows: []}
       - {input: ref('int_options'), rows: [{stale_days: 14}]}
     expect:

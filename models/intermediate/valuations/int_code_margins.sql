@@ -45,7 +45,7 @@ daily as (
 )
 
 select
-    counterparty_1, counterparty_2, margin_kind, pool_id, margin_date, event_at,
+    counterparty_1, counterparty_2, margin_kind, pool_id, margin_date, event_at, report_id,
     lead(margin_date, 1, {{ far_future() }}) over (partition by margin_kind, pool_id order by margin_date) as next_margin_date,
     posted_pre, posted_post, posted_currency, collected_pre, collected_post, collected_currency
 from daily

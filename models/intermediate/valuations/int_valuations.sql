@@ -46,19 +46,6 @@ followed as (
     from daily
     left join last_kept on daily.trade_id = last_kept.trade_id and daily.side = last_kept.counterparty_1
     window by_day as (partition by daily.trade_id, daily.side order by daily.valuation_date)
-),
-
-notionals as (
-    select
-        trade_id,
-        side,
-        min(notional_amount_leg1) as smallest,
-        case when min(coalesce(notional_currency_leg1, '')) = max(notional_currency_leg1) then max(notional_currency_leg1) end as currency
-    from {{ ref('int_trade_periods') }}
-    {%- if last_load_taken() %}
-    where trade_id in (select daily.trade_id from daily)
-    {%- endif %}
-    group by trade_id, side
 )
 
 select
@@ -68,17 +55,9 @@ select
     -- False only where int_valuation_evidence could find nothing, which spares it reading the whole history each day.
     coalesce(
         followed.valuation_amount in (0, followed.prior_amount)
-        or followed.valuation_date > least(dates.next_business_day, followed.prior_date + (options.stale_days + 1))
-        or (
-            abs(followed.valuation_amount - followed.prior_amount) > abs(followed.prior_amount)
-            and (
-                (followed.valuation_currency is distinct from notionals.currency)
-                or {{ is_over_share('abs(followed.valuation_amount - followed.prior_amount)', 'notionals.smallest', 'options.jump_share') }}
-            )
-        ),
+        or followed.valuation_date > least(dates.next_business_day, followed.prior_date + (options.stale_days + 1)),
         false
     ) as is_notable
 from followed
 cross join {{ ref('int_options') }} as options
 left join {{ ref('int_dates') }} as dates on followed.prior_date = dates.calendar_date
-left join notionals on followed.trade_id = notionals.trade_id and followed.counterparty_1 = notionals.side

@@ -8,9 +8,9 @@ models:
       - {name: group_id, data_type: string, description: "Its cause, in fct_exception_groups."}
       - {name: status, data_type: string, description: "OPEN, WAIVED or RESOLVED, at the end of the as-of date."}
       - {name: severity, data_type: string, description: "error or warning."}
-      - {name: kind, data_type: string, description: "FINDING, REJECTION by the repository, BREAK with the counterparty, BOOK, STATE or ALLEGE difference, or the case of another METRIC."}
-      - {name: rule_id, data_type: string, description: "A finding's rule, or REPOSITORY for a rejection."}
-      - {name: check_id, data_type: string, description: "A finding's check, or the rule that the repository cited."}
+      - {name: kind, data_type: string, description: "FINDING, REJECTION by the repository, BREAK with the counterparty, BOOK, STATE or ALLEGE difference, SUSPECT value, or the case of another METRIC."}
+      - {name: rule_id, data_type: string, description: "A finding's rule, REPOSITORY for a rejection, or SUSPECT."}
+      - {name: check_id, data_type: string, description: "The check of a finding or suspect value, or the rule that the repository cited."}
       - {name: metric_id, data_type: string, description: "The metric. Null for a finding."}
       - {name: column_name, data_type: string, description: "The element at fault, where it is one."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -32,9 +32,11 @@ models:
       - {name: product, data_type: string, description: "Asset class and contract type."}
       - {name: notional_base, data_type: "decimal(38,5)", description: "The side's notional at the as-of date, or when it ended, as the statistics count it. Null if unknown, capped or without a rate."}
       - {name: extra_columns, data_type: "map(string, string)", description: "The firm's own columns on the last faulty report, on the trade, and in the latest book or ledger. For a BOOK difference the book's come first."}
+      - {name: cause, data_type: string, description: "What the two values of a difference show, or the evidence on a suspect value: DIRECTION_REVERSED, SCALE, SIGN, INVERTED, TIME_ZONE, DAY_MONTH, SWAPPED or CURRENCY. Null if they show none."}
+      - {name: factor, data_type: "decimal(25,12)", description: "For SCALE, the reported value over the other."}
 
   - name: fct_exception_groups
-    description: "One row per likely cause: the exceptions of one check or metric, column and party. Unreported trades have a group for each desk."
+    description: "One row per likely cause: the differences of one party and metric that show the same cause, or else its exceptions of one check or metric and column. Unreported trades have a group for each desk."
     data_tests:
       - grain: {arguments: {columns: [group_id]}}
     columns:
@@ -43,8 +45,8 @@ models:
       - {name: status, data_type: string, description: "OPEN if any exception is, else WAIVED if any is, else RESOLVED."}
       - {name: severity, data_type: string, description: "error or warning."}
       - {name: kind, data_type: string, description: "As in fct_exceptions."}
-      - {name: rule_id, data_type: string, description: "A finding's rule, or REPOSITORY for a rejection."}
-      - {name: check_id, data_type: string, description: "A finding's check, or the rule that the repository cited."}
+      - {name: rule_id, data_type: string, description: "A finding's rule, REPOSITORY for a rejection, or SUSPECT."}
+      - {name: check_id, data_type: string, description: "The check of a finding or suspect value, or the rule that the repository cited."}
       - {name: metric_id, data_type: string, description: "The metric. Null for findings."}
       - {name: column_name, data_type: string, description: "The element at fault, where it is one."}
       - {name: counterparty_1, data_type: string, description: "The reporting side, as reported. Null for DTCC, which names no parties."}
@@ -69,10 +71,12 @@ models:
       - {name: owner, data_type: string, description: "The owner that over half of them have."}
       - {name: shared_source_file, data_type: string, description: "For findings and rejections, the file in which over half of them first showed."}
       - {name: shared_columns, data_type: string, description: "The firm's own columns on which over half of them agree, as name = value."}
-      - {name: advice_en, data_type: string, description: "The message of one of its findings, or the metric's remedy."}
+      - {name: advice_en, data_type: string, description: "The message of one of its findings, the evidence on one of its suspect values, or a remedy."}
       - {name: advice_ja, data_type: string, description: "The same in Japanese."}
       - {name: example_exception_id, data_type: string, description: "One of them, unresolved if there is one."}
       - {name: weight, data_type: bigint, description: "The sum over its sides of a weight for size, age, severity and status. docs/exceptions.md has the formula."}
+      - {name: cause, data_type: string, description: "The cause that all of them have, as in fct_exceptions."}
+      - {name: factor, data_type: "decimal(25,12)", description: "The factor that all of them have."}
 
   - name: fct_exception_reports
     description: "One row per exception and report or state row that has its fault."
@@ -88,3 +92,43 @@ models:
       - {name: reported_value, data_type: string, description: "The value at fault."}
       - {name: source_file, data_type: string, description: "The report's file."}
       - {name: source_row, data_type: bigint, description: "Its row or record there."}
+
+  - name: fct_suspect_values
+    description: "One row per side or portfolio and value that is valid but probably false, and that no report has replaced by the as-of date."
+    data_tests:
+      - grain: {arguments: {columns: [exception_id]}}
+    columns:
+      - {name: trade_id, data_type: string, description: "The trade. Null for a portfolio."}
+      - {name: counterparty_1, data_type: string, description: "The reporting side. Null for DTCC, which names no parties."}
+      - {name: counterparty_2, data_type: string, description: "The other party."}
+      - {name: portfolio_id, data_type: string, description: "The portfolio. Null for a trade."}
+      - {name: check_id, data_type: string, description: "The check, in fct_suspect_checks."}
+      - {name: column_name, data_type: string, description: "The element that is suspected."}
+      - {name: reported_value, data_type: string, description: "Its value. Where several days are suspected, that of the first."}
+      - {name: likely_value, data_type: string, description: "What it probably should be. Null if the evidence does not say. Nothing is drafted from it."}
+      - {name: cause, data_type: string, description: "As in fct_exceptions."}
+      - {name: reason, data_type: string, description: "The evidence, in words."}
+      - {name: reason_ja, data_type: string, description: "The same in Japanese."}
+      - {name: report_id, data_type: string, description: "The report that has this value."}
+      - {name: from_date, data_type: date, description: "The Tokyo day from which the value stands."}
+      - {name: status, data_type: string, description: "OPEN or WAIVED."}
+      - {name: exception_id, data_type: string, description: "Its exception."}
+      - {name: group_id, data_type: string, description: "The exception's group."}
+
+  - name: fct_suspect_checks
+    description: "One row per check for suspect values and reporting party (null for all), with how many values it could and could not judge."
+    data_tests:
+      - grain: {arguments: {columns: [check_id, counterparty_1]}}
+    columns:
+      - {name: check_id, data_type: string, description: "The check."}
+      - {name: counterparty_1, data_type: string, description: "The reporting party. Null for all of them together."}
+      - {name: evidence, data_type: string, description: "What it judges by: terms, peers, rates, valuations, portfolio or upi."}
+      - {name: name_en, data_type: string, description: "What it suspects."}
+      - {name: name_ja, data_type: string, description: "The same in Japanese."}
+      - {name: threshold, data_type: string, description: "The setting suspect.<check_id> in force."}
+      - {name: status, data_type: string, description: "CHECKED, PARTLY_CHECKED, NOT_CHECKED, NOT_APPLICABLE if there is no such value, or OFF."}
+      - {name: checked_count, data_type: bigint, description: "The values that it judged. A side's valuations count as one, and so do a portfolio's margins."}
+      - {name: not_checked_count, data_type: bigint, description: "The values for which it lacked evidence."}
+      - {name: suspect_count, data_type: bigint, description: "Its rows in fct_suspect_values."}
+      - {name: not_checked_reason, data_type: string, description: "What it needs. Null if it lacked nothing."}
+      - {name: not_checked_reason_ja, data_type: string, description: "The same in Japanese."}

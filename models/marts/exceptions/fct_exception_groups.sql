@@ -1,4 +1,4 @@
-{%- set cause = 'group_id, kind, severity, rule_id, check_id, metric_id, column_name, counterparty_1' %}
+{%- set key = 'group_id, kind, severity, rule_id, check_id, metric_id, counterparty_1' %}
 {%- set traits = {
     'shared_value': 'reported_value', 'shared_product': 'product', 'shared_counterparty_2': 'counterparty_2', 'owner': 'owner',
     'shared_source_file': "case when kind in ('FINDING', 'REJECTION') then source_file end",
@@ -36,7 +36,10 @@ weighed as (
 
 totals as (
     select
-        {{ cause }},
+        {{ key }},
+        {%- for name in ['column_name', 'cause', 'factor'] %}
+        case when count({{ name }}) = count(*) and min({{ name }}) = max({{ name }}) then min({{ name }}) end as {{ name }},
+        {%- endfor %}
         count(*) as exception_count,
         {%- for status in ['open', 'waived', 'resolved'] %}
         count(case when status = '{{ status | upper }}' then 1 end) as {{ status }}_count,
@@ -52,7 +55,7 @@ totals as (
         cast(sum(weight) as bigint) as weight,
         min(struct_pack(is_resolved := status = 'RESOLVED', id := exception_id, report_id := last_report_id)) as example
     from weighed
-    group by {{ cause }}
+    group by {{ key }}
 ),
 
 reports as (
@@ -106,7 +109,7 @@ select
     totals.column_name,
     totals.counterparty_1,
     {%- for language, colon, leg in [('en', ': ', ', leg '), ('ja', '：', ' レグ')] %}
-    coalesce(rules.name_{{ language }}, metrics.name_{{ language }}) || coalesce(
+    coalesce(worded.title_{{ language }}, coalesce(rules.name_{{ language }}, metrics.name_{{ language }}) || coalesce(
         '{{ colon }}' || case
             when checks.is_own or totals.kind = 'REJECTION' then totals.check_id
             when totals.rule_id = 'DUPLICATE' or totals.rule_id = 'LATE' or totals.metric_id = 'unreconciled_valuations' then null
@@ -116,7 +119,7 @@ select
             else elements.name_{{ language }} || coalesce('{{ leg }}' || nullif(regexp_extract(totals.column_name, '_leg([12])$', 1), ''), '')
         end,
         ''
-    ) as title_{{ language }},
+    )) as title_{{ language }},
     {%- endfor %}
     totals.exception_count,
     totals.open_count,
@@ -135,13 +138,17 @@ select
     shared.{{ name }},
     {%- endfor %}
     shared.shared_columns,
-    coalesce(findings.message, metrics.remedy_en) as advice_en,
-    coalesce(findings.message_ja, metrics.remedy_ja) as advice_ja,
+    coalesce(findings.message, suspects.reason, worded.advice_en, metrics.remedy_en) as advice_en,
+    coalesce(findings.message_ja, suspects.reason_ja, worded.advice_ja, metrics.remedy_ja) as advice_ja,
     totals.example.id as example_exception_id,
-    totals.weight
+    totals.weight,
+    totals.cause,
+    totals.factor
 from totals
 inner join reports on totals.group_id = reports.group_id
 left join shared on totals.group_id = shared.group_id
+left join {{ ref('int_group_titles') }} as worded on totals.group_id = worded.group_id
+left join {{ ref('fct_suspect_values') }} as suspects on totals.example.id = suspects.exception_id
 left join {{ ref('dim_checks') }} as checks on totals.check_id = checks.check_id and totals.kind = 'FINDING'
 left join {{ ref('dim_rules') }} as rules on checks.rule_id = rules.rule_id
 left join {{ ref('dim_metrics') }} as metrics on totals.metric_id = metrics.metric_id

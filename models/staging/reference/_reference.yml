@@ -15,3 +15,4 @@ models:
     description: "One row per UTI with stated facts; the latest file wins."
   - name: stg_waivers
     description: "One row per thing waived, with its latest reason, owner and expiry."
+  - {name: stg_upi_records, description: "One row per loaded UPI record, in the codes of the reports."}

@@ -90,6 +90,7 @@ select
     {%- endif %}
     {%- endfor %}
     coalesce(product_name, upi_fisn) as product_name,
+    case when is_dtcc then {{ own_column('_extra', "'UPI Underlier Name'") }} end as underlier_name,
     is_dtcc and coalesce(notional_amount_leg1 like '%+' or notional_amount_leg2 like '%+', false) as is_notional_capped,
     is_dtcc and coalesce(regexp_matches(notional_amount_leg1, '{{ not_available }}'), false) as is_notional_withheld
 from reports

@@ -125,7 +125,9 @@ def validate(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.outputs.text import WRITERS
 
     options = ReadOptions.of(arguments)
-    outcome = judge(workspace, arguments.paths, options, arguments.xsd, arguments.lang, arguments.received_at)
+    outcome = judge(
+        workspace, arguments.paths, options, arguments.xsd, arguments.lang, arguments.received_at, finds_suspects=True
+    )
     if arguments.format != "table":
         WRITERS[arguments.format](FIELDS, [[row[name] for name in FIELDS] for row in outcome.findings], sys.stdout)
     elif outcome.files:

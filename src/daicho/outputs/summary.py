@@ -57,6 +57,7 @@ def build_facts(workspace: Workspace) -> Row:
             "findings": counts("severity", "marts.fct_findings"),
             "trades": counts("status", "marts.dim_trades"),
             "exceptions": counts("status", "marts.fct_exceptions"),
+            "suspects": counts("status", "marts.fct_suspect_values"),
             "warnings": [row["message"] for row in fetch(connection, _WARNINGS)],
             "jgb": {
                 "trades": counts(
@@ -135,8 +136,11 @@ def _print_derivatives(facts: Row) -> None:
     print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
     print(f"  Trades    {_listed(facts['trades'])}")
     if exceptions := facts["exceptions"]:
+        faults = _listed({name: exceptions[name] for name in ("open", "waived", "resolved") if name in exceptions})
+        suspects = facts["suspects"].get("open")
         print(
-            f"  Faults    {_listed({name: exceptions[name] for name in ('open', 'waived', 'resolved') if name in exceptions})}"
+            f"  Faults    {faults}"
+            + (f"; the open ones include {plural(suspects, 'suspect value')}" if suspects else "")
         )
     statuses = Counter(
         metric["standing_status"].lower().replace("not_applicable", "not measured") for metric in facts["metrics"]

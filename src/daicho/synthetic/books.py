@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from daicho.synthetic import firm, own_layouts, products
+from daicho.synthetic.false_values import on_reports, scaled
 from daicho.synthetic.market import Market, write_table
 from daicho.synthetic.parties import CORPORATES, DEALERS, FIRM
 from daicho.synthetic.products import Terms
@@ -83,6 +84,10 @@ def _plant_faults(market: Market, trades: list[Trade], term: int) -> dict[str, T
     for trade in (_reported(_forward(market, term)) for _ in range(3)):
         changes[trade.uti] = {"sign": "-1"}
         cases.append(("differing_book_valuations", trade.uti))
+    for trade in (firm.new_trade(market) for _ in range(5 * market.has_own_columns)):
+        trade.tamper = on_reports("NEWT", scaled("100", "fixed_rate_leg1"))
+        changes[_reported(trade).uti] = {"fixed_rate_leg1": trade.terms["fixed_rate_leg1"]}
+        cases.append(("differing_book_trades", trade.uti))
     skipped, first_day = firm.new_trade(market), _days(market)[0]
     skipped.tamper = lambda _, day, row: None if day == first_day else row
     changes[_reported(skipped).uti] = {"unsent_value": "1250000"}

@@ -7,6 +7,7 @@ from random import Random
 from daicho.progress import Progress
 from daicho.synthetic.bonds import write_issues
 from daicho.synthetic.books import write_book, write_ledger
+from daicho.synthetic.false_values import plant_false_values
 from daicho.synthetic.faults import plant_faults
 from daicho.synthetic.gc_repo import write_gc_repo
 from daicho.synthetic.incidents import plant_incidents
@@ -23,9 +24,18 @@ _TRADES_PER_SET_OF_FAULTS = 5000
 
 
 def generate(
-    folder: Path, trades: int, days: int = 15, seed: int = 1, has_faults: bool = True, has_incidents: bool = False
+    folder: Path,
+    trades: int,
+    days: int = 15,
+    seed: int = 1,
+    has_faults: bool = True,
+    has_incidents: bool = False,
+    false_values: int = 0,
 ) -> Market:
-    """Writes a market's files in folder/input, and the list of planted faults in folder/manifest.json."""
+    """Writes a market's files in folder/input, and the list of planted faults in folder/manifest.json.
+
+    `false_values` is the number of trades to plant for each check of suspect values.
+    """
     (folder / "input").mkdir(parents=True, exist_ok=True)
     with (
         Market(folder / "input", seed, days, has_own_columns=has_incidents) as market,
@@ -42,6 +52,8 @@ def generate(
             plant_faults(market)
             plant_metric_cases(market)
             plant_uti_cases(market)
+        for _ in range(false_values):
+            plant_false_values(market)
         if has_incidents:
             plant_incidents(market, trades)
         write_cleared_swaps(market)

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from daicho.synthetic import products
+from daicho.synthetic.false_values import on_reports, scaled
 from daicho.synthetic.market import Market, write_table
 from daicho.synthetic.metric_cases import on_valuations
 from daicho.synthetic.parties import CORPORATES, DEALERS, Party
 from daicho.synthetic.products import Product
-from daicho.synthetic.trade import Trade, book
+from daicho.synthetic.trade import Trade, book, mirrored
 
 _WEEK = 5
 
@@ -20,6 +21,8 @@ def plant_incidents(market: Market, trades: int) -> None:
     _send_house_codes(market, size)
     _wait_for_upis(market, size * 3 // 2)
     _fail_to_price(market, size)
+    _send_percentages(market, 2 * size)
+    _reverse_directions(market, size)
 
 
 def _trades(market: Market, dealer: Party, product: Product, system: str, count: int, days: range) -> Iterator[Trade]:
@@ -96,3 +99,23 @@ def _wait_for_upis(market: Market, count: int) -> None:
     write_table(market.folder / "waivers.csv", [waiver])
     story = "An equity system has no UPIs yet, which is known and waived."
     _note(market, story, dealer, count, "WAIVED", column_name="upi", booking_system="EQUITYONE")
+
+
+def _send_percentages(market: Market, count: int) -> None:
+    dealer = DEALERS[2]
+    for trade in _trades(market, dealer, products.swap, "LOANSWAP", count, range(_WEEK)):
+        trade.tamper = on_reports("NEWT", scaled("100", "fixed_rate_leg1"))
+        trade.report("NEWT", trade.day, "TRAD")
+        trade.value_daily()
+    story = "A loan system sends its swaps' fixed rates in percent. Every report is valid."
+    _note(market, story, dealer, count, "OPEN", check_id="RATE_RANGE", booking_system="LOANSWAP")
+
+
+def _reverse_directions(market: Market, count: int) -> None:
+    dealer = DEALERS[0]
+    for trade in _trades(market, dealer, products.swap, "CLIENTDESK", count, range(1)):
+        trade.tamper = on_reports("NEWT", mirrored)
+        trade.report("NEWT", trade.day, "TRAD")
+        trade.value_daily()
+    story = "A client desk states who pays and who receives as its clients see it. Every report is valid."
+    _note(market, story, dealer, count, "OPEN", check_id="SWAP_DIRECTION", booking_system="CLIENTDESK")

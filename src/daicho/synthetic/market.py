@@ -15,6 +15,7 @@ from daicho.project import seed
 from daicho.rulebook.catalogue import elements
 from daicho.synthetic import parties
 from daicho.synthetic.parties import Party
+from daicho.synthetic.prices import Prices
 
 FIRST_DAY = date(2026, 3, 2)
 _DESKS = {"INTR": "Rates", "CURR": "FX", "CRDT": "Credit", "EQUI": "Equity"}
@@ -54,6 +55,7 @@ class Market(ExitStack):
         self.folder = folder
         self.random = Random(random_seed)
         self.days = business_days(FIRST_DAY, day_count)
+        self.prices = Prices(random_seed, self.days)
         self.last_day = day_count - 1
         self.parties = set(parties.EVERYONE)
         self.report_count = 0

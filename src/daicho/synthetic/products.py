@@ -12,7 +12,16 @@ Product = Callable[[Random, date], Terms]
 
 YEN_PER_UNIT = {"JPY": 1, "USD": 150, "EUR": 162, "KRW": 0.11}
 _SHARES = [make_isin(f"JPSYNTH{number:04}") for number in range(1, 13)]
-_UPIS = [make_upi(f"QZSYNTH{number:04}".replace("Y", "X")) for number in range(12)]
+_PRODUCTS = (
+    *("JPY swap", "USD swap", "EUR swap", "currency swap", "swaption", "FX forward", "FX option", "credit index"),
+    *("credit name", "equity swap", "basket swap", "equity option"),
+    *("JPY amortising swap", "USD amortising swap", "EUR amortising swap", "deleted swap"),
+)
+UPIS = {name: make_upi(f"QZSXNTH{number:04}") for number, name in enumerate(_PRODUCTS)}
+
+
+def par_rate(currency: str, years: float) -> float:
+    return {"JPY": 0.008, "USD": 0.036, "EUR": 0.021}[currency] + years * 0.0005
 
 
 def _years_on(day: date, years: int) -> date:
@@ -24,10 +33,10 @@ def _notional(random: Random, currency: str) -> int:
 
 
 def _basics(
-    product: int, asset_class: str, contract: str, start: date, end: date, notional: int, currency: str
+    product: str, asset_class: str, contract: str, start: date, end: date, notional: int, currency: str
 ) -> Terms:
     return {
-        "upi": _UPIS[product],
+        "upi": UPIS[product],
         "asset_class": asset_class,
         "contract_type": contract,
         "effective_date": str(start),
@@ -90,9 +99,9 @@ def _option(random: Random, terms: Terms, strike: str, strike_currency: str = ""
 def swap(random: Random, day: date, currency: str = "") -> Terms:
     currency = currency or random.choice(("JPY", "JPY", "JPY", "USD", "EUR"))
     start, years = day + timedelta(2), random.choice((1, 2, 3, 5, 5, 7, 10, 10, 20, 30))
-    product = list(YEN_PER_UNIT).index(currency)
+    product = f"{currency} swap"
     terms = _basics(product, "INTR", "SWAP", start, _years_on(start, years), _notional(random, currency), currency)
-    rate = {"JPY": 0.008, "USD": 0.036, "EUR": 0.021}[currency] + years * 0.0005 + random.uniform(-0.001, 0.001)
+    rate = par_rate(currency, years) + random.uniform(-0.001, 0.001)
     return _two_legs(random, terms) | _fixed_leg(rate) | _floating_leg(currency)
 
 
@@ -102,13 +111,13 @@ def amortising_swap(random: Random, day: date) -> Terms:
     for leg in ("leg1", "leg2"):
         terms[f"notional_schedule_amount_{leg}"] = ";".join(str(notional * left // 4) for left in (4, 3, 2, 1))
         terms[f"notional_schedule_effective_date_{leg}"] = ";".join(str(start + timedelta(90 * n)) for n in range(4))
-    return terms
+    return terms | {"upi": UPIS[f"{terms['notional_currency_leg1']} amortising swap"]}
 
 
 def currency_swap(random: Random, day: date) -> Terms:
     terms = swap(random, day, "JPY") | _floating_leg("USD")
     return terms | {
-        "upi": _UPIS[3],
+        "upi": UPIS["currency swap"],
         "notional_amount_leg2": str(int(terms["notional_amount_leg1"]) // 150),
         "notional_currency_leg2": "USD",
         "settlement_currency_leg2": "USD",
@@ -120,7 +129,7 @@ def currency_swap(random: Random, day: date) -> Terms:
 
 
 def swaption(random: Random, day: date) -> Terms:
-    terms = _basics(4, "INTR", "SWPT", day, _years_on(day, 1), _notional(random, "JPY"), "JPY")
+    terms = _basics("swaption", "INTR", "SWPT", day, _years_on(day, 1), _notional(random, "JPY"), "JPY")
     terms |= {
         "underlying_maturity_date": str(_years_on(day, 11)),
         "delivery_type": "PHYS",
@@ -136,7 +145,7 @@ def fx_forward(random: Random, day: date) -> Terms:
         random.randint(1340, 1390),
         _notional(random, "USD"),
     )
-    return _two_legs(random, _basics(5, "CURR", "FORW", day, end, dollars, "USD")) | {
+    return _two_legs(random, _basics("FX forward", "CURR", "FORW", day, end, dollars, "USD")) | {
         "notional_amount_leg2": str(dollars * rate),
         "notional_currency_leg2": "KRW",
         "exchange_rate": str(rate),
@@ -147,7 +156,7 @@ def fx_forward(random: Random, day: date) -> Terms:
 
 def fx_option(random: Random, day: date) -> Terms:
     dollars, strike = _notional(random, "USD"), random.randint(140, 160)
-    terms = _basics(6, "CURR", "OPTN", day, day + timedelta(random.choice((91, 182, 364))), dollars, "USD")
+    terms = _basics("FX option", "CURR", "OPTN", day, day + timedelta(random.choice((91, 182, 364))), dollars, "USD")
     amounts = {
         "call_amount": str(dollars),
         "call_currency": "USD",
@@ -160,11 +169,11 @@ def fx_option(random: Random, day: date) -> Terms:
 
 
 def credit_swap(random: Random, day: date) -> Terms:
-    terms = _basics(7, "CRDT", "SWAP", day, date(day.year + 5, 6, 20), _notional(random, "JPY"), "JPY")
+    terms = _basics("credit index", "CRDT", "SWAP", day, date(day.year + 5, 6, 20), _notional(random, "JPY"), "JPY")
     terms |= _fixed_leg(0.01, "MNTH", "3") | {"direction_1": random.choice(("BYER", "SLLR")), "seniority": "SNDB"}
     if random.random() < 0.4:
         underlying = {"underlying_identification_type": "I", "underlying_identification": random.choice(_SHARES)}
-        return terms | underlying | {"upi": _UPIS[8], "reference_entity": random.choice(CORPORATES).lei}
+        return terms | underlying | {"upi": UPIS["credit name"], "reference_entity": random.choice(CORPORATES).lei}
     if random.random() < 0.2:
         terms |= {"cds_index_attachment_point": "0.03", "cds_index_detachment_point": "0.06"}
     index = {"underlying_identification_type": "X", "underlying_index_name": "Synthetic Japan Credit 40"}
@@ -173,15 +182,15 @@ def credit_swap(random: Random, day: date) -> Terms:
 
 def equity_swap(random: Random, day: date) -> Terms:
     notional, price = _notional(random, "JPY"), random.choice((1250, 2000, 2500, 4000, 5000))
-    terms = _two_legs(random, _basics(9, "EQUI", "SWAP", day, _years_on(day, 1), notional, "JPY")) | _floating_leg(
-        "JPY"
-    )
+    terms = _two_legs(
+        random, _basics("equity swap", "EQUI", "SWAP", day, _years_on(day, 1), notional, "JPY")
+    ) | _floating_leg("JPY")
     terms |= {"price": str(price), "price_notation": "1", "price_currency": "JPY", "price_unit_of_measure": "SHAS"}
     terms |= {"total_notional_quantity_leg1": str(notional // price), "quantity_unit_of_measure_leg1": "SHAS"}
     if random.random() < 0.7:
         return terms | {"underlying_identification_type": "I", "underlying_identification": random.choice(_SHARES)}
     return terms | {
-        "upi": _UPIS[10],
+        "upi": UPIS["basket swap"],
         "underlying_identification_type": "B",
         "basket_constituent_identifier": ";".join(random.sample(_SHARES, 3)),
         "basket_constituent_identifier_source": "ISIN;ISIN;ISIN",
@@ -189,7 +198,7 @@ def equity_swap(random: Random, day: date) -> Terms:
 
 
 def equity_option(random: Random, day: date) -> Terms:
-    terms = _basics(11, "EQUI", "OPTN", day, day + timedelta(182), _notional(random, "JPY"), "JPY")
+    terms = _basics("equity option", "EQUI", "OPTN", day, day + timedelta(182), _notional(random, "JPY"), "JPY")
     terms |= {"underlying_identification_type": "X", "underlying_index_name": "Synthetic Tokyo 200"}
     strike = random.randint(70, 90) * 500
     quantity = int(terms["notional_amount_leg1"]) // strike

@@ -7,7 +7,7 @@ from datetime import date
 from daicho.rulebook.catalogue import actions_with_terms
 from daicho.synthetic.market import Market
 from daicho.synthetic.parties import CCP, CONFIRMATION_PLATFORM, Party
-from daicho.synthetic.products import YEN_PER_UNIT, Terms
+from daicho.synthetic.products import Terms
 
 # Plants a fault: given the reporter, the day and a report, gives the report to file, or None to leave it out.
 Tamper = Callable[[Party, int, Terms], Terms | None]
@@ -50,7 +50,9 @@ class Trade:
     is_collateralised: bool
     tamper: Tamper = field(default=lambda _reporter, _day, row: row)
     _steps: int = 0
-    _value: float = 0.0
+    _wander: float = 0.0
+    # To the first party, by day.
+    values: dict[int, float] = field(default_factory=dict)
 
     @property
     def sides(self) -> list[tuple[Party, Party]]:
@@ -82,22 +84,24 @@ class Trade:
     def value_daily(self, until: int | None = None, since: int | None = None) -> None:
         """Value the trade on each day that it is open, up to but not including `until`."""
         market, expiry = self.market, date.fromisoformat(self.terms["expiration_date"])
-        notional, currency = int(self.terms["notional_amount_leg1"]), self.terms["notional_currency_leg1"]
+        currency = self.terms["notional_currency_leg1"]
         is_option = self.terms["contract_type"] in ("OPTN", "SWPT")
         for day in range(self.day if since is None else since, len(market.days) if until is None else until):
             today = market.days[day]
             if today >= expiry:
                 return
-            step = market.random.choice((-1, 1)) * market.random.uniform(0.0002, 0.002) * notional
-            self._value += step if abs(self._value + step) > 0.0001 * notional else -step
+            self._wander += market.random.choice((-1, 1)) * market.random.uniform(0.2, 1.8)
+            self.values[day] = value = market.prices.value(self.terms, day, self._wander)
             if self.is_collateralised:
-                market.portfolio_values[self.first, self.second][day] += round(self._value * YEN_PER_UNIT[currency])
+                market.portfolio_values[self.first, self.second][day] += round(
+                    value * market.prices.yen_per_unit(currency, day)
+                )
             for reporter, other in self.sides:
                 # The two sides' models never agree exactly.
                 sign = 1 if reporter is self.first else -1.004
                 row = header(reporter, other, "VALU", f"{today}T11:00:00Z") | {
                     "uti": self.uti,
-                    "valuation_amount": f"{self._value * sign:.{0 if currency == 'JPY' else 2}f}",
+                    "valuation_amount": f"{value * sign:.{0 if currency == 'JPY' else 2}f}",
                     "valuation_currency": currency,
                     "valuation_timestamp": f"{today}T08:00:00Z",
                     "valuation_method": "CCPV" if reporter is CCP else "MTMO" if is_option else "MTMA",

@@ -29,6 +29,10 @@ def known() -> dict[str, Setting]:
         for colour in ("amber", "red"):
             meaning = f"The share, from 0 to 1, above which the metric is {colour}."
             result[f"{colour}.{row['metric_id']}"] = Setting(row[f"{colour}_above"], _SHARE, meaning)
+    for row in seed("suspect_checks"):
+        pattern = "off|[0-9]{1,9}([.][0-9]{1,8})?" if row["threshold"] else "on|off"
+        meaning = f"{row['threshold_meaning'] or 'on'}, or off."
+        result[f"suspect.{row['check_id'].lower()}"] = Setting(row["threshold"] or "on", pattern, meaning)
     return result
 
 
@@ -40,7 +44,7 @@ def _checked(name: str, value: str | None, place: str = "") -> str:
     setting = known()[name]
     if value is None:
         return setting.default
-    value = value.lower() if value.lower() in ("true", "false") else value
+    value = value.lower() if value.lower() in ("true", "false", "on", "off") else value
     if not re.fullmatch(setting.pattern, value):
         default = f" The default is {setting.default}." if setting.default else ""
         raise UsageError(f"{place}{name} cannot be {value!r}. {setting.description}{default}")

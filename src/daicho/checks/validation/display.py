@@ -15,7 +15,7 @@ _MOST_EXAMPLES, _WIDTH = 5, 116
 
 def lines(outcome: Outcome) -> Iterator[str]:
     def fault(finding: Row) -> tuple[str, ...]:
-        return finding["severity"], finding["rule_id"], finding["check_id"] or ""
+        return finding["severity"], finding["rule_id"], finding["check_id"] or "", finding["column_name"] or ""
 
     groups = [list(group) for _, group in groupby(sorted(outcome.findings, key=fault), fault)]
     groups.sort(key=lambda group: (group[0]["severity"] != "error", -len(group)))
@@ -30,6 +30,8 @@ def lines(outcome: Outcome) -> Iterator[str]:
     verdict = "Not ready to send." if outcome.has_errors or outcome.is_any_refused else "Ready to send."
     if not outcome.has_errors and not any(load.kind == "reports" and load.rows_read for load in outcome.files):
         verdict = "No reports to send."
+    if suspects := sum(finding["rule_id"] == "SUSPECT" for finding in outcome.findings):
+        yield f"{plural(suspects, 'value')} may be false. A suspect value breaks no rule, so check it before you send."
     yield f"{verdict} Judged against {history}; nothing was stored."
 
 
@@ -37,7 +39,8 @@ def _fault(group: list[Row], names_files: bool) -> Iterator[str]:
     first = group[0]
     number = f" (element {first['element_number']})" if first["element_number"] else ""
     element = f", {first['column_name']}{number}" if first["column_name"] else ""
-    yield f"{first['severity'].upper()}  {first['rule_id']}{element}: {plural(len(group), 'row')}"
+    rule = f"SUSPECT {first['check_id']}" if first["rule_id"] == "SUSPECT" else first["rule_id"]
+    yield f"{first['severity'].upper()}  {rule}{element}: {plural(len(group), 'row')}"
     shown = group[:_MOST_EXAMPLES]
     is_one_message = len({finding["message"] for finding in group}) == 1
     if is_one_message:

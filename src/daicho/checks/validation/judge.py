@@ -26,6 +26,7 @@ FIELDS = (
     *("element_number", "column_name", "reported_value", "message"),
 )
 _FINDINGS = Path(__file__).with_name("findings.sql").read_text(encoding="utf-8")
+_SUSPECTS = Path(__file__).with_name("suspects.sql").read_text(encoding="utf-8")
 # The terms that an export leaves out of a valuation.
 _TERMS = [e.column for e in elements() if e.subject == "terms" and e.column not in FORMATS["auth030"].valuation_columns]
 
@@ -60,6 +61,7 @@ def judge(
     language: str = "en",
     received_at: str | None = None,
     question: Question | None = None,
+    finds_suspects: bool = False,
 ) -> Outcome:
     schemas = Schemas(xsds) if xsds else None
     with temporary_copy.workspace_like(workspace) as copy:
@@ -73,7 +75,8 @@ def judge(
             if not result.refused:
                 raise UsageError("None of these files holds reports, so there is nothing to validate.")
             return outcome
-        side = build_findings(copy, workspace, question.models if question else ())
+        models = [*(question.models if question else ()), *["int_suspicions"] * finds_suspects]
+        side = build_findings(copy, workspace, models)
         with duckdb.connect(side, config=OFFLINE, read_only=True) as connection:
             find_raw_in(connection, copy)
             outcome.findings = fetch(
@@ -87,6 +90,9 @@ def judge(
                 now=ledger.now()[:19],
                 terms=_TERMS,
             )
+            if finds_suspects:
+                loads = [load.load_id for load in outcome.files]
+                outcome.findings += fetch(connection, _SUSPECTS, loads=loads, language=language)
             outcome.answer = fetch(connection, question.query) if question else []
         if schemas:
             by_id = {load.load_id: load for load in outcome.files}

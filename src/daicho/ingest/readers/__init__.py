@@ -5,6 +5,7 @@ from pathlib import Path
 from daicho.errors import RefusedError
 from daicho.ingest.readers import encodings, state_dates
 from daicho.ingest.readers.reading import Reading, ReadOptions
+from daicho.ingest.readers.reference import upi_records
 from daicho.ingest.readers.sources import Source
 from daicho.ingest.readers.tables import delimited, parquet, spreadsheet, table
 from daicho.ingest.readers.tables.grid import Grid
@@ -18,6 +19,8 @@ _OLE_MAGIC = b"\xd0\xcf\x11\xe0"
 def read(source: Source, options: ReadOptions, scratch: Path) -> Reading:
     if is_xml(source.path):
         reading = xml_files.read(source.path, options, scratch)
+    elif upi_records.is_json(_start(source.path)):
+        reading = upi_records.read(source.path, options, scratch)
     elif (grid := open_table(source.path, options, scratch)).layout.statement:
         from daicho.ingest.readers.sql import mapped, own_table
 

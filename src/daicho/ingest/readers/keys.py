@@ -9,13 +9,13 @@ import pyarrow.parquet as pq
 from daicho.errors import RefusedError
 from daicho.ingest.readers.kinds import kinds
 from daicho.ingest.readers.reading import Reading
-from daicho.ingest.readers.reference import gleif
+from daicho.ingest.readers.reference import gleif, upi_records
 
 
 def refuse_conflicts(draft: Path, reading: Reading) -> None:
     key = [name for name in kinds()[reading.kind].key_columns if name in reading.columns]
-    # GLEIF's own files repeat an LEI while it moves between issuers.
-    if not key or reading.source_format in gleif.FORMATS:
+    # GLEIF's own files repeat an LEI while it moves between issuers, and the Bureau's a UPI whose record has changed.
+    if not key or reading.source_format in gleif.FORMATS or reading.kind == upi_records.KIND:
         return
     with draft.open("rb") as file:
         table = pq.ParquetFile(file).read(["_source_row", "_unreadable_reason", *reading.columns])

@@ -31,7 +31,8 @@ _TITLES = {
     "closed": "Closed without mending since {}: late, sent twice, or the trade ended",
     "waived": "Waived",
 }
-_WIDEST = {"party": 24, "fault": 48, "most_have": 56, "owner": 16, "value": 40}
+_SUSPECTS = "(select exception_id, likely_value, reason from marts.fct_suspect_values)"
+_WIDEST = {"party": 24, "fault": 72, "most_have": 56, "owner": 16, "value": 40}
 
 
 @dataclass(frozen=True)
@@ -113,10 +114,11 @@ def _write_rows(connection: duckdb.DuckDBPyConnection, request: Request) -> None
     extra = "extra_columns" if request.output_format == "json" else "own_columns(extra_columns)"
     warehouse.define_own_columns(connection)
     result = connection.execute(
-        f"""select chosen.* exclude (grouped_by, open_since) replace ({extra} as extra_columns),
-            coalesce({_STATUSES["new"]}, false) as is_new, title_en as title
+        f"""select chosen.* exclude (grouped_by, open_since, cause, factor) replace ({extra} as extra_columns),
+            coalesce({_STATUSES["new"]}, false) as is_new, title_en as title, cause, factor, likely_value, reason
         from (from chosen where {_STATUSES.get(request.status or "", current)}) as chosen
         join (select group_id, rank, title_en from marts.fct_exception_groups) using (group_id)
+        left join {_SUSPECTS} using (exception_id)
         order by {"grouped_by, " * bool(request.by)}rank, opened_date, exception_id {f"limit {request.limit}" * bool(request.limit)}"""
     )
     WRITERS[request.output_format]([column[0] for column in result.description], streamed(result), sys.stdout)
@@ -181,12 +183,14 @@ def _by_column(connection: duckdb.DuckDBPyConnection, status: str, limit: int) -
 def _print_one(connection: duckdb.DuckDBPyConnection, request: Request, target: Row) -> None:
     (group,) = fetch(connection, "from marts.fct_exception_groups where group_id = $id", id=target["group_id"])
     print(printable(f"{group['group_id']}  {group['title_en']} ({group['severity']})"))
+    query = f"select reason from {_SUSPECTS} where exception_id = $id"
+    reasons = [row["reason"] for row in fetch(connection, query, id=target["exception_id"])]
     facts = {
         "Party": group["counterparty_1"],
         "Check": " ".join(
             filter(None, (group["rule_id"], group["check_id"], group["metric_id"], group["column_name"]))
         ),
-        "Advice": group["advice_en"],
+        "Evidence" if group["kind"] == "SUSPECT" else "Advice": next(iter(reasons), group["advice_en"]),
         "Extent": f"{plural(group['side_count'], 'trade')} and {plural(group['report_count'], 'report')}, since {group['opened_date']}",
         "Status": ", ".join(f"{group[f'{name}_count']:,} {name}" for name in ("open", "waived", "resolved")),
         "Most have": "; ".join(
@@ -200,8 +204,8 @@ def _print_one(connection: duckdb.DuckDBPyConnection, request: Request, target: 
             print(f"  {name:<10}{printable(text)}")
     limit = request.limit or 30
     query = f"""select exception_id, coalesce(resolution, status) as status, subject, opened_date, resolved_date,
-            reported_value as value, owner, waiver_reason, waiver_expires_on, count(*) over () as total
-        from chosen where {_STATUSES.get(request.status or "", "true")} order by resolved_date is not null, opened_date, 1 limit {limit}"""
+            reported_value as value, likely_value as likely, owner, waiver_reason, waiver_expires_on, count(*) over () as total
+        from chosen left join {_SUSPECTS} using (exception_id) where {_STATUSES.get(request.status or "", "true")} order by resolved_date is not null, opened_date, 1 limit {limit}"""
     _print_rows("Exceptions", fetch(connection, query))
     if target["exception_id"]:
         query = f"""select from_date, source_file, source_row, reported_value as value, count(*) over () as total

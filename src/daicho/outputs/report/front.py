@@ -14,6 +14,7 @@ def outstanding(connection: duckdb.DuckDBPyConnection) -> Row:
             count(*) filter (status = 'OPEN' and severity = 'warning') as warnings, count(*) filter (status = 'WAIVED') as waived,
             count(distinct group_id) filter (status = 'OPEN' and severity = 'error') as error_causes,
             count(distinct group_id) filter (status = 'OPEN' and severity = 'warning') as warning_causes,
+            count(*) filter (status = 'OPEN' and kind = 'SUSPECT') as suspects,
             min(waiver_expires_on) filter (status = 'WAIVED') as first_expiry
         from own_exceptions""",
     )

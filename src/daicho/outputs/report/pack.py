@@ -11,7 +11,11 @@ from daicho.workspace.warehouse import fetch
 _GROUP = "group_id = getvariable('group')"
 _VIEWS = {
     "exceptions": f"""
-        select * exclude (group_id) replace (own_columns(extra_columns) as extra_columns) from marts.fct_exceptions where {_GROUP}""",
+        select * exclude (group_id) replace (own_columns(extra_columns) as extra_columns) from marts.fct_exceptions
+        left join (
+            select exception_id, likely_value, if(getvariable('language') = 'ja', reason_ja, reason) as reason from marts.fct_suspect_values
+        ) using (exception_id)
+        where {_GROUP}""",
     "reports": f"""
         select exception_id, cases.trade_id, from_date, cases.source_file, cases.source_row, action_type, reporting_timestamp, message_id,
             technical_record_id, disposition, verdict as repository_status, state_date, cases.reported_value,
@@ -39,7 +43,7 @@ _TABLES = {
         select waiver_reason, owner, waiver_expires_on, count(*) as exception_count from exceptions where status = 'WAIVED'
         group by all order by 4 desc, 1, 2, 3 limit 10""",
     "first_rows": """
-        select subject, coalesce(resolution, status) as outcome, opened_date, resolved_date, reported_value from exceptions
+        select subject, coalesce(resolution, status) as outcome, opened_date, resolved_date, reported_value, likely_value from exceptions
         order by resolved_date is not null, opened_date, subject limit 10""",
 }
 

@@ -45,6 +45,13 @@ EVIDENCE_VIEWS = {
     "exceptions": f"""
         select status, * exclude (status) replace (own_columns(extra_columns) as extra_columns) from marts.fct_exceptions
         where {_OWN} and coalesce(resolved_date >= (select least(scorecard_start, getvariable('since')) from marts.dim_build), true)""",
+    "suspect_values": f"""
+        select * exclude (reason_ja) replace (if({_IS_JAPANESE}, reason_ja, reason) as reason)
+        from marts.fct_suspect_values where {_OWN}""",
+    "suspect_checks": f"""
+        select check_id, if({_IS_JAPANESE}, name_ja, name_en) as name, evidence, threshold, status, checked_count, not_checked_count,
+            suspect_count, if({_IS_JAPANESE}, not_checked_reason_ja, not_checked_reason) as not_checked_reason
+        from marts.fct_suspect_checks where {_SUMMARY}""",
     "scorecard": f"from marts.fct_quality_scorecard where {_OWN}",
     "metrics_by_day": f"from marts.fct_quality_metrics where {_OWN} and denominator > 0",
     "metric_evidence": f"""

@@ -15,6 +15,7 @@ def _outcomes(status: str) -> str:
 
 # Left out of the page when they have no rows.
 OPTIONAL_SECTIONS: tuple[str, ...] = (
+    "suspects",
     "market",
     "repository",
     "own_records",
@@ -50,6 +51,15 @@ SECTIONS: dict[str, dict[str, str]] = {
                 max(resolved_date) as last_resolved_date
             from own_exceptions as done join exception_groups as groups using (group_id)
             where resolved_date >= getvariable('since') and resolution = 'MENDED' group by all order by 4 desc, 1 limit 5""",
+    },
+    "suspects": {
+        "suspect_groups": """
+            select group_id, title as cause, counterparty_1, open_count as open_sides, advice as example
+            from exception_groups where kind = 'SUSPECT' and status = 'OPEN' order by rank limit 10""",
+        "suspect_coverage": """
+            select name as suspected, checked_count, not_checked_count, suspect_count, not_checked_reason
+            from suspect_checks where not_checked_count > 0 order by not_checked_count desc, check_id limit 10""",
+        "suspects_off": "select name as suspected, check_id from suspect_checks where status = 'OFF' order by check_id",
     },
     "market": {
         "class_totals": """

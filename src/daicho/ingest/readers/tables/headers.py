@@ -319,7 +319,7 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
             f"row {index + 1}: a waiver cannot be narrowed by {next(iter(layout.unknown.values()))[:80]!r}, and without it "
             f"might waive more than you mean. Its columns are {', '.join(column.name for column in kind.columns)}."
         )
-    if kind is not dtcc() and kind.name != "mic_codes":  # published files, whose other columns are expected
+    if kind is not dtcc() and kind.name not in ("mic_codes", "upi_records"):  # published, with other columns too
         layout.notes += [_unknown_note(name, kind) for name in layout.unknown.values()]
     if idle := [column.name for column in layout.columns.values() if column.name in uncompared_elements(kind)]:
         layout.notes.append(f"loaded and not compared: {', '.join(idle)}")

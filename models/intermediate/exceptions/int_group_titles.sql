@@ -1,0 +1,100 @@
+{{ config(materialized='view') }}
+
+with exceptions as (
+    select
+        exceptions.*,
+        regexp_replace(
+            regexp_replace(coalesce(exceptions.column_name, 'margin'), '_leg[12]$|_(posted|collected).*|_[12](_leg1)?$', ''), '_(amount|currency|basis)$', ''
+        ) as stem
+    from {{ ref('int_exception_details') }} as exceptions
+    where exceptions.cause is not null or exceptions.kind = 'SUSPECT'
+),
+
+worded as (
+    select
+        exceptions.group_id, exceptions.kind, exceptions.check_id, exceptions.metric_id, exceptions.cause, exceptions.factor,
+        replace(regexp_replace(stem, 'y$', 'ie'), '_', ' ') || 's' as element_en,
+        case stem
+            when 'margin' then '証拠金'
+            when 'initial_margin' then '当初証拠金'
+            when 'variation_margin' then '変動証拠金'
+            when 'excess_collateral' then '超過担保'
+            when 'notional' then '想定元本'
+            when 'valuation' then '評価額'
+            when 'call' then 'コール'
+            when 'put' then 'プット'
+            when 'direction' then '売買の方向'
+            else elements.name_ja
+        end as element_ja,
+        case substr(exceptions.product, 6)
+            when 'SWPT' then 'swaptions'
+            when 'FRAS' then 'FRAs'
+            when 'SWAP' then classes.name_en || ' swaps'
+            when 'FORW' then classes.name_en || ' forwards'
+            when 'OPTN' then classes.name_en || ' options'
+            else classes.name_en || ' trades'
+        end as product_en,
+        case substr(exceptions.product, 6)
+            when 'SWPT' then 'スワップション'
+            when 'FRAS' then '金利先渡取引'
+            when 'SWAP' then classes.name_ja || 'スワップ'
+            when 'FORW' then case when classes.asset_class = 'CURR' then '為替予約' else classes.name_ja || '先渡取引' end
+            when 'OPTN' then classes.name_ja || 'オプション'
+            else classes.name_ja || '取引'
+        end as product_ja
+    from exceptions
+    left join {{ ref('elements') }} as elements on exceptions.column_name = elements.column_name
+    left join {{ ref('asset_class_norms') }} as classes on substr(exceptions.product, 1, 4) = classes.asset_class
+),
+
+gathered as (
+    select
+        group_id, kind, check_id, metric_id, max(cause) as cause,
+        cast(round({{ magnitude('max(factor)') }}) as integer) as power_of_ten,
+        {%- for name, separator in [('element_en', ' and '), ('element_ja', '・'), ('product_en', ', '), ('product_ja', '、')] %}
+        {{ list_text('array_sort(array_agg(distinct %s) filter (where %s is not null))' % (name, name), separator) }} as {{ name }},
+        {%- endfor %}
+        count(distinct product_en) as product_count
+    from worded
+    group by group_id, kind, check_id, metric_id
+),
+
+phrased as (
+    select
+        *,
+        {{ with_commas('cast(power(10, abs(power_of_ten)) as bigint)') }} as size,
+        coalesce(case when power_of_ten > 0 then size || ' times' else '1/' || size || ' of' end, '') as factor_en,
+        coalesce(case when power_of_ten > 0 then size || '倍' else size || '分の1' end, '') as factor_ja,
+        case
+            when metric_id = 'differing_ledger_margins' then 'the ledger''s'
+            when kind = 'BOOK' then 'the book''s'
+            when kind = 'STATE' then 'the repository''s'
+            when kind = 'ALLEGE' then 'the alleged trade''s'
+            else 'the counterparty''s'
+        end as other_en,
+        case
+            when metric_id = 'differing_ledger_margins' then '担保台帳'
+            when kind = 'BOOK' then '帳簿'
+            when kind = 'STATE' then '取引情報蓄積機関の記録'
+            when kind = 'ALLEGE' then '他社の報告'
+            else '取引相手の報告'
+        end as other_ja,
+        case when product_count > 2 then ' (' || cast(product_count as string) || ' products)' else ' (' || product_en || ')' end as products_en,
+        case when product_count > 2 then '（' || cast(product_count as string) || '商品）' else '（' || product_ja || '）' end as products_ja
+    from gathered
+)
+
+select
+    phrased.group_id,
+    {%- for language in ['en', 'ja'] %}
+    coalesce(
+        checks.name_{{ language }},
+        replace(replace(replace(
+            causes.title_{{ language }}, '{elements}', upper(substr(element_{{ language }}, 1, 1)) || substr(element_{{ language }}, 2)
+        ), '{factor}', factor_{{ language }}), '{other}', other_{{ language }})
+    ) || coalesce(products_{{ language }}, '') as title_{{ language }},
+    causes.advice_{{ language }}{{ ',' if not loop.last }}
+    {%- endfor %}
+from phrased
+left join {{ ref('causes') }} as causes on phrased.cause = causes.cause
+left join {{ ref('suspect_checks') }} as checks on phrased.check_id = checks.check_id

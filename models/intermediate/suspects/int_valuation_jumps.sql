@@ -1,0 +1,99 @@
+{#-
+A leap is a move of many ordinary days to a value of another size or sign. A figure is false if the next leap undoes the one
+that led to it, or if that leap is beyond any market. The metric of jumps is measured here too.
+-#}
+with moves as (
+    select
+        odd.*,
+        terms.notional_amount_leg1,
+        terms.notional_currency_leg1,
+        odd.valuation_date < terms.held_until as is_outstanding,
+        abs(odd.valuation_amount - odd.prior_amount) as move,
+        cast(odd.valuation_amount as double) as amount,
+        -- In the currency of the later valuation.
+        odd.prior_amount * case when odd.prior_currency = odd.valuation_currency then 1e0 else prior_norms.rough_yen / value_norms.rough_yen end as prior,
+        abs(terms.notional_amount_leg1) * {{ ordinary_share('terms', 'classes', 'odd.valuation_date') }}
+        * case when terms.notional_currency_leg1 = odd.valuation_currency then 1e0 else leg_norms.rough_yen / value_norms.rough_yen end as ordinary_move
+    from {{ ref('int_odd_valuations') }} as odd
+    inner join {{ ref('int_as_of') }} as as_of on odd.valuation_date <= as_of.as_of_date
+    inner join {{ ref('int_judged_terms') }} as terms
+        on {{ same_side('odd', 'terms') }} and odd.valuation_date >= terms.from_date and odd.valuation_date < terms.to_date and terms.from_date < terms.held_until
+    left join {{ ref('asset_class_norms') }} as classes on terms.asset_class = classes.asset_class
+    left join {{ ref('currency_norms') }} as value_norms on odd.valuation_currency = value_norms.currency
+    left join {{ ref('currency_norms') }} as prior_norms on odd.prior_currency = prior_norms.currency
+    left join {{ ref('currency_norms') }} as leg_norms on terms.notional_currency_leg1 = leg_norms.currency
+    where odd.prior_date is not null
+),
+
+measured as (
+    select
+        moves.*,
+        moves.is_outstanding and moves.replaced_date is null and moves.valuation_currency = moves.prior_currency and moves.move > abs(moves.prior_amount)
+        and case
+            when moves.valuation_currency = moves.notional_currency_leg1
+                then {{ is_over_share('moves.move', 'moves.notional_amount_leg1', 'options.jump_share') }}
+            else {{ is_over_share(
+                in_base('moves.move', 'moves.valuation_currency', 'value_rates.rate'),
+                in_base('moves.notional_amount_leg1', 'moves.notional_currency_leg1', 'notional_rates.rate'),
+                'options.jump_share'
+            ) }}
+        end as is_jump,
+        -- A side whose every move is too large has another fault.
+        abs(moves.amount - moves.prior) / nullif(greatest(moves.ordinary_move, case when trends.move_count >= 5 then trends.usual_move end), 0)
+        / sqrt(greatest({{ days_between('moves.prior_date', 'moves.valuation_date') }} - 2, 1)) / nullif(checks.threshold, 0) as strength,
+        {{ ratio('moves.amount', 'moves.prior') }} as times,
+        coalesce(strength > 1 and times <> 0 and (abs(times) >= 5 or abs(times) <= 0.2 or times < 0), false) as is_leap,
+        latest.first_date
+    from moves
+    cross join {{ ref('int_options') }} as options
+    {{ join_check('VALUE_SPIKE') }}
+    left join {{ ref('int_value_trends') }} as trends on {{ same_side('moves', 'trends') }}
+    left join {{ ref('int_latest_valuations') }} as latest on {{ same_side('moves', 'latest') }}
+    left join {{ ref('int_fx_rates') }} as value_rates on moves.valuation_currency = value_rates.currency and moves.valuation_date = value_rates.calendar_date
+    left join {{ ref('int_fx_rates') }} as notional_rates
+        on moves.notional_currency_leg1 = notional_rates.currency and moves.valuation_date = notional_rates.calendar_date
+),
+
+sequenced as (
+    select
+        *,
+        lead(valuation_amount) over by_day as back_amount,
+        lead(valuation_currency) over by_day as back_currency,
+        coalesce(
+            is_leap and replaced_date is null and back_currency = prior_currency and lead(valuation_date) over by_day <= valuation_date + 14
+            and abs(cast(back_amount - prior_amount as double)) < 0.3 * abs(lead(amount - prior) over by_day),
+            false
+        ) as is_undone
+    from measured
+    where is_leap or is_jump
+    window by_day as (partition by trade_id, counterparty_1, is_leap, replaced_date order by valuation_date, report_id)
+),
+
+-- In a run of leaps that each undo the last, every second one is the way back to the true value.
+runs as (
+    select
+        *,
+        count(case when not is_undone then 1 end) over (
+            partition by trade_id, counterparty_1, is_leap, replaced_date order by valuation_date, report_id rows between unbounded preceding and 1 preceding
+        ) as run_number
+    from sequenced
+),
+
+judged as (
+    select
+        *,
+        row_number() over (partition by trade_id, counterparty_1, is_leap, replaced_date, run_number order by valuation_date, report_id) % 2 = 0 as is_way_back,
+        is_leap and not is_way_back and (is_undone or (strength > 3 and (abs(times) >= 30 or times between -1.25 and -0.8))) as is_false,
+        -- A payment or a knock-out may take most of a value away, so a fall tells only against a trade's first valuation.
+        is_leap and not is_way_back and not is_undone and replaced_date is null and strength > 3 and abs(times) <= 1 / 30e0 and prior_date = first_date
+            as was_first_false
+    from runs
+)
+
+select
+    trade_id, counterparty_1, report_id, valuation_date, valuation_amount, valuation_currency, prior_date, prior_amount, prior_currency, replaced_date,
+    case when is_undone then back_amount end as back_amount,
+    coalesce(is_jump, false) as is_jump,
+    is_false,
+    was_first_false
+from judged
