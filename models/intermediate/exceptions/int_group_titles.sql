@@ -23,7 +23,7 @@ worded as (
             when 'valuation' then '評価額'
             when 'call' then 'コール'
             when 'put' then 'プット'
-            when 'direction' then '売買の方向'
+            when 'direction' then '取引の方向'
             else elements.name_ja
         end as element_ja,
         case substr(exceptions.product, 6)
@@ -54,6 +54,7 @@ gathered as (
         {%- for name, separator in [('element_en', ' and '), ('element_ja', '・'), ('product_en', ', '), ('product_ja', '、')] %}
         {{ list_text('array_sort(array_agg(distinct %s) filter (where %s is not null))' % (name, name), separator) }} as {{ name }},
         {%- endfor %}
+        min(factor) = max(factor) and 2 * count(factor) > count(*) as has_one_factor,
         count(distinct product_en) as product_count
     from worded
     group by group_id, kind, check_id, metric_id
@@ -65,6 +66,10 @@ phrased as (
         {{ with_commas('cast(power(10, abs(power_of_ten)) as bigint)') }} as size,
         coalesce(case when power_of_ten > 0 then size || ' times' else '1/' || size || ' of' end, '') as factor_en,
         coalesce(case when power_of_ten > 0 then size || '倍' else size || '分の1' end, '') as factor_ja,
+        upper(substr(element_en, 1, 1)) || substr(element_en, 2) as elements_en,
+        element_ja as elements_ja,
+        elements_en || ' look ' || size || ' times too ' || case when power_of_ten > 0 then 'large' else 'small' end as scaled_en,
+        elements_ja || 'が本来の値の' || factor_ja || 'である疑い' as scaled_ja,
         case
             when metric_id = 'differing_ledger_margins' then 'the ledger''s'
             when kind = 'BOOK' then 'the book''s'
@@ -75,8 +80,8 @@ phrased as (
         case
             when metric_id = 'differing_ledger_margins' then '担保台帳'
             when kind = 'BOOK' then '帳簿'
-            when kind = 'STATE' then '取引情報蓄積機関の記録'
-            when kind = 'ALLEGE' then '他社の報告'
+            when kind = 'STATE' then '残高報告'
+            when kind = 'ALLEGE' then '相手方報告'
             else '取引相手の報告'
         end as other_ja,
         case when product_count > 2 then ' (' || cast(product_count as string) || ' products)' else ' (' || product_en || ')' end as products_en,
@@ -88,10 +93,9 @@ select
     phrased.group_id,
     {%- for language in ['en', 'ja'] %}
     coalesce(
+        case when kind = 'SUSPECT' and has_one_factor then scaled_{{ language }} end,
         checks.name_{{ language }},
-        replace(replace(replace(
-            causes.title_{{ language }}, '{elements}', upper(substr(element_{{ language }}, 1, 1)) || substr(element_{{ language }}, 2)
-        ), '{factor}', factor_{{ language }}), '{other}', other_{{ language }})
+        replace(replace(replace(causes.title_{{ language }}, '{elements}', elements_{{ language }}), '{factor}', factor_{{ language }}), '{other}', other_{{ language }})
     ) || coalesce(products_{{ language }}, '') as title_{{ language }},
     causes.advice_{{ language }}{{ ',' if not loop.last }}
     {%- endfor %}

@@ -22,6 +22,7 @@ select
     periods.replaced_date > as_of.as_of_date and (periods.withdrawn_date is null or periods.replaced_date = {{ far_future() }}) as is_counted,
     periods.to_date as held_until,
     periods.counterparty_2,
+    periods.action_type,
     periods.is_dtcc,
     periods.is_notional_capped,
     periods.product_name,

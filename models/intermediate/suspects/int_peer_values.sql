@@ -21,7 +21,8 @@ select
     cast(notional_amount{{ leg }} as decimal(38, 13)) as reported, 1e0 as unit, asset_class || ' ' || notional_currency{{ leg }} as peers
 from terms
 where
-    notional_amount{{ leg }} > 0
+    -- DTCC's row of a termination has what is left of the notional, and rounds nothing up to 5.
+    notional_amount{{ leg }} > 0 and not (is_dtcc and action_type = 'TERM')
     {%- if not loop.first %}
     -- A second leg that repeats the first is the same fault, and one in another currency is judged by the exchange rate.
     and notional_amount_leg2 <> notional_amount_leg1 and notional_currency_leg2 = notional_currency_leg1

@@ -67,7 +67,8 @@ compared as not materialized (
         products.option_type as their_type,
         case when terms.asset_class = 'CURR' then ' ' || products.currency_1 else '' end as type_currency,
         case
-            when terms.steps is null and terms.is_dtcc then case when products.schedule = 'constant' then 'constant' end
+            -- DTCC publishes only the first ten steps, which can show no more than that the notional is not constant.
+            when terms.is_dtcc and products.schedule <> 'constant' then null
             when terms.steps is null or len(list_filter(terms.steps, lambda step: step <> list_extract(terms.steps, 1))) = 0 then 'constant'
             when list_min(terms.steps) = list_extract(terms.steps, -1) then 'amortizing'
             when list_min(terms.steps) = list_extract(terms.steps, 1) then 'accreting'

@@ -45,6 +45,9 @@ def _faults_in_terms(random: Random) -> dict[str, tuple[tuple[Product, ...], Fau
     def fixed(**values: str) -> Fault:
         return lambda _: values
 
+    def in_decimals(factor: str) -> Fault:
+        return lambda row: scaled(f"{factor}e-4", "spread_leg2")(row) | {"spread_notation_leg2": "3"}
+
     return {
         "FX_INVERTED": (
             (products.fx_forward,),
@@ -57,7 +60,7 @@ def _faults_in_terms(random: Random) -> dict[str, tuple[tuple[Product, ...], Fau
         "INDEX_CEASED": ((_yen_swap,), fixed(floating_rate_indicator_leg2=some("LIBO", "ETIO"))),
         "RATE_RANGE": ((*_ANY_SWAP, products.swaption), scaled(some("100", "0.01"), "fixed_rate_leg1")),
         "RATE_PEERS": (_ANY_SWAP, scaled(some("10", "0.1"), "fixed_rate_leg1")),
-        "SPREAD_PEERS": ((products.currency_swap,), scaled(some("100", "0.01"), "spread_leg2")),
+        "SPREAD_PEERS": ((products.currency_swap,), in_decimals(some("100", "0.01"))),
         "STRIKE_PEERS": (
             (products.equity_option, products.swaption),
             scaled(some("0.01", "0.1", "10"), "strike_price"),
@@ -73,7 +76,10 @@ def _faults_in_terms(random: Random) -> dict[str, tuple[tuple[Product, ...], Fau
         "UPI_CURRENCY": ((_yen_swap,), fixed(upi=UPIS[some("USD swap", "EUR swap")])),
         "UPI_INDEX": ((_yen_swap,), fixed(floating_rate_indicator_leg2=some("TIBO", "TORF"))),
         "UPI_OPTION": (_OPTIONS, fixed(option_style="BERM")),
-        "UPI_DELIVERY": (_LINEAR, fixed(delivery_type="PHYS")),
+        "UPI_DELIVERY": (
+            _LINEAR,
+            fixed(delivery_type="PHYS", settlement_currency_leg1="", settlement_currency_leg2=""),
+        ),
         "UPI_SCHEDULE": ((_yen_swap,), fixed(upi=UPIS["JPY amortising swap"])),
     }
 

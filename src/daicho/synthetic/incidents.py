@@ -1,14 +1,15 @@
 """Faults as they come in life: one cause, many trades, for some days. Each should come out as one group of exceptions."""
 
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import date, timedelta
+from random import Random
 
 from daicho.synthetic import products
 from daicho.synthetic.false_values import on_reports, scaled
 from daicho.synthetic.market import Market, write_table
 from daicho.synthetic.metric_cases import on_valuations
 from daicho.synthetic.parties import CORPORATES, DEALERS, Party
-from daicho.synthetic.products import Product
+from daicho.synthetic.products import Product, Terms
 from daicho.synthetic.trade import Trade, book, mirrored
 
 _WEEK = 5
@@ -112,8 +113,12 @@ def _send_percentages(market: Market, count: int) -> None:
 
 
 def _reverse_directions(market: Market, count: int) -> None:
+    def long_swap(random: Random, day: date) -> Terms:
+        terms = products.swap(random, day)
+        return terms if terms["expiration_date"] > str(day.year + 5) else long_swap(random, day)
+
     dealer = DEALERS[0]
-    for trade in _trades(market, dealer, products.swap, "CLIENTDESK", count, range(1)):
+    for trade in _trades(market, dealer, long_swap, "CLIENTDESK", count, range(1)):
         trade.tamper = on_reports("NEWT", mirrored)
         trade.report("NEWT", trade.day, "TRAD")
         trade.value_daily()

@@ -62,12 +62,14 @@ def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | 
             connection,
             f"""select groups.*, title_{language} as title, advice_{language} as advice,
                 element_number, elements.name_{language} as element,
-                coalesce(if($language = 'ja', description_ja, description), numerator_{language}) as requirement,
+                coalesce(if($language = 'ja', description_ja, description), numerator_{language}, suspected) as requirement,
                 coalesce(checks.authority, metrics.authority) as authority, citation
             from marts.fct_exception_groups as groups
             left join marts.dim_checks as checks on groups.check_id = checks.check_id and kind = 'FINDING'
             left join marts.dim_rules as rules on checks.rule_id = rules.rule_id and not is_own
             left join marts.dim_metrics as metrics using (metric_id)
+            left join (select distinct check_id as suspect_id, name_{language} as suspected from marts.fct_suspect_checks)
+                on groups.check_id = suspect_id and kind = 'SUSPECT'
             left join marts.dim_elements as elements on groups.column_name = elements.column_name
             where {_GROUP}""",
             language=language,

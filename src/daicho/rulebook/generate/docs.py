@@ -52,6 +52,21 @@ def _tolerances(_: str) -> str:
     return _table(("Setting", "Default", "Applies to"), rows)
 
 
+def _suspects(evidence: str) -> str:
+    rows = [
+        (
+            r["check_id"],
+            r["name_en"],
+            r["needs_en"],
+            f"{r['threshold']}. {r['threshold_meaning']}" * bool(r["threshold"]),
+        )
+        for r in seed("suspect_checks")
+        if r["evidence"] == evidence
+    ]
+    width = 4 if any(row[3] for row in rows) else 2
+    return _table(("Check", "Suspects that", "Needs", "Threshold")[:width], [row[:width] for row in rows])
+
+
 def _marts(domain: str) -> str:
     path = ROOT / "models/marts" / domain / f"_{domain or 'marts'}.yml"
     models = yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
@@ -83,6 +98,7 @@ _TABLES: dict[str, Callable[[str], str]] = {
     "rules": _rules,
     "metrics": _metrics,
     "tolerances": _tolerances,
+    "suspects": _suspects,
     "marts": _marts,
     "settings": _settings,
     "columns": _columns,

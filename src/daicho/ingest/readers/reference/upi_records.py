@@ -65,16 +65,20 @@ def _take(section: str, values: object, row: dict[str, str]) -> None:
 def _values(path: Path) -> Iterator[tuple[int, Any]]:
     """Each JSON object of the file with its line, holding only a chunk of the file at a time."""
     decoder, text, place, line = json.JSONDecoder(), "", 0, 1
+    open_lists = 0
     with path.open(encoding="utf-8") as file:
         while True:
             gap = _BETWEEN_RECORDS.match(text, place)
             start = gap.end() if gap else place
+            open_lists += text.count("[", place, start) - text.count("]", place, start)
             line, place = line + text.count("\n", place, start), start
             try:
                 value, end = decoder.raw_decode(text, start)
+            except RecursionError:
+                raise RefusedError(f"line {line}: the JSON is nested too deep.") from None
             except json.JSONDecodeError as error:
                 more = file.read(_CHUNK_CHARACTERS)
-                if not more and start == len(text):
+                if not more and start == len(text) and not open_lists:
                     return
                 if not more or len(text) - start > limits.ROW_BYTES:
                     line += text.count("\n", start, error.pos)

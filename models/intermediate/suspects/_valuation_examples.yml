@@ -1,0 +1,360 @@
+# A test's name starts with its check. Rows that are not is_counted give no counts, so each test expects only the suspect values.
+unit_tests:
+  - name: delta_percent_stops_at_a_hundred
+    model: int_valuation_judgements
+    given:
+      - input: ref('int_odd_valuations')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,report_id,valuation_date,valuation_currency,delta
+          T,A,percent,2026-03-03,JPY,-45
+          T,A,barrier,2026-03-04,JPY,1.8
+          T,A,amount,2026-03-05,JPY,2500000
+      - {input: ref('int_as_of'), rows: [{as_of_date: 2026-03-13, history_start: 2026-03-02}]}
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,asset_class
+          T,A,2026-03-02,9999-12-31,2031-03-02,CURR
+      - {input: ref('int_fx_rates'), rows: []}
+      - {input: ref('int_valuations'), rows: []}
+      - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+      - {input: ref('int_latest_valuations'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        report_id,check_id,power_of_ten
+        percent,DELTA_PERCENT,2
+
+  - name: value_is_notional_in_either_currency
+    model: int_valuation_judgements
+    given:
+      - input: ref('int_odd_valuations')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,report_id,valuation_date,valuation_currency,valuation_amount
+          T,A,dollars,2026-03-03,USD,-985
+          T,A,converted,2026-03-04,JPY,151000
+          T,A,large,2026-03-05,USD,970
+      - {input: ref('int_as_of'), rows: [{as_of_date: 2026-03-13, history_start: 2026-03-02}]}
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,notional_amount_leg1,notional_currency_leg1
+          T,A,2026-03-02,9999-12-31,2031-03-02,1000,USD
+      - input: ref('int_fx_rates')
+        format: csv
+        rows: |
+          currency,calendar_date,rate
+          USD,2026-03-04,150
+          JPY,2026-03-04,1
+      - {input: ref('int_valuations'), rows: []}
+      - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+      - {input: ref('int_latest_valuations'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        report_id,check_id
+        dollars,VALUE_IS_NOTIONAL
+        converted,VALUE_IS_NOTIONAL
+
+  - name: option_sign_waits_for_the_premium
+    model: int_valuation_judgements
+    given:
+      - input: ref('int_odd_valuations')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,report_id,valuation_date,valuation_currency,valuation_amount
+          T,A,unpaid,2026-03-03,JPY,-50
+          T,A,paid,2026-03-05,JPY,-50
+          T,A,right,2026-03-06,JPY,50
+      - {input: ref('int_as_of'), rows: [{as_of_date: 2026-03-13, history_start: 2026-03-02}]}
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,contract_type,option_type,direction_1,option_premium_payment_date
+          T,A,2026-03-02,9999-12-31,2031-03-02,OPTN,CALL,BYER,2026-03-04
+      - {input: ref('int_fx_rates'), rows: []}
+      - {input: ref('int_valuations'), rows: []}
+      - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+      - {input: ref('int_latest_valuations'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        report_id,check_id,cause
+        paid,OPTION_SIGN,SIGN
+
+  - name: value_spike_is_the_way_out_and_not_the_way_back
+    model: int_valuation_jumps
+    description: "An ordinary day moves this forward by 4,000, and a leap by over 60,000."
+    given:
+      - input: ref('int_odd_valuations')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,report_id,valuation_date,valuation_currency,valuation_amount,prior_date,prior_amount,prior_currency
+          TWICE,A,out,2026-03-03,JPY,9000000,2026-03-02,10000,JPY
+          TWICE,A,back,2026-03-04,JPY,11000,2026-03-03,9000000,JPY
+          TWICE,A,out_again,2026-03-05,JPY,120000,2026-03-04,11000,JPY
+          TWICE,A,back_again,2026-03-06,JPY,13000,2026-03-05,120000,JPY
+          TWICE,A,ordinary,2026-03-10,JPY,9000,2026-03-09,100,JPY
+          SHOCK,A,shock,2026-03-03,JPY,90000,2026-03-02,1000,JPY
+          FIRST,A,after_first,2026-03-03,JPY,9000,2026-03-02,8000000,JPY
+          LATEST,A,latest,2026-03-13,JPY,9000000,2026-03-12,10000,JPY
+      - {input: ref('int_as_of'), rows: [{as_of_date: 2026-03-13, history_start: 2026-03-02}]}
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,asset_class,notional_amount_leg1,notional_currency_leg1
+          TWICE,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
+          SHOCK,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
+          FIRST,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
+          LATEST,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
+      - {input: ref('asset_class_norms'), format: sql, rows: select * from rulebook.asset_class_norms}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
+      - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
+      - {input: ref('int_value_trends'), rows: []}
+      - input: ref('int_latest_valuations')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,first_date
+          TWICE,A,2026-03-02
+          SHOCK,A,2026-03-02
+          FIRST,A,2026-03-02
+          LATEST,A,2026-03-02
+      - {input: ref('int_fx_rates'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+    expect:
+      format: csv
+      rows: |
+        report_id,is_false,was_first_false
+        out,true,false
+        back,false,false
+        out_again,true,false
+        back_again,false,false
+        shock,false,false
+        after_first,false,true
+        latest,true,false
+
+  - name: swap_direction_needs_five_moves_that_are_clearly_against_the_peers
+    model: int_trend_judgements
+    given:
+      - input: ref('int_value_trends')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,market,direction,compared_count,t_statistic
+          AGAINST,A,JPY,1,5,-9
+          UNCLEAR,A,JPY,1,9,-2
+          YOUNG,A,JPY,1,4,-9
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,asset_class,direction_2_leg1,fixed_rate_leg1
+          AGAINST,A,2026-03-02,9999-12-31,2031-03-02,INTR,MAKE,0.01
+          UNCLEAR,A,2026-03-02,9999-12-31,2031-03-02,INTR,MAKE,0.01
+          YOUNG,A,2026-03-02,9999-12-31,2031-03-02,INTR,MAKE,0.01
+      - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+    expect:
+      format: csv
+      rows: |
+        trade_id,check_id
+        AGAINST,SWAP_DIRECTION
+
+  - name: fx_direction_of_corrected_terms_is_judged_by_the_same_moves
+    model: int_trend_judgements
+    given:
+      - input: ref('int_value_trends')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,market,direction,compared_count,t_statistic
+          T,A,JPY/USD,1,9,30
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,report_id,asset_class,direction_2_leg1,notional_currency_leg1,notional_currency_leg2
+          T,A,replaced,CURR,TAKE,USD,JPY
+          T,A,corrected,CURR,MAKE,USD,JPY
+      - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+    expect:
+      format: csv
+      rows: |
+        report_id,check_id
+        replaced,FX_DIRECTION
+
+  - name: swaps_reversed_shows_in_a_value_that_rises_with_the_rate_paid
+    model: int_trend_judgements
+    given:
+      - input: ref('int_value_trends')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,market,direction,must_move,maturity_year,fixed_rate,value_share
+          JPY1,A,JPY,1,true,2031,0.011,0.001
+          JPY2,A,JPY,1,true,2031,0.012,0.002
+          JPY3,A,JPY,1,true,2031,0.013,0.003
+          JPY4,A,JPY,1,true,2031,0.014,0.004
+          JPY5,A,JPY,1,true,2031,0.015,0.005
+          JPY6,A,JPY,1,true,2031,0.016,0.006
+          JPY7,A,JPY,1,true,2031,0.017,0.007
+          USD1,A,USD,1,true,2031,0.011,-0.001
+          USD2,A,USD,1,true,2031,0.012,-0.002
+          USD3,A,USD,1,true,2031,0.013,-0.003
+          USD4,A,USD,1,true,2031,0.014,-0.004
+          USD5,A,USD,1,true,2031,0.015,-0.005
+          USD6,A,USD,1,true,2031,0.016,-0.006
+          USD7,A,USD,1,true,2031,0.017,-0.007
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,asset_class,direction_2_leg1,fixed_rate_leg1
+          JPY1,A,2026-03-02,9999-12-31,2031-03-02,INTR,MAKE,0.01
+          USD1,A,2026-03-02,9999-12-31,2031-03-02,INTR,MAKE,0.01
+      - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+    expect:
+      format: csv
+      rows: |
+        trade_id,check_id
+        JPY1,SWAPS_REVERSED
+
+  - name: value_moves_are_judged_more_closely_beside_a_market
+    model: int_trend_judgements
+    given:
+      - input: ref('int_value_trends')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,notional_amount_leg1,valuation_currency,must_move,move_count,usual_move,ordinary_move,sized_count,times_the_market
+          TENFOLD,A,1000,JPY,true,9,10,1,9,10
+          ALONE,A,1000,JPY,true,9,10,1,0,
+          THOUSANDTH,A,1000,JPY,true,9,0.001,1,0,
+          RESTING,A,1000,JPY,false,9,0.001,1,0,
+          YEN_AS_DOLLARS,A,1000,USD,true,9,140,1,0,
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,notional_amount_leg1,notional_currency_leg1
+          TENFOLD,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
+          ALONE,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
+          THOUSANDTH,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
+          RESTING,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
+          YEN_AS_DOLLARS,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
+      - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+    expect:
+      format: csv
+      rows: |
+        trade_id,check_id,column_name,likely_value
+        TENFOLD,VALUE_MOVES,notional_amount_leg1,
+        THOUSANDTH,VALUE_MOVES,notional_amount_leg1,
+        YEN_AS_DOLLARS,VALUE_MOVES,valuation_currency,JPY
+
+  - name: margin_direction_must_be_wrong_on_three_days
+    model: int_margin_judgements
+    given:
+      - input: ref('int_set_exposures')
+        format: csv
+        rows: |
+          netting_set_id,exposure_date,is_bare,trade_count,unvalued_trade_count,net_value
+          SWAPPED,2026-03-02,false,1,0,100
+          SWAPPED,2026-03-03,false,1,0,120
+          SWAPPED,2026-03-04,false,1,0,90
+          SWAPPED,2026-03-05,false,1,0,110
+          TWICE,2026-03-02,false,1,0,100
+          TWICE,2026-03-03,false,1,0,120
+          TWICE,2026-03-04,false,1,0,90
+          TWICE,2026-03-05,false,1,0,110
+      - {input: ref('int_netting_members'), rows: []}
+      - {input: ref('int_trend_judgements'), rows: []}
+      - {input: ref('int_valuation_judgements'), rows: []}
+      - {input: ref('int_valuation_jumps'), rows: []}
+      - input: ref('int_code_margins')
+        format: csv
+        rows: |
+          counterparty_1,pool_id,margin_kind,report_id,margin_date,next_margin_date,posted_pre,collected_pre,posted_currency,collected_currency
+          A,SWAPPED,variation_margin,SWAPPED3,2026-03-03,2026-03-04,100,0,JPY,JPY
+          A,SWAPPED,variation_margin,SWAPPED4,2026-03-04,2026-03-05,120,0,JPY,JPY
+          A,SWAPPED,variation_margin,SWAPPED5,2026-03-05,2026-03-06,90,0,JPY,JPY
+          A,TWICE,variation_margin,TWICE3,2026-03-03,2026-03-04,100,0,JPY,JPY
+          A,TWICE,variation_margin,TWICE4,2026-03-04,2026-03-05,120,0,JPY,JPY
+          A,TWICE,variation_margin,TWICE5,2026-03-05,2026-03-06,0,90,JPY,JPY
+      - input: ref('int_margins')
+        format: csv
+        rows: |
+          report_id
+          SWAPPED3
+          SWAPPED4
+          SWAPPED5
+          TWICE3
+          TWICE4
+          TWICE5
+      - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
+      - {input: ref('int_counterparties'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
+      - {input: ref('int_fx_rates'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        report_id,check_id,cause
+        SWAPPED3,MARGIN_DIRECTION,SWAPPED
+        SWAPPED4,MARGIN_DIRECTION,SWAPPED
+        SWAPPED5,MARGIN_DIRECTION,SWAPPED
+
+  - name: margin_size_spares_a_balance_that_rests
+    model: int_margin_judgements
+    given:
+      - input: ref('int_set_exposures')
+        format: csv
+        rows: |
+          netting_set_id,exposure_date,is_bare,trade_count,unvalued_trade_count,net_value
+          LARGE,2026-03-02,false,1,0,100
+          LARGE,2026-03-03,false,1,0,120
+          LARGE,2026-03-04,false,1,0,90
+          LARGE,2026-03-05,false,1,0,110
+          RESTING,2026-03-02,false,1,0,100
+          RESTING,2026-03-03,false,1,0,120
+          RESTING,2026-03-04,false,1,0,90
+          RESTING,2026-03-05,false,1,0,110
+      - {input: ref('int_netting_members'), rows: []}
+      - {input: ref('int_trend_judgements'), rows: []}
+      - {input: ref('int_valuation_judgements'), rows: []}
+      - {input: ref('int_valuation_jumps'), rows: []}
+      - input: ref('int_code_margins')
+        format: csv
+        rows: |
+          counterparty_1,pool_id,margin_kind,report_id,margin_date,next_margin_date,posted_pre,collected_pre,posted_currency,collected_currency
+          A,LARGE,variation_margin,LARGE3,2026-03-03,2026-03-04,0,100000,JPY,JPY
+          A,LARGE,variation_margin,LARGE4,2026-03-04,2026-03-05,0,120000,JPY,JPY
+          A,LARGE,variation_margin,LARGE5,2026-03-05,2026-03-06,0,90000,JPY,JPY
+          A,RESTING,variation_margin,RESTING3,2026-03-03,2026-03-04,0,5000,JPY,JPY
+          A,RESTING,variation_margin,RESTING4,2026-03-04,2026-03-05,0,5000,JPY,JPY
+          A,RESTING,variation_margin,RESTING5,2026-03-05,2026-03-06,0,5000,JPY,JPY
+      - input: ref('int_margins')
+        format: csv
+        rows: |
+          report_id
+          LARGE3
+          LARGE4
+          LARGE5
+          RESTING3
+          RESTING4
+          RESTING5
+      - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
+      - {input: ref('int_counterparties'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
+      - {input: ref('int_fx_rates'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        report_id,check_id,cause,likely_value
+        LARGE3,MARGIN_SIZE,SCALE,
+        LARGE4,MARGIN_SIZE,SCALE,
+        LARGE5,MARGIN_SIZE,SCALE,
