@@ -4,8 +4,8 @@
 
 {% macro magnitude(number) %}log10(nullif(abs(cast({{ number }} as double)), 0)){% endmacro %}
 
-{#- How many times the larger of two sizes is the smaller. Null if either is 0. -#}
-{% macro times_apart(left, right) %}round(power(10, abs({{ magnitude(ratio(left, right)) }})), 9){% endmacro %}
+{#- How many times the larger of two floats is the smaller. Null if either is 0. -#}
+{% macro times_apart(left, right) %}exp(abs(ln(nullif(abs({{ left }} / nullif({{ right }}, 0)), 0)))){% endmacro %}
 
 {#- The whole power of ten that is nearest to their ratio, from -12 to 12 but not 0. -#}
 {% macro nearest_power(top, bottom) -%}

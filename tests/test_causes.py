@@ -70,8 +70,8 @@ def test_each_difference_from_the_book_has_its_cause_and_factor(firm):
 
 def test_the_ledger_the_state_and_the_other_side_have_causes_too(firm):
     query = """select distinct metric_id, column_name, cause from fct_exceptions
-        where counterparty_1 = ? and metric_id <> 'differing_book_trades' and reported_value is not null and kind in ('BOOK', 'BREAK', 'STATE')
-        order by 1, 2"""
+        where counterparty_1 = ? and metric_id <> 'differing_book_trades' and reported_value is not null
+            and kind in ('BOOK', 'BREAK', 'STATE') order by 1, 2"""
     assert firm.rows(query, A) == [
         ("differing_ledger_margins", "variation_margin_collected_pre_haircut", "SWAPPED"),
         ("differing_ledger_margins", "variation_margin_posted_pre_haircut", "SWAPPED"),
@@ -83,7 +83,7 @@ def test_the_ledger_the_state_and_the_other_side_have_causes_too(firm):
 
 
 def test_a_cause_is_one_group_across_its_columns_and_says_itself_in_both_languages(firm):
-    query = "select exception_count, column_name, title_en, title_ja from fct_exception_groups where kind = 'BOOK' and cause = ? order by factor"
+    query = "select exception_count, column_name, title_en, title_ja from fct_exception_groups where cause = ? order by factor"
     assert firm.rows(query, "SCALE") == [
         (
             2,

@@ -81,7 +81,8 @@ def test_a_fault_in_a_whole_product_is_found_and_a_lone_trade_is_not_checked_aga
         ("B1", "RATE_RANGE", "0.0104"),
         ("LONE", "NOTIONAL_TINY", None),
     ]
-    query = "select status, checked_count, not_checked_count, not_checked_reason from fct_suspect_checks where counterparty_1 = ? and check_id = ?"
+    query = """select status, checked_count, not_checked_count, not_checked_reason from fct_suspect_checks
+        where counterparty_1 = ? and check_id = ?"""
     assert daicho.rows(query, B, "RATE_PEERS") == [
         ("PARTLY_CHECKED", 2, 1, "It needs 5 trades of its product, currency and year.")
     ]

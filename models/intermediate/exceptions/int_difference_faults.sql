@@ -90,7 +90,7 @@ faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, r
     union all
     select
         'BREAK', 'margin_breaks', null, counterparty_1, counterparty_2, null, null, margin_date, next_date, differences,
-        field.column_name, field.our_value, field.their_value
+        field.column_name as compared_column, field.our_value, field.their_value
     from margin_breaks
     union all
     select 'STATE', metric_id, null, counterparty_1, null, trade_id, report_id, from_date, to_date, null, null, null, null
@@ -98,7 +98,8 @@ faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, r
     union all
     select
         'STATE', metric_id, breaks.column_name, evidence.counterparty_1, null, evidence.trade_id, report_id, from_date, to_date,
-        coalesce(breaks.our_value, '–') || ' / ' || coalesce(breaks.repository_value, '–'), breaks.column_name, breaks.our_value, breaks.repository_value
+        coalesce(breaks.our_value, '–') || ' / ' || coalesce(breaks.repository_value, '–'),
+        breaks.column_name as compared_column, breaks.our_value, breaks.repository_value
     from evidence
     inner join {{ ref('int_state_differences') }} as breaks
         on evidence.trade_id = breaks.trade_id and evidence.counterparty_1 = breaks.side and evidence.from_date = breaks.state_date
@@ -108,7 +109,7 @@ faults (kind, metric_id, column_name, counterparty_1, other_subject, trade_id, r
         'STATE', metric_id, field.column_name, evidence.counterparty_1, margins.portfolio_id, evidence.trade_id,
         evidence.report_id, from_date, to_date,
         case when margins.status = 'DIFFERENT' then coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–') else margins.status end,
-        field.column_name, field.our_value, field.their_value
+        field.column_name as compared_column, field.our_value, field.their_value
     from evidence
     inner join margin_fields as margins on evidence.report_id = coalesce(margins.report_id, margins.state_report_id) and evidence.from_date = margins.state_date
     where metric_id = 'margin_state_breaks'

@@ -95,7 +95,9 @@ select
     coalesce(
         case when kind = 'SUSPECT' and has_one_factor then scaled_{{ language }} end,
         checks.name_{{ language }},
-        replace(replace(replace(causes.title_{{ language }}, '{elements}', elements_{{ language }}), '{factor}', factor_{{ language }}), '{other}', other_{{ language }})
+        replace(replace(replace(
+            causes.title_{{ language }}, '{elements}', elements_{{ language }}
+        ), '{factor}', factor_{{ language }}), '{other}', other_{{ language }})
     ) || coalesce(products_{{ language }}, '') as title_{{ language }},
     causes.advice_{{ language }}{{ ',' if not loop.last }}
     {%- endfor %}

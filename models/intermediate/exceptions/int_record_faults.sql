@@ -67,12 +67,12 @@ faults as (
     union all
     select
         'BOOK', 'differing_book_trades', field.column_name, counterparty_1, null, trade_id, report_id, book_date, to_date,
-        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name, field.their_value, field.our_value
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name as compared_column, field.their_value, field.our_value
     from book_fields
     union all
     select
         'BOOK', metric_id, field.column_name, counterparty_1, subject, trade_id, report_id, from_date, greatest(from_date, to_date),
-        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name, field.their_value, field.our_value
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name as compared_column, field.their_value, field.our_value
     from daily_fields
     union all
     select 'BOOK', metric_id, null, counterparty_1, subject, trade_id, report_id, from_date, to_date, null, null, null, null
@@ -84,7 +84,7 @@ faults as (
     union all
     select
         'ALLEGE', 'alleged_differently', field.column_name, counterparty_1, null, trade_id, report_id, state_date, to_date,
-        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name, field.our_value, field.their_value
+        coalesce(field.our_value, '–') || ' / ' || coalesce(field.their_value, '–'), field.column_name as compared_column, field.our_value, field.their_value
     from allege_fields
 )
 

@@ -56,7 +56,8 @@ gaps as not materialized (
         {%- endfor %}
         coalesce(by_market, by_size) as by_currencies,
         cast(reported as string) as reported_value,
-        {{ nearest_power('rate', 'coalesce(by_market, by_size)') }} as nearest_power
+        {{ nearest_power('rate', 'coalesce(by_market, by_size)') }} as nearest_power,
+        {{ nearest_power('rate', 'by_amounts') }} as power_of_amounts
     from evidence
 ),
 
@@ -67,7 +68,7 @@ judged as not materialized (
             when is_dtcc then null
             -- Where the currencies bear the rate out, it is the amounts that are in each other's place.
             when {{ times_apart('1 / rate', 'by_amounts') }} <= 1 + inverse.threshold and off_amounts > 1 + 3 * inverse.threshold
-                then not coalesce(4 * {{ times_apart('rate', 'by_currencies') }} < {{ times_apart('1 / rate', 'by_currencies') }}, false)
+                then not coalesce(1.15 * {{ times_apart('rate', 'by_currencies') }} < {{ times_apart('1 / rate', 'by_currencies') }}, false)
             when by_amounts is null or off_amounts < 1.1
                 then {{ times_apart('1 / rate', 'by_currencies') }} < 1.5 and {{ times_apart('rate', 'by_currencies') }} > 4
             else false
@@ -109,7 +110,7 @@ judgements as (
         case
             when is_dtcc then null
             when {{ times_apart('1 / rate', 'by_amounts') }} <= 1.01 then 'SWAPPED'
-            when {{ times_apart('rate / power(10, %s)' % nearest_power('rate', 'by_amounts'), 'by_amounts') }} <= 1.01 then 'SCALE'
+            when {{ times_apart('rate / power(10, power_of_amounts)', 'by_amounts') }} <= 1.01 then 'SCALE'
         end as cause,
         cast(null as integer) as power_of_ten,
         list_value(

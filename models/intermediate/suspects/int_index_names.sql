@@ -16,8 +16,10 @@ select
     prefixed.index_name,
     norms.currency,
     -- A swap rate that is named after an index outlives it, and is not that index.
-    (max(case when not regexp_matches(upper(prefixed.index_name), 'SWAP|TSR|FALLBACK') then struct_pack(has_ceased := indices.last_date is not null, code := indices.code) end)).code
-        as code
+    (max(case
+        when not regexp_matches(upper(prefixed.index_name), 'SWAP|TSR|FALLBACK')
+            then struct_pack(has_ceased := indices.last_date is not null, code := indices.code)
+    end)).code as code
 from prefixed
 left join {{ ref('currency_norms') }} as norms on prefixed.prefix = norms.currency
 left join {{ ref('rate_indices') }} as indices on regexp_matches(upper(prefixed.index_name), indices.name_pattern)

@@ -11,16 +11,20 @@ with net_values as (
 ),
 
 -- False valuations would make a true margin look false.
+doubted_sides as (
+    select trade_id, counterparty_1 from {{ ref('int_trend_judgements') }}
+    where to_date = {{ far_future() }} and cause = 'CURRENCY'
+    union all
+    select trade_id, counterparty_1 from {{ ref('int_valuation_judgements') }}
+    where to_date = {{ far_future() }} and check_id = 'VALUE_IS_NOTIONAL'
+    union all
+    select trade_id, counterparty_1 from {{ ref('int_valuation_jumps') }}
+    where is_false and replaced_date is null and back_amount is null
+),
+
 doubted as (
     select distinct members.netting_set_id from {{ ref('int_netting_members') }} as members
-    inner join (
-        select trade_id, counterparty_1 from {{ ref('int_trend_judgements') }} where is_suspect and to_date = {{ far_future() }} and check_id = 'VALUE_MOVES' and cause = 'CURRENCY'
-        union all
-        select trade_id, counterparty_1 from {{ ref('int_valuation_judgements') }}
-        where is_suspect and to_date = {{ far_future() }} and check_id = 'VALUE_IS_NOTIONAL'
-        union all
-        select trade_id, counterparty_1 from {{ ref('int_valuation_jumps') }} where is_false and replaced_date is null and back_amount is null
-    ) as sides on {{ same_side('members', 'sides') }}
+    inner join doubted_sides on {{ same_side('members', 'doubted_sides') }}
 ),
 
 margins as (

@@ -15,9 +15,8 @@ reported as not materialized (
 ),
 
 resent as materialized (
-    {%- set day_key = row_hash(['trade_id', 'side', 'valuation_date']) %}
     select * from reported
-    where {{ day_key }} in (select {{ day_key }} from reported group by {{ day_key }} having count(*) > 1)
+    where {{ shares_its_day('reported', 'valuation_date') }}
 ),
 
 -- One that a later day's report replaced is judged too, so that its exception shows as mended.

@@ -13,7 +13,9 @@ with compared as not materialized (
             when measures.measure = 'strike' then abs(amount) > checks.threshold * upper_quartile or abs(amount) * checks.threshold < lower_quartile
             -- Where rates are near zero, one may well be many times another.
             else
-                round(abs(amount) - greatest(checks.threshold * upper_quartile, 0.04, case when asset_class = 'INTR' and measures.measure <> 'spread' then highest / 2 end), 12) > 0
+                round(abs(amount) - greatest(
+                    checks.threshold * upper_quartile, 0.04, case when asset_class = 'INTR' and measures.measure <> 'spread' then highest / 2 end
+                ), 12) > 0
                 or (
                     round(abs(amount) * checks.threshold * case when norms.has_low_tail then 6 else 1 end - lower_quartile, 12) < 0
                     and (amount > 0 or measures.measure = 'spread') and lower_quartile >= 0.002 and upper_quartile <= 3 * lower_quartile

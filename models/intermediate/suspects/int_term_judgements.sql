@@ -42,9 +42,12 @@ pairs as (
     having count(distinct trade_id) = 2
 ),
 
--- The one that was reported later is suspected, for as long as the other stands too.
+-- The one with the higher identifier is suspected, for as long as the other stands too.
 twins as (
-    select later.report_id, min(earlier.trade_id) as twin_id, max(case when earlier.held_until < later.held_until then earlier.held_until else earlier.to_date end) as twin_until
+    select
+        later.report_id,
+        min(earlier.trade_id) as twin_id,
+        max(case when earlier.held_until < later.held_until then earlier.held_until else earlier.to_date end) as twin_until
     from pairs
     inner join signed as later on pairs.signature = later.signature
     inner join signed as earlier on pairs.signature = earlier.signature and later.trade_id <> earlier.trade_id

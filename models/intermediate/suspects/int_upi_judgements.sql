@@ -10,7 +10,8 @@ with recorded_indices as (
 indices as (
     select
         legs.report_id,
-        bool_or(replace(legs.code, 'ETIO', 'TIBO') not in (replace(code_1, 'ETIO', 'TIBO'), replace(coalesce(code_2, code_1), 'ETIO', 'TIBO'))) as has_other_index,
+        bool_or(replace(legs.code, 'ETIO', 'TIBO') not in (replace(code_1, 'ETIO', 'TIBO'), replace(coalesce(code_2, code_1), 'ETIO', 'TIBO')))
+            as has_other_index,
         max(struct_pack(is_other := legs.code not in (code_1, coalesce(code_2, code_1)), name := legs.column_name, text := legs.index_text)) as leg
     from {{ ref('int_floating_legs') }} as legs
     inner join recorded_indices on legs.upi = recorded_indices.upi

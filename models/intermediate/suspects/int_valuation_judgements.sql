@@ -95,7 +95,8 @@ judgements as (
     union all
     select
         {{ judged_value() }}, checks.check_id,
-        has_one_sign and valuation_amount * case direction_1 when 'BYER' then -1 when 'SLLR' then 1 end > checks.threshold * coalesce(notional, 0) as is_suspect,
+        has_one_sign and valuation_amount * case direction_1 when 'BYER' then -1 when 'SLLR' then 1 end > checks.threshold * coalesce(notional, 0)
+            as is_suspect,
         'valuation_amount' as column_name, amount_as_reported as reported_value, cast(-valuation_amount as string) as likely_value,
         'SIGN' as cause, cast(null as integer) as power_of_ten,
         list_value(day_text, {{ figure('valuation_amount') }} || ' ' || valuation_currency, direction_1) as facts

@@ -11,13 +11,16 @@ with moves as (
         abs(odd.valuation_amount - odd.prior_amount) as move,
         cast(odd.valuation_amount as double) as amount,
         -- In the currency of the later valuation.
-        odd.prior_amount * case when odd.prior_currency = odd.valuation_currency then 1e0 else prior_norms.rough_yen / value_norms.rough_yen end as prior,
+        odd.prior_amount * case when odd.prior_currency = odd.valuation_currency then 1e0 else prior_norms.rough_yen / value_norms.rough_yen end
+            as earlier_amount,
         abs(terms.notional_amount_leg1) * {{ ordinary_share('terms', 'classes', 'odd.valuation_date') }}
         * case when terms.notional_currency_leg1 = odd.valuation_currency then 1e0 else leg_norms.rough_yen / value_norms.rough_yen end as ordinary_move
     from {{ ref('int_odd_valuations') }} as odd
     inner join {{ ref('int_as_of') }} as as_of on odd.valuation_date <= as_of.as_of_date
     inner join {{ ref('int_judged_terms') }} as terms
-        on {{ same_side('odd', 'terms') }} and odd.valuation_date >= terms.from_date and odd.valuation_date < terms.to_date and terms.from_date < terms.held_until
+        on
+            {{ same_side('odd', 'terms') }} and odd.valuation_date >= terms.from_date and odd.valuation_date < terms.to_date
+            and terms.from_date < terms.held_until
     left join {{ ref('asset_class_norms') }} as classes on terms.asset_class = classes.asset_class
     left join {{ ref('currency_norms') }} as value_norms on odd.valuation_currency = value_norms.currency
     left join {{ ref('currency_norms') }} as prior_norms on odd.prior_currency = prior_norms.currency
@@ -39,9 +42,9 @@ measured as (
             ) }}
         end as is_jump,
         -- A side whose every move is too large has another fault.
-        abs(moves.amount - moves.prior) / nullif(greatest(moves.ordinary_move, case when trends.move_count >= 5 then trends.usual_move end), 0)
+        abs(moves.amount - moves.earlier_amount) / nullif(greatest(moves.ordinary_move, case when trends.move_count >= 5 then trends.usual_move end), 0)
         / sqrt(greatest({{ days_between('moves.prior_date', 'moves.valuation_date') }} - 2, 1)) / nullif(checks.threshold, 0) as strength,
-        {{ ratio('moves.amount', 'moves.prior') }} as times,
+        {{ ratio('moves.amount', 'moves.earlier_amount') }} as times,
         coalesce(strength > 1 and times <> 0 and (abs(times) >= 5 or abs(times) <= 0.2 or times < 0), false) as is_leap,
         latest.first_date
     from moves
@@ -61,7 +64,7 @@ sequenced as (
         lead(valuation_currency) over by_day as back_currency,
         coalesce(
             is_leap and replaced_date is null and back_currency = prior_currency and lead(valuation_date) over by_day <= valuation_date + 14
-            and abs(cast(back_amount - prior_amount as double)) < 0.3 * abs(lead(amount - prior) over by_day),
+            and abs(cast(back_amount - prior_amount as double)) < 0.3 * abs(lead(amount - earlier_amount) over by_day),
             false
         ) as is_undone
     from measured

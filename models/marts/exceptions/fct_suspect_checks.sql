@@ -23,7 +23,8 @@ totals as (
         {%- endfor %}
     from {{ ref('int_suspect_checks') }} as checks
     cross join parties
-    left join counts on checks.check_id = counts.check_id and checks.is_on and (parties.counterparty_1 is null or parties.counterparty_1 = counts.counterparty_1)
+    left join counts
+        on checks.check_id = counts.check_id and checks.is_on and (parties.counterparty_1 is null or parties.counterparty_1 = counts.counterparty_1)
     group by checks.check_id, checks.setting, checks.is_on, parties.counterparty_1
 )
 

@@ -205,7 +205,8 @@ def _print_one(connection: duckdb.DuckDBPyConnection, request: Request, target: 
     limit = request.limit or 30
     query = f"""select exception_id, coalesce(resolution, status) as status, subject, opened_date, resolved_date,
             reported_value as value, likely_value as likely, owner, waiver_reason, waiver_expires_on, count(*) over () as total
-        from chosen left join {_SUSPECTS} using (exception_id) where {_STATUSES.get(request.status or "", "true")} order by resolved_date is not null, opened_date, 1 limit {limit}"""
+        from chosen left join {_SUSPECTS} using (exception_id) where {_STATUSES.get(request.status or "", "true")}
+        order by resolved_date is not null, opened_date, 1 limit {limit}"""
     _print_rows("Exceptions", fetch(connection, query))
     if target["exception_id"]:
         query = f"""select from_date, source_file, source_row, reported_value as value, count(*) over () as total
