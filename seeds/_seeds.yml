@@ -34,7 +34,7 @@ seeds:
   - {name: transitions, description: "One row per action, with the states that allow it and the state that it leaves."}
   - {name: uti_steps, description: "One row per step of deciding who generates a UTI."}
   - {name: causes, description: "One row per cause of a difference, with the words for it."}
-  - {name: suspect_checks, description: "One row per check for a suspect value, with its threshold, the least evidence that it needs, and its words. Where several suspect one value, the first speaks."}
+  - {name: suspect_checks, description: "One row per check for a suspect value, with its threshold, the least evidence that it needs, and its words. Where several suspect one value, the first speaks. A check is silent on a side while one of those in yields_to suspects it."}
   - {name: asset_class_norms, description: "One row per asset class, with the share of the notional by which a value moves on an ordinary day; where is_per_year, for each year of term."}
   - {name: currency_norms, description: "One row per currency, with its rough size in yen and the range of its interest rates. These set thresholds, and no figure is converted with them."}
   - {name: rate_indices, description: "One row per floating rate index and currency, with its ISO 20022 code, a pattern for its names, and its last day."}

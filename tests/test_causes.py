@@ -89,7 +89,7 @@ def test_a_cause_is_one_group_across_its_columns_and_says_itself_in_both_languag
             2,
             None,
             "Notionals are 1/1,000,000 of the book's (interest rate swaps)",
-            "想定元本が帳簿の1,000,000分の1（金利スワップ）",
+            "想定元本が帳簿の100万分の1（金利スワップ）",
         ),
         (
             2,

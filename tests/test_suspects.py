@@ -79,7 +79,7 @@ def test_a_fault_in_a_whole_product_is_found_and_a_lone_trade_is_not_checked_aga
     assert [row for row in daicho.rows(SUSPECTED, B) if row[1] != "SWAPS_REVERSED"] == [
         ("B0", "RATE_RANGE", "0.01"),
         ("B1", "RATE_RANGE", "0.0104"),
-        ("LONE", "NOTIONAL_TINY", None),
+        ("LONE", "NOTIONAL_RANGE", None),
     ]
     query = """select status, checked_count, not_checked_count, not_checked_reason from fct_suspect_checks
         where counterparty_1 = ? and check_id = ?"""

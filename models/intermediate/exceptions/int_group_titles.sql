@@ -13,16 +13,22 @@ with exceptions as (
 worded as (
     select
         exceptions.group_id, exceptions.kind, exceptions.check_id, exceptions.metric_id, exceptions.cause, exceptions.factor,
-        replace(regexp_replace(stem, 'y$', 'ie'), '_', ' ') || 's' as element_en,
-        case stem
+        exceptions.cause = 'SWAPPED' and regexp_matches(stem, 'margin|collateral') as is_flow,
+        case
+            when is_flow then 'posted and collected amounts'
+            when stem in ('call', 'put') then 'call and put amounts'
+            else replace(regexp_replace(stem, 'y$', 'ie'), '_', ' ') || 's'
+        end as element_en,
+        case case when is_flow then 'flows' else stem end
+            when 'flows' then '差入額と受入額'
             when 'margin' then '証拠金'
             when 'initial_margin' then '当初証拠金'
             when 'variation_margin' then '変動証拠金'
             when 'excess_collateral' then '超過担保'
             when 'notional' then '想定元本'
             when 'valuation' then '評価額'
-            when 'call' then 'コール'
-            when 'put' then 'プット'
+            when 'call' then 'コールとプットの金額'
+            when 'put' then 'コールとプットの金額'
             when 'direction' then '取引の方向'
             else elements.name_ja
         end as element_ja,
@@ -51,7 +57,7 @@ gathered as (
     select
         group_id, kind, check_id, metric_id, max(cause) as cause,
         cast(round({{ magnitude('max(factor)') }}) as integer) as power_of_ten,
-        {%- for name, separator in [('element_en', ' and '), ('element_ja', '・'), ('product_en', ', '), ('product_ja', '、')] %}
+        {%- for name, separator in [('element_en', ', '), ('element_ja', '・'), ('product_en', ', '), ('product_ja', '、')] %}
         {{ list_text('array_sort(array_agg(distinct %s) filter (where %s is not null))' % (name, name), separator) }} as {{ name }},
         {%- endfor %}
         min(factor) = max(factor) and 2 * count(factor) > count(*) as has_one_factor,
@@ -65,7 +71,9 @@ phrased as (
         *,
         {{ with_commas('cast(power(10, abs(power_of_ten)) as bigint)') }} as size,
         coalesce(case when power_of_ten > 0 then size || ' times' else '1/' || size || ' of' end, '') as factor_en,
-        coalesce(case when power_of_ten > 0 then size || '倍' else size || '分の1' end, '') as factor_ja,
+        cast(cast(power(10, abs(power_of_ten) % 4) as integer) as string)
+        || case floor(abs(power_of_ten) / 4) when 1 then '万' when 2 then '億' when 3 then '兆' else '' end as size_ja,
+        coalesce(size_ja || case when power_of_ten > 0 then '倍' else '分の1' end, '') as factor_ja,
         upper(substr(element_en, 1, 1)) || substr(element_en, 2) as elements_en,
         element_ja as elements_ja,
         elements_en || ' look ' || size || ' times too ' || case when power_of_ten > 0 then 'large' else 'small' end as scaled_en,
@@ -84,8 +92,8 @@ phrased as (
             when kind = 'ALLEGE' then '相手方報告'
             else '取引相手の報告'
         end as other_ja,
-        case when product_count > 2 then ' (' || cast(product_count as string) || ' products)' else ' (' || product_en || ')' end as products_en,
-        case when product_count > 2 then '（' || cast(product_count as string) || '商品）' else '（' || product_ja || '）' end as products_ja
+        case when product_count > 3 then ' (several products)' else ' (' || product_en || ')' end as products_en,
+        case when product_count > 3 then '（複数の商品）' else '（' || product_ja || '）' end as products_ja
     from gathered
 )
 

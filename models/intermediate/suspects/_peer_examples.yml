@@ -26,7 +26,7 @@ unit_tests:
         NEGATIVE,false
         LIRA,
 
-  - name: notional_tiny_goes_by_currency_and_asset_class
+  - name: notional_range_goes_by_currency_and_asset_class
     model: int_ranged_values
     given:
       - input: ref('int_peer_values')

@@ -17,8 +17,8 @@ unit_tests:
           trade_id,counterparty_1,from_date,to_date,held_until,asset_class
           T,A,2026-03-02,9999-12-31,2031-03-02,CURR
       - {input: ref('int_fx_rates'), rows: []}
-      - {input: ref('int_valuations'), rows: []}
       - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_valuations'), rows: []}
       - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('int_latest_valuations'), rows: []}
     expect:
@@ -49,8 +49,8 @@ unit_tests:
           currency,calendar_date,rate
           USD,2026-03-04,150
           JPY,2026-03-04,1
-      - {input: ref('int_valuations'), rows: []}
       - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_valuations'), rows: []}
       - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('int_latest_valuations'), rows: []}
     expect:
@@ -77,8 +77,8 @@ unit_tests:
           trade_id,counterparty_1,from_date,to_date,held_until,contract_type,option_type,direction_1,option_premium_payment_date
           T,A,2026-03-02,9999-12-31,2031-03-02,OPTN,CALL,BYER,2026-03-04
       - {input: ref('int_fx_rates'), rows: []}
-      - {input: ref('int_valuations'), rows: []}
       - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_valuations'), rows: []}
       - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('int_latest_valuations'), rows: []}
     expect:
@@ -103,6 +103,8 @@ unit_tests:
           SHOCK,A,shock,2026-03-03,JPY,90000,2026-03-02,1000,JPY
           FIRST,A,after_first,2026-03-03,JPY,9000,2026-03-02,8000000,JPY
           LATEST,A,latest,2026-03-13,JPY,9000000,2026-03-12,10000,JPY
+          THOUSANDTH,A,thousandth,2026-03-13,JPY,201,2026-03-12,200000,JPY
+          PAID,A,paid,2026-03-13,JPY,3000,2026-03-12,200000,JPY
       - {input: ref('int_as_of'), rows: [{as_of_date: 2026-03-13, history_start: 2026-03-02}]}
       - input: ref('int_judged_terms')
         format: csv
@@ -112,10 +114,11 @@ unit_tests:
           SHOCK,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
           FIRST,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
           LATEST,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
+          THOUSANDTH,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
+          PAID,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
       - {input: ref('asset_class_norms'), format: sql, rows: select * from rulebook.asset_class_norms}
       - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
       - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
-      - {input: ref('int_value_trends'), rows: []}
       - input: ref('int_latest_valuations')
         format: csv
         rows: |
@@ -124,12 +127,14 @@ unit_tests:
           SHOCK,A,2026-03-02
           FIRST,A,2026-03-02
           LATEST,A,2026-03-02
+          THOUSANDTH,A,2026-03-02
+          PAID,A,2026-03-02
       - {input: ref('int_fx_rates'), rows: []}
       - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
     expect:
       format: csv
       rows: |
-        report_id,is_false,was_first_false
+        report_id,is_false,were_earlier_false
         out,true,false
         back,false,false
         out_again,true,false
@@ -137,6 +142,8 @@ unit_tests:
         shock,false,false
         after_first,false,true
         latest,true,false
+        thousandth,true,false
+        paid,false,false
 
   - name: swap_direction_needs_five_moves_that_are_clearly_against_the_peers
     model: int_trend_judgements
@@ -234,7 +241,6 @@ unit_tests:
           ALONE,A,1000,JPY,true,9,10,1,0,
           THOUSANDTH,A,1000,JPY,true,9,0.001,1,0,
           RESTING,A,1000,JPY,false,9,0.001,1,0,
-          YEN_AS_DOLLARS,A,1000,USD,true,9,140,1,0,
       - input: ref('int_judged_terms')
         format: csv
         rows: |
@@ -243,7 +249,6 @@ unit_tests:
           ALONE,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
           THOUSANDTH,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
           RESTING,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
-          YEN_AS_DOLLARS,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
       - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
       - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
       - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
@@ -253,7 +258,77 @@ unit_tests:
         trade_id,check_id,column_name,likely_value
         TENFOLD,VALUE_MOVES,notional_amount_leg1,
         THOUSANDTH,VALUE_MOVES,notional_amount_leg1,
-        YEN_AS_DOLLARS,VALUE_MOVES,valuation_currency,JPY
+
+  - name: value_currency_is_told_from_a_unit_by_the_exchange_rate
+    model: int_trend_judgements
+    given:
+      - input: ref('int_value_trends')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,notional_amount_leg1,valuation_currency,move_count,usual_move,ordinary_move
+          YEN_AS_DOLLARS,A,1000,USD,9,140,1
+          THOUSANDFOLD,A,1000,USD,9,1000,1
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,notional_amount_leg1,notional_currency_leg1
+          YEN_AS_DOLLARS,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
+          THOUSANDFOLD,A,2026-03-02,9999-12-31,2031-03-02,1000,JPY
+      - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+    expect:
+      format: csv
+      rows: |
+        trade_id,check_id,likely_value
+        YEN_AS_DOLLARS,VALUE_CURRENCY,JPY
+        THOUSANDFOLD,VALUE_MOVES,
+
+  - name: value_above_notional_allows_a_share_to_multiply
+    model: int_valuation_judgements
+    given:
+      - input: ref('int_odd_valuations')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,report_id,valuation_date,valuation_currency,valuation_amount
+          S,A,swap,2026-03-03,JPY,-3000
+          E,A,call,2026-03-03,JPY,3000
+      - {input: ref('int_as_of'), rows: [{as_of_date: 2026-03-13, history_start: 2026-03-02}]}
+      - input: ref('int_judged_terms')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,from_date,to_date,held_until,asset_class,notional_amount_leg1,notional_currency_leg1
+          S,A,2026-03-02,9999-12-31,2031-03-02,INTR,1000,JPY
+          E,A,2026-03-02,9999-12-31,2031-03-02,EQUI,1000,JPY
+      - {input: ref('int_fx_rates'), rows: []}
+      - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_valuations'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+      - {input: ref('int_latest_valuations'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        report_id,check_id
+        swap,VALUE_ABOVE_NOTIONAL
+
+  - name: a_check_yields_to_one_that_explains_it
+    model: int_suspicions
+    given:
+      - input: ref('int_value_judgements')
+        format: csv
+        rows: |
+          subject,counterparty_1,report_id,to_date,is_suspect,check_id,reported_value,power_of_ten
+          SMALL,A,1,9999-12-31,true,NOTIONAL_RANGE,5.000,-6
+          SMALL,A,2,9999-12-31,true,VALUE_ABOVE_NOTIONAL,90,
+          ALONE,A,3,9999-12-31,true,VALUE_ABOVE_NOTIONAL,90,
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+      - {input: ref('suspect_checks'), format: sql, rows: select * from rulebook.suspect_checks}
+    expect:
+      format: csv
+      rows: |
+        subject,check_id,likely_value
+        SMALL,NOTIONAL_RANGE,5000000
+        ALONE,VALUE_ABOVE_NOTIONAL,
 
   - name: margin_direction_must_be_wrong_on_three_days
     model: int_margin_judgements
@@ -270,10 +345,10 @@ unit_tests:
           TWICE,2026-03-03,false,1,0,120
           TWICE,2026-03-04,false,1,0,90
           TWICE,2026-03-05,false,1,0,110
-      - {input: ref('int_netting_members'), rows: []}
       - {input: ref('int_trend_judgements'), rows: []}
       - {input: ref('int_valuation_judgements'), rows: []}
-      - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_netting_members'), rows: []}
+      - {input: ref('int_history_days'), rows: []}
       - input: ref('int_code_margins')
         format: csv
         rows: |
@@ -322,10 +397,10 @@ unit_tests:
           RESTING,2026-03-03,false,1,0,120
           RESTING,2026-03-04,false,1,0,90
           RESTING,2026-03-05,false,1,0,110
-      - {input: ref('int_netting_members'), rows: []}
       - {input: ref('int_trend_judgements'), rows: []}
       - {input: ref('int_valuation_judgements'), rows: []}
-      - {input: ref('int_valuation_jumps'), rows: []}
+      - {input: ref('int_netting_members'), rows: []}
+      - {input: ref('int_history_days'), rows: []}
       - input: ref('int_code_margins')
         format: csv
         rows: |

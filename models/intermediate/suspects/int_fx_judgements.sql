@@ -74,6 +74,7 @@ judged as not materialized (
             else false
         end as is_inverted,
         case when off_amounts > 1.1 then by_amounts else 1 / rate end as upright,
+        coalesce({{ times_apart('by_amounts', 'by_currencies') }} < {{ times_apart('rate', 'by_currencies') }} / 1.15, false) as are_amounts_nearer,
         -- DTCC rounds amounts to two digits. A swap's notional may be reset, and an option may be geared.
         off_amounts > case when not is_forward then 3 when is_dtcc then 1.1 + legs.threshold else 1 + legs.threshold end as has_other_amounts,
         ln(off_market) > carry + case when is_option then 2 * ln(1 + market.threshold) + 0.15 * sqrt(years) else ln(1 + market.threshold) end as is_off_market,
@@ -106,7 +107,8 @@ judgements as (
     select
         {{ judged_value() }}, 'FX_LEGS' as check_id,
         has_other_amounts and not coalesce(is_inverted or is_off_market or is_out_of_range, false) as is_suspect,
-        amount_column as column_name, cast(amount_2 as string) as reported_value, cast(null as string) as likely_value,
+        case when are_amounts_nearer then column_name else amount_column end as column_name,
+        case when are_amounts_nearer then reported_value else cast(amount_2 as string) end as reported_value, cast(null as string) as likely_value,
         case
             when is_dtcc then null
             when {{ times_apart('1 / rate', 'by_amounts') }} <= 1.01 then 'SWAPPED'

@@ -12,19 +12,17 @@ with net_values as (
 
 -- False valuations would make a true margin look false.
 doubted_sides as (
-    select trade_id, counterparty_1 from {{ ref('int_trend_judgements') }}
+    select trade_id, counterparty_1, from_date, to_date from {{ ref('int_trend_judgements') }}
     where to_date = {{ far_future() }} and cause = 'CURRENCY'
     union all
-    select trade_id, counterparty_1 from {{ ref('int_valuation_judgements') }}
-    where to_date = {{ far_future() }} and check_id = 'VALUE_IS_NOTIONAL'
-    union all
-    select trade_id, counterparty_1 from {{ ref('int_valuation_jumps') }}
-    where is_false and replaced_date is null and back_amount is null
+    select trade_id, counterparty_1, from_date, from_date + 5 as to_date from {{ ref('int_valuation_judgements') }}
+    where to_date = {{ far_future() }} and check_id in ('VALUE_IS_NOTIONAL', 'VALUE_ABOVE_NOTIONAL', 'VALUE_SPIKE')
 ),
 
 doubted as (
-    select distinct members.netting_set_id from {{ ref('int_netting_members') }} as members
+    select distinct members.netting_set_id, days.calendar_date from {{ ref('int_netting_members') }} as members
     inner join doubted_sides on {{ same_side('members', 'doubted_sides') }}
+    inner join {{ ref('int_history_days') }} as days on days.calendar_date >= doubted_sides.from_date and days.calendar_date < doubted_sides.to_date
 ),
 
 margins as (
@@ -45,7 +43,7 @@ margins as (
     cross join {{ ref('int_options') }} as options
     {{ join_margin_rates('margins', 'margins.margin_date') }}
     left join net_values on margins.pool_id = net_values.netting_set_id and margins.margin_date = net_values.exposure_date
-    left join doubted on margins.pool_id = doubted.netting_set_id
+    left join doubted on margins.pool_id = doubted.netting_set_id and margins.margin_date = doubted.calendar_date
     left join {{ ref('int_counterparties') }} as us on margins.counterparty_1 = us.party_id
     left join {{ ref('int_counterparties') }} as them on margins.counterparty_2 = them.party_id
     where margins.margin_kind = 'variation_margin' and coalesce(margins.posted_currency, margins.collected_currency) is not null
@@ -55,6 +53,8 @@ days as (
     select
         margins.*,
         held / net_value as times,
+        list_min(list_transform(ratios, lambda item: abs(item))) >= 100
+        and abs(held) >= 30 * nullif(abs(lag(held) over (partition by pool_id order by from_date)), 0) as has_leapt,
         case
             when held = 0 or held is null or net_value is null then null
             -- A threshold in the agreement leaves margin well below the value.
@@ -77,6 +77,7 @@ runs as (
         pool_id, run_number, verdict,
         count(*) as day_count,
         count(distinct collected_pre - posted_pre) as balance_count,
+        bool_or(has_leapt) as has_leapt,
         median(abs(times)) as usual_times,
         case when (min(struct_pack(from_date, held))).held > 0 then 'collected' else 'posted' end as way
     from numbered
@@ -94,7 +95,7 @@ suspected as (
     from numbered
     inner join runs on numbered.pool_id = runs.pool_id and numbered.run_number = runs.run_number and numbered.verdict = runs.verdict
     inner join {{ ref('int_suspect_checks') }} as checks on runs.verdict = checks.check_id
-    where runs.day_count >= coalesce(checks.least_evidence, checks.threshold) and runs.balance_count >= least(runs.day_count, 3)
+    where runs.has_leapt or (runs.day_count >= coalesce(checks.least_evidence, checks.threshold) and runs.balance_count >= least(runs.day_count, 3))
 ),
 
 explained as (

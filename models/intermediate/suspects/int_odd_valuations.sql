@@ -65,20 +65,32 @@ sized as not materialized (
     from valuations
     inner join sides on valuations.trade_id = sides.trade_id and valuations.counterparty_1 = sides.side
     left join {{ ref('currency_norms') }} as norms on valuations.valuation_currency = norms.currency
+),
+
+odd as materialized (
+    select
+        trade_id, counterparty_1, report_id, valuation_date, valuation_amount, valuation_currency, delta,
+        prior_date, prior_amount, prior_currency, replaced_date
+    from sized
+    cross join {{ ref('int_options') }} as options
+    {{ join_check('DELTA_PERCENT', 'deltas') }}
+    {{ join_check('VALUE_SPIKE', 'spikes') }}
+    where
+        abs(delta) > deltas.threshold
+        or (was_bought and amount < 0) or (was_sold and amount > 0)
+        or abs(amount) > 0.5 * notional
+        or valuation_currency <> prior_currency
+        or (move >= 0.79 * greatest(abs(amount), abs(prior_amount)) and move > 0.3 * spikes.threshold * coalesce(least_share, 0) * notional)
+        or (move > 0.99 * abs(prior_amount) and move > 0.99 * options.jump_share * notional)
+),
+
+earlier as not materialized (
+    select * from {{ ref('int_valuations') }} as valuations
+    where {{ is_valuation_changed('valuations', days_before=14) }}
 )
 
 select
-    trade_id, counterparty_1, report_id, valuation_date, valuation_amount, valuation_currency, delta, prior_date, prior_amount, prior_currency, replaced_date
-from sized
-cross join {{ ref('int_options') }} as options
-{{ join_check('DELTA_PERCENT', 'deltas') }}
-{{ join_check('VALUE_SPIKE', 'spikes') }}
-where
-    abs(delta) > deltas.threshold
-    or (was_bought and amount < 0) or (was_sold and amount > 0)
-    or abs(amount) > 0.5 * notional
-    or valuation_currency <> prior_currency
-    or (
-        move >= 0.79 * greatest(abs(amount), abs(prior_amount)) and move > 0.9 * spikes.threshold * coalesce(least_share, 0) * notional
-    )
-    or (move > 0.99 * abs(prior_amount) and move > 0.99 * options.jump_share * notional)
+    odd.*,
+    case when earlier.prior_currency = earlier.valuation_currency then abs(earlier.valuation_amount - earlier.prior_amount) end as prior_move
+from odd
+left join earlier on {{ same_side('odd', 'earlier') }} and odd.prior_date = earlier.valuation_date and odd.valuation_date <= earlier.valuation_date + 14

@@ -8,6 +8,8 @@ with compared as not materialized (
         {{ magnitude('amount') }} - norms.usual_magnitude as powers_above,
         case
             when norms.peer_count < checks.least_evidence or norms.peer_count is null then null
+            -- A notional of an everyday size is not suspected, since it may be its peers that are false.
+            when measures.measure = 'notional' and in_yen between 1e8 and case when asset_class in ('INTR', 'CRDT') then 5e10 else 1e10 end then false
             when measures.measure = 'notional'
                 then round(powers_above, 9) > norms.reach or round(-powers_above, 9) > greatest(norms.reach, case when norms.has_low_tail then 4 end)
             when measures.measure = 'strike' then abs(amount) > checks.threshold * upper_quartile or abs(amount) * checks.threshold < lower_quartile
@@ -49,13 +51,13 @@ scaled as not materialized (
 judgements as (
     select
         {{ judged_value() }},
-        case when measure = 'notional' then 'NOTIONAL_TINY' else 'RATE_RANGE' end as check_id, is_out_of_range as is_suspect,
+        case when measure = 'notional' then 'NOTIONAL_RANGE' else 'RATE_RANGE' end as check_id, is_out_of_range as is_suspect,
         column_name, reported_value, likely_value, cause, power_of_ten,
         case
-            when measure = 'notional' then list_value(currency, '#' || reported_value)
+            when measure = 'notional' then list_value('#' || reported_value || ' ' || currency)
             else list_value(
                 {{ figure('100 * amount') }}, currency,
-                case when abs(amount) > highest then '≤' else '≥' end, {{ estimate('100 * case when abs(amount) > highest then highest else lowest end') }}
+                {{ estimate('100 * coalesce(lowest, 0)') }}, {{ estimate('100 * highest') }}
             )
         end as facts
     from scaled
@@ -63,7 +65,7 @@ judgements as (
     union all
     select
         {{ judged_value() }}, peer_check_id as check_id, is_far as is_suspect, column_name, reported_value, likely_value, cause, power_of_ten,
-        list_value(cast(peer_count as string), {{ estimate('usual / unit') }}, currency, '#' || reported_value) as facts
+        list_value(cast(peer_count as string), {{ estimate('usual / unit') }}, '#' || reported_value || ' ' || currency) as facts
     from scaled
 )
 

@@ -5,7 +5,9 @@ with measured as not materialized (
     select
         measures.*,
         cast(measures.reported as double) * measures.unit as amount,
+        amount * norms.rough_yen as in_yen,
         case
+            when measure = 'notional' then 2e13 / norms.rough_yen
             when measure in ('rate', 'strike_rate') and asset_class = 'INTR' then norms.highest_rate * checks.threshold
             -- A credit that is about to default, or a share that is hard to borrow, may cost its whole notional in a year.
             when measure in ('rate', 'spread') and asset_class <> 'INTR' then case when norms.highest_rate > 0 then 0.99 * checks.threshold end
@@ -18,7 +20,7 @@ with measured as not materialized (
     from {{ ref('int_peer_values') }} as measures
     left join {{ ref('currency_norms') }} as norms on measures.currency = norms.currency
     {{ join_check('RATE_RANGE') }}
-    {{ join_check('NOTIONAL_TINY', 'tiny') }}
+    {{ join_check('NOTIONAL_RANGE', 'tiny') }}
 )
 
 select

@@ -31,6 +31,10 @@ sides as not materialized (
         terms.counterparty_1, terms.subject, terms.trade_id, terms.report_id, terms.from_date, terms.to_date, terms.is_counted,
         terms.direction_2_leg1, terms.notional_amount_leg1, terms.notional_currency_leg1, terms.notional_currency_leg2,
         trends.market, trends.valuation_currency, trends.compared_count, trends.usual_move, trends.must_move, trends.move_count, trends.sized_count,
+        case
+            when trends.market not like '%/%' then trends.market
+            else coalesce(terms.exchange_rate_basis, terms.notional_currency_leg1 || '/' || terms.notional_currency_leg2)
+        end as market_name,
         markets.swap_count, markets.is_reversed,
         {{ market_direction('terms') }} * trends.direction as agreement,
         trends.t_statistic * agreement as t_statistic,
@@ -49,6 +53,7 @@ sides as not materialized (
 sized as not materialized (
     select
         sides.*,
+        options.base_currency,
         -- Peers that are themselves far from an ordinary day are no measure.
         coalesce(sized_count >= 8 and must_move and {{ times_apart('times_ordinary', 'times_the_market') }} <= checks.threshold, false) as has_market,
         case when has_market then times_the_market else times_ordinary end as times,
@@ -64,12 +69,15 @@ sized as not materialized (
 relabelled as not materialized (
     select
         sized.*,
-        coalesce(
-            {{ times_apart('times * other_norms.rough_yen', 'own_norms.rough_yen') }} <= case when has_market then 1.35 else 3 end
-            or (valuation_currency not in (notional_currency_leg1, coalesce(notional_currency_leg2, notional_currency_leg1))
-                and {{ times_apart('times * other_norms.rough_yen', 'own_norms.rough_yen') }} <= 3),
-            false
-        ) as is_other_currency
+        {{ times_apart('times * other_norms.rough_yen', 'own_norms.rough_yen') }} as off_the_rate,
+        -- In a currency of the trade or of the firm, it may as well be the notional whose currency is wrong.
+        valuation_currency not in (notional_currency_leg1, coalesce(notional_currency_leg2, notional_currency_leg1), base_currency) as is_foreign,
+        coalesce(valuation_currency <> other_currency and off_the_rate <= case when is_foreign then 3 when has_market then 1.25 end, false)
+            as is_other_currency,
+        list_value(
+            {{ estimate('usual_move') }} || ' ' || valuation_currency, {{ figure('notional_amount_leg1') }} || ' ' || notional_currency_leg1,
+            {{ estimate(ratio('usual_move', 'times')) }} || ' ' || valuation_currency, valuation_currency || '/' || other_currency
+        ) as facts
     from sized
     left join {{ ref('currency_norms') }} as own_norms on sized.valuation_currency = own_norms.currency
     left join {{ ref('currency_norms') }} as other_norms on sized.other_currency = other_norms.currency
@@ -81,7 +89,7 @@ judgements as (
         case when compared_count >= checks.least_evidence then t_statistic < -checks.threshold and not coalesce(is_reversed, false) end as is_suspect,
         'direction_2_leg1' as column_name, direction_2_leg1 as reported_value,
         cast(null as string) as likely_value, 'DIRECTION_REVERSED' as cause, cast(null as integer) as power_of_ten,
-        list_value(cast(against_count as string), cast(compared_count as string), market) as facts
+        list_value(cast(against_count as string), cast(compared_count as string), market_name) as facts
     from sides
     inner join {{ ref('int_suspect_checks') }} as checks on checks.check_id = case when sides.market like '%/%' then 'FX_DIRECTION' else 'SWAP_DIRECTION' end
     where market is not null
@@ -95,15 +103,14 @@ judgements as (
     where market not like '%/%'
     union all
     select
-        {{ judged_value() }}, 'VALUE_MOVES' as check_id, is_off as is_suspect,
-        case when is_other_currency then 'valuation_currency' else 'notional_amount_leg1' end as column_name,
-        case when is_other_currency then valuation_currency else cast(notional_amount_leg1 as string) end as reported_value,
-        case when is_other_currency then other_currency end as likely_value,
-        case when is_other_currency then 'CURRENCY' else 'SCALE' end as cause, cast(null as integer) as power_of_ten,
-        list_value(
-            {{ estimate('usual_move') }} || ' ' || valuation_currency, {{ figure('notional_amount_leg1') }} || ' ' || notional_currency_leg1,
-            {{ estimate(ratio('usual_move', 'times')) }} || ' ' || valuation_currency
-        ) as facts
+        {{ judged_value() }}, 'VALUE_MOVES' as check_id, is_off and not is_other_currency as is_suspect,
+        'notional_amount_leg1' as column_name, cast(notional_amount_leg1 as string) as reported_value, {{ no_cause() }}, facts
+    from relabelled
+    union all
+    select
+        {{ judged_value() }}, 'VALUE_CURRENCY' as check_id, case when is_off is not null then is_off and is_other_currency end as is_suspect,
+        'valuation_currency' as column_name, valuation_currency as reported_value,
+        case when is_foreign then other_currency end as likely_value, 'CURRENCY' as cause, cast(null as integer) as power_of_ten, facts
     from relabelled
 )
 

@@ -5,7 +5,7 @@ with valuations as not materialized (
         -- Terms that were corrected may have been the fault.
         coalesce(least(odd.replaced_date, case when terms.held_until <= terms.from_date then terms.to_date end), {{ far_future() }}) as to_date,
         false as is_counted,
-        odd.valuation_amount, odd.valuation_currency, odd.delta, terms.direction_1, terms.notional_currency_leg1,
+        odd.valuation_amount, odd.valuation_currency, odd.delta, terms.direction_1, terms.asset_class,
         cast(odd.valuation_amount as string) as amount_as_reported,
         cast(odd.valuation_date as string) as day_text,
         terms.contract_type in ('OPTN', 'SWPT') and terms.option_type in ('CALL', 'PUTO')
@@ -15,7 +15,8 @@ with valuations as not materialized (
             when odd.valuation_currency = terms.notional_currency_leg1 then abs(cast(terms.notional_amount_leg1 as double))
             when odd.valuation_currency = terms.notional_currency_leg2 and terms.notional_amount_leg2 <> 0 then abs(cast(terms.notional_amount_leg2 as double))
             else abs(terms.notional_amount_leg1) * {{ ratio('leg_rates.rate', 'value_rates.rate') }}
-        end as notional
+        end as notional,
+        {{ ratio('abs(odd.valuation_amount)', 'notional') }} as times_the_notional
     from {{ ref('int_odd_valuations') }} as odd
     inner join {{ ref('int_as_of') }} as as_of on odd.valuation_date between as_of.history_start and as_of.as_of_date
     inner join {{ ref('int_judged_terms') }} as terms
@@ -24,41 +25,60 @@ with valuations as not materialized (
     left join {{ ref('int_fx_rates') }} as leg_rates on terms.notional_currency_leg1 = leg_rates.currency and odd.valuation_date = leg_rates.calendar_date
 ),
 
-firsts as (
-    select valuations.trade_id, valuations.counterparty_1, valuations.valuation_date, valuations.report_id from {{ ref('int_valuations') }} as valuations
-    inner join {{ ref('int_valuation_jumps') }} as jumps
-        on {{ same_side('valuations', 'jumps') }} and valuations.valuation_date = jumps.prior_date and jumps.was_first_false
-),
-
-spikes as (
+-- The figures from a leap until the next are false together. One that has been replaced stood alone.
+episodes as materialized (
     select
-        counterparty_1, trade_id, report_id, valuation_date, replaced_date, valuation_amount, valuation_currency,
-        prior_amount as near_amount, back_amount, prior_currency as near_currency
+        trade_id, counterparty_1, report_id, replaced_date, valuation_amount, valuation_currency, back_amount,
+        valuation_date as from_date, coalesce(next_leap_date, {{ far_future() }}) as to_date,
+        prior_date as near_date, prior_amount as near_amount, prior_currency as near_currency
     from {{ ref('int_valuation_jumps') }}
     where is_false
     union all
     select
-        jumps.counterparty_1, jumps.trade_id, firsts.report_id, jumps.prior_date, jumps.replaced_date, jumps.prior_amount, jumps.prior_currency,
-        jumps.valuation_amount, jumps.back_amount, jumps.valuation_currency
-    from {{ ref('int_valuation_jumps') }} as jumps
-    inner join firsts on {{ same_side('jumps', 'firsts') }} and jumps.prior_date = firsts.valuation_date
-    where jumps.was_first_false
+        trade_id, counterparty_1, report_id, replaced_date, prior_amount, prior_currency, back_amount,
+        level_from, valuation_date, valuation_date, valuation_amount, valuation_currency
+    from {{ ref('int_valuation_jumps') }}
+    where were_earlier_false
+),
+
+named as (
+    select
+        *,
+        {{ ratio('2 * valuation_amount', 'near_amount + coalesce(back_amount, near_amount)') }} as times,
+        {{ nearest_power('times', 1) }} as nearest_power,
+        {{ times_apart('times', 'power(10, nearest_power)') }} as off_the_power,
+        case
+            when valuation_currency <> near_currency then case when times between 0.3 and 3 then 'CURRENCY' end
+            when times between -1.25 and -0.8 then 'SIGN'
+            -- A yen amount under the dollar's code is also about a hundred times too large.
+            when times > 0 and off_the_power <= case when nearest_power in (-6, -3, 3, 6) then 2 else 1.15 end then 'SCALE'
+        end as cause
+    from episodes
+),
+
+spikes as (
+    select
+        named.trade_id, named.counterparty_1, days.report_id, days.valuation_date, days.valuation_amount, days.valuation_currency,
+        {{ far_future() }} as to_date, named.cause, named.nearest_power, named.near_date, named.near_amount, named.near_currency
+    from {{ ref('int_valuations') }} as days
+    inner join named on {{ same_side('days', 'named') }} and days.valuation_date >= named.from_date and days.valuation_date < named.to_date
+    where
+        named.replaced_date is null and days.valuation_amount <> 0
+        and days.valuation_date >= (select coalesce(min(episodes.from_date), {{ far_future() }}) from episodes)
+    union all
+    select
+        trade_id, counterparty_1, report_id, from_date, valuation_amount, valuation_currency,
+        replaced_date, cause, nearest_power, near_date, near_amount, near_currency
+    from named
+    where replaced_date is not null
 ),
 
 explained as (
     select
-        spikes.*,
-        spikes.trade_id as subject, spikes.valuation_date as from_date, coalesce(spikes.replaced_date, {{ far_future() }}) as to_date, false as is_counted,
-        cast(near_amount + coalesce(back_amount, near_amount) as double) / 2 as expected,
-        {{ nearest_power('valuation_amount', 'expected') }} as nearest_power,
-        case
-            when valuation_currency <> near_currency then 'CURRENCY'
-            when {{ ratio('valuation_amount', 'expected') }} between -1.5 and -0.67 then 'SIGN'
-            when {{ ratio('valuation_amount / power(10, nearest_power)', 'expected') }} between 0.5 and 2 then 'SCALE'
-        end as cause,
+        spikes.*, spikes.trade_id as subject, spikes.valuation_date as from_date, false as is_counted,
         case when cause = 'SCALE' then nearest_power end as power_of_ten
     from spikes
-    inner join {{ ref('int_as_of') }} as as_of on spikes.valuation_date >= as_of.history_start
+    inner join {{ ref('int_as_of') }} as as_of on spikes.valuation_date between as_of.history_start and as_of.as_of_date
 ),
 
 -- One more row for each side and check says whether its valuations could be judged.
@@ -67,13 +87,15 @@ sides as (
         terms.counterparty_1, terms.subject, terms.trade_id, terms.report_id, terms.from_date, terms.to_date, terms.is_counted, checks.check_id,
         latest.trade_id is not null and case checks.check_id
             when 'VALUE_SPIKE' then latest.first_date < latest.valuation_date and terms.notional_amount_leg1 <> 0
-            when 'VALUE_IS_NOTIONAL' then terms.notional_amount_leg1 <> 0
             when 'OPTION_SIGN' then terms.direction_1 is not null and terms.option_type in ('CALL', 'PUTO')
-            else true
+            when 'DELTA_PERCENT' then true
+            else terms.notional_amount_leg1 <> 0
         end as is_checked
     from {{ ref('int_judged_terms') }} as terms
     inner join {{ ref('int_suspect_checks') }} as checks
-        on checks.check_id in ('VALUE_SPIKE', 'VALUE_IS_NOTIONAL') or (checks.check_id in ('OPTION_SIGN', 'DELTA_PERCENT') and terms.option_type is not null)
+        on
+            checks.check_id in ('VALUE_SPIKE', 'VALUE_IS_NOTIONAL', 'VALUE_ABOVE_NOTIONAL')
+            or (checks.check_id in ('OPTION_SIGN', 'DELTA_PERCENT') and terms.option_type is not null)
     left join {{ ref('int_latest_valuations') }} as latest on {{ same_side('terms', 'latest') }}
     where terms.is_counted
 ),
@@ -87,17 +109,21 @@ judgements as (
     {{ join_check('DELTA_PERCENT') }}
     union all
     select
-        {{ judged_value() }}, checks.check_id, abs({{ ratio('abs(valuation_amount)', 'notional') }} - 1) <= checks.threshold as is_suspect,
+        {{ judged_value() }}, checks.check_id,
+        case checks.check_id
+            when 'VALUE_IS_NOTIONAL' then abs(times_the_notional - 1) <= checks.threshold
+            else times_the_notional > checks.threshold * case when asset_class in ('EQUI', 'OTHR') then 5 else 1 end
+        end as is_suspect,
         'valuation_amount' as column_name, amount_as_reported as reported_value, {{ no_cause() }},
-        list_value(day_text, {{ figure('valuation_amount') }} || ' ' || valuation_currency, {{ figure('notional') }}) as facts
+        list_value(day_text, {{ figure('valuation_amount') }} || ' ' || valuation_currency, {{ figure('notional') }} || ' ' || valuation_currency) as facts
     from valuations
-    {{ join_check('VALUE_IS_NOTIONAL') }}
+    inner join {{ ref('int_suspect_checks') }} as checks on checks.check_id in ('VALUE_IS_NOTIONAL', 'VALUE_ABOVE_NOTIONAL')
     union all
     select
         {{ judged_value() }}, checks.check_id,
         has_one_sign and valuation_amount * case direction_1 when 'BYER' then -1 when 'SLLR' then 1 end > checks.threshold * coalesce(notional, 0)
             as is_suspect,
-        'valuation_amount' as column_name, amount_as_reported as reported_value, cast(-valuation_amount as string) as likely_value,
+        'valuation_amount' as column_name, amount_as_reported as reported_value, cast(null as string) as likely_value,
         'SIGN' as cause, cast(null as integer) as power_of_ten,
         list_value(day_text, {{ figure('valuation_amount') }} || ' ' || valuation_currency, direction_1) as facts
     from valuations
@@ -111,7 +137,7 @@ judgements as (
         cause, power_of_ten,
         list_value(
             cast(valuation_date as string), {{ figure('valuation_amount') }} || ' ' || valuation_currency,
-            {{ figure('near_amount') }} || ' ' || near_currency
+            {{ figure('near_amount') }} || ' ' || near_currency, cast(near_date as string)
         ) as facts
     from explained
     union all

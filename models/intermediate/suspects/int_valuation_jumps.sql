@@ -1,6 +1,6 @@
 {#-
-A leap is a move of many ordinary days to a value of another size or sign. A figure is false if the next leap undoes the one
-that led to it, or if that leap is beyond any market. The metric of jumps is measured here too.
+A leap is a move of many ordinary days to a value of another size or sign. The figures after it are false if the next leap undoes
+it, or if it is beyond any market. The metric of jumps is measured here too.
 -#}
 with moves as (
     select
@@ -13,8 +13,9 @@ with moves as (
         -- In the currency of the later valuation.
         odd.prior_amount * case when odd.prior_currency = odd.valuation_currency then 1e0 else prior_norms.rough_yen / value_norms.rough_yen end
             as earlier_amount,
-        abs(terms.notional_amount_leg1) * {{ ordinary_share('terms', 'classes', 'odd.valuation_date') }}
-        * case when terms.notional_currency_leg1 = odd.valuation_currency then 1e0 else leg_norms.rough_yen / value_norms.rough_yen end as ordinary_move
+        abs(terms.notional_amount_leg1)
+        * case when terms.notional_currency_leg1 = odd.valuation_currency then 1e0 else leg_norms.rough_yen / value_norms.rough_yen end as notional,
+        notional * {{ ordinary_share('terms', 'classes', 'odd.valuation_date') }} as ordinary_move
     from {{ ref('int_odd_valuations') }} as odd
     inner join {{ ref('int_as_of') }} as as_of on odd.valuation_date <= as_of.as_of_date
     inner join {{ ref('int_judged_terms') }} as terms
@@ -41,16 +42,17 @@ measured as (
                 'options.jump_share'
             ) }}
         end as is_jump,
-        -- A side whose every move is too large has another fault.
-        abs(moves.amount - moves.earlier_amount) / nullif(greatest(moves.ordinary_move, case when trends.move_count >= 5 then trends.usual_move end), 0)
+        abs(moves.amount - moves.earlier_amount) / nullif(moves.ordinary_move, 0)
         / sqrt(greatest({{ days_between('moves.prior_date', 'moves.valuation_date') }} - 2, 1)) / nullif(checks.threshold, 0) as strength,
         {{ ratio('moves.amount', 'moves.earlier_amount') }} as times,
-        coalesce(strength > 1 and times <> 0 and (abs(times) >= 5 or abs(times) <= 0.2 or times < 0), false) as is_leap,
+        {{ magnitude('times') }} as powers,
+        coalesce((strength > 1 and (abs(powers) >= log10(5e0) or times < 0)) or (strength > 0.34 and abs(powers) >= 2.5), false) as is_leap,
+        -- A value whose every move is too large for its notional has another fault, and leaps whenever it passes zero.
+        coalesce(moves.valuation_currency <> moves.prior_currency or moves.move > 4 * moves.prior_move, true) as is_sudden,
         latest.first_date
     from moves
     cross join {{ ref('int_options') }} as options
     {{ join_check('VALUE_SPIKE') }}
-    left join {{ ref('int_value_trends') }} as trends on {{ same_side('moves', 'trends') }}
     left join {{ ref('int_latest_valuations') }} as latest on {{ same_side('moves', 'latest') }}
     left join {{ ref('int_fx_rates') }} as value_rates on moves.valuation_currency = value_rates.currency and moves.valuation_date = value_rates.calendar_date
     left join {{ ref('int_fx_rates') }} as notional_rates
@@ -60,11 +62,19 @@ measured as (
 sequenced as (
     select
         *,
+        lead(valuation_date) over by_day as next_leap_date,
         lead(valuation_amount) over by_day as back_amount,
-        lead(valuation_currency) over by_day as back_currency,
+        lag(valuation_date) over by_day as last_leap_date,
         coalesce(
-            is_leap and replaced_date is null and back_currency = prior_currency and lead(valuation_date) over by_day <= valuation_date + 14
-            and abs(cast(back_amount - prior_amount as double)) < 0.3 * abs(lead(amount - earlier_amount) over by_day),
+            is_leap and replaced_date is null and lead(valuation_currency) over by_day = prior_currency
+            and (is_sudden or last_leap_date = prior_date)
+            and (
+                (
+                    next_leap_date <= valuation_date + 14
+                    and abs(cast(back_amount - prior_amount as double)) < 0.3 * abs(lead(amount - earlier_amount) over by_day)
+                )
+                or (abs(powers) >= 1.5 and abs(powers + lead(powers) over by_day) <= 0.5)
+            ),
             false
         ) as is_undone
     from measured
@@ -82,21 +92,29 @@ runs as (
     from sequenced
 ),
 
-judged as (
+outward as (
     select
         *,
-        row_number() over (partition by trade_id, counterparty_1, is_leap, replaced_date, run_number order by valuation_date, report_id) % 2 = 0 as is_way_back,
-        is_leap and not is_way_back and (is_undone or (strength > 3 and (abs(times) >= 30 or times between -1.25 and -0.8))) as is_false,
-        -- A payment or a knock-out may take most of a value away, so a fall tells only against a trade's first valuation.
-        is_leap and not is_way_back and not is_undone and replaced_date is null and strength > 3 and abs(times) <= 1 / 30e0 and prior_date = first_date
-            as was_first_false
+        is_leap and row_number() over (partition by trade_id, counterparty_1, is_leap, replaced_date, run_number order by valuation_date, report_id) % 2 = 1
+            as is_way_out,
+        -- A payment or a knock-out may take most of a value away. It does not leave a thousandth of it, nor start from above the notional.
+        is_way_out and not is_undone and replaced_date is null and powers <= -1.5
+        and (abs(earlier_amount) > 2 * notional or (prior_date = first_date and strength > 3)) as were_earlier_false
     from runs
 )
 
 select
     trade_id, counterparty_1, report_id, valuation_date, valuation_amount, valuation_currency, prior_date, prior_amount, prior_currency, replaced_date,
+    next_leap_date,
+    coalesce(last_leap_date, first_date) as level_from,
     case when is_undone then back_amount end as back_amount,
     coalesce(is_jump, false) as is_jump,
-    is_false,
-    was_first_false
-from judged
+    coalesce(
+        is_way_out and not coalesce(were_earlier_false, false) and (is_undone or (is_sudden and (
+            (strength > 3 and (powers >= 1.5 or times between -1.25 and -0.8))
+            or (abs(powers) >= 2.5 and times > 0 and abs(powers - round(powers)) <= 0.1)
+        ))),
+        false
+    ) as is_false,
+    coalesce(were_earlier_false, false) as were_earlier_false
+from outward

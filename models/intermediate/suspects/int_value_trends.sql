@@ -1,8 +1,13 @@
 {#-
-What each side's valuations of the last 30 days say. A move is measured as a share of the notional, for a swap also per year of
-its term, and as its fixed-rate payer or the buyer of its first currency would see it. Like trades then move alike.
+What each side's valuations say, in the 30 days up to the last that was valued. A move is measured as a share
+of the notional, for a swap also per year of its term, and as its fixed-rate payer or the buyer of its first currency
+would see it. Like trades then move alike.
 -#}
-with sides as materialized (
+with recent as (
+    select coalesce(max(latest.valuation_date), {{ far_future() }}) - 29 as first_date from {{ ref('int_latest_valuations') }} as latest
+),
+
+sides as materialized (
     select
         terms.trade_id, terms.counterparty_1, terms.notional_amount_leg1, terms.notional_currency_leg1, terms.notional_currency_leg2, terms.expiration_date,
         coalesce(terms.fixed_rate_leg1, terms.fixed_rate_leg2) as fixed_rate,
@@ -12,11 +17,18 @@ with sides as materialized (
         cast({{ notional_in_effect('terms', 'leg1', 'as_of.as_of_date') }} as double) as notional,
         {{ ordinary_share('terms', 'classes', 'as_of.as_of_date') }} as ordinary_share,
         -- The value of an option or a credit swap may rest for weeks, and so may that of a swap whose rates are all fixed.
-        coalesce((market like '%/%' or years >= 1) and market is not null, false) as must_move
+        coalesce(
+            market like '%/%'
+            or (
+                years >= 1 and terms.contract_type = 'SWAP'
+                and (market is not null or terms.asset_class = 'EQUI' or terms.notional_currency_leg1 <> terms.notional_currency_leg2)
+            ),
+            false
+        ) as must_move
     from {{ ref('int_judged_terms') }} as terms
     cross join {{ ref('int_as_of') }} as as_of
     left join {{ ref('asset_class_norms') }} as classes on terms.asset_class = classes.asset_class
-    where terms.is_counted and not terms.is_dtcc and terms.held_until > as_of.as_of_date - 30
+    where terms.is_counted and not terms.is_dtcc and terms.held_until >= (select first_date from recent)
 ),
 
 -- Moves from before a change of notional say nothing of the present one.
@@ -64,7 +76,7 @@ moves as materialized (
     from {{ ref('int_valuations') }} as valuations
     inner join valued on {{ same_side('valuations', 'valued') }}
     where
-        valuations.valuation_date between (select as_of_date - 29 from {{ ref('int_as_of') }}) and (select as_of_date from {{ ref('int_as_of') }})
+        valuations.valuation_date between (select first_date from recent) and (select as_of_date from {{ ref('int_as_of') }})
         and valuations.prior_date >= valuations.valuation_date - 7
         and valuations.valuation_currency = valued.valuation_currency and valuations.prior_currency = valued.valuation_currency
         and valuations.prior_amount <> 0 and valuations.valuation_amount not in (0, valuations.prior_amount)

@@ -111,6 +111,8 @@ models:
       - {name: reason_ja, data_type: string, description: "The same in Japanese."}
       - {name: report_id, data_type: string, description: "The report that has this value."}
       - {name: from_date, data_type: date, description: "The Tokyo day from which the value stands."}
+      - {name: report_count, data_type: bigint, description: "The reports that have such a value and are not replaced, as one for each false day."}
+      - {name: last_date, data_type: date, description: "The day of the last of them."}
       - {name: status, data_type: string, description: "OPEN or WAIVED."}
       - {name: exception_id, data_type: string, description: "Its exception."}
       - {name: group_id, data_type: string, description: "The exception's group."}

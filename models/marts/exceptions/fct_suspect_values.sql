@@ -11,6 +11,8 @@ with standing as (
 
 select
     trade_id, counterparty_1, counterparty_2, case when trade_id is null then subject end as portfolio_id,
-    check_id, column_name, reported_value, likely_value, cause, reason, reason_ja, report_id, from_date, status, exception_id, group_id
+    check_id, column_name, reported_value, likely_value, cause, reason, reason_ja, report_id, from_date,
+    count(*) over (partition by exception_id) as report_count, max(from_date) over (partition by exception_id) as last_date,
+    status, exception_id, group_id
 from standing
 qualify row_number() over (partition by exception_id order by from_date, report_id) = 1

@@ -98,8 +98,8 @@ _SECTIONS = {
     "Exceptions": f"""{_EXCEPTIONS}
         where trade_id = $trade and exceptions.counterparty_1 is not distinct from $party order by 4, 1""",
     "Suspect values": """
-        select column_name, reported_value, likely_value, reason
-        from marts.fct_suspect_values where trade_id = $trade and counterparty_1 is not distinct from $party order by 1, 4""",
+        select column_name, reported_value, likely_value, from_date, nullif(last_date, from_date) as last_date, reason
+        from marts.fct_suspect_values where trade_id = $trade and counterparty_1 is not distinct from $party order by 1, 4, 6""",
     "Quality metrics that it counts against": """
         select metric_id, from_date, to_date - 1 as last_date, detail
         from marts.fct_quality_evidence where trade_id = $trade and counterparty_1 is not distinct from $party order by 2, 1""",

@@ -65,7 +65,7 @@ def _faults_in_terms(random: Random) -> dict[str, tuple[tuple[Product, ...], Fau
             (products.equity_option, products.swaption),
             scaled(some("0.01", "0.1", "10"), "strike_price"),
         ),
-        "NOTIONAL_TINY": ((products.swap, products.credit_swap, products.fx_forward), scaled("0.000001", *_NOTIONALS)),
+        "NOTIONAL_RANGE": ((products.swap, products.credit_swap, products.fx_forward), scaled("0.000001", *_NOTIONALS)),
         "NOTIONAL_PEERS": ((*_LINEAR, products.credit_swap), scaled(some("0.001", "1000", "10000"), *_NOTIONALS)),
         "VALUE_MOVES": ((products.swap, products.fx_forward), scaled(some("0.01", "0.1", "10", "100"), *_NOTIONALS)),
         "SWAP_DIRECTION": ((products.swap,), mirrored),
@@ -114,8 +114,11 @@ def plant_false_values(market: Market) -> None:
 
 def _plant_valuations(market: Market) -> None:
     random = market.random
+    currency = random.choice(("USD", "EUR"))
     for check_id, choices, fault, day in (
         ("DELTA_PERCENT", _OPTIONS, scaled("100", "delta"), None),
+        ("VALUE_ABOVE_NOTIONAL", _LINEAR + _OPTIONS, scaled("1000", "valuation_amount"), None),
+        ("VALUE_CURRENCY", (_yen_swap,), lambda _: {"valuation_currency": currency}, None),
         ("OPTION_SIGN", _OPTIONS, scaled("-1", "valuation_amount"), None),
         (
             "VALUE_SPIKE",

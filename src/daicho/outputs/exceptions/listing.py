@@ -31,7 +31,9 @@ _TITLES = {
     "closed": "Closed without mending since {}: late, sent twice, or the trade ended",
     "waived": "Waived",
 }
-_SUSPECTS = "(select exception_id, likely_value, reason from marts.fct_suspect_values)"
+_SUSPECTS = (
+    "(select exception_id, likely_value, reason, nullif(report_count, 1) as false_days from marts.fct_suspect_values)"
+)
 _WIDEST = {"party": 24, "fault": 72, "most_have": 56, "owner": 16, "value": 40}
 
 
@@ -204,7 +206,8 @@ def _print_one(connection: duckdb.DuckDBPyConnection, request: Request, target: 
             print(f"  {name:<10}{printable(text)}")
     limit = request.limit or 30
     query = f"""select exception_id, coalesce(resolution, status) as status, subject, opened_date, resolved_date,
-            reported_value as value, likely_value as likely, owner, waiver_reason, waiver_expires_on, count(*) over () as total
+            reported_value as value, likely_value as likely, false_days, owner, waiver_reason, waiver_expires_on,
+            count(*) over () as total
         from chosen left join {_SUSPECTS} using (exception_id) where {_STATUSES.get(request.status or "", "true")}
         order by resolved_date is not null, opened_date, 1 limit {limit}"""
     _print_rows("Exceptions", fetch(connection, query))

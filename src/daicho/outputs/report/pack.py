@@ -9,6 +9,8 @@ from daicho.workspace import Workspace, warehouse
 from daicho.workspace.warehouse import fetch
 
 _GROUP = "group_id = getvariable('group')"
+# What the two values of a difference are.
+_PAIRS = {"BOOK": "booked_reported", "STATE": "ours_theirs", "ALLEGE": "ours_theirs", "BREAK": "ours_theirs"}
 _VIEWS = {
     "exceptions": f"""
         select * exclude (group_id) replace (own_columns(extra_columns) as extra_columns) from marts.fct_exceptions
@@ -43,8 +45,8 @@ _TABLES = {
         select waiver_reason, owner, waiver_expires_on, count(*) as exception_count from exceptions where status = 'WAIVED'
         group by all order by 4 desc, 1, 2, 3 limit 10""",
     "first_rows": """
-        select subject, coalesce(resolution, status) as outcome, opened_date, resolved_date, reported_value, likely_value from exceptions
-        order by resolved_date is not null, opened_date, subject limit 10""",
+        select subject, column_name, coalesce(resolution, status) as outcome, opened_date, resolved_date, reported_value as {value}, likely_value
+        from exceptions order by resolved_date is not null, opened_date, subject, column_name limit 10""",
 }
 
 
@@ -75,6 +77,9 @@ def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | 
             language=language,
         )
         group["requirement"] = formatting.with_settings(connection, group["requirement"] or "")
+        value = (
+            _PAIRS.get(group["kind"], "reported_value") if group["column_name"] or group["cause"] else "reported_value"
+        )
         folder.mkdir(parents=True, exist_ok=True)
         target = folder / "notification.html"
         target.unlink(missing_ok=True)
@@ -83,7 +88,7 @@ def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | 
         page = formatting.template("notification.html", language, warehouse.party_names(connection)).render(
             group=group,
             build=fetch(connection, "from marts.dim_build")[0],
-            tables={name: fetch(connection, query) for name, query in _TABLES.items()},
+            tables={name: fetch(connection, query.format(value=value)) for name, query in _TABLES.items()},
             csv_files=csv_files,
             version=__version__,
             is_synthetic=workspace.demo.is_dir(),
