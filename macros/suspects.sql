@@ -60,15 +60,16 @@ This keeps the rows of the suspect values, and of the others only how many had i
     case {{ currency }} when 'CNH' then 'CNY' when 'CLF' then 'CLP' when 'COU' then 'COP' when 'MXV' then 'MXN' else {{ currency }} end
 {%- endmacro %}
 
-{#- What a plain trade's value follows: the currency of a fixed-for-floating swap, or the pair of an FX forward. Null for any other. -#}
+{#- What a plain trade's value follows: the currency of a fixed-for-floating swap, or the pair of an FX forward or a cross-currency swap. Null for any other. -#}
 {% macro market_of(terms) -%}
     case
-        when {{ terms }}.asset_class = 'CURR' and {{ terms }}.contract_type = 'FORW' and {{ terms }}.notional_currency_leg1 <> {{ terms }}.notional_currency_leg2
+        when
+            {{ terms }}.asset_class || {{ terms }}.contract_type in ('CURRFORW', 'INTRSWAP')
+            and {{ terms }}.notional_currency_leg1 <> {{ terms }}.notional_currency_leg2
             then least({{ terms }}.notional_currency_leg1, {{ terms }}.notional_currency_leg2)
             || '/' || greatest({{ terms }}.notional_currency_leg1, {{ terms }}.notional_currency_leg2)
         when
             {{ terms }}.asset_class = 'INTR' and {{ terms }}.contract_type = 'SWAP' and {{ terms }}.embedded_option_type is null
-            and coalesce({{ terms }}.notional_currency_leg1 = {{ terms }}.notional_currency_leg2, true)
             and ({{ terms }}.fixed_rate_leg1 is null) <> ({{ terms }}.fixed_rate_leg2 is null)
             and not regexp_matches(upper(concat_ws(' ', {{ terms }}.floating_rate_name_leg1, {{ terms }}.floating_rate_name_leg2)), 'CPI|RPI|HICP|INFLATION')
             then {{ terms }}.notional_currency_leg1
@@ -78,7 +79,8 @@ This keeps the rows of the suspect values, and of the others only how many had i
 {#- 1 if it gains when that market rises, as the payer of the fixed rate or the receiver of the pair's first currency does. Else -1. -#}
 {% macro market_direction(terms) -%}
     case {{ terms }}.direction_2_leg1 when 'MAKE' then 1 when 'TAKE' then -1 end * case
-        when {{ terms }}.asset_class = 'CURR' then case when {{ terms }}.notional_currency_leg1 < {{ terms }}.notional_currency_leg2 then -1 else 1 end
+        when {{ terms }}.notional_currency_leg1 < {{ terms }}.notional_currency_leg2 then -1
+        when {{ terms }}.notional_currency_leg1 > {{ terms }}.notional_currency_leg2 then 1
         when {{ terms }}.fixed_rate_leg1 is null then -1
         else 1
     end

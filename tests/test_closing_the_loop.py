@@ -149,7 +149,11 @@ def test_validate_finds_what_a_build_would_and_stores_nothing(firm, tmp_path):
     before = files_of(daicho)
     result = daicho.run("validate", path, "--format", "json", "--received-at", "2026-03-09T12:00:00Z", expect=1)
     assert files_of(daicho) == before
-    found = {(row["source_row"], row["check_id"], row["message"]) for row in json.loads(result.out)}
+    found = {
+        (row["source_row"], row["check_id"], row["message"])
+        for row in json.loads(result.out)
+        if row["rule_id"] != "SUSPECT"
+    }
     assert {(row, check) for row, check, _ in found} == {
         (3, "TRADE_NOT_REPORTED"),
         (5, "DUPLICATE"),
@@ -200,7 +204,7 @@ def test_without_a_time_of_receipt_what_dtcc_would_refuse_is_a_warning(firm, tmp
 def test_validate_needs_no_workspace_and_reads_well(daicho):
     rows = [swap(f"T{number}", confirmed="\x1b[2J") for number in range(7)] + [
         swap("LATE", event_timestamp="2026-02-20T02:00:00Z", execution_timestamp="2026-02-20T02:00:00Z"),
-        swap("OK"),
+        swap("OK", notional=10**9),
     ]
     (daicho.folder / "junk.txt").write_text("nothing")
     paths = write_csv(daicho.folder / "day.csv", rows), daicho.folder / "junk.txt"

@@ -9,7 +9,8 @@ from support import A, B, C
 
 
 def spans(daicho, name, where="column_name = 'confirmed'"):
-    query = f"select status, day(opened_date), day(resolved_date) from fct_exceptions where trade_id = ? and {where} order by 2, 3"
+    query = f"select status, day(opened_date), day(resolved_date) from fct_exceptions where trade_id = ? and {where}"
+    query += " and kind <> 'SUSPECT' order by 2, 3"
     return daicho.rows(query, A + name)
 
 
@@ -182,13 +183,14 @@ def test_a_group_names_what_most_of_it_shares(worked):
 
 def test_each_incident_of_the_demo_is_one_group_near_the_top(demo):
     incidents = [planted for planted in demo.planted if planted["check"] == "incident"]
-    query = """select counterparty_1, coalesce(column_name, metric_id), status, count(*) filter (extra_columns['booking_system'] = ?)
+    query = """select counterparty_1, if(kind = 'SUSPECT', check_id, coalesce(column_name, metric_id)), status,
+        count(*) filter (extra_columns['booking_system'] = ?)
         from fct_exceptions where group_id = (
-            select group_id from fct_exception_groups where rank <= 7 and shared_columns like 'booking_system = ' || ? || '%'
+            select group_id from fct_exception_groups where rank <= 10 and shared_columns like 'booking_system = ' || ? || '%'
         ) group by all having count(*) > 3"""
-    assert len(incidents) == 5
+    assert len(incidents) == 7
     for incident in incidents:
-        cause = incident.get("column_name") or incident["metric_id"]
+        cause = incident.get("column_name") or incident.get("check_id") or incident["metric_id"]
         found = demo.rows(query, incident["booking_system"], incident["booking_system"])
         assert found == [(incident["counterparty_1"], cause, incident["status"], incident["sides"])]
 

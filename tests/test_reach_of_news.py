@@ -11,6 +11,7 @@ from support import A, B, C, margin, portfolio, report, swap, valuation
 DAYS = [str(date(2026, 3, 2) + timedelta(number)) for number in range(10)]
 SECOND_LOAD = DAYS[7]
 ACTIONS = ["MODI"] * 6 + ["CORR", "TERM"] * 3 + ["NEWT", "EROR", "REVI", "PRTO"]
+OF_ODD_VALUATIONS = ("int_valuation_jumps", "int_valuation_judgements", "int_valuation_evidence")
 REDONE = [
     "int_update_judgements",
     "int_flagged_reports",
@@ -75,11 +76,8 @@ def two_loads(random):
 
 
 def outcome(daicho):
-    """is_notable may stay true where a fresh build has false, or the reverse, so what it leads to is compared instead."""
-    valuations = daicho.rows(
-        "select count(*), sum(hash(kept)) from (select * exclude (is_notable) from intermediate.int_valuations) as kept"
-    )
-    return daicho.digests("intermediate", [*REDONE, "int_valuation_evidence"]), valuations
+    """int_odd_valuations may keep other spare rows than a fresh build does, so what it leads to is compared instead."""
+    return daicho.digests("intermediate", [*REDONE, "int_valuations", *OF_ODD_VALUATIONS])
 
 
 def judgements(daicho):
@@ -94,7 +92,7 @@ def judgements(daicho):
 
 @pytest.mark.parametrize("seed", os.environ.get("DAICHO_TEST_SEEDS", "1").split())
 def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_from(daicho, seed):
-    models = [*REDONE, "int_valuation_evidence"]
+    models = [*REDONE, *OF_ODD_VALUATIONS]
     states = []
     for number, (reports, replies) in enumerate(two_loads(Random(seed))):
         daicho.load(reports, f"reports{number}.csv")
@@ -119,5 +117,5 @@ def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_fro
     assert sum(str(reported) >= SECOND_LOAD for reported, _ in reach.values()) > 50
 
     resumed = outcome(daicho)
-    daicho.dbt("run", "--select", *REDONE, "int_valuations", "--full-refresh")
+    daicho.dbt("run", "--select", *REDONE, "int_valuations", "int_odd_valuations", *OF_ODD_VALUATIONS, "--full-refresh")
     assert resumed == outcome(daicho)

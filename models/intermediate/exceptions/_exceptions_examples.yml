@@ -15,8 +15,8 @@ unit_tests:
       - {input: ref('int_book_faults'), rows: []}
       - {input: ref('int_book_rows'), rows: []}
       - {input: ref('int_options'), rows: []}
-      - {input: ref('int_difference_faults'), rows: []}
-      - {input: ref('int_record_faults'), rows: []}
+      - {input: ref('int_difference_causes'), rows: []}
+      - {input: ref('int_suspicions'), rows: []}
       - {input: ref('int_as_of'), rows: [{as_of_date: "2026-03-06"}]}
     expect:
       format: csv

@@ -94,17 +94,18 @@ unit_tests:
       - input: ref('int_odd_valuations')
         format: csv
         rows: |
-          trade_id,counterparty_1,report_id,valuation_date,valuation_currency,valuation_amount,prior_date,prior_amount,prior_currency
-          TWICE,A,out,2026-03-03,JPY,9000000,2026-03-02,10000,JPY
-          TWICE,A,back,2026-03-04,JPY,11000,2026-03-03,9000000,JPY
-          TWICE,A,out_again,2026-03-05,JPY,120000,2026-03-04,11000,JPY
-          TWICE,A,back_again,2026-03-06,JPY,13000,2026-03-05,120000,JPY
-          TWICE,A,ordinary,2026-03-10,JPY,9000,2026-03-09,100,JPY
-          SHOCK,A,shock,2026-03-03,JPY,90000,2026-03-02,1000,JPY
-          FIRST,A,after_first,2026-03-03,JPY,9000,2026-03-02,8000000,JPY
-          LATEST,A,latest,2026-03-13,JPY,9000000,2026-03-12,10000,JPY
-          THOUSANDTH,A,thousandth,2026-03-13,JPY,201,2026-03-12,200000,JPY
-          PAID,A,paid,2026-03-13,JPY,3000,2026-03-12,200000,JPY
+          trade_id,counterparty_1,report_id,valuation_date,valuation_currency,valuation_amount,prior_date,prior_amount,prior_currency,prior_move
+          TWICE,A,out,2026-03-03,JPY,9000000,2026-03-02,10000,JPY,3000
+          TWICE,A,back,2026-03-04,JPY,11000,2026-03-03,9000000,JPY,8990000
+          TWICE,A,out_again,2026-03-06,JPY,120000,2026-03-05,11000,JPY,2000
+          TWICE,A,back_again,2026-03-09,JPY,13000,2026-03-06,120000,JPY,109000
+          TWICE,A,ordinary,2026-03-10,JPY,9000,2026-03-09,100,JPY,3000
+          SHOCK,A,shock,2026-03-03,JPY,90000,2026-03-02,1000,JPY,2000
+          FIRST,A,after_first,2026-03-03,JPY,9000,2026-03-02,8000000,JPY,
+          LATEST,A,latest,2026-03-13,JPY,9000000,2026-03-12,10000,JPY,3000
+          THOUSANDTH,A,thousandth,2026-03-13,JPY,201,2026-03-12,200000,JPY,3000
+          PAID,A,paid,2026-03-13,JPY,3000,2026-03-12,200000,JPY,3000
+          WILD,A,wild,2026-03-13,JPY,-5000000,2026-03-12,5000000,JPY,900000
       - {input: ref('int_as_of'), rows: [{as_of_date: 2026-03-13, history_start: 2026-03-02}]}
       - input: ref('int_judged_terms')
         format: csv
@@ -116,6 +117,7 @@ unit_tests:
           LATEST,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
           THOUSANDTH,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
           PAID,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
+          WILD,A,2026-03-02,9999-12-31,2031-03-02,CURR,1000000,JPY
       - {input: ref('asset_class_norms'), format: sql, rows: select * from rulebook.asset_class_norms}
       - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
       - {input: ref('int_options'), format: sql, rows: select * from intermediate.int_options}
@@ -129,6 +131,7 @@ unit_tests:
           LATEST,A,2026-03-02
           THOUSANDTH,A,2026-03-02
           PAID,A,2026-03-02
+          WILD,A,2026-03-02
       - {input: ref('int_fx_rates'), rows: []}
       - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
     expect:

@@ -44,7 +44,8 @@ sides as not materialized (
                 then {{ ratio('trends.notional_amount_leg1', 'nullif(terms.notional_amount_leg1, 0)') }}
         end as resizing,
         {{ ratio('trends.usual_move', 'trends.ordinary_move') }} * resizing as times_ordinary,
-        trends.times_the_market * resizing as times_the_market
+        -- A cross-currency swap that starts later, or resets, moves by less than the spot.
+        case when trends.market not like '%/%' or terms.asset_class = 'CURR' then trends.times_the_market * resizing end as times_the_market
     from {{ ref('int_judged_terms') }} as terms
     inner join {{ ref('int_value_trends') }} as trends on {{ same_side('terms', 'trends') }}
     left join markets on trends.market = markets.market

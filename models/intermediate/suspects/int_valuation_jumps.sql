@@ -8,6 +8,9 @@ with moves as (
         terms.notional_amount_leg1,
         terms.notional_currency_leg1,
         odd.valuation_date < terms.held_until as is_outstanding,
+        terms.from_date > odd.prior_date as has_new_terms,
+        coalesce(terms.contract_type = 'SWAP' and (terms.asset_class = 'EQUI' or terms.notional_currency_leg1 <> terms.notional_currency_leg2), false)
+            as may_reset,
         abs(odd.valuation_amount - odd.prior_amount) as move,
         cast(odd.valuation_amount as double) as amount,
         -- In the currency of the later valuation.
@@ -46,9 +49,13 @@ measured as (
         / sqrt(greatest({{ days_between('moves.prior_date', 'moves.valuation_date') }} - 2, 1)) / nullif(checks.threshold, 0) as strength,
         {{ ratio('moves.amount', 'moves.earlier_amount') }} as times,
         {{ magnitude('times') }} as powers,
-        coalesce((strength > 1 and (abs(powers) >= log10(5e0) or times < 0)) or (strength > 0.34 and abs(powers) >= 2.5), false) as is_leap,
-        -- A value whose every move is too large for its notional has another fault, and leaps whenever it passes zero.
-        coalesce(moves.valuation_currency <> moves.prior_currency or moves.move > 4 * moves.prior_move, true) as is_sudden,
+        moves.valuation_currency <> moves.prior_currency and abs(powers) >= 1.3
+        and {{ ratio('moves.valuation_amount', 'moves.prior_amount') }} between 0.3 and 3 as is_relabelled,
+        coalesce((strength > 1 and (abs(powers) >= log10(5e0) or times < 0)) or (strength > 0.34 and abs(powers) >= 2.5) or is_relabelled, false) as is_far,
+        -- A value whose every move is too large for its notional has another fault, and is far from the last whenever it passes zero.
+        coalesce(
+            is_relabelled or (moves.move > 4 * moves.prior_move and moves.prior_move < checks.threshold * moves.ordinary_move), abs(powers) >= 1.5, false
+        ) as is_sudden,
         latest.first_date
     from moves
     cross join {{ ref('int_options') }} as options
@@ -59,6 +66,18 @@ measured as (
         on moves.notional_currency_leg1 = notional_rates.currency and moves.valuation_date = notional_rates.calendar_date
 ),
 
+-- The way back from one false day is a leap too, though the move before it was no smaller.
+leaps as (
+    select
+        *,
+        is_far and (
+            is_sudden or abs(powers) >= 2 or coalesce(lag(case when is_sudden then valuation_date end) over by_day = prior_date, false)
+        ) as is_leap
+    from measured
+    where is_far or is_jump
+    window by_day as (partition by trade_id, counterparty_1, is_far, replaced_date order by valuation_date, report_id)
+),
+
 sequenced as (
     select
         *,
@@ -67,7 +86,7 @@ sequenced as (
         lag(valuation_date) over by_day as last_leap_date,
         coalesce(
             is_leap and replaced_date is null and lead(valuation_currency) over by_day = prior_currency
-            and (is_sudden or last_leap_date = prior_date)
+            and (is_sudden or abs(powers) >= 2.5)
             and (
                 (
                     next_leap_date <= valuation_date + 14
@@ -77,7 +96,7 @@ sequenced as (
             ),
             false
         ) as is_undone
-    from measured
+    from leaps
     where is_leap or is_jump
     window by_day as (partition by trade_id, counterparty_1, is_leap, replaced_date order by valuation_date, report_id)
 ),
@@ -98,7 +117,7 @@ outward as (
         is_leap and row_number() over (partition by trade_id, counterparty_1, is_leap, replaced_date, run_number order by valuation_date, report_id) % 2 = 1
             as is_way_out,
         -- A payment or a knock-out may take most of a value away. It does not leave a thousandth of it, nor start from above the notional.
-        is_way_out and not is_undone and replaced_date is null and powers <= -1.5
+        is_way_out and not is_undone and not has_new_terms and replaced_date is null and powers <= -1.5
         and (abs(earlier_amount) > 2 * notional or (prior_date = first_date and strength > 3)) as were_earlier_false
     from runs
 )
@@ -110,9 +129,9 @@ select
     case when is_undone then back_amount end as back_amount,
     coalesce(is_jump, false) as is_jump,
     coalesce(
-        is_way_out and not coalesce(were_earlier_false, false) and (is_undone or (is_sudden and (
+        is_way_out and not coalesce(were_earlier_false, false) and (is_undone or (is_sudden and not has_new_terms and (
             (strength > 3 and (powers >= 1.5 or times between -1.25 and -0.8))
-            or (abs(powers) >= 2.5 and times > 0 and abs(powers - round(powers)) <= 0.1)
+            or (abs(powers) >= 2.5 and times > 0 and abs(powers - round(powers)) <= 0.1 and (powers > 0 or not may_reset))
         ))),
         false
     ) as is_false,

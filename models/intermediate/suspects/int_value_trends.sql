@@ -18,11 +18,8 @@ sides as materialized (
         {{ ordinary_share('terms', 'classes', 'as_of.as_of_date') }} as ordinary_share,
         -- The value of an option or a credit swap may rest for weeks, and so may that of a swap whose rates are all fixed.
         coalesce(
-            market like '%/%'
-            or (
-                years >= 1 and terms.contract_type = 'SWAP'
-                and (market is not null or terms.asset_class = 'EQUI' or terms.notional_currency_leg1 <> terms.notional_currency_leg2)
-            ),
+            (market is not null and terms.contract_type = 'FORW')
+            or (years >= 1 and terms.contract_type = 'SWAP' and (market is not null or terms.asset_class = 'EQUI')),
             false
         ) as must_move
     from {{ ref('int_judged_terms') }} as terms

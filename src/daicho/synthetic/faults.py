@@ -8,8 +8,8 @@ from daicho.synthetic.products import Product, Terms
 from daicho.synthetic.trade import Trade, book
 
 _SCHEDULE = {
-    "notional_amount_leg1": "300",
-    "notional_schedule_amount_leg1": "300;200",
+    "notional_amount_leg1": "3000000000",
+    "notional_schedule_amount_leg1": "3000000000;2000000000",
     "notional_schedule_effective_date_leg1": "2027-03-04;2026-09-04",
 }
 _INDEX = {

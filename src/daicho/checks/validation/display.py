@@ -24,14 +24,14 @@ def lines(outcome: Outcome) -> Iterator[str]:
         yield ""
     if any(len(group) > _MOST_EXAMPLES for group in groups):
         yield from ("--format csv lists every finding.", "")
+    if any(finding["rule_id"] == "SUSPECT" for finding in outcome.findings):
+        yield from ("A suspect value breaks no rule, but is probably false. Check it before you send.", "")
     for load in outcome.files:
         yield _tally(load, [finding for finding in outcome.findings if finding["load_id"] == load.load_id])
     history = f"{plural(outcome.history_rows, 'earlier row')}" if outcome.history_rows else "no history"
     verdict = "Not ready to send." if outcome.has_errors or outcome.is_any_refused else "Ready to send."
     if not outcome.has_errors and not any(load.kind == "reports" and load.rows_read for load in outcome.files):
         verdict = "No reports to send."
-    if suspects := sum(finding["rule_id"] == "SUSPECT" for finding in outcome.findings):
-        yield f"{plural(suspects, 'value')} may be false. A suspect value breaks no rule, so check it before you send."
     yield f"{verdict} Judged against {history}; nothing was stored."
 
 
