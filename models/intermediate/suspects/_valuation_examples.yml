@@ -147,6 +147,7 @@ unit_tests:
         latest,true,false
         thousandth,true,false
         paid,false,false
+        wild,false,false
 
   - name: swap_direction_needs_five_moves_that_are_clearly_against_the_peers
     model: int_trend_judgements
@@ -239,11 +240,11 @@ unit_tests:
       - input: ref('int_value_trends')
         format: csv
         rows: |
-          trade_id,counterparty_1,notional_amount_leg1,valuation_currency,must_move,move_count,usual_move,ordinary_move,sized_count,times_the_market
-          TENFOLD,A,1000,JPY,true,9,10,1,9,10
-          ALONE,A,1000,JPY,true,9,10,1,0,
-          THOUSANDTH,A,1000,JPY,true,9,0.001,1,0,
-          RESTING,A,1000,JPY,false,9,0.001,1,0,
+          trade_id,market,counterparty_1,notional_amount_leg1,valuation_currency,must_move,move_count,usual_move,ordinary_move,sized_count,times_the_market
+          TENFOLD,JPY,A,1000,JPY,true,9,10,1,9,10
+          ALONE,JPY,A,1000,JPY,true,9,10,1,0,
+          THOUSANDTH,JPY,A,1000,JPY,true,9,0.001,1,0,
+          RESTING,,A,1000,JPY,false,9,0.001,1,0,
       - input: ref('int_judged_terms')
         format: csv
         rows: |

@@ -14,6 +14,7 @@ sides as materialized (
         {{ market_of('terms') }} as market,
         {{ market_direction('terms') }} as direction,
         {{ years_at_risk('terms', 'as_of.as_of_date') }} as years,
+        case when market like '%/%' then null when years < 3 then 'short' when years < 12 then 'middle' else 'long' end as term,
         cast({{ notional_in_effect('terms', 'leg1', 'as_of.as_of_date') }} as double) as notional,
         {{ ordinary_share('terms', 'classes', 'as_of.as_of_date') }} as ordinary_share,
         -- The value of an option or a credit swap may rest for weeks, and so may that of a swap whose rates are all fixed.
@@ -54,7 +55,9 @@ valued as materialized (
             when latest.valuation_currency = sides.notional_currency_leg1 then 1
             else coalesce(leg_rates.rate / nullif(value_rates.rate, 0), leg_yen.rough / value_yen.rough)
         end as valued_notional,
-        nullif(abs(valued_notional), 0) * case when sides.market not like '%/%' then sides.years else 1 end as exposure
+        nullif(abs(valued_notional), 0) * case when sides.market not like '%/%' then sides.years else 1 end as exposure,
+        -- The two ends of a curve may part ways, so swaps of a like term are the better peers, if there are enough.
+        coalesce(case when count(*) over (partition by sides.market, sides.term) >= 12 then sides.term end, 'all') as band
     from sides
     inner join {{ ref('int_latest_valuations') }} as latest on {{ same_side('sides', 'latest') }}
     left join resized on {{ same_side('sides', 'resized') }}
@@ -66,7 +69,8 @@ valued as materialized (
 
 moves as materialized (
     select
-        {{ row_hash(['valued.trade_id', 'valued.counterparty_1']) }} as side_key, valued.market, valuations.prior_date, valuations.valuation_date,
+        {{ row_hash(['valued.trade_id', 'valued.counterparty_1']) }} as side_key, valued.market, valued.band,
+        valuations.prior_date, valuations.valuation_date,
         cast(valuations.valuation_amount - valuations.prior_amount as double) as move,
         move * valued.direction / valued.exposure as share,
         coalesce(valuations.prior_date >= valued.since, true) as is_of_this_notional
@@ -81,17 +85,18 @@ moves as materialized (
 
 peer_moves as (
     select
-        market, prior_date, valuation_date, count(share) as peer_count, median(share) as median_share, median(abs(share)) as median_size,
-        abs(avg(sign(share))) >= 0.33 as is_agreed
+        market, case when grouping(band) = 1 then 'all' else band end as peer_band, prior_date, valuation_date,
+        count(share) as peer_count, median(share) as median_share, median(abs(share)) as median_size, abs(avg(sign(share))) >= 0.33 as is_agreed
     from moves
     where market is not null
-    group by market, prior_date, valuation_date
+    group by grouping sets ((market, band, prior_date, valuation_date), (market, prior_date, valuation_date))
+    having grouping(band) = 1 or band <> 'all'
 ),
 
 -- A forward follows the spot, where both days have rates of their own. A swap follows its peers.
 market_moves as (
     select
-        peers.market, peers.prior_date, peers.valuation_date,
+        peers.market, peers.peer_band, peers.prior_date, peers.valuation_date,
         case
             when peers.market like '%/%' then ln({{ ratio('first_after.rate', 'first_before.rate') }} / {{ ratio('second_after.rate', 'second_before.rate') }})
             when peers.peer_count >= 3 and peers.is_agreed then peers.median_share
@@ -122,7 +127,9 @@ trends as (
         sum(case when market_share is not null then share * share end) as yy
     from moves
     left join market_moves
-        on moves.market = market_moves.market and moves.prior_date = market_moves.prior_date and moves.valuation_date = market_moves.valuation_date
+        on
+            moves.market = market_moves.market and moves.band = market_moves.peer_band
+            and moves.prior_date = market_moves.prior_date and moves.valuation_date = market_moves.valuation_date
     group by moves.side_key
 )
 
