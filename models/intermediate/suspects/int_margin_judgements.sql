@@ -1,12 +1,13 @@
 {#- Margin is called on the values of the day, or of one or two days before. It is wrong only if it fits none of the three. -#}
-with net_values as (
-    select
-        netting_set_id, exposure_date,
-        case when unvalued_trade_count = 0 and trade_count > 0 then cast(net_value as double) end as same_day,
-        lag(same_day) over by_day as day_before,
-        lag(same_day, 2) over by_day as two_days_before
+with whole_values as (
+    select netting_set_id, exposure_date, case when unvalued_trade_count = 0 and trade_count > 0 then cast(net_value as double) end as same_day
     from {{ ref('int_set_exposures') }}
     where not is_bare
+),
+
+net_values as (
+    select *, lag(same_day) over by_day as day_before, lag(same_day, 2) over by_day as two_days_before
+    from whole_values
     window by_day as (partition by netting_set_id order by exposure_date)
 ),
 
