@@ -9,9 +9,11 @@ with compared as not materialized (
         case
             when norms.peer_count < checks.least_evidence or norms.peer_count is null then null
             -- A notional of an everyday size is not suspected, since it may be its peers that are false.
-            when measures.measure = 'notional' and in_yen between 1e8 and case when asset_class in ('INTR', 'CRDT') then 5e10 else 1e10 end then false
+            when measures.measure = 'notional' and (in_yen between 1e8 and 5e10 or is_notional_capped) then false
             when measures.measure = 'notional'
-                then round(powers_above, 9) > norms.reach or round(-powers_above, 9) > greatest(norms.reach, case when norms.has_low_tail then 4 end)
+                then
+                    round(powers_above, 9) > norms.reach
+                    or round(-powers_above, 9) > greatest(norms.reach, case when norms.has_low_tail then 4 + cast(asset_class = 'CURR' as integer) end)
             when measures.measure = 'strike' then abs(amount) > checks.threshold * upper_quartile or abs(amount) * checks.threshold < lower_quartile
             -- Where rates are near zero, one may well be many times another.
             else

@@ -28,7 +28,8 @@ spreads as (
         count(case
             when middles.measure = 'notional' then case when middles.usual / standing.size between 30 and 300 then 1 end
             when middles.lower_quartile / standing.size between 2 and 5 then 1
-        end) > 0.01 * count(*) as has_low_tail
+        end) > 0.01 * count(*)
+        or count(case when middles.measure = 'rate' and middles.lower_quartile / standing.size > 2 then 1 end) > greatest(20, 0.01 * count(*)) as has_low_tail
     from standing
     inner join middles on standing.measure = middles.measure and standing.peers = middles.peers
     group by middles.measure, middles.peers

@@ -16,7 +16,7 @@ with terms as not materialized (
 {%- for leg in ['_leg1', '_leg2'] %}
 
 select
-    {{ judged_value() }}, agreed_on, asset_class,
+    {{ judged_value() }}, agreed_on, asset_class, is_notional_capped,
     'notional' as measure, 'notional_amount{{ leg }}' as column_name, notional_currency{{ leg }} as currency,
     cast(notional_amount{{ leg }} as decimal(38, 13)) as reported, 1e0 as unit, asset_class || ' ' || notional_currency{{ leg }} as peers
 from terms
@@ -29,7 +29,7 @@ where
     {%- endif %}
 union all
 select
-    {{ judged_value() }}, agreed_on, asset_class,
+    {{ judged_value() }}, agreed_on, asset_class, is_notional_capped,
     'rate' as measure, 'fixed_rate{{ leg }}' as column_name, coalesce(notional_currency{{ leg }}, notional_currency_leg1) as currency,
     cast(fixed_rate{{ leg }} as decimal(38, 13)) as reported, 1e0 as unit,
     case when asset_class = 'INTR' or underlier is not null then product || ' ' || coalesce(notional_currency{{ leg }}, notional_currency_leg1) end as peers
@@ -37,7 +37,7 @@ from terms
 where fixed_rate{{ leg }} <> 0 and asset_class in ('INTR', 'CRDT', 'EQUI')
 union all
 select
-    {{ judged_value() }}, agreed_on, asset_class,
+    {{ judged_value() }}, agreed_on, asset_class, is_notional_capped,
     'spread' as measure, 'spread{{ leg }}' as column_name, coalesce(notional_currency{{ leg }}, notional_currency_leg1) as currency,
     cast(spread{{ leg }} as decimal(38, 13)) as reported, case spread_notation{{ leg }} when '4' then 1e-4 else 1e0 end as unit,
     case when asset_class = 'INTR' or underlier is not null then product end as peers
@@ -46,7 +46,7 @@ where spread{{ leg }} <> 0 and spread_notation{{ leg }} in ('3', '4') and asset_
 union all
 {%- endfor %}
 select
-    {{ judged_value() }}, agreed_on, asset_class,
+    {{ judged_value() }}, agreed_on, asset_class, is_notional_capped,
     case when asset_class = 'INTR' and strike_price_notation <> '1' and underlying_identification is null then 'strike_rate' else 'strike' end as measure,
     'strike_price' as column_name, notional_currency_leg1 as currency,
     cast(strike_price as decimal(38, 13)) as reported, case strike_price_notation when '2' then 1e-2 else 1e0 end as unit,
