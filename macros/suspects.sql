@@ -85,3 +85,13 @@ This keeps the rows of the suspect values, and of the others only how many had i
         else 1
     end
 {%- endmacro %}
+
+{#- The notional in a valuation's currency: a leg that is in that currency, or else the first at the rate given. -#}
+{% macro notional_in(currency, terms, rate) -%}
+    case
+        when {{ currency }} = {{ terms }}.notional_currency_leg1 then abs(cast({{ terms }}.notional_amount_leg1 as double))
+        when {{ currency }} = {{ terms }}.notional_currency_leg2 and {{ terms }}.notional_amount_leg2 <> 0
+            then abs(cast({{ terms }}.notional_amount_leg2 as double))
+        else abs(cast({{ terms }}.notional_amount_leg1 as double)) * {{ rate }}
+    end
+{%- endmacro %}

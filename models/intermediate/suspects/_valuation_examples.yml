@@ -17,10 +17,11 @@ unit_tests:
           trade_id,counterparty_1,from_date,to_date,held_until,asset_class
           T,A,2026-03-02,9999-12-31,2031-03-02,CURR
       - {input: ref('int_fx_rates'), rows: []}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
       - {input: ref('int_valuation_jumps'), rows: []}
       - {input: ref('int_valuations'), rows: []}
-      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('int_latest_valuations'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
     expect:
       format: csv
       rows: |
@@ -49,10 +50,11 @@ unit_tests:
           currency,calendar_date,rate
           USD,2026-03-04,150
           JPY,2026-03-04,1
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
       - {input: ref('int_valuation_jumps'), rows: []}
       - {input: ref('int_valuations'), rows: []}
-      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('int_latest_valuations'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
     expect:
       format: csv
       rows: |
@@ -77,10 +79,11 @@ unit_tests:
           trade_id,counterparty_1,from_date,to_date,held_until,contract_type,option_type,direction_1,option_premium_payment_date
           T,A,2026-03-02,9999-12-31,2031-03-02,OPTN,CALL,BYER,2026-03-04
       - {input: ref('int_fx_rates'), rows: []}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
       - {input: ref('int_valuation_jumps'), rows: []}
       - {input: ref('int_valuations'), rows: []}
-      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('int_latest_valuations'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
     expect:
       format: csv
       rows: |
@@ -305,10 +308,11 @@ unit_tests:
           S,A,2026-03-02,9999-12-31,2031-03-02,INTR,1000,JPY
           E,A,2026-03-02,9999-12-31,2031-03-02,EQUI,1000,JPY
       - {input: ref('int_fx_rates'), rows: []}
+      - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
       - {input: ref('int_valuation_jumps'), rows: []}
       - {input: ref('int_valuations'), rows: []}
-      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('int_latest_valuations'), rows: []}
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
     expect:
       format: csv
       rows: |

@@ -55,7 +55,7 @@ gaps as not materialized (
         least({{ times_apart('rate', 'by_' + name) }}, case when is_dtcc then {{ times_apart('1 / rate', 'by_' + name) }} end) as off_{{ name }},
         {%- endfor %}
         coalesce(by_market, by_size) as by_currencies,
-        cast(reported as string) as reported_value,
+        try_cast(reported as string) as reported_value,
         {{ nearest_power('rate', 'coalesce(by_market, by_size)') }} as nearest_power,
         {{ nearest_power('rate', 'by_amounts') }} as power_of_amounts
     from evidence
@@ -90,7 +90,7 @@ judged as not materialized (
 judgements as (
     select
         {{ judged_value() }}, 'FX_INVERTED' as check_id, is_inverted as is_suspect, column_name, reported_value,
-        case when is_inverted then cast(try_cast({{ significant('upright', 6) }} as decimal(24, 12)) as string) end as likely_value,
+        case when is_inverted then try_cast(try_cast({{ significant('upright', 6) }} as decimal(24, 12)) as string) end as likely_value,
         'INVERTED' as cause, cast(null as integer) as power_of_ten,
         list_value(pair, {{ estimate('case when off_amounts > 1.1 then by_amounts else by_currencies end') }}) as facts
     from judged
@@ -108,7 +108,7 @@ judgements as (
         {{ judged_value() }}, 'FX_LEGS' as check_id,
         has_other_amounts and not coalesce(is_inverted or is_off_market or is_out_of_range, false) as is_suspect,
         case when are_amounts_nearer then column_name else amount_column end as column_name,
-        case when are_amounts_nearer then reported_value else cast(amount_2 as string) end as reported_value, cast(null as string) as likely_value,
+        case when are_amounts_nearer then reported_value else try_cast(amount_2 as string) end as reported_value, cast(null as string) as likely_value,
         case
             when is_dtcc then null
             when {{ times_apart('1 / rate', 'by_amounts') }} <= 1.01 then 'SWAPPED'

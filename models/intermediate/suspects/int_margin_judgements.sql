@@ -33,10 +33,7 @@ margins as (
         margins.pool_id, margins.posted_pre, margins.collected_pre, margins.posted_currency, margins.collected_currency, options.base_currency,
         cast({{ margin_in_base('margins', 'collected', 'pre') }} - {{ margin_in_base('margins', 'posted', 'pre') }} as double) as held,
         case when doubted.netting_set_id is null then nullif(net_values.day_before, 0) end as net_value,
-        list_filter(
-            list_transform(list_value(net_values.same_day, net_values.day_before, net_values.two_days_before), lambda item: held / nullif(item, 0)),
-            lambda item: item is not null
-        ) as ratios,
+        list_filter(list_value(net_values.same_day, net_values.day_before, net_values.two_days_before), lambda item: item <> 0) as recent_values,
         -- A clearing house may settle each day's change, and then margin adds up while the value does not.
         coalesce(us.is_ccp or them.is_ccp, false) as is_cleared
     from {{ ref('int_code_margins') }} as margins
@@ -54,8 +51,10 @@ days as (
     select
         margins.*,
         held / net_value as times,
+        list_transform(recent_values, lambda item: held / item) as ratios,
+        lag(held) over (partition by pool_id order by from_date) as held_before,
         list_min(list_transform(ratios, lambda item: abs(item))) >= 100
-        and abs(held) >= 30 * nullif(abs(lag(held) over (partition by pool_id order by from_date)), 0) as has_leapt,
+        and abs(held) >= 30 * nullif(abs(held_before), 0) as has_leapt,
         case
             when held = 0 or held is null or net_value is null then null
             -- A threshold in the agreement leaves margin well below the value.
@@ -121,8 +120,8 @@ judgements as (
     select
         counterparty_1, subject, trade_id, report_id, from_date, to_date, false as is_counted, verdict as check_id, true as is_suspect,
         'variation_margin_' || way || case when cause = 'CURRENCY' then '_currency' else '_pre_haircut' end as column_name,
-        case when cause = 'CURRENCY' then currency else cast(amount as string) end as reported_value,
-        case cause when 'CURRENCY' then other_currency when 'SWAPPED' then cast(posted_pre + collected_pre - amount as string) end as likely_value,
+        case when cause = 'CURRENCY' then currency else try_cast(amount as string) end as reported_value,
+        case cause when 'CURRENCY' then other_currency when 'SWAPPED' then try_cast(posted_pre + collected_pre - amount as string) end as likely_value,
         cause, power_of_ten,
         list_value(
             cast(day_count as string), cast(from_date as string),

@@ -44,7 +44,7 @@ scaled as not materialized (
             when measure = 'notional' then case when abs(abs(powers_above) - 4.5) between 0.8 and 2.2 then 3 * round(powers_above / 3) end
             when abs(powers_above - round(powers_above)) <= 0.3 and abs(powers_above) between 0.5 and 12 then round(powers_above)
         end as integer) as power_of_ten,
-        cast(reported as string) as reported_value,
+        try_cast(reported as string) as reported_value,
         cast(null as string) as likely_value,
         case when power_of_ten is not null or measure = 'notional' then 'SCALE' end as cause
     from compared

@@ -105,7 +105,7 @@ judgements as (
     union all
     select
         {{ judged_value() }}, 'VALUE_MOVES' as check_id, is_off and not is_other_currency as is_suspect,
-        'notional_amount_leg1' as column_name, cast(notional_amount_leg1 as string) as reported_value, {{ no_cause() }}, facts
+        'notional_amount_leg1' as column_name, try_cast(notional_amount_leg1 as string) as reported_value, {{ no_cause() }}, facts
     from relabelled
     union all
     select

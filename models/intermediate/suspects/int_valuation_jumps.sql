@@ -16,8 +16,7 @@ with moves as (
         -- In the currency of the later valuation.
         odd.prior_amount * case when odd.prior_currency = odd.valuation_currency then 1e0 else prior_norms.rough_yen / value_norms.rough_yen end
             as earlier_amount,
-        abs(terms.notional_amount_leg1)
-        * case when terms.notional_currency_leg1 = odd.valuation_currency then 1e0 else leg_norms.rough_yen / value_norms.rough_yen end as notional,
+        {{ notional_in('odd.valuation_currency', 'terms', 'leg_norms.rough_yen / value_norms.rough_yen') }} as notional,
         notional * {{ ordinary_share('terms', 'classes', 'odd.valuation_date') }} as ordinary_move
     from {{ ref('int_odd_valuations') }} as odd
     inner join {{ ref('int_as_of') }} as as_of on odd.valuation_date <= as_of.as_of_date

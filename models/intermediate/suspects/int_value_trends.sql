@@ -83,14 +83,18 @@ moves as materialized (
         and valuations.prior_amount <> 0 and valuations.valuation_amount not in (0, valuations.prior_amount)
 ),
 
-peer_moves as (
-    select
-        market, case when grouping(band) = 1 then 'all' else band end as peer_band, prior_date, valuation_date,
-        count(share) as peer_count, median(share) as median_share, median(abs(share)) as median_size, abs(avg(sign(share))) >= 0.33 as is_agreed
+banded as (
+    select market, prior_date, valuation_date, share, unnest(case band when 'all' then list_value(band) else list_value(band, 'all') end) as peer_band
     from moves
     where market is not null
-    group by grouping sets ((market, band, prior_date, valuation_date), (market, prior_date, valuation_date))
-    having grouping(band) = 1 or band <> 'all'
+),
+
+peer_moves as (
+    select
+        market, peer_band, prior_date, valuation_date,
+        count(share) as peer_count, median(share) as median_share, median(abs(share)) as median_size, abs(avg(sign(share))) >= 0.33 as is_agreed
+    from banded
+    group by market, peer_band, prior_date, valuation_date
 ),
 
 -- A forward follows the spot, where both days have rates of their own. A swap follows its peers.

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date
 from decimal import Decimal
 from random import Random
 
@@ -34,10 +33,6 @@ def on_reports(action: str, fault: Fault, only_day: int | None = None) -> Tamper
     return lambda _, day, row: row | fault(row) if row["action_type"] == action and only_day in (None, day) else row
 
 
-def _yen_swap(random: Random, day: date) -> Terms:
-    return products.swap(random, day, "JPY")
-
-
 def _faults_in_terms(random: Random) -> dict[str, tuple[tuple[Product, ...], Fault]]:
     def some(*factors: str) -> str:
         return random.choice(factors)
@@ -57,7 +52,7 @@ def _faults_in_terms(random: Random) -> dict[str, tuple[tuple[Product, ...], Fau
         "FX_MARKET": ((products.fx_forward,), scaled(some("0.7", "1.4"), "exchange_rate", "notional_amount_leg2")),
         "FX_RANGE": ((products.fx_option,), scaled(some("0.01", "0.1", "10", "100"), "strike_price")),
         "INDEX_CURRENCY": (_ANY_SWAP, fixed(floating_rate_indicator_leg2=some("SONA", "BBSW"))),
-        "INDEX_CEASED": ((_yen_swap,), fixed(floating_rate_indicator_leg2=some("LIBO", "ETIO"))),
+        "INDEX_CEASED": ((products.yen_swap,), fixed(floating_rate_indicator_leg2=some("LIBO", "ETIO"))),
         "RATE_RANGE": ((*_ANY_SWAP, products.swaption), scaled(some("100", "0.01"), "fixed_rate_leg1")),
         "RATE_PEERS": (_ANY_SWAP, scaled(some("10", "0.1"), "fixed_rate_leg1")),
         "SPREAD_PEERS": ((products.currency_swap,), in_decimals(some("100", "0.01"))),
@@ -71,16 +66,16 @@ def _faults_in_terms(random: Random) -> dict[str, tuple[tuple[Product, ...], Fau
         "SWAP_DIRECTION": ((products.swap,), mirrored),
         "FX_DIRECTION": ((products.fx_forward,), mirrored),
         "UNCOLLATERALISED": (_ANY_SWAP, fixed(collateralisation_category="UNCL", **portfolio_codes(CORPORATES[0]))),
-        "UPI_DELETED": ((_yen_swap,), fixed(upi=UPIS["deleted swap"])),
+        "UPI_DELETED": ((products.yen_swap,), fixed(upi=UPIS["deleted swap"])),
         "UPI_PRODUCT": (_ANY_SWAP, fixed(upi=UPIS[some("FX forward", "swaption", "credit index")])),
-        "UPI_CURRENCY": ((_yen_swap,), fixed(upi=UPIS[some("USD swap", "EUR swap")])),
-        "UPI_INDEX": ((_yen_swap,), fixed(floating_rate_indicator_leg2=some("TIBO", "TORF"))),
+        "UPI_CURRENCY": ((products.yen_swap,), fixed(upi=UPIS[some("USD swap", "EUR swap")])),
+        "UPI_INDEX": ((products.yen_swap,), fixed(floating_rate_indicator_leg2=some("TIBO", "TORF"))),
         "UPI_OPTION": (_OPTIONS, fixed(option_style="BERM")),
         "UPI_DELIVERY": (
             _LINEAR,
             fixed(delivery_type="PHYS", settlement_currency_leg1="", settlement_currency_leg2=""),
         ),
-        "UPI_SCHEDULE": ((_yen_swap,), fixed(upi=UPIS["JPY amortising swap"])),
+        "UPI_SCHEDULE": ((products.yen_swap,), fixed(upi=UPIS["JPY amortising swap"])),
     }
 
 
@@ -118,7 +113,7 @@ def _plant_valuations(market: Market) -> None:
     for check_id, choices, fault, day in (
         ("DELTA_PERCENT", _OPTIONS, scaled("100", "delta"), None),
         ("VALUE_ABOVE_NOTIONAL", _LINEAR + _OPTIONS, scaled("1000", "valuation_amount"), None),
-        ("VALUE_CURRENCY", (_yen_swap,), lambda _: {"valuation_currency": currency}, None),
+        ("VALUE_CURRENCY", (products.yen_swap,), lambda _: {"valuation_currency": currency}, None),
         ("OPTION_SIGN", _OPTIONS, scaled("-1", "valuation_amount"), None),
         (
             "VALUE_SPIKE",
@@ -137,6 +132,6 @@ def _plant_valuations(market: Market) -> None:
 
 def _plant_margins(market: Market) -> None:
     for check_id, factor in (("MARGIN_DIRECTION", -1), ("MARGIN_SIZE", market.random.choice((10, 1000, 0.001)))):
-        _run(trade := _new_trade(market, (_yen_swap,)), check_id)
+        _run(trade := _new_trade(market, (products.yen_swap,)), check_id)
         for day in range(1, len(market.days)):
             market.report(day, trade_margin(trade, day, round(trade.values[day - 1] * factor)))

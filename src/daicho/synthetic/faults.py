@@ -8,6 +8,7 @@ from daicho.synthetic.products import Product, Terms
 from daicho.synthetic.trade import Trade, book
 
 _SCHEDULE = {
+    "upi": products.UPIS["JPY amortising swap"],
     "notional_amount_leg1": "3000000000",
     "notional_schedule_amount_leg1": "3000000000;2000000000",
     "notional_schedule_effective_date_leg1": "2027-03-04;2026-09-04",
@@ -83,10 +84,10 @@ _NEW_TRADE_FAULTS: list[tuple[str, str, Product, Terms]] = [
     (
         "GROUP_LENGTH",
         "notional_schedule_effective_date_leg1",
-        products.swap,
+        products.yen_swap,
         _SCHEDULE | {"notional_schedule_effective_date_leg1": "2027-03-04"},
     ),
-    ("SCHEDULE_ORDER", "notional_schedule_effective_date_leg1", products.swap, _SCHEDULE),
+    ("SCHEDULE_ORDER", "notional_schedule_effective_date_leg1", products.yen_swap, _SCHEDULE),
     ("NEGATIVE_NOTIONAL", "notional_amount_leg2", products.swap, {"notional_amount_leg2": "-500000000"}),
     (
         "TRANCHE_ORDER",

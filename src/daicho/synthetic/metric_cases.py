@@ -56,7 +56,7 @@ def on_valuations(changes: Terms, since: int, by: Party | None = None) -> Tamper
 
 
 def _plant_terms(market: Market) -> None:
-    huge = client_trade(market, lambda random, day: products.swap(random, day, "JPY"))
+    huge = client_trade(market, products.yen_swap)
     # Far beyond its peers, but not so far that it would be the whole of the market's statistics.
     huge.scale(400_000_000_000, int(huge.terms["notional_amount_leg1"]))
     _run(huge, "abnormal_notional")

@@ -105,6 +105,10 @@ def swap(random: Random, day: date, currency: str = "") -> Terms:
     return _two_legs(random, terms) | _fixed_leg(rate) | _floating_leg(currency)
 
 
+def yen_swap(random: Random, day: date) -> Terms:
+    return swap(random, day, "JPY")
+
+
 def amortising_swap(random: Random, day: date) -> Terms:
     terms = swap(random, day)
     start, notional = date.fromisoformat(terms["effective_date"]), int(terms["notional_amount_leg1"])

@@ -187,12 +187,13 @@ def _print_one(connection: duckdb.DuckDBPyConnection, request: Request, target: 
     print(printable(f"{group['group_id']}  {group['title_en']} ({group['severity']})"))
     query = f"select reason from {_SUSPECTS} where exception_id = $id"
     reasons = [row["reason"] for row in fetch(connection, query, id=target["exception_id"])]
+    advice = "Evidence" if reasons else "Example" if group["kind"] == "SUSPECT" else "Advice"
     facts = {
         "Party": group["counterparty_1"],
         "Check": " ".join(
             filter(None, (group["rule_id"], group["check_id"], group["metric_id"], group["column_name"]))
         ),
-        "Evidence" if group["kind"] == "SUSPECT" else "Advice": next(iter(reasons), group["advice_en"]),
+        advice: next(iter(reasons), group["advice_en"]),
         "Extent": f"{plural(group['side_count'], 'trade')} and {plural(group['report_count'], 'report')}, since {group['opened_date']}",
         "Status": ", ".join(f"{group[f'{name}_count']:,} {name}" for name in ("open", "waived", "resolved")),
         "Most have": "; ".join(
