@@ -1,5 +1,5 @@
 -- An option's strike is its rate. Its exchange_rate, if it is another figure, is judged as well.
-with quotes as not materialized (
+with quotes as (
     select
         {{ judged_value() }}, is_dtcc, is_notional_capped, agreed_on, expiration_date,
         'exchange_rate' as column_name, cast(exchange_rate as decimal(38, 13)) as reported, exchange_rate_basis as pair,
@@ -25,7 +25,7 @@ with quotes as not materialized (
 ),
 
 -- Each piece of evidence as a rate for the pair in its reported order.
-evidence as not materialized (
+evidence as (
     select
         quotes.*,
         cast(reported as double) as rate,
@@ -47,7 +47,7 @@ evidence as not materialized (
     {%- endfor %}
 ),
 
-gaps as not materialized (
+gaps as (
     select
         *,
         -- DTCC's pairs are often in the wrong order, so its rates count either way up.
@@ -61,7 +61,7 @@ gaps as not materialized (
     from evidence
 ),
 
-judged as not materialized (
+judged as materialized (
     select
         gaps.*,
         case

@@ -4,12 +4,12 @@ It must keep too many rather than too few: it knows neither the terms of the day
 -#}
 {{ config(materialized='incremental', pre_hook="{{ make_room(is_valuation_changed('kept')) }}", post_hook="{{ note_progress() }}") }}
 
-with standing as not materialized (
+with standing as {{ materialized_if_few() }} (
     select * from {{ ref('int_valuations') }} as valuations
     where {{ is_valuation_changed('valuations') }}
 ),
 
-reported as not materialized (
+reported as {{ materialized_if_few() }} (
     select * from {{ ref('int_reported_valuations') }} as reported
     where {{ is_valuation_changed('reported') }}
 ),

@@ -1,4 +1,4 @@
-with compared as not materialized (
+with compared as (
     select
         measures.*,
         checks.check_id as peer_check_id,
@@ -30,7 +30,7 @@ with compared as not materialized (
     left join {{ ref('int_peer_norms') }} as norms on measures.measure = norms.measure and measures.peers = norms.peers
 ),
 
-scaled as not materialized (
+scaled as materialized (
     select
         *,
         cast(case

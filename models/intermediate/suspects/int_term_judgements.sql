@@ -12,7 +12,7 @@ with indices as (
     group by code
 ),
 
-legs as not materialized (
+legs as materialized (
     select
         legs.*,
         coalesce(legs.named_currency, indices.currencies) as index_currencies,
@@ -55,7 +55,7 @@ twins as (
     group by later.report_id
 ),
 
-twinned as not materialized (
+twinned as (
     select
         signed.counterparty_1, signed.subject, signed.trade_id, signed.report_id, signed.from_date,
         least(signed.to_date, twins.twin_until) as to_date, signed.is_counted, signed.signature, twins.twin_id
@@ -69,7 +69,7 @@ categories as (
     group by trade_id, counterparty_1
 ),
 
-pooled as not materialized (
+pooled as (
     select
         terms.*,
         coalesce(terms.collateralisation_category, categories.category) as category,

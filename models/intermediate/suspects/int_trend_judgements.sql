@@ -26,7 +26,7 @@ markets as (
 ),
 
 -- Terms that were corrected are judged by the same valuations, so that their exceptions show as mended.
-sides as not materialized (
+sides as materialized (
     select
         terms.counterparty_1, terms.subject, terms.trade_id, terms.report_id, terms.from_date, terms.to_date, terms.is_counted,
         terms.direction_2_leg1, terms.notional_amount_leg1, terms.notional_currency_leg1, terms.notional_currency_leg2,
@@ -51,7 +51,7 @@ sides as not materialized (
     left join markets on trends.market = markets.market
 ),
 
-sized as not materialized (
+sized as (
     select
         sides.*,
         options.base_currency,
@@ -67,7 +67,7 @@ sized as not materialized (
     {{ join_check('VALUE_MOVES') }}
 ),
 
-relabelled as not materialized (
+relabelled as (
     select
         sized.*,
         {{ times_apart('times * other_norms.rough_yen', 'own_norms.rough_yen') }} as off_the_rate,

@@ -19,7 +19,7 @@ indices as (
     group by legs.report_id
 ),
 
-terms as not materialized (
+terms as (
     select
         *,
         list_filter(
@@ -31,7 +31,7 @@ terms as not materialized (
     where upi is not null
 ),
 
-compared as not materialized (
+compared as (
     select
         terms.counterparty_1, terms.subject, terms.trade_id, terms.report_id, terms.from_date, terms.to_date, terms.is_counted,
         terms.upi, terms.delivery_type, terms.option_type, terms.option_style, terms.is_dtcc, indices.has_other_index, indices.leg,
@@ -81,7 +81,7 @@ compared as not materialized (
 ),
 
 -- The record of another product or currency differs in its details too, which is the same fault.
-judged as not materialized (
+judged as materialized (
     select *, not coalesce(is_other_product or is_other_currency, false) as is_same_product from compared
 ),
 

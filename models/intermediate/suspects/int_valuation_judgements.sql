@@ -1,5 +1,5 @@
 {#- Each day's valuation is a report of its own, so it stands until a report for the same day replaces it. -#}
-with valuations as not materialized (
+with valuations as materialized (
     select
         odd.counterparty_1, odd.trade_id as subject, odd.trade_id, odd.report_id, odd.valuation_date as from_date,
         -- Terms that were corrected may have been the fault.
