@@ -120,7 +120,7 @@ def assert_tables_equal_a_full_refresh(daicho, folder):
     afresh = daicho.copy(folder)
     daicho.dbt(*RUN_FOLLOWERS)
     afresh.dbt(*RUN_FOLLOWERS, "--full-refresh")
-    # The logs depend on how the loads were batched. So do the spare rows of int_odd_valuations, whose effects test_reach_of_news.py compares.
+    # The logs depend on how the loads were batched. So do the spare rows of int_odd_valuations: see test_reach_of_news.py.
     tables = set(FOLLOWERS) - {"int_changes", "int_bad_identifiers", "int_implied_changes", "int_odd_valuations"}
     query = "select count(*), sum(hash(whole)) from intermediate.{} as whole"
     assert [name for name in sorted(tables) if daicho.rows(query.format(name)) != afresh.rows(query.format(name))] == []

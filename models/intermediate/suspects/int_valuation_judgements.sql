@@ -39,7 +39,7 @@ episodes as materialized (
     union all
     select
         trade_id, counterparty_1, report_id, replaced_date, prior_amount, prior_currency, back_amount,
-        level_from, valuation_date, valuation_date, valuation_amount, valuation_currency
+        level_from as from_date, valuation_date as to_date, valuation_date as near_date, valuation_amount, valuation_currency
     from {{ ref('int_valuation_jumps') }}
     where were_earlier_false
 ),

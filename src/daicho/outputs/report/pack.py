@@ -45,7 +45,8 @@ _TABLES = {
         select waiver_reason, owner, waiver_expires_on, count(*) as exception_count from exceptions where status = 'WAIVED'
         group by all order by 4 desc, 1, 2, 3 limit 10""",
     "first_rows": """
-        select subject, column_name, coalesce(resolution, status) as outcome, opened_date, resolved_date, reported_value as {value}, likely_value
+        select subject, column_name, coalesce(resolution, status) as outcome, opened_date, resolved_date,
+            reported_value as {value}, likely_value
         from exceptions order by resolved_date is not null, opened_date, subject, column_name limit 10""",
 }
 
