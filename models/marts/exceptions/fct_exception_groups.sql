@@ -7,7 +7,10 @@
 with exceptions as (
     select
         *,
-        row_number() over (partition by group_id, subject order by opened_date desc nulls last) = 1 as is_latest
+        -- A side counts once, though a cause may show in several of its columns.
+        row_number() over (
+            partition by group_id, subject order by status = 'RESOLVED', status, opened_date desc nulls last, exception_id
+        ) = 1 as is_latest
     from {{ ref('fct_exceptions') }}
 ),
 
