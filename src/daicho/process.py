@@ -15,7 +15,9 @@ from functools import wraps
 from importlib import import_module
 from typing import Any, ParamSpec, TypeVar, cast
 
+from daicho import language
 from daicho.errors import DaichoError
+from daicho.language import tr
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -42,7 +44,7 @@ def may_take_shortcuts() -> bool:
 
 def start(module: str, *arguments: str, **options: Any) -> "subprocess.Popen[bytes]":
     """Runs a module's `serve` in a child process that imports what this one does, with pipes to and from it."""
-    command = [sys.executable, "-P", "-X", f"utf8={sys.flags.utf8_mode}", "-m", __name__, module]
+    command = [sys.executable, "-P", "-X", f"utf8={sys.flags.utf8_mode}", "-m", __name__, module, language.current()]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
     return subprocess.Popen(
         [*command, *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, **options
@@ -64,7 +66,9 @@ def in_own_process(function: Callable[_Arguments, _Result]) -> Callable[_Argumen
                 result, error = pickle.load(child.stdout)
                 child.wait()
             except (EOFError, BrokenPipeError):
-                raise DaichoError(f"Daicho's child process ended with status {child.wait()}.") from None
+                raise DaichoError(
+                    tr("Daicho's child process ended with status {status}.", status=child.wait())
+                ) from None
             finally:
                 child.kill()
         if error:
@@ -92,4 +96,5 @@ def serve() -> None:
 
 
 if __name__ == "__main__":
+    language.use(sys.argv.pop(2))
     import_module(sys.argv.pop(1)).serve()

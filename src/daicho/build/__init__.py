@@ -162,7 +162,7 @@ def _recipe(
     for load in in_force:
         loads.setdefault(load.kind, []).append(_entry(load))
     program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
-    overrides = settings.overrides(workspace)
+    overrides = settings.shaping(workspace)
     checks = [line.values for line in own_checks.read(workspace, overrides.get("strict") == "true")]
     scope = [line.values for line in own_scope.read(workspace, in_force)]
     return Recipe(program, str(workspace.root), overrides, checks, as_of, known_at, loads, scope)

@@ -1,5 +1,6 @@
 """The command line: arguments in, exit status out. Heavy libraries are imported only by the commands that need them."""
 
+import argparse
 import atexit
 import gc
 import io
@@ -8,19 +9,37 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from daicho import process
+from daicho import language, process
 from daicho.cli import commands
 from daicho.cli.arguments import build_parser
 from daicho.errors import DaichoError, is_disk_full, is_warehouse_damaged
 from daicho.progress import say
-from daicho.workspace import Workspace
+from daicho.workspace import Workspace, settings
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Runs one command and gives its exit status. Without `argv` it is the `daicho` program, and owns the process."""
     if argv is None:
         _take_over_process()
+    with language.speaking(_language_asked_for(argv)):
+        return _run(argv)
+
+
+def _language_asked_for(argv: Sequence[str] | None) -> str:
+    """It is needed before the command line is parsed, for the help and for what is wrong with that line."""
+    parser = argparse.ArgumentParser(add_help=False, exit_on_error=False, allow_abbrev=False)
+    parser.add_argument("--workspace")
+    parser.add_argument("--lang", choices=language.LANGUAGES)
+    try:
+        early = parser.parse_known_args(argv)[0]
+        return str(early.lang or settings.language_of(Workspace.locate(early.workspace)))
+    except (argparse.ArgumentError, DaichoError, OSError):  # which the command itself will meet, and explain
+        return "en"
+
+
+def _run(argv: Sequence[str] | None) -> int:
     arguments = build_parser().parse_args(argv)
+    language.use(getattr(arguments, "lang", language.current()))
     if argv is None and arguments.command in ("validate", "export"):  # or their temporary folders would stay
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

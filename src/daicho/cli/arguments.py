@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 
 from daicho import __version__
+from daicho.language import LANGUAGES
 from daicho.project import seed
 
 
@@ -111,6 +112,7 @@ def build_parser() -> argparse.ArgumentParser:
     shared.add_argument(
         "--workspace", metavar="DIR", default=argparse.SUPPRESS, help="default: $DAICHO_WORKSPACE, else ./workspace"
     )
+    shared.add_argument("--lang", choices=LANGUAGES, default=argparse.SUPPRESS, help="default: the setting language")
     parser = argparse.ArgumentParser(
         prog="daicho",
         parents=[shared],
@@ -152,7 +154,6 @@ def build_parser() -> argparse.ArgumentParser:
     report.add_argument("--entity", metavar="LEI", help="only this reporting entity, so that it can be sent to it")
     report.add_argument("--out", type=Path, metavar="DIR", help="default: report/ in the workspace")
     for parser_with_report in (run, report):
-        parser_with_report.add_argument("--lang", choices=["en", "ja"], default="en", help="of the report")
         parser_with_report.add_argument(
             "--since", type=_day, metavar="DATE", help="the first day of the period whose changes count as new"
         )
@@ -182,7 +183,6 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="DIR",
         help="write the group's pack (default: export/ID in the workspace)",
     )
-    exceptions.add_argument("--lang", choices=["en", "ja"], default="en", help="of the pack")
 
     sql = command("sql", "Run a read-only query.")
     sql.add_argument("query")
@@ -208,7 +208,6 @@ def build_parser() -> argparse.ArgumentParser:
         help="when the repository will get them (default: now, and the time of a report gives only a warning)",
     )
     validate.add_argument("--format", choices=["table", "csv", "json"], default="table")
-    validate.add_argument("--lang", choices=["en", "ja"], default="en", help="of the findings' messages")
 
     mapping = command("mapping", "Draft a mapping of your own headers and codes from a sample table, or try one.")
     mapping.add_argument("sample", type=Path, metavar="FILE")

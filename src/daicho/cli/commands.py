@@ -5,6 +5,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from daicho import language
 from daicho.errors import UsageError
 from daicho.progress import say
 from daicho.workspace import Workspace
@@ -69,7 +70,7 @@ def report(workspace: Workspace, arguments: Namespace) -> int:
     with workspace.writing():
         print(
             write_report(
-                workspace, arguments.entity, arguments.lang, arguments.out, arguments.since, arguments.workbook_rows
+                workspace, arguments.entity, language.current(), arguments.out, arguments.since, arguments.workbook_rows
             )
         )
     return 0
@@ -86,7 +87,7 @@ def exceptions(workspace: Workspace, arguments: Namespace) -> int:
     else:
         from daicho.outputs.report.pack import write_pack
 
-        print(write_pack(workspace, arguments.id, arguments.lang, Path(arguments.pack) if arguments.pack else None))
+        print(write_pack(workspace, arguments.id, language.current(), Path(arguments.pack) if arguments.pack else None))
     return 0
 
 
@@ -126,7 +127,13 @@ def validate(workspace: Workspace, arguments: Namespace) -> int:
 
     options = ReadOptions.of(arguments)
     outcome = judge(
-        workspace, arguments.paths, options, arguments.xsd, arguments.lang, arguments.received_at, finds_suspects=True
+        workspace,
+        arguments.paths,
+        options,
+        arguments.xsd,
+        language.current(),
+        arguments.received_at,
+        finds_suspects=True,
     )
     if arguments.format != "table":
         WRITERS[arguments.format](FIELDS, [[row[name] for name in FIELDS] for row in outcome.findings], sys.stdout)

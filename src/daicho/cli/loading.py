@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from daicho.ingest.load import LoadResult, Voice, load
 from daicho.ingest.readers.reading import ReadOptions
-from daicho.progress import plural
+from daicho.language import ngettext, tr
 from daicho.workspace import Workspace
 
 
@@ -18,7 +18,12 @@ def load_step(workspace: Workspace, arguments: Namespace, lists_files: bool = Tr
     )
     rows = sum(landed.rows_read for landed in result.loaded)
     print(
-        f"Loaded {plural(len(result.files), 'file')} with {plural(rows, 'row')}; "
-        f"{len(result.already_loaded)} already loaded, {len(result.refused)} refused."
+        tr(
+            "Loaded {files} with {rows}; {known} already loaded, {refused} refused.",
+            files=ngettext("{count:,} file", "{count:,} files", len(result.files)),
+            rows=ngettext("{count:,} row", "{count:,} rows", rows),
+            known=len(result.already_loaded),
+            refused=len(result.refused),
+        )
     )
     return result

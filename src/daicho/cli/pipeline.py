@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from daicho import __version__
+from daicho import __version__, language
 from daicho.build import build
 from daicho.build.dbt_runner import OnModel
 from daicho.checks.expectations.beside import Checker
@@ -73,7 +73,9 @@ def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_fi
             record["expectations"] = {"run": len(checked.outcomes), "failed": len(checked.failures)}
 
         record["report"] = str(
-            write_report(workspace, None, arguments.lang, None, arguments.since, arguments.workbook_rows, finish_check)
+            write_report(
+                workspace, None, language.current(), None, arguments.since, arguments.workbook_rows, finish_check
+            )
         )
     record["verdict"] = summary.verdict_of(record["metrics"])
     print(f"Wrote {record['report']}")

@@ -70,6 +70,18 @@ def overrides(workspace: Workspace) -> dict[str, str]:
     return result
 
 
+def shaping(workspace: Workspace) -> dict[str, str]:
+    """The overrides that can change a result."""
+    return {name: value for name, value in overrides(workspace).items() if name != "language"}
+
+
+def language_of(workspace: Workspace) -> str:
+    """The setting language, read so that a fault in another line of the file is still told in it."""
+    path = workspace.root / "settings.csv"
+    text = path.read_text(encoding="utf-8-sig", errors="replace") if path.exists() else ""
+    return "ja" if re.search(r'(?m)^[ "]*language[ "]*,[ "]*ja[ "]*$', text) else "en"
+
+
 def value_of(workspace: Workspace, name: str) -> str:
     return _checked(name, overrides(workspace).get(name))
 

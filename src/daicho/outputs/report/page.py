@@ -80,7 +80,7 @@ def render(
         csv_files=csv_files,
         bond_sections=BOND_SECTIONS,
         optional_sections=OPTIONAL_SECTIONS,
-        overrides=settings.overrides(workspace),
+        overrides=settings.shaping(workspace),
         changed_checks=fetch(
             connection, "select check_id, default_severity, severity from changed_checks order by 1 limit 20"
         ),
