@@ -15,7 +15,7 @@ from daicho.ingest import readers
 from daicho.ingest.readers.keys import refuse_conflicts
 from daicho.ingest.readers.reading import OWN_ROWS, TEXT, TEXT_MAP, Batch, ReadAgain, Reading, ReadOptions
 from daicho.ingest.readers.sources import Source
-from daicho.progress import plural
+from daicho.language import ngettext, tr
 from daicho.workspace.ledger import FOOTER_KEY, Load, now
 
 _BOOKKEEPING = [
@@ -128,11 +128,21 @@ def _record_batch(schema: pa.Schema, source: Source, batch: Batch) -> pa.RecordB
     return pa.record_batch([columns[f.name] if f.name in columns else empty[f.type] for f in schema], schema=schema)
 
 
-def description(landed: Load) -> str:
-    parts = [f"{plural(landed.rows_read - landed.rows_unreadable, 'row')} of {landed.kind} ({landed.source_format})"]
-    if landed.rows_unreadable:
-        fate = "left out" if landed.own_layout else "unreadable"
-        parts.append(f"{landed.rows_unreadable:,} {fate} (see marts.fct_unreadable_rows)")
-    if landed.values_normalised:
-        parts.append(f"{plural(landed.values_normalised, 'spelling')} normalised")
-    return f"{landed.source_file}: {', '.join(parts)}"
+def row_count(count: int) -> str:
+    return ngettext("{count:,} row", "{count:,} rows", count)
+
+
+def rows_of_kind(count: int, kind: str, source_format: str) -> str:
+    return tr("{rows} of {kind} ({format})", rows=row_count(count), kind=kind, format=source_format)
+
+
+def description(landed: Load, is_stored: bool = True) -> str:
+    text = rows_of_kind(landed.rows_read - landed.rows_unreadable, landed.kind, landed.source_format)
+    if count := landed.rows_unreadable:
+        text += (
+            tr(", {count:,} left out", count=count) if landed.own_layout else tr(", {count:,} unreadable", count=count)
+        )
+        text += tr(" (see marts.fct_unreadable_rows)") * is_stored
+    if count := landed.values_normalised:
+        text += ngettext(", {count:,} spelling normalised", ", {count:,} spellings normalised", count)
+    return f"{landed.source_file}: {text}"

@@ -13,7 +13,8 @@ from daicho.ingest import bundles, landing, readers
 from daicho.ingest.readers import mappings, sources
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.xml.fpml import files as fpml
-from daicho.progress import Progress, plural, say
+from daicho.language import ngettext, retold, tr
+from daicho.progress import Progress, say
 from daicho.workspace import Workspace, ledger
 from daicho.workspace.ledger import Load
 
@@ -39,7 +40,7 @@ class LoadResult:
 
     def refuse(self, label: str, error: RefusedError) -> None:
         self.refused[label] = str(error)
-        say(f"Refused {label}: {error}")
+        say(tr("Refused {label}: {error}", label=label, error=error))
 
 
 def load(
@@ -67,8 +68,8 @@ def load(
         if known and not is_damaged and not _is_outdated(known, digests):
             result.already_loaded.append(source.name)
             is_other_way = not options.given().items() <= json.loads(known.read_options).items()
-            hint = "; to read it another way, unload it first" if is_other_way else ""
-            tell(f"{source.name}: already loaded as {known.source_file}{hint}")
+            hint = tr("; to read it another way, unload it first") if is_other_way else ""
+            tell(tr("{name}: already loaded as {earlier}", name=source.name, earlier=known.source_file) + hint)
         else:
             replaced = [known] if known else _beginning_of(source, list(in_force.values()))
             try:
@@ -85,13 +86,11 @@ def load(
             tell(landing.description(landed))
             sys.stdout.flush()
             for note in landed.notes.splitlines() if voice is not Voice.REFUSALS else ():
-                say(f"  {landed.source_file}: {note}")
+                say(f"  {landed.source_file}: {retold(note)}")
             for old in replaced:
                 del in_force[old.load_id]
-                by = "an older reader" if old.reader_version < readers.VERSION else "the earlier mapping"
-                why = f"{by} landed from it" if known else "it held before it grew"
-                done = f"withdrew the {plural(old.rows_read, 'row')} that {why}"
-                tell(f"{landed.source_file}: {'mended its missing or damaged raw file' if is_damaged else done}")
+                done = tr("mended its missing or damaged raw file") if is_damaged else _withdrawal(old, bool(known))
+                tell(f"{landed.source_file}: {done}")
             in_force[source.load_id] = landed
         offered.setdefault(source.name, set()).add(source.load_id)
         result.load_ids.append(source.load_id)
@@ -116,6 +115,16 @@ def load(
     return result
 
 
+def _withdrawal(old: Load, is_read_again: bool) -> str:
+    """Says why the rows of an earlier load are gone."""
+    rows = landing.row_count(old.rows_read)
+    if not is_read_again:
+        return tr("withdrew the {rows} that it held before it grew", rows=rows)
+    if old.reader_version < readers.VERSION:
+        return tr("withdrew the {rows} that an older reader landed from it", rows=rows)
+    return tr("withdrew the {rows} that the earlier mapping landed from it", rows=rows)
+
+
 def _is_fpml(source: sources.Source) -> bool:
     try:
         return bool(source.content) or fpml.is_fpml(sources.start_of(source.path))
@@ -136,21 +145,29 @@ def _take_in(
     result.loaded += filter(None, [outcome.bundle])
     result.files += ((name, rows) for name, rows, _ in outcome.landed)
     for name, earlier_name in outcome.known:
-        tell(f"{name}: already loaded as {earlier_name}")
+        tell(tr("{name}: already loaded as {earlier}", name=name, earlier=earlier_name))
     for name, rows, unreadable in outcome.landed:
-        tradeless = f", {plural(unreadable, 'message')} with no trade (see marts.fct_unreadable_rows)" * bool(
-            unreadable
-        )
-        tell(f"{name}: {plural(rows - unreadable, 'row')} of {fpml.KIND} ({fpml.FORMAT}){tradeless}")
+        tradeless = ngettext(
+            ", {count:,} message with no trade", ", {count:,} messages with no trade", unreadable
+        ) + tr(" (see marts.fct_unreadable_rows)")
+        tell(f"{name}: {landing.rows_of_kind(rows - unreadable, fpml.KIND, fpml.FORMAT)}{tradeless * bool(unreadable)}")
     namesakes = set(outcome.namesakes) if voice is Voice.FULL else set()
     if replace and namesakes:
         for gone in bundles.withdraw(workspace, namesakes.__contains__):
-            print(f"{gone.source_file}: withdrew the earlier file of this name ({gone.load_id})")
+            _tell_replaced(gone)
     elif names := sorted({old.name for old in namesakes} & {name for name, _, _ in outcome.landed}):
+        name = names[0] + tr(" and {count:,} more", count=len(names) - 1) * (len(names) > 1)
         say(
-            f"  {names[0]}{f' and {len(names) - 1:,} more' * (len(names) > 1)}: a different file of this name was loaded "
-            "before, and both now count. If this one corrects it, load it again with --replace."
+            tr(
+                "  {name}: a different file of this name was loaded before, and both now count. If this one corrects "
+                "it, load it again with --replace.",
+                name=name,
+            )
         )
+
+
+def _tell_replaced(old: Load) -> None:
+    print(tr("{name}: withdrew the earlier file of this name ({load_id})", name=old.source_file, load_id=old.load_id))
 
 
 def _is_outdated(known: Load, digests: dict[str, str]) -> bool:
@@ -188,7 +205,11 @@ def _land_again(workspace: Workspace, source: sources.Source, options: ReadOptio
         landed = _land(workspace, dataclasses.replace(source, name=old.source_file), options, old.load_sequence, [old])
     except RefusedError as error:
         raise RefusedError(
-            f"{error} What was landed from it before still counts; daicho unload {old.load_id} withdraws that."
+            tr(
+                "{error} What was landed from it before still counts; daicho unload {load_id} withdraws that.",
+                error=error,
+                load_id=old.load_id,
+            )
         ) from error
     return landed
 
@@ -197,7 +218,7 @@ def _land(
     workspace: Workspace, source: sources.Source, options: ReadOptions, sequence: int, replaced: list[Load]
 ) -> Load:
     draft = workspace.scratch / "landing.parquet"
-    with Progress(f"Loading {source.name}") as progress, refusing_on_any_fault():
+    with Progress(tr("Loading {source}", source=source.name)) as progress, refusing_on_any_fault():
         try:
             landed = landing.land(
                 draft,
@@ -205,7 +226,7 @@ def _land(
                 lambda settled: readers.read(source, settled, workspace.scratch),
                 options,
                 sequence,
-                lambda rows: progress.update(plural(rows, "row")),
+                lambda rows: progress.update(landing.row_count(rows)),
             )
         finally:
             # Whatever else went wrong, this is the cause.
@@ -224,12 +245,16 @@ def _settle_namesakes(
             continue
         if replace:
             ledger.withdraw(workspace, old)
-            print(f"{old.source_file}: withdrew the earlier file of this name ({old.load_id})")
+            _tell_replaced(old)
         elif old.source_file in new_names:
             new_names.remove(old.source_file)
             say(
-                f"  {old.source_file}: a different file of this name was loaded on {old.loaded_at[:10]}, and both now "
-                "count. If this one corrects it, load it again with --replace."
+                tr(
+                    "  {source_file}: a different file of this name was loaded on {loaded_at}, and both now count. If "
+                    "this one corrects it, load it again with --replace.",
+                    source_file=old.source_file,
+                    loaded_at=old.loaded_at[:10],
+                )
             )
 
 
@@ -256,20 +281,38 @@ def unload(workspace: Workspace, name: str) -> list[Load]:
         if same_content := [(known, file) for known, file in candidates if file.sha256 in hashes]:
             matches, is_ambiguous = same_content, False
     if not matches:
-        raise UsageError(f"No loaded file is called {path.name}. marts.dim_source_files lists them.")
+        raise UsageError(tr("No loaded file is called {path}. marts.dim_source_files lists them.", path=path.name))
     if is_ambiguous:
         choices = "; ".join(
-            f"{file.sha256[:16]} (loaded {m.loaded_at})"
+            tr("{load_id} (loaded {time})", load_id=file.sha256[:16], time=m.loaded_at)
             if m.kind == fpml.KIND
-            else f"{m.load_id} ({plural(m.rows_read, 'row')}, loaded {m.loaded_at})"
+            else tr(
+                "{load_id} ({rows}, loaded {time})",
+                load_id=m.load_id,
+                rows=landing.row_count(m.rows_read),
+                time=m.loaded_at,
+            )
             for m, file in matches[:20]
         )
-        raise UsageError(f"Several loaded files are called {path.name}. Name one by its load id: {choices}.")
+        raise UsageError(
+            tr(
+                "Several loaded files are called {path}. Name one by its load id: {choices}.",
+                path=path.name,
+                choices=choices,
+            )
+        )
     gone = [known for known, _ in matches if not bundled[known.load_id]]
     for known in gone:
         ledger.withdraw(workspace, known)
     gone += bundles.withdraw(workspace, {file for known, file in matches if bundled[known.load_id]}.__contains__)
     for match in gone:
-        print(f"{match.source_file}: withdrew {plural(match.rows_read, 'row')}. Run daicho build to update the marts.")
+        rows = landing.row_count(match.rows_read)
+        print(
+            tr(
+                "{source_file}: withdrew {rows}. Run daicho build to update the marts.",
+                source_file=match.source_file,
+                rows=rows,
+            )
+        )
     ledger.refresh_index(workspace)
     return gone

@@ -15,6 +15,7 @@ from daicho.ingest import landing, readers
 from daicho.ingest.load import LoadResult
 from daicho.ingest.readers import mappings, sources
 from daicho.ingest.readers.reading import ReadOptions
+from daicho.language import pgettext, retold, tr
 from daicho.outputs.text import printable, write_table
 from daicho.workspace import Workspace, temporary_copy
 
@@ -36,15 +37,20 @@ def preview(workspace: Workspace, paths: Sequence[Path], options: ReadOptions) -
             except RefusedError as error:
                 result.refuse(source.label, error)
                 continue
-            print(landing.description(landed).replace(" (see marts.fct_unreadable_rows)", ""))
-            print(*(f"  {printable(note)}\n" for note in landed.notes.splitlines()), sep="")
+            print(landing.description(landed, is_stored=False))
+            print(*(f"  {printable(retold(note))}\n" for note in landed.notes.splitlines()), sep="")
             wanted = ["_source_row", "_unreadable_reason", "_raw_text", "_extra", *landed.column_names.split()]
             _print_rows(pq.read_table(draft, columns=wanted))
             if line := guessed.get(name := landed.mapping.partition(" ")[2]):
                 print(
-                    f"mappings/{name} still has a guess on line {line}. Check each {mappings.GUESS}, and take it off."
+                    tr(
+                        "mappings/{mapping} still has a guess on line {line}. Check each {guess}, and take it off.",
+                        mapping=name,
+                        line=line,
+                        guess=mappings.GUESS,
+                    )
                 )
-    print("Nothing was loaded.")
+    print(tr("Nothing was loaded."))
     return not result.refused
 
 
@@ -54,20 +60,26 @@ def _print_rows(table: pa.Table) -> None:
     columns = {name: read[name] for name in read.column_names if not name.startswith("_")}
     extra = read["_extra"].combine_chunks()
     for name in extra.keys.unique().to_pylist():
-        columns[f"{name} (own)"] = pc.map_lookup(extra, name, "first")
+        columns[tr("{name} (own)", name=name)] = pc.map_lookup(extra, name, "first")
     if len(read):
         shown = sorted({round(n * (len(read) - 1) / (_RECORDS_SHOWN - 1)) for n in range(_RECORDS_SHOWN)})
         rows = [
             (name, len(cells) - cells.null_count, *(_cut(cells[index].as_py()) for index in shown))
             for name, cells in columns.items()
         ]
-        write_table(("column", "filled", *(f"row {read['_source_row'][index]}" for index in shown)), rows, sys.stdout)
+        numbers = [tr("row {row}", row=read["_source_row"][index]) for index in shown]
+        write_table((pgettext("preview", "column"), pgettext("preview", "filled"), *numbers), rows, sys.stdout)
         print()
     if len(left_out):
         listed = left_out.select(["_source_row", "_unreadable_reason", "_raw_text"]).slice(0, _LEFT_OUT_SHOWN)
-        rows = [(row, reason, _cut(text, 3 * _WIDEST)) for row, reason, text in map(dict.values, listed.to_pylist())]
-        write_table(("row", "not read, because it is", "text"), rows, sys.stdout)
-        print(f"({len(left_out) - len(listed):,} more)\n" if len(left_out) > len(listed) else "")
+        rows = [
+            (row, retold(reason), _cut(text, 3 * _WIDEST)) for row, reason, text in map(dict.values, listed.to_pylist())
+        ]
+        write_table(
+            (pgettext("preview", "row"), tr("not read, because it is"), pgettext("preview", "text")), rows, sys.stdout
+        )
+        more = len(left_out) - len(listed)
+        print(tr("({count:,} more)", count=more) + "\n" if more else "")
 
 
 def _cut(text: str | None, width: int = _WIDEST) -> str | None:

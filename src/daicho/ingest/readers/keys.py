@@ -10,6 +10,7 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers.kinds import kinds
 from daicho.ingest.readers.reading import Reading
 from daicho.ingest.readers.reference import gleif, upi_records
+from daicho.language import tr
 
 
 def refuse_conflicts(draft: Path, reading: Reading) -> None:
@@ -38,9 +39,23 @@ def _refuse_repeats(table: pa.Table, key: list[str], reading: Reading) -> None:
         first, last = conflict["_source_row_min_min"], conflict["_source_row_min_max"]
         same = ", ".join(f"{name} {conflict[name]}" for name in key if conflict[name] is not None)
         if reading.own_layout:
-            rows = f"row {first}" if first == last else f"rows {first} and {last}"
-            raise RefusedError(
-                f"mappings/{reading.mapping.partition(' ')[2]} makes two different results of {rows} with the same "
-                f"{same}. Look for a key that a lookup has twice, or a column that differs within a group."
+            rows = (
+                tr("row {row}", row=first) if first == last else tr("rows {first} and {last}", first=first, last=last)
             )
-        raise RefusedError(f"rows {first} and {last} differ but have the same {same}. Remove one.")
+            raise RefusedError(
+                tr(
+                    "mappings/{mapping} makes two different results of {rows} with the same {same}. Look for a key that "
+                    "a lookup has twice, or a column that differs within a group.",
+                    mapping=reading.mapping.partition(" ")[2],
+                    rows=rows,
+                    same=same,
+                )
+            )
+        raise RefusedError(
+            tr(
+                "rows {first} and {last} differ but have the same {same}. Remove one.",
+                first=first,
+                last=last,
+                same=same,
+            )
+        )

@@ -18,6 +18,7 @@ from daicho.ingest.readers.tables import header_rows, notice_layouts
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, titles_in
 from daicho.ingest.readers.tables.stated_units import with_unit_of
 from daicho.ingest.readers.tables.units import is_only_a_unit, split_header
+from daicho.language import stored, tr
 
 _OLDER_DTCC_KEYS = {"disseminationid", "originaldisseminationid", "action"}
 _WITH_UNIT = " with a unit"
@@ -44,7 +45,9 @@ def _headers(rows: _Rows, join: Callable[[Sequence[str], Sequence[str]], list[st
 def _titled(layout: Layout, header: _Header) -> Layout:
     layout.titles = titles_in([*header.above, [cell for cell in header.first_row[:2000] if _is_note(cell)]])
     if len(header.above) < header.last:
-        layout.notes.append(f"rows {header.last} and {header.last + 1} are read as one header")
+        layout.notes.append(
+            stored("rows {upper} and {lower} are read as one header", upper=header.last, lower=header.last + 1)
+        )
     return layout
 
 
@@ -119,7 +122,7 @@ def _matches(row: Sequence[str], options: ReadOptions) -> dict[Kind, set[str]]:
 
 
 def _lacking(kind: Kind, names: set[str]) -> list[str]:
-    one_of = [" or ".join(kind.one_of)] * (bool(kind.one_of) and names.isdisjoint(kind.one_of))
+    one_of = [tr(" or ").join(kind.one_of)] * (bool(kind.one_of) and names.isdisjoint(kind.one_of))
     return sorted({column.name for column in kind.columns if column.is_required} - names) + one_of
 
 
@@ -130,21 +133,28 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
         row, index = header.cells, header.last
         if {_key(cell) for cell in row[:2000]} >= _OLDER_DTCC_KEYS:
             raise RefusedError(
-                f"row {index + 1} is the header of DTCC's public files from before December 2022, which had other "
-                "fields and codes. Daicho reads those published since."
+                tr(
+                    "row {row} is the header of DTCC's public files from before December 2022, which had other fields "
+                    "and codes. Daicho reads those published since.",
+                    row=index + 1,
+                )
             )
         if {"checkid", "severity"} <= (keys := {_key(cell) for cell in row[:2000]}) and not keys & {
             "expireson",
             "reportid",
         }:
             raise RefusedError(
-                "it is a list of checks, which load never takes, since their conditions are SQL. "
-                "Read it, and save it as checks.csv in the workspace."
+                tr(
+                    "it is a list of checks, which load never takes, since their conditions are SQL. Read it, and save "
+                    "it as checks.csv in the workspace."
+                )
             )
         if {"scopeid", "condition"} <= keys:
             raise RefusedError(
-                "it is a list of exclusions, which load never takes, since their conditions are SQL. "
-                "Read it, and save it as scope.csv in the workspace."
+                tr(
+                    "it is a list of exclusions, which load never takes, since their conditions are SQL. Read it, and "
+                    "save it as scope.csv in the workspace."
+                )
             )
         found = _matches(row, options)
         if complete := [kind for kind, names in found.items() if not _lacking(kind, names)]:
@@ -154,11 +164,14 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
             return _titled(_layout(chosen, index, row), header)
         for kind, names in found.items():
             if len(names) > most_found:
-                name = "a DTCC public file" if kind is dtcc() else kind.name
-                near_miss, most_found = (
-                    f"row {index + 1} looks like {name} but lacks {', '.join(_lacking(kind, names))}",
-                    len(names),
+                name = tr("a DTCC public file") if kind is dtcc() else kind.name
+                near_miss = tr(
+                    "row {row} looks like {kind} but lacks {columns}",
+                    row=index + 1,
+                    kind=name,
+                    columns=", ".join(_lacking(kind, names)),
                 )
+                most_found = len(names)
     return near_miss
 
 
@@ -167,9 +180,14 @@ def _beyond_doubt(best: Kind, found: dict[Kind, set[str]], index: int) -> Kind:
     for kind, names in found.items():
         lacking, lead = _lacking(kind, names), len(names) - len(found[best])
         if kind is not best and lead >= (2 if lacking else -1):
-            other = f"{kind.name} without {', '.join(lacking)}" if lacking else kind.name
+            other = tr("{kind} without {columns}", kind=kind.name, columns=", ".join(lacking)) if lacking else kind.name
             raise RefusedError(
-                f"row {index + 1} could be the header of {best.name} or of {other}. Settle it with --kind."
+                tr(
+                    "row {row} could be the header of {best} or of {other}. Settle it with --kind.",
+                    row=index + 1,
+                    best=best.name,
+                    other=other,
+                )
             )
     return best
 
@@ -189,9 +207,13 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
         if layout := notice_layouts.find(rows) or rate_tables.find(rows, options):
             return position, layout
         near_miss = near_miss or named
+    reason = near_miss or tr("none of the first {count} rows is the header of a known table", count=ROWS_SEARCHED)
     raise UnknownTableError(
-        f"not recognised: {near_miss or f'none of the first {ROWS_SEARCHED} rows is the header of a known table'}. "
-        "docs/inputs.md lists each kind and its columns, and daicho mapping maps your own to them."
+        tr(
+            "not recognised: {reason}. docs/inputs.md lists each kind and its columns, and daicho mapping maps "
+            "your own to them.",
+            reason=reason,
+        )
     )
 
 
@@ -200,7 +222,9 @@ def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[i
         m for m in options.mappings or () if options.kind in (None, m.kind.name) and options.mapping in (None, m.name)
     ]
     if options.mapping and not own:
-        raise RefusedError(f"mappings/{options.mapping} is not there, or makes another kind than --kind says.")
+        raise RefusedError(
+            tr("mappings/{mapping} is not there, or makes another kind than --kind says.", mapping=options.mapping)
+        )
     if not own:
         return None
     listed = {h for m in own for h in (m.columns if isinstance(m, mappings.TableMapping) else m.headers)}
@@ -218,7 +242,13 @@ def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[i
     if options.mapping:
         position, header = _fullest(readings)
         if isinstance(named := own[0], mappings.TableMapping) or named.headers:
-            raise UnknownTableError(f"it lacks {named.lacks(header.cells)}, which mappings/{named.name} reads.")
+            raise UnknownTableError(
+                tr(
+                    "it lacks {columns}, which mappings/{mapping} reads.",
+                    columns=named.lacks(header.cells),
+                    mapping=named.name,
+                )
+            )
         return position, replace(_plain_layout(header, named.kind), statement=named)
     for header in searched:
         mappings.refuse_near_miss(header.cells, own)
@@ -251,7 +281,9 @@ def _plain_layout(header: _Header, kind: Kind) -> Layout:
             is_taken = mappings.header_key(name) in {"source_row", *map(mappings.header_key, names.values())}
             names[place] = f"{name} ({place + 1})" if is_taken else name
     if not names:
-        raise UnknownTableError(f"none of its first {ROWS_SEARCHED} rows looks like a header.")
+        raise UnknownTableError(
+            tr("none of its first {rows_searched} rows looks like a header.", rows_searched=ROWS_SEARCHED)
+        )
     return _titled(Layout(kind, header.last + 1, {}, names), header)
 
 
@@ -259,7 +291,13 @@ def layout_of_result(kind: Kind, names: Sequence[str], mapping_name: str) -> Lay
     """The layout of what a SQL mapping gives."""
     layout = _layout(kind, 0, names)
     if lacking := _lacking(kind, {column.name for column in layout.columns.values()}):
-        raise RefusedError(f"mappings/{mapping_name} gives no {', '.join(lacking)}. Add a column for each.")
+        raise RefusedError(
+            tr(
+                "mappings/{mapping} gives no {lacking}. Add a column for each.",
+                mapping=mapping_name,
+                lacking=", ".join(lacking),
+            )
+        )
     return layout
 
 
@@ -268,7 +306,9 @@ def _mapped_layout(mapping: mappings.TableMapping, index: int, header: Sequence[
     listed = mappings.columns_by_place(mapping, header)
     layout = _layout(mapping.kind, index, [cell if listed[place] is None else "" for place, cell in enumerate(header)])
     layout.mapping = f"{mapping.digest} {mapping.name}"
-    layout.notes.insert(0, f"read as {mapping.kind.name} under mappings/{mapping.name}")
+    layout.notes.insert(
+        0, stored("read as {kind} under mappings/{mapping}", kind=mapping.kind.name, mapping=mapping.name)
+    )
     sources: list[tuple[Column, int | str]] = list(mapping.constants.items())
     for place, columns in listed.items():
         if columns:
@@ -282,9 +322,22 @@ def _mapped_layout(mapping: mappings.TableMapping, index: int, header: Sequence[
         layout.columns[-len(layout.derived)] = column
     names = Counter(column.name for column in layout.columns.values())
     if twice := [name for name, count in names.items() if count > 1]:
-        raise RefusedError(f"row {index + 1}: under mappings/{mapping.name}, two columns fill {twice[0]}.")
+        raise RefusedError(
+            tr(
+                "row {row}: under mappings/{mapping}, two columns fill {twice}.",
+                row=index + 1,
+                mapping=mapping.name,
+                twice=twice[0],
+            )
+        )
     if lacking := _lacking(mapping.kind, set(names)):
-        raise RefusedError(f"mappings/{mapping.name} fits it, but fills no {', '.join(lacking)}. Add a line for each.")
+        raise RefusedError(
+            tr(
+                "mappings/{mapping} fits it, but fills no {lacking}. Add a line for each.",
+                mapping=mapping.name,
+                lacking=", ".join(lacking),
+            )
+        )
     return layout
 
 
@@ -305,31 +358,58 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
             continue
         if len(candidates) > 1 and occurrences[key] != len(candidates):
             names = ", ".join(column.name for column in candidates)
-            raise RefusedError(f"row {index + 1}: the header {cell!r} could be any of {names}. Use one of those.")
+            raise RefusedError(
+                tr(
+                    "row {row}: the header {cell!r} could be any of {names}. Use one of those.",
+                    row=index + 1,
+                    cell=cell,
+                    names=names,
+                )
+            )
         column = candidates[seen[key] % len(candidates)]
         seen[key] += 1
         if any(column.name == taken.name for taken in layout.columns.values()):
-            raise RefusedError(f"row {index + 1}: {column.name} heads two columns. Remove or rename one.")
+            raise RefusedError(
+                tr("row {row}: {column} heads two columns. Remove or rename one.", row=index + 1, column=column.name)
+            )
         if len(candidates) > 1:
-            layout.notes.append(f"column {position + 1}, {cell!r}, is read as {column.name} from its position")
+            layout.notes.append(
+                stored(
+                    "column {position}, {cell!r}, is read as {column} from its position",
+                    position=position + 1,
+                    cell=cell,
+                    column=column.name,
+                )
+            )
         layout.columns[position] = with_unit_of(cell, column, index + 1)
     if kind.name == "waivers" and layout.unknown:
+        unknown = next(iter(layout.unknown.values()))
         raise RefusedError(
-            f"row {index + 1}: a waiver cannot be narrowed by {next(iter(layout.unknown.values()))[:80]!r}, and without it "
-            f"might waive more than you mean. Its columns are {', '.join(column.name for column in kind.columns)}."
+            tr(
+                "row {row}: a waiver cannot be narrowed by {unknown!r}, and without it might waive more than you "
+                "mean. Its columns are {columns}.",
+                row=index + 1,
+                unknown=unknown[:80],
+                columns=", ".join(column.name for column in kind.columns),
+            )
         )
     if kind is not dtcc() and kind.name not in ("mic_codes", "upi_records"):  # published, with other columns too
         layout.notes += [_unknown_note(name, kind) for name in layout.unknown.values()]
     if idle := [column.name for column in layout.columns.values() if column.name in uncompared_elements(kind)]:
-        layout.notes.append(f"loaded and not compared: {', '.join(idle)}")
+        layout.notes.append(stored("loaded and not compared: {columns}", columns=", ".join(idle)))
     return layout
 
 
 def _unknown_note(header: str, kind: Kind) -> str:
     lookup = _columns_by_key(kind)
     nearest = difflib.get_close_matches(_key(header), [key for key in lookup if " " not in key], n=1, cutoff=0.65)
-    hint = f"; the nearest known name is {lookup[nearest[0]][0].name}" if nearest else ""
+    name = header[:80]
     if kind.one_of:
-        return f"your own column {header[:80]!r} is kept in the exceptions' extra_columns and not compared{hint}"
-    fate = "in extra_columns and not checked" if kind.name in ("reports", "states") else "in raw and not used"
-    return f"unknown column {header[:80]!r} is kept {fate}{hint}"
+        note = stored("your own column {name!r} is kept in the exceptions' extra_columns and not compared", name=name)
+    elif kind.name in ("reports", "states"):
+        note = stored("unknown column {name!r} is kept in extra_columns and not checked", name=name)
+    else:
+        note = stored("unknown column {name!r} is kept in raw and not used", name=name)
+    if nearest:
+        return stored("{note}; the nearest known name is {nearest}", note=note, nearest=lookup[nearest[0]][0].name)
+    return note
