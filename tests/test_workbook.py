@@ -4,6 +4,8 @@ import duckdb
 import openpyxl
 from python_calamine import CalamineWorkbook
 
+from daicho.language import speaking
+from daicho.outputs.report.evidence import write_csvs
 from daicho.outputs.report.formatting import words_in
 from daicho.outputs.report.workbook import write_workbook
 
@@ -66,3 +68,25 @@ def test_characters_that_xml_cannot_hold_come_back(tmp_path):
     write_workbook(connection, tmp_path, {"texts.csv": 3}, words_in("en"), 8)
     sheet = CalamineWorkbook.from_path(tmp_path / "evidence.xlsx").get_sheet_by_name("texts")
     assert sheet.to_python() == [["text", "flag"], *([text, True] for text in texts)]
+
+
+def test_japanese_headings_and_widths_by_what_is_displayed(tmp_path):
+    connection = duckdb.connect()
+    connection.execute("create table breaks as select 1 as notional_amount_leg2, repeat('台', 20) as owner, 1 as odd")
+    with speaking("ja"):
+        write_workbook(connection, tmp_path, {"breaks.csv": 1}, words_in("ja"), 8)
+    book = openpyxl.load_workbook(tmp_path / "evidence.xlsx")
+    sheet = book["相手方との不一致"]
+    assert next(sheet.values) == ("想定元本 レグ2", "担当", "odd")
+    assert [sheet.column_dimensions[letter].width for letter in "ABC"] == [18, 44, 7]
+    assert [*book["目次"].values][1] == ("相手方との不一致", 1, 1, "", "breaks.csv")
+
+
+def test_a_csv_has_a_byte_order_mark_if_it_needs_one_or_is_asked_for(tmp_path):
+    connection = duckdb.connect()
+    connection.execute("create table plain as select 'a' as text")
+    connection.execute("create table late as select repeat('a', 1100000) as text union all select '円金利'")
+    for has_bom, plain in ((False, b"text\na\n"), (True, b"\xef\xbb\xbftext\na\n")):
+        write_csvs(connection, tmp_path, has_bom, ["plain", "late"])
+        assert (tmp_path / "plain.csv").read_bytes() == plain
+        assert (tmp_path / "late.csv").read_text(encoding="utf-8") == f"\ufefftext\n{'a' * 1100000}\n円金利\n"

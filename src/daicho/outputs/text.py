@@ -73,7 +73,7 @@ def write_json(names: Sequence[str], rows: Rows, file: TextIO) -> None:
     file.write("\n]\n")
 
 
-def _width(text: str) -> int:
+def display_width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
 
@@ -81,10 +81,10 @@ def write_table(names: Sequence[str], rows: Rows, file: TextIO) -> None:
     rows = list(rows)
     is_number = [any(type(row[i]) in (int, float, Decimal) for row in rows) for i in range(len(names))]
     lines = [list(names), *([printable(as_text(value)) for value in row] for row in rows)]
-    widths = [max(_width(line[i]) for line in lines) for i in range(len(names))]
+    widths = [max(display_width(line[i]) for line in lines) for i in range(len(names))]
     lines.insert(1, ["-" * width for width in widths])
     for line in lines:
-        pads = [" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True)]
+        pads = [" " * (width - display_width(cell)) for cell, width in zip(line, widths, strict=True)]
         cells = [pad + cell if right else cell + pad for cell, pad, right in zip(line, pads, is_number, strict=True)]
         print("  ".join(cells).rstrip(), file=file)
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import duckdb
 
+from daicho.language import speaking
 from daicho.workspace import Workspace, warehouse
 
 
@@ -25,7 +26,7 @@ def write_report(
     from daicho.outputs.report.formatting import words_in
 
     folder = folder or workspace.root / "report"
-    with warehouse.connect(workspace) as connection:
+    with speaking(language), warehouse.connect(workspace) as connection:
         first_day = date.fromisoformat(since) if since else period_start(connection)
         scope.narrow_to(connection, entity, language, first_day)
         folder.mkdir(parents=True, exist_ok=True)

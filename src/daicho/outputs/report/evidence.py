@@ -33,6 +33,11 @@ def count_rows(connection: duckdb.DuckDBPyConnection, views: Collection[str] = E
     return {name: rows for name, rows in counts.items() if rows}
 
 
+def _is_ascii(path: Path) -> bool:
+    with path.open("rb") as file:
+        return all(piece.isascii() for piece in iter(lambda: file.read(1 << 20), b""))
+
+
 def write_csvs(
     connection: duckdb.DuckDBPyConnection,
     folder: Path,
@@ -40,7 +45,10 @@ def write_csvs(
     views: Collection[str] = EVIDENCE_VIEWS,
     counts: dict[str, int] | None = None,
 ) -> dict[str, int]:
-    """Writes the CSVs, and gives their row counts. A view with no rows leaves no file, not even an earlier report's."""
+    """Writes the CSVs, and gives their row counts. A view with no rows leaves no file, not even an earlier report's.
+
+    A file that is not all ASCII starts with a byte order mark. With `has_bom`, every file does.
+    """
     counts = counts or count_rows(connection, views)
     for view in views:
         target, draft = folder / f"{view}.csv", folder / f".{view}.csv"
@@ -53,7 +61,7 @@ def write_csvs(
             f"copy (select {select} from ({in_order(view)})) to ? (format csv, header)",
             [str(draft.absolute())],
         ).fetchall()
-        if has_bom:  # without which Excel reads Japanese as CP932
+        if has_bom or not _is_ascii(draft):  # without which Excel reads Japanese as CP932
             with target.open("wb") as file, draft.open("rb") as body:
                 file.write(codecs.BOM_UTF8)
                 shutil.copyfileobj(body, file)

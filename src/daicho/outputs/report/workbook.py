@@ -9,15 +9,17 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import duckdb
 
+from daicho.outputs.headings import heading, sheet_name
 from daicho.outputs.report.evidence import as_text
 from daicho.outputs.report.scope import in_order
+from daicho.outputs.text import display_width
 
 NAME = "evidence.xlsx"
 USUAL_ROWS, MOST_ROWS = 10_000, 1_048_575
 _EXCEL_DIGITS, _EXCEL_CHARACTERS, _EXCEL_DAY_ZERO = 15, 32_767, "date '1899-12-30'"
 # What XML cannot hold is written as _xHHHH_, and so is the underscore of a text that looks like that.
 _NEEDS_A_CODE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_ROWS_MEASURED, _ROWS_AT_ONCE = 50, 2048
+_ROWS_MEASURED, _ROWS_AT_ONCE, _WIDEST = 50, 2048, 60
 
 
 @dataclass(frozen=True)
@@ -46,8 +48,9 @@ def write_workbook(
     sheets = [_contents(counts, words, most_rows)]
     for name, rows in counts.items():
         view, row_count = Path(name).stem, min(rows, most_rows)
-        header, types, *_ = zip(*connection.execute(f"describe {view}").fetchall(), strict=True)
-        sheets.append(_Sheet(view, list(header), row_count, f"{in_order(view)} limit {row_count}", list(types)))
+        columns, types, *_ = zip(*connection.execute(f"describe {view}").fetchall(), strict=True)
+        header, query = list(map(heading, columns)), f"{in_order(view)} limit {row_count}"
+        sheets.append(_Sheet(sheet_name(view), header, row_count, query, list(types)))
     frame, styles = _frame(sheets)
     by_part = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(sheets, start=1)}
     draft = folder / f".{NAME}"
@@ -62,12 +65,24 @@ def write_workbook(
 
 def _contents(counts: Mapping[str, int], words: Mapping[str, str], most_rows: int) -> _Sheet:
     lines = [
-        (Path(name).stem, min(rows, most_rows), rows, words["cut_short"].format(name) * (rows > most_rows))
+        (
+            sheet_name(Path(name).stem),
+            min(rows, most_rows),
+            rows,
+            words["cut_short"].format(name) * (rows > most_rows),
+            name,
+        )
         for name, rows in counts.items()
     ]
-    values = ", ".join(f"({', '.join(str(duckdb.ConstantExpression(value)) for value in line)})" for line in lines)
-    header = [words[name] for name in ("sheet", "rows_here", "rows_in_all", "note")]
-    return _Sheet(words["contents"], header, len(lines), f"values {values}", ["VARCHAR", "BIGINT", "BIGINT", "VARCHAR"])
+    columns = {"sheet": "VARCHAR", "rows_here": "BIGINT", "rows_in_all": "BIGINT", "note": "VARCHAR"}
+    if any(line[0] != Path(line[-1]).stem for line in lines):
+        columns["source_file"] = "VARCHAR"
+    values = ", ".join(
+        f"({', '.join(str(duckdb.ConstantExpression(value)) for value in line[: len(columns)])})" for line in lines
+    )
+    return _Sheet(
+        words["contents"], [words[name] for name in columns], len(lines), f"values {values}", [*columns.values()]
+    )
 
 
 def _frame(sheets: list[_Sheet]) -> tuple[io.BytesIO, _Styles]:
@@ -117,7 +132,7 @@ def _filled(connection: duckdb.DuckDBPyConnection, empty: str, sheet: _Sheet, st
     result = connection.execute(
         f"""select
             concat('<row r="', number, '">', {", ".join(_cells(types, styles))}, '</row>'),
-            if(number::integer <= {_ROWS_MEASURED + 1}, [{", ".join(f"length(shown_{letter})" for letter in types)}], null)
+            if(number::integer <= {_ROWS_MEASURED + 1}, [{", ".join(f"left(shown_{letter}, {_WIDEST})" for letter in types)}], null)
         from (
             select *, (row_number() over () + 1)::string as number,
                 {", ".join(f"{as_text(f'value_{letter}', kind)} as shown_{letter}" for letter, kind in types.items())}
@@ -125,10 +140,11 @@ def _filled(connection: duckdb.DuckDBPyConnection, empty: str, sheet: _Sheet, st
         )"""
     )
     rows = result.fetchmany(_ROWS_AT_ONCE)
-    lengths = zip(map(len, sheet.header), *(row[1] for row in rows[:_ROWS_MEASURED]), strict=True)
+    texts = zip(sheet.header, *(row[1] for row in rows[:_ROWS_MEASURED]), strict=True)
+    longest = (max(map(display_width, filter(None, column))) for column in texts)
     widths = "".join(
-        f'<col min="{number}" max="{number}" width="{min(max(filter(None, column)) + 4, 60)}" customWidth="1"/>'
-        for number, column in enumerate(lengths, start=1)
+        f'<col min="{number}" max="{number}" width="{min(width + 4, _WIDEST)}" customWidth="1"/>'
+        for number, width in enumerate(longest, start=1)
     )
     head, _, tail = empty.partition("</sheetData>")
     head = re.sub('(?<=<dimension ref=")[^"]*', f"A1:{[*types][-1]}{sheet.row_count + 1}", head)

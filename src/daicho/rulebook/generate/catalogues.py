@@ -10,6 +10,7 @@ from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 
 from daicho.language import CATALOGUES, STORED
+from daicho.outputs import headings
 from daicho.project import seed
 
 _PACKAGE = CATALOGUES.parents[2]
@@ -42,8 +43,8 @@ def _marked_in(path: Path) -> Iterator[Key]:
 
 
 def messages() -> dict[str, set[Key]]:
-    """The messages of each catalogue. There is one for each subpackage, and for each of those in outputs/."""
-    found: dict[str, set[Key]] = {}
+    """The messages of each catalogue. There is one for each subpackage, for each of those in outputs/, and for the headings."""
+    found: dict[str, set[Key]] = {"columns": {*headings.messages()}}
     for path in _PACKAGE.rglob("*.py"):
         folders = path.relative_to(_PACKAGE).parts[:-1]
         if folders[:1] != ("dbt",):
