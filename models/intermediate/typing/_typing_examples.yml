@@ -154,7 +154,7 @@ unit_tests:
         rows: |
           select * from intermediate.int_checks where rule_id <> 'MANDATORY'
       - {input: ref('stg_loads'), rows: []}
-      - input: ref('rules')
+      - {input: ref('rules'), format: sql, rows: select * from rulebook.rules}
     expect:
       format: csv
       rows: |
@@ -177,7 +177,7 @@ unit_tests:
         rows: |
           select * from intermediate.int_checks where rule_id <> 'MANDATORY'
       - {input: ref('stg_loads'), rows: []}
-      - input: ref('rules')
+      - {input: ref('rules'), format: sql, rows: select * from rulebook.rules}
     expect:
       format: csv
       rows: |
@@ -200,7 +200,7 @@ unit_tests:
         rows: |
           select * from intermediate.int_checks where column_name = 'notional_currency_leg1'
       - {input: ref('stg_loads'), rows: []}
-      - input: ref('rules')
+      - {input: ref('rules'), format: sql, rows: select * from rulebook.rules}
     expect:
       format: csv
       rows: |
