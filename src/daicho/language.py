@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 
+
 LANGUAGES = ("en", "ja")
 CATALOGUES = Path(__file__).parent / "locale" / "ja" / "LC_MESSAGES"
 STORED = "stored"
@@ -83,11 +84,11 @@ def stored(message: str, /, **fields: object) -> str:
 
 
 @cache
-def _stored_forms() -> list[tuple[re.Pattern[str], str]]:
-    """Each stored message as a pattern, with its Japanese. The one with the most words of its own comes first."""
+def _forms(wanted_context: str | None) -> list[tuple[re.Pattern[str], str]]:
+    """Each message as a pattern, with its Japanese. The one with the most words of its own comes first."""
     forms = []
     for (context, english), japanese in _japanese().items():
-        if context == STORED:
+        if context == wanted_context:
             pattern, seen, own_length = "", set(), 0
             for words, name, *_spec in Formatter().parse(english):
                 pattern += re.escape(words) + (
@@ -100,9 +101,15 @@ def _stored_forms() -> list[tuple[re.Pattern[str], str]]:
     return [(pattern, japanese) for _length, pattern, japanese in sorted(forms, key=lambda form: -form[0])]
 
 
-def retold(text: str) -> str:
-    """What `stored` wrote, in the language. A field may itself be a stored message. Any other text stays as it is."""
-    for pattern, japanese in _stored_forms() if _current != "en" else ():
+def retold(text: str, context: str | None = STORED) -> str:
+    """What `stored` wrote, in the language. Any other text stays as it is.
+
+    A field may itself be a stored message. One named `refusal` is what `tr` gave in English.
+    """
+    for pattern, japanese in _forms(context) if _current != "en" else ():
         if match := pattern.fullmatch(text):
-            return japanese.format(**{name: retold(value) for name, value in match.groupdict().items()})
+            fields = match.groupdict().items()
+            return japanese.format(
+                **{name: retold(value, None if name == "refusal" else STORED) for name, value in fields}
+            )
     return text

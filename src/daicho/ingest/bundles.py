@@ -22,7 +22,8 @@ from daicho.ingest.readers.reading import Batch, ReadOptions
 from daicho.ingest.readers.sources import Source
 from daicho.ingest.readers.xml import xml_files, xml_pieces
 from daicho.ingest.readers.xml.fpml import files as fpml
-from daicho.progress import Progress, plural
+from daicho.language import stored, tr
+from daicho.progress import Progress
 from daicho.workspace import Workspace, ledger
 from daicho.workspace.ledger import Load
 
@@ -117,9 +118,9 @@ def land(
 
     # The id and name of a bundle are known only once all its files have been read.
     reading = replace(fpml.reading_of([]), batches=_in_batches(tables()))
-    with Progress("Loading confirmations") as progress:
+    with Progress(tr("Loading confirmations")) as progress:
         written = landing.write(
-            draft, Source(draft, "", "", ""), reading, 0, lambda rows: progress.update(plural(rows, "row")), options
+            draft, Source(draft, "", "", ""), reading, 0, lambda rows: progress.update(landing.row_count(rows)), options
         )
     if landed:
         in_force = ledger.current(workspace)
@@ -203,7 +204,11 @@ def _named_after(load: Load, files: list[Member]) -> Load:
     """A bundle of one file is known as any other file is."""
     hashes = sorted(member.sha256 for member in files)
     sha256 = hashes[0] if len(files) == 1 else hashlib.sha256(" ".join(hashes).encode()).hexdigest()
-    name = files[0].name + f" and {plural(len(files) - 1, 'more file')}" * (len(files) > 1)
+    name, others = files[0].name, len(files) - 1
+    if others > 1:
+        name = stored("{name} and {count:,} more files", name=name, count=others)
+    elif others:
+        name = stored("{name} and 1 more file", name=name)
     archives = {member.archive for member in files}
     archive = archives.pop() if len(archives) == 1 else ""
     return replace(load, load_id=sha256[:16], sha256=sha256, source_file=name, archive_file=archive, origin="", size=0)

@@ -15,7 +15,7 @@ from daicho.ingest import readers
 from daicho.ingest.readers.keys import refuse_conflicts
 from daicho.ingest.readers.reading import OWN_ROWS, TEXT, TEXT_MAP, Batch, ReadAgain, Reading, ReadOptions
 from daicho.ingest.readers.sources import Source
-from daicho.language import ngettext, tr
+from daicho.language import ngettext, retold, speaking, tr
 from daicho.workspace.ledger import FOOTER_KEY, Load, now
 
 _BOOKKEEPING = [
@@ -80,6 +80,8 @@ def write(
                 unreadable += len(batch.rows) - batch.columns["_unreadable_reason"].null_count
             on_rows(rows)
         writing.result()
+        with speaking("ja"):
+            warnings_ja = [retold(warning) for warning in reading.warnings]
         load = Load(
             load_id=source.load_id,
             load_sequence=sequence,
@@ -96,8 +98,8 @@ def write(
             loaded_at=now(),
             reader_version=readers.VERSION,
             read_options=json.dumps((options or ReadOptions()).given()),
-            warnings="\n".join(english for english, _ in reading.warnings),
-            warnings_ja="\n".join(japanese for _, japanese in reading.warnings),
+            warnings="\n".join(reading.warnings),
+            warnings_ja="\n".join(warnings_ja),
             origin=source.origin_id,
             size=source.size,
             state_date=reading.state_date,

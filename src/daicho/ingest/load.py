@@ -10,7 +10,7 @@ from pathlib import Path
 
 from daicho.errors import RefusedError, UsageError, refusing_on_any_fault
 from daicho.ingest import bundles, landing, readers
-from daicho.ingest.readers import mappings, sources
+from daicho.ingest.readers import mappings, notes, sources
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.xml.fpml import files as fpml
 from daicho.language import ngettext, retold, tr
@@ -86,7 +86,7 @@ def load(
             tell(landing.description(landed))
             sys.stdout.flush()
             for note in landed.notes.splitlines() if voice is not Voice.REFUSALS else ():
-                say(f"  {landed.source_file}: {retold(note)}")
+                say(f"  {landed.source_file}: {notes.told(note)}")
             for old in replaced:
                 del in_force[old.load_id]
                 done = tr("mended its missing or damaged raw file") if is_damaged else _withdrawal(old, bool(known))
@@ -167,7 +167,13 @@ def _take_in(
 
 
 def _tell_replaced(old: Load) -> None:
-    print(tr("{name}: withdrew the earlier file of this name ({load_id})", name=old.source_file, load_id=old.load_id))
+    print(
+        tr(
+            "{name}: withdrew the earlier file of this name ({load_id})",
+            name=retold(old.source_file),
+            load_id=old.load_id,
+        )
+    )
 
 
 def _is_outdated(known: Load, digests: dict[str, str]) -> bool:
@@ -310,7 +316,7 @@ def unload(workspace: Workspace, name: str) -> list[Load]:
         print(
             tr(
                 "{source_file}: withdrew {rows}. Run daicho build to update the marts.",
-                source_file=match.source_file,
+                source_file=retold(match.source_file),
                 rows=rows,
             )
         )

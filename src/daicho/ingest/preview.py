@@ -13,7 +13,7 @@ import pyarrow.parquet as pq
 from daicho.errors import RefusedError, refusing_on_any_fault
 from daicho.ingest import landing, readers
 from daicho.ingest.load import LoadResult
-from daicho.ingest.readers import mappings, sources
+from daicho.ingest.readers import mappings, notes, sources
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.language import pgettext, retold, tr
 from daicho.outputs.text import printable, write_table
@@ -38,7 +38,7 @@ def preview(workspace: Workspace, paths: Sequence[Path], options: ReadOptions) -
                 result.refuse(source.label, error)
                 continue
             print(landing.description(landed, is_stored=False))
-            print(*(f"  {printable(retold(note))}\n" for note in landed.notes.splitlines()), sep="")
+            print(*(f"  {printable(notes.told(note))}\n" for note in landed.notes.splitlines()), sep="")
             wanted = ["_source_row", "_unreadable_reason", "_raw_text", "_extra", *landed.column_names.split()]
             _print_rows(pq.read_table(draft, columns=wanted))
             if line := guessed.get(name := landed.mapping.partition(" ")[2]):

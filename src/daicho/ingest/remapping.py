@@ -12,6 +12,7 @@ from daicho.ingest import landing, readers
 from daicho.ingest.readers import mappings
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.sources import Source
+from daicho.language import retold, tr
 from daicho.progress import Progress, say
 from daicho.workspace import Workspace, ledger, record
 from daicho.workspace.ledger import Load
@@ -51,15 +52,20 @@ def map_again(workspace: Workspace) -> list[Load]:
     record.refuse_damage(workspace, outdated, lambda _: True)
     as_they_stand: dict[str, str] = {}
     try:
-        with Progress("Mapping again") as progress:
+        with Progress(tr("Mapping again")) as progress:
             for load in outdated:
                 progress.update(load.source_file)
                 try:
                     as_they_stand |= _bring_up_to_date(workspace, load, in_sql, mapped)
                 except RefusedError as error:
                     raise UsageError(
-                        f"{load.source_file} cannot be mapped again: {error} Its rows are as they were, and nothing was "
-                        f"built. Mend the mapping, or withdraw the file with daicho unload {load.load_id}."
+                        tr(
+                            "{source_file} cannot be mapped again: {error} Its rows are as they were, and nothing was built. "
+                            "Mend the mapping, or withdraw the file with daicho unload {load_id}.",
+                            source_file=load.source_file,
+                            error=error,
+                            load_id=load.load_id,
+                        )
                     ) from error
     finally:
         ledger.note_mapping(workspace, as_they_stand)
@@ -85,10 +91,21 @@ def _bring_up_to_date(
     mapping = own if own and not own.lacks(_headers(load)) else mappings.fitting(_headers(load), [*in_sql.values()])
     if mapping is None:
         if own and all(own.lacks(_headers(other)) for other in mapped if other.mapping.partition(" ")[2] == name):
-            raise RefusedError(f"it lacks {own.lacks(_headers(load))}, which mappings/{name} reads.")
+            raise RefusedError(
+                tr(
+                    "it lacks {columns}, which mappings/{mapping} reads.",
+                    columns=own.lacks(_headers(load)),
+                    mapping=name,
+                )
+            )
         if own:
             say(
-                f"{load.source_file} lacks {own.lacks(_headers(load))}, which mappings/{name} now reads. Its rows stay as they are."
+                tr(
+                    "{source_file} lacks {headers}, which mappings/{mapping} now reads. Its rows stay as they are.",
+                    source_file=load.source_file,
+                    headers=own.lacks(_headers(load)),
+                    mapping=name,
+                )
             )
         return {load.load_id: _label(own)} if own else {}
     mappings.refuse_guess(mapping)
@@ -97,10 +114,10 @@ def _bring_up_to_date(
     if landed.kind == load.kind and pq.read_table(draft).equals(pq.read_table(load.path(workspace))):
         return {load.load_id: landed.mapping}
     ledger.put_in_place(workspace, draft, landed, [load])
-    say(f"Mapped again: {landing.description(landed)}")
+    say(tr("Mapped again: {description}", description=landing.description(landed)))
     for note in landed.notes.splitlines():
         if note.startswith("Warning"):
-            say(f"  {landed.source_file}: {note}")
+            say(f"  {landed.source_file}: {retold(note)}")
     return {}
 
 

@@ -18,10 +18,17 @@ from daicho.ingest.readers.tables.headers import columns_named
 from daicho.ingest.readers.tables.numbers import spell_number, unit_of_value
 from daicho.ingest.readers.tables.times import spell_date
 from daicho.ingest.readers.tables.units import split_header, units_in_note
+from daicho.language import N_, pgettext, tr, translated
 from daicho.outputs.text import printable
 
 _MOST_CODES = 20
 _LEDGER_PARTS = ("margin_kind", "margin_way", "margin_before", "margin_after", "margin_currency")
+_IS_THIS_MARGIN = {
+    ("initial", "posted"): N_("is this initial margin that you have posted, and 0 with no such row"),
+    ("initial", "collected"): N_("is this initial margin that you have collected, and 0 with no such row"),
+    ("variation", "posted"): N_("is this variation margin that you have posted, and 0 with no such row"),
+    ("variation", "collected"): N_("is this variation margin that you have collected, and 0 with no such row"),
+}
 # A rate over this is more likely in percent than a fraction.
 _LARGEST_LIKELY_RATE = 0.2
 _DATE_IN_TEXT = r"[0-9]{4}[-/年][0-9]{1,2}[-/月][0-9]{1,2}|20[0-9]{6}"
@@ -33,6 +40,12 @@ def _name(header: str) -> str:
 
 def _text(value: str) -> str:
     return "'" + value.replace("'", "''") + "'"
+
+
+def examples(values: list[str], width: int) -> str:
+    if not values:
+        return pgettext("column of a sample", "empty")
+    return tr("e.g. {values}", values=" | ".join(text[:width] for text in values[:3]))
 
 
 @dataclass(frozen=True)
@@ -92,11 +105,16 @@ class SelectDraft:
         lines += ["from source", *self._joins, *["group by all"] * self._is_grouped]
         read = "\n".join(lines)
         unread = [header for header in self.values if _name(header) not in read]
-        lines += [printable(f"-- Not read: {_name(header)}, {self._examples(header)}") for header in unread]
+        lines += [
+            printable(
+                "-- " + tr("Not read: {header}, {examples}", header=_name(header), examples=self._examples(header))
+            )
+            for header in unread
+        ]
         return "\n".join(lines) + "\n"
 
     def _examples(self, header: str) -> str:
-        return "e.g. " + " | ".join(text[:30] for text in self.values[header][:3]) if self.values[header] else "empty"
+        return examples(self.values[header], 30)
 
     def _holds_clocks(self, header: str) -> bool:
         return not any(re.search(_DATE_IN_TEXT, text) for text in self.values[header])
@@ -135,9 +153,9 @@ class SelectDraft:
             if column.is_required and column.name not in self._headers:
                 yield self._stand_in(column)
         if self.kind.name == "book" and "book_name" not in self._headers:
-            yield _Item(_text(self.stem), "book_name", "a name that only this system's extracts have")
+            yield _Item(_text(self.stem), "book_name", tr("a name that only this system's extracts have"))
         if self.kind.one_of and self._headers.keys().isdisjoint(self.kind.one_of):
-            yield _Item("null", self.kind.one_of[-1], f"needed: one of {', '.join(self.kind.one_of)}")
+            yield _Item("null", self.kind.one_of[-1], tr("needed: one of {one_of}", one_of=", ".join(self.kind.one_of)))
         elif "trade_reference" in self._headers and "uti" not in self._headers:
             yield self._looked_up(
                 self._headers["trade_reference"], f"{self.stem}_utis", ("trade_reference", "uti"), "uti"
@@ -148,11 +166,13 @@ class SelectDraft:
             found = re.search(_DATE_IN_TEXT, text)
             if column.value_type == "date" and found and spell_date(found[0], None)[0]:
                 return _Item(
-                    f"as_date(regexp_extract({function}(), '{_DATE_IN_TEXT}'))", column.name, f"here {found[0]}"
+                    f"as_date(regexp_extract({function}(), '{_DATE_IN_TEXT}'))",
+                    column.name,
+                    tr("here {date}", date=found[0]),
                 )
         if column.name == "counterparty_1":
-            return _Item(OWN_LEI, column.name, "put your own LEI here")
-        return _Item("null", column.name, "needed")
+            return _Item(OWN_LEI, column.name, tr("put your own LEI here"))
+        return _Item("null", column.name, tr("needed"))
 
     def _looked_up(self, header: str, lookup: str, names: tuple[str, str], result: str) -> _Item:
         keys = pc.utf8_trim_whitespace(self.table.columns[header]).unique().drop_null().to_pylist()
@@ -160,7 +180,7 @@ class SelectDraft:
         alias = "utis" if result == "uti" else lookup
         table = lookup if re.fullmatch("[a-z][a-z0-9_]*", lookup) else _name(lookup)
         self._joins.append(f"left join lookups.{table} as {alias} on {alias}.{names[0]} = source.{_name(header)}")
-        return _Item(f"{alias}.{names[1]}", result, remark=f"from lookups/{lookup}.csv")
+        return _Item(f"{alias}.{names[1]}", result, remark=tr("from lookups/{lookup}.csv", lookup=lookup))
 
     def _items(self, header: str, column: Column) -> Iterator[_Item]:
         seen = self.values[header]
@@ -172,27 +192,33 @@ class SelectDraft:
                 yield _Item(
                     f"if({buys}, {ways})",
                     f"direction_2_leg{leg}",
-                    "is leg 1 the currency that you buy or sell" * (leg == "1"),
+                    tr("is leg 1 the currency that you buy or sell") * (leg == "1"),
                 )
             return
         expression, doubt, remark = self._converted(header, column)
         if column.name == "direction_1":
             doubt = "; ".join(
-                filter(None, ("swaps and FX forwards have direction_2_leg1 and direction_2_leg2 instead", doubt))
+                filter(None, (tr("swaps and FX forwards have direction_2_leg1 and direction_2_leg2 instead"), doubt))
             )
         if header not in self._sure and column.name not in usual_names(header):
-            doubt = "; ".join(filter(None, (f"guessed from its name, {self._examples(header)}", doubt)))
+            doubt = "; ".join(
+                filter(None, (tr("guessed from its name, {examples}", examples=self._examples(header)), doubt))
+            )
         if self._first_leg and column.name.endswith(("_leg1", "_leg2")):
             is_fixed = "leg_kind" in self._parts and self._test_for(self._parts["leg_kind"], "FIXED")
             only = f" and {is_fixed}" if is_fixed and column.name.startswith("fixed_rate") else ""
             if not is_fixed and column.name.startswith("fixed_rate"):
-                doubt = "; ".join(filter(None, ("is it empty on a floating leg", doubt)))
+                doubt = "; ".join(filter(None, (tr("is it empty on a floating leg"), doubt)))
             for leg, test in (("1", self._first_leg), ("2", self._first_leg.replace(" = ", " <> ", 1))):
                 yield _Item(f"max({expression}) filter ({test}{only})", column.name[:-1] + leg, doubt, remark)
         elif self._first_leg and column.name == "valuation_amount":
             filled = self.table.columns[header].is_valid().true_count == len(self.table.rows)
             is_repeated = filled and self._count_of([*self._keys(), header]) == self._count_of(self._keys())
-            how = "each leg repeats the trade's value" if is_repeated else "the legs' values add up, with their signs"
+            how = (
+                tr("each leg repeats the trade's value")
+                if is_repeated
+                else tr("the legs' values add up, with their signs")
+            )
             yield _Item(
                 f"max({expression})" if is_repeated else self._sum_of_legs(header, expression),
                 column.name,
@@ -203,7 +229,7 @@ class SelectDraft:
             yield _Item(expression, column.name, doubt, remark)
         if column.notation_column and (unit := split_header(header)[1]) and unit.is_ratio:
             for name in self._on_legs(column.notation_column):
-                yield _Item("'3'", name, remark="a fraction")
+                yield _Item("'3'", name, remark=tr("a fraction"))
         yield from self._currency_in(header, column)
 
     def _on_legs(self, name: str) -> list[str]:
@@ -212,7 +238,8 @@ class SelectDraft:
     def _sum_of_legs(self, header: str, expression: str) -> str:
         """A sum that refuses the file where a leg or its value is missing, since the rest would pass for the whole."""
         values = round(self.table.columns[header].is_valid().true_count / self._count_of(self._keys())) or 2
-        fault = f"error('the legs of ' || any_value({_name(self._keys()[0])}) || ' are not complete')"
+        before, after = map(_text, tr("the legs of {trade} are not complete", trade="\n").split("\n"))
+        fault = f"error({before} || any_value({_name(self._keys()[0])}) || {after})"
         return f"if(count(*) = 2 and count({_name(header)}) in (0, {values}), sum({expression}), {fault})"
 
     def _bought(self) -> bool:
@@ -237,7 +264,7 @@ class SelectDraft:
             implied = {"asset_class": "'INTR'", "contract_type": "'SWAP'"}
         for name, expression in implied.items():
             if name not in {*self._headers, *self._stated}:
-                yield _Item(expression, name, "is this so on every row")
+                yield _Item(expression, name, tr("is this so on every row"))
 
     def _margins(self) -> Iterator[_Item]:
         """The amounts of a ledger with a row for each flow, and the currencies that one header gives for all amounts."""
@@ -259,9 +286,7 @@ class SelectDraft:
                 other = self._test_for(parts["margin_way"], "COLLECTED" if way == "posted" else "POSTED")
                 is_way = self._test_for(parts["margin_way"], way.upper()) or other.replace(" = ", " <> ", 1) or "null"
                 expression, doubt, remark = self._converted(header, column)
-                doubt = doubt or f"is this {kind} margin that you have {way}, and 0 with no such row" * (
-                    stage == "pre" or is_way == "null"
-                )
+                doubt = doubt or translated(_IS_THIS_MARGIN[kind, way]) * (stage == "pre" or is_way == "null")
                 yield _Item(
                     f"coalesce(sum({expression}) filter ({is_kind} and {is_way}), 0)", column.name, doubt, remark
                 )
@@ -274,7 +299,7 @@ class SelectDraft:
             yield _Item(
                 "null",
                 f"variation_margin_{way}_pre_haircut",
-                "needed: the amounts of elements 45 to 60 that the ledger has",
+                tr("needed: the amounts of elements 45 to 60 that the ledger has"),
             )
 
     def _currency_in(self, header: str, column: Column) -> Iterator[_Item]:
@@ -282,7 +307,7 @@ class SelectDraft:
         if unit and unit.currency and name and name not in {*self._headers, *self._stated}:
             self._stated.add(name)
             for each in self._on_legs(name):
-                yield _Item(_text(unit.currency), each, remark=f"from the header {header}")
+                yield _Item(_text(unit.currency), each, remark=tr("from the header {header}", header=header))
 
     def _converted(self, header: str, column: Column) -> tuple[str, str, str]:
         """The expression for a header's value in Daicho's spelling, with a doubt and a remark."""
@@ -293,29 +318,41 @@ class SelectDraft:
             return f"as_date({name})", "", ""
         if column.value_type == "timestamp":
             if column.name == "execution_timestamp" and (clock := self._parts.get("time_of_day")):
-                return f"as_time({name}, {_name(clock)}, 'Asia/Tokyo')", "is it Tokyo time", ""
+                return f"as_time({name}, {_name(clock)}, 'Asia/Tokyo')", tr("is it Tokyo time"), ""
             if seen and spell_date(unicodedata.normalize("NFKC", seen[0]), "dmy")[0]:
-                return f"as_time({name}, '00:00', 'UTC')", "", "00:00:00 in UTC says that the time is not known"
-            return f"as_time({name}, null, 'Asia/Tokyo')", "is it Tokyo time", ""
+                return f"as_time({name}, '00:00', 'UTC')", "", tr("00:00:00 in UTC says that the time is not known")
+            return f"as_time({name}, null, 'Asia/Tokyo')", tr("is it Tokyo time"), ""
         codes = allowed_codes(column)
         own = [value for value in seen if value not in codes and value.lower() not in codes]
         if not (codes and own and len(own) <= _MOST_CODES):
             return name, "", ""
         likely = {value: likely_code(value, codes) for value in own}
         cases = " ".join(f"when {_text(value)} then {_text(code)}" for value, code in likely.items())
-        choices = " ".join(codes) if len(codes) <= _MOST_CODES else "the codes in marts.dim_elements"
-        return f"case {name} {cases} else {name} end", "" if all(likely.values()) else f"give each one of {choices}", ""
+        choices = " ".join(codes) if len(codes) <= _MOST_CODES else tr("the codes in marts.dim_elements")
+        return (
+            f"case {name} {cases} else {name} end",
+            "" if all(likely.values()) else tr("give each one of {choices}", choices=choices),
+            "",
+        )
 
     def _number(self, name: str, header: str, column: Column) -> tuple[str, str, str]:
         seen = [unicodedata.normalize("NFKC", text) for text in self.values[header]]
         number, unit, doubt = f"as_number({name})", split_header(header)[1], ""
         if seen and all(map(unit_of_value, seen)):
-            return number + " * 100" * (column.measure == "percent"), "", "as_number converts the unit of each value"
+            return (
+                number + " * 100" * (column.measure == "percent"),
+                "",
+                tr("as_number converts the unit of each value"),
+            )
         in_title = (unit for title in self.table.titles for unit in units_in_note(title))
         if not unit and (unit := next((unit for unit in in_title if unit.shift_to(column.measure)), None)):
-            doubt = f"the title gives the unit {unit.text}: is this column in it"
+            doubt = tr("the title gives the unit {unit}: is this column in it", unit=unit.text)
         if unit and (shift := unit.shift_to(column.measure)):
-            return f"{number} {'*' if shift > 0 else '/'} {10 ** abs(shift)}", doubt, "" if doubt else f"in {unit.text}"
+            return (
+                f"{number} {'*' if shift > 0 else '/'} {10 ** abs(shift)}",
+                doubt,
+                "" if doubt else pgettext("remark", "in {unit}", unit=unit.text),
+            )
         sizes = [abs(float(spell_number(text, "decimal", False)[0] or 0)) for text in seen]
         if (
             not unit
@@ -323,5 +360,5 @@ class SelectDraft:
             and column.measure == "fraction"
             and max(sizes, default=0) > _LARGEST_LIKELY_RATE
         ):
-            return f"{number} / 100", f"it looks like percent, {self._examples(header)}", ""
+            return f"{number} / 100", tr("it looks like percent, {examples}", examples=self._examples(header)), ""
         return number, "", ""

@@ -10,6 +10,7 @@ from daicho.ingest.readers.sources import Source, start_of
 from daicho.ingest.readers.tables import delimited, parquet, spreadsheet, table
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.xml import xml_files, xml_stream
+from daicho.language import tr
 
 # Raise it when a file could land differently than it did. Loading that file again then replaces its rows.
 VERSION = 5
@@ -44,7 +45,7 @@ def is_xml(path: Path) -> bool:
 def open_table(path: Path, options: ReadOptions, scratch: Path) -> Grid:
     start = start_of(path)
     if not start.strip():
-        raise RefusedError("the file is empty.")
+        raise RefusedError(tr("the file is empty."))
     if start.startswith(b"PAR1"):
         return parquet.open_grid(path, options)
     if start.startswith((b"PK", _OLE_MAGIC)):

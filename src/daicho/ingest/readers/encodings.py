@@ -7,6 +7,7 @@ from pathlib import Path
 
 from daicho.errors import RefusedError
 from daicho.ingest.readers.tables import notice_layouts
+from daicho.language import stored, tr
 
 _CHUNK = 2**22
 _NON_ASCII_FIELD = re.compile(rb"[A-Za-z\x80-\xff](?:(?<=[\x80-\xff])|[\x80-\xff])[^,;\t\r\n]*")
@@ -22,15 +23,21 @@ def as_utf8(path: Path, declared: str | None, scratch: Path) -> tuple[Path, list
     encoding = _marked_encoding(start) or declared
     if encoding is None:
         if b"\0" in start:
-            raise RefusedError("it has NUL bytes, so it is damaged, or is no text, Excel, Parquet or XML file.")
+            raise RefusedError(tr("it has NUL bytes, so it is damaged, or is no text, Excel, Parquet or XML file."))
         if is_utf8(path):
             return path, []
         encoding = _legacy_encoding(path)
     encoding = codec_named(encoding)
     target = None if encoding == "utf-8" else scratch / "transcoded.txt"
     if (line := _transcode(path, encoding, target)) is not None:
-        raise RefusedError(f"line {line} is not valid {encoding}. The file is damaged, or needs another --encoding.")
-    return (target, [f"read as {encoding}"]) if target else (path, [])
+        raise RefusedError(
+            tr(
+                "line {line} is not valid {encoding}. The file is damaged, or needs another --encoding.",
+                line=line,
+                encoding=encoding,
+            )
+        )
+    return (target, [stored("read as {encoding}", encoding=encoding)]) if target else (path, [])
 
 
 def codec_named(label: str) -> str:
@@ -179,8 +186,14 @@ def _legacy_encoding(path: Path) -> str:
         return readings[0][1]
     if any(encoding == "cp932" for _, encoding, _ in readings) and _is_jsda_notice(path):
         return "cp932"  # which JSDA prescribes
-    choices = " or ".join(f"{example[:20]!r} ({encoding})" for encoding, example in rivals + [r[1:] for r in readings])
+    choices = tr(" or ").join(
+        f"{example[:20]!r} ({encoding})" for encoding, example in rivals + [r[1:] for r in readings]
+    )
+    could_be = tr(": the text could be {choices}", choices=choices) if choices else ""
     raise RefusedError(
-        f"line {_transcode(path, 'utf-8', None)} is not UTF-8, and the encoding is unclear"
-        f"{': the text could be ' + choices if choices else ''}. Name it with --encoding."
+        tr(
+            "line {line} is not UTF-8, and the encoding is unclear{could_be}. Name it with --encoding.",
+            line=_transcode(path, "utf-8", None),
+            could_be=could_be,
+        )
     )

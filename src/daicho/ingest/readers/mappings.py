@@ -17,6 +17,7 @@ from daicho.ingest.readers.kinds import Column, Kind, kinds
 from daicho.ingest.readers.limits import long_csv_fields
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.tables.units import Unit, split_header, unit_named
+from daicho.language import pgettext, tr
 from daicho.outputs.text import FORMULA_START
 
 if TYPE_CHECKING:
@@ -95,8 +96,14 @@ def with_mappings(options: ReadOptions, folder: Path, scratch: Path) -> ReadOpti
     wanted = Path(options.mapping or "").name
     named = [mapping.name for mapping in found if wanted in (mapping.name, Path(mapping.name).stem)]
     if wanted and len(named) != 1:
-        choices = ", ".join(named or [mapping.name for mapping in found]) or "none"
-        raise UsageError(f"--mapping {wanted} must name one file of mappings/ in the workspace, which has {choices}.")
+        choices = ", ".join(named or [mapping.name for mapping in found]) or pgettext("mappings", "none")
+        raise UsageError(
+            tr(
+                "--mapping {wanted} must name one file of mappings/ in the workspace, which has {choices}.",
+                wanted=wanted,
+                choices=choices,
+            )
+        )
     return replace(options, mappings=found, mapping=named[0] if wanted else None)
 
 
@@ -104,7 +111,7 @@ def text_of(path: Path, scratch: Path) -> str:
     try:
         return encodings.as_utf8(path, None, scratch)[0].read_text(encoding="utf-8-sig")
     except (RefusedError, UnicodeError):
-        raise UsageError(f"{path}: its encoding cannot be told. Save it as UTF-8.") from None
+        raise UsageError(tr("{path}: its encoding cannot be told. Save it as UTF-8.", path=path)) from None
 
 
 def _lines(path: Path, scratch: Path) -> list[tuple[int, dict[str, str]]]:
@@ -114,11 +121,13 @@ def _lines(path: Path, scratch: Path) -> list[tuple[int, dict[str, str]]]:
     try:
         with long_csv_fields():
             if not set(FIELDS[:3]) <= set(header := reader.fieldnames or ()):
-                raise UsageError(f"{path}, line 1: the header must be {','.join(FIELDS)}.")
+                raise UsageError(tr("{path}, line 1: the header must be {fields}.", path=path, fields=",".join(FIELDS)))
             names = [*FIELDS, *[UNIT] * (UNIT in header)]
             lines = [(reader.line_num, {name: _undefused(row.get(name) or "") for name in names}) for row in reader]
     except csv.Error as error:
-        raise UsageError(f"{path}, line {reader.reader.line_num}: it is not CSV: {error}.") from None
+        raise UsageError(
+            tr("{path}, line {line}: it is not CSV: {error}.", path=path, line=reader.reader.line_num, error=error)
+        ) from None
     return [(number, line) for number, line in lines if any(line.values())]
 
 
@@ -130,7 +139,9 @@ def _read(path: Path, scratch: Path) -> TableMapping:
     lines = _lines(path, scratch)
     named = {line["kind"] for _, line in lines} - {""}
     if len(named) != 1 or not named <= mappable_kinds().keys():
-        raise UsageError(f"{path}: its lines must name one kind, out of {', '.join(mappable_kinds())}.")
+        raise UsageError(
+            tr("{path}: its lines must name one kind, out of {kinds}.", path=path, kinds=", ".join(mappable_kinds()))
+        )
     kind = kinds()[named.pop()]
     known = {column.name: column for column in kind.columns}
     sources: dict[str, str] = {}
@@ -144,24 +155,54 @@ def _read(path: Path, scratch: Path) -> TableMapping:
         if not name:
             ignored.add(header)
         elif name not in known:
-            nearest = difflib.get_close_matches(name[:200], known, n=1)
-            hint = f" Did you mean {nearest[0]}?" if nearest else ""
-            raise UsageError(f"{path}, line {number}: {kind.name} has no column {name[:80]!r}.{hint}")
+            hint = "".join(
+                tr(" Did you mean {match}?", match=match) for match in difflib.get_close_matches(name[:200], known, n=1)
+            )
+            raise UsageError(
+                tr(
+                    "{path}, line {line}: {kind} has no column {column!r}.{hint}",
+                    path=path,
+                    line=number,
+                    kind=kind.name,
+                    column=name[:80],
+                    hint=hint,
+                )
+            )
         elif not header and not line["code"]:
             continue
         elif sources.setdefault(name, header) != header:
-            raise UsageError(f"{path}, line {number}: an earlier line fills {name} from elsewhere. Remove one.")
+            raise UsageError(
+                tr(
+                    "{path}, line {line}: an earlier line fills {name} from elsewhere. Remove one.",
+                    path=path,
+                    line=number,
+                    name=name,
+                )
+            )
         elif not header:
             constants[known[name]] = line["code"]
         elif line["value"] or line["code"]:
             code = codes.setdefault(name, {}).setdefault(line["value"], line["code"])
             if code != line["code"]:
-                raise UsageError(f"{path}, line {number}: an earlier line gives {line['value'][:80]!r} another code.")
+                raise UsageError(
+                    tr(
+                        "{path}, line {line}: an earlier line gives {value!r} another code.",
+                        path=path,
+                        line=number,
+                        value=line["value"][:80],
+                    )
+                )
         if name and header and line.get(UNIT):
             unit = unit_named(line[UNIT].strip("()（）"))
             if not unit or not known[name].can_be_in(unit) or units.setdefault(name, unit) != unit:
                 raise UsageError(
-                    f"{path}, line {number}: {name} cannot be in {line[UNIT][:80]!r}. docs/files.md lists the units."
+                    tr(
+                        "{path}, line {line}: {name} cannot be in {unit!r}. docs/files.md lists the units.",
+                        path=path,
+                        line=number,
+                        name=name,
+                        unit=line[UNIT][:80],
+                    )
                 )
     columns: dict[str, list[Column]] = {header: [] for header in ignored}
     for name, header in sources.items():
@@ -180,7 +221,11 @@ def fitting(row: Sequence[str], mappings: Sequence[Mapping]) -> "Mapping | None"
     fits.sort(key=lambda mapping: -len(mapping.headers))
     if len(fits) > 1 and len(fits[0].headers) == len(fits[1].headers):
         raise RefusedError(
-            f"mappings/{fits[0].name} and mappings/{fits[1].name} both fit it. Remove one, or choose with --mapping."
+            tr(
+                "mappings/{mapping} and mappings/{other_mapping} both fit it. Remove one, or choose with --mapping.",
+                mapping=fits[0].name,
+                other_mapping=fits[1].name,
+            )
         )
     if fits:
         refuse_guess(fits[0])
@@ -190,8 +235,13 @@ def fitting(row: Sequence[str], mappings: Sequence[Mapping]) -> "Mapping | None"
 def refuse_guess(mapping: Mapping) -> None:
     if mapping.first_guess:
         raise RefusedError(
-            f"mappings/{mapping.name} fits it, but line {mapping.first_guess} is still a guess. "
-            f"Check each {GUESS} in that file, and take it off."
+            tr(
+                "mappings/{mapping} fits it, but line {line} is still a guess. Check each {guess} in that file, and "
+                "take it off.",
+                mapping=mapping.name,
+                line=mapping.first_guess,
+                guess=GUESS,
+            )
         )
 
 
@@ -212,6 +262,10 @@ def refuse_near_miss(row: Sequence[str], mappings: Sequence[Mapping]) -> None:
     share, mapping = max(shares, key=lambda found: found[0], default=(0, None))
     if mapping and share > 0.5:
         raise RefusedError(
-            f"it has most of the headers of mappings/{mapping.name}, but not {mapping.lacks(row)}. "
-            "Mend the file or the mapping, or draft another with daicho mapping."
+            tr(
+                "it has most of the headers of mappings/{mapping}, but not {headers}. Mend the file or the "
+                "mapping, or draft another with daicho mapping.",
+                mapping=mapping.name,
+                headers=mapping.lacks(row),
+            )
         )

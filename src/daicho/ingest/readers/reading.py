@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from daicho.errors import RefusedError
 from daicho.ingest.readers import limits
+from daicho.language import tr
 
 if TYPE_CHECKING:
     from daicho.ingest.readers.mappings import Mapping as AnyMapping
@@ -73,8 +74,8 @@ class Reading:
     batches: Iterator[Batch] = field(default_factory=lambda: iter(()))
     notes: list[str] = field(default_factory=list)
     values_normalised: int = 0
-    # The notes that every build repeats, in English and Japanese.
-    warnings: list[tuple[str, str]] = field(default_factory=list)
+    # The notes that every build repeats.
+    warnings: list[str] = field(default_factory=list)
     state_date: str = ""
     # Of a state that comes in pages: the numbers of those in this file, with a full stop after that of the last.
     pages: list[str] = field(default_factory=list)
@@ -84,10 +85,10 @@ class Reading:
     own_columns: list[str] = field(default_factory=list)
     own_layout: str = ""
 
-    def warn(self, english: str, japanese: str) -> None:
-        if (english, japanese) not in self.warnings and len(self.warnings) < _MOST_WARNINGS:
-            self.warnings.append((english, japanese))
-            self.notes.append(english)
+    def warn(self, note: str) -> None:
+        if note not in self.warnings and len(self.warnings) < _MOST_WARNINGS:
+            self.warnings.append(note)
+            self.notes.append(note)
 
 
 def text_array(values: Sequence[str | None]) -> pa.Array:
@@ -109,7 +110,14 @@ def batch_of_records(first_row: int, records: Sequence[Mapping[str, Any]]) -> Ba
     for name, column in columns.items():
         if pc.max(pc.utf8_length(column.dictionary)).as_py() > limits.FIELD_CHARACTERS:
             row = first_row + max(range(len(records)), key=lambda index: len(records[index].get(name, "")))
-            raise RefusedError(f"record {row}: {name} is over the limit of {limits.FIELD_CHARACTERS:,} characters.")
+            raise RefusedError(
+                tr(
+                    "record {record}: {name} is over the limit of {limit:,} characters.",
+                    record=row,
+                    name=name,
+                    limit=limits.FIELD_CHARACTERS,
+                )
+            )
     columns["_extra"] = pa.array([record.get("_extra") for record in records], TEXT_MAP)
     return Batch(np.arange(first_row, first_row + len(records)), columns)
 

@@ -19,6 +19,7 @@ from typing import IO
 
 from daicho.errors import RefusedError, refusing_on_any_fault
 from daicho.ingest.readers import limits
+from daicho.language import tr
 from daicho.workspace import Workspace, ledger
 
 _ARCHIVE_FAULTS = (zipfile.BadZipFile, OSError, zlib.error, lzma.LZMAError, EOFError, NotImplementedError, ValueError)
@@ -48,7 +49,11 @@ class Source:
 
     @property
     def label(self) -> str:
-        return f"{self.name} in {self.archive}" if self.archive else _printable(str(self.path))
+        return (
+            tr("{name} in {archive}", name=self.name, archive=self.archive)
+            if self.archive
+            else _printable(str(self.path))
+        )
 
     @property
     def origin_id(self) -> str:
@@ -89,7 +94,7 @@ def _stamp(path: Path) -> tuple[int, ...]:
 def _refuse_if_changed(path: Path, stamp: tuple[int, ...]) -> None:
     if _stamp(path) != stamp:
         raise RefusedError(
-            "it changed while it was read, so it is still being written. Load it again when it is complete."
+            tr("it changed while it was read, so it is still being written. Load it again when it is complete.")
         )
 
 
@@ -103,7 +108,7 @@ def find(
     for given in paths:
         files = _files_under(given, workspace) if given.is_dir() else [given]
         if not files:
-            refuse(str(given), RefusedError("the folder holds no files."))
+            refuse(str(given), RefusedError(tr("the folder holds no files.")))
         for path in files:
             with closing(_Unpacker(path, scratch, is_wanted_whole)) as unpacker:
                 try:
@@ -199,10 +204,10 @@ class _Unpacker:
     def unpack_whole(self) -> list[Source]:
         path = self._outermost
         if not path.is_file():
-            raise RefusedError("it is not a regular file." if path.exists() else "there is no such file.")
+            raise RefusedError(tr("it is not a regular file.") if path.exists() else tr("there is no such file."))
         if _is_open_for_writing(path):
             raise RefusedError(
-                "a program has it open, so it is still being written. Load it again when it is complete."
+                tr("a program has it open, so it is still being written. Load it again when it is complete.")
             )
         try:
             return self.unpack(path, self._archive, 0)
@@ -213,11 +218,11 @@ class _Unpacker:
         try:
             start = start_of(path)
         except PermissionError as error:
-            raise RefusedError("you have no permission to read it.") from error
+            raise RefusedError(tr("you have no permission to read it.")) from error
         magic = start[:4]
         is_gzip, is_zip = magic.startswith(b"\x1f\x8b"), magic in (b"PK\x03\x04", b"PK\x05\x06")
         if (is_gzip or is_zip) and depth > limits.ARCHIVE_DEPTH:
-            raise RefusedError(f"archives are nested more than {limits.ARCHIVE_DEPTH} deep.")
+            raise RefusedError(tr("archives are nested more than {limit} deep.", limit=limits.ARCHIVE_DEPTH))
         try:
             if is_gzip:
                 with gzip.open(path) as stream:
@@ -232,7 +237,9 @@ class _Unpacker:
             # bzip2's faults have no number, and a bad offset has EINVAL. Any other is the disk's.
             if getattr(error, "errno", None) not in (None, errno.EINVAL):
                 raise
-            raise RefusedError(f"the archive is truncated or damaged ({error}). Fetch it again.") from error
+            raise RefusedError(
+                tr("the archive is truncated or damaged ({error}). Fetch it again.", error=error)
+            ) from error
         is_whole = len(start) < _START_BYTES and (depth or len(start) == self._stamp[1])
         sha256 = hashlib.sha256(start).hexdigest() if is_whole else ledger.checksum(path)
         content = start if is_whole and not depth and self._is_wanted_whole(start) else b""
@@ -248,7 +255,7 @@ class _Unpacker:
             if member.is_dir() or _is_clutter([part for part in inside.parts if part != ".."]):
                 continue
             if member.flag_bits & _ENCRYPTED_FLAG:
-                raise RefusedError(f"{inside.name} is protected by a password. Unzip it first.")
+                raise RefusedError(tr("{name} is protected by a password. Unzip it first.", name=inside.name))
             with archive.open(member) as stream:
                 start = stream.read(_START_BYTES)
                 if len(start) < _START_BYTES and self._is_wanted_whole(start):
@@ -256,14 +263,14 @@ class _Unpacker:
                 else:
                     found += self.unpack(self._extract(stream.read, start), inside.name, depth + 1)
         if not found:
-            raise RefusedError("the archive holds no files.")
+            raise RefusedError(tr("the archive holds no files."))
         return found
 
     def _count(self, members: int, size: int) -> None:
         self._members += members
         self._bytes_left -= size
         if self._members > limits.ARCHIVE_MEMBERS:
-            raise RefusedError(f"the archive holds more than {limits.ARCHIVE_MEMBERS:,} files.")
+            raise RefusedError(tr("the archive holds more than {limit:,} files.", limit=limits.ARCHIVE_MEMBERS))
         if self._bytes_left < 0:
             raise self._too_large()
 
@@ -288,6 +295,9 @@ class _Unpacker:
     @staticmethod
     def _too_large() -> RefusedError:
         return RefusedError(
-            f"it expands to over {limits.EXPANSION_RATIO} times its size, which is the limit for an archive. "
-            "If that is right, unpack it yourself and load the contents."
+            tr(
+                "it expands to over {limit} times its size, which is the limit for an archive. If that is "
+                "right, unpack it yourself and load the contents.",
+                limit=limits.EXPANSION_RATIO,
+            )
         )

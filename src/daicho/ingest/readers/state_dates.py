@@ -8,11 +8,11 @@ import pyarrow.compute as pc
 
 from daicho.errors import RefusedError
 from daicho.ingest.readers.reading import Batch, Reading
+from daicho.language import stored, tr
 from daicho.rulebook.catalogue import formats
 
 _DATE, _TIMESTAMP = (f"^({formats()[name, ''].pattern})$" for name in ("date", "timestamp"))
 _TOKYO = timedelta(hours=9)
-_ADVICE = "Give the day with --state-date."
 
 
 def dated(batches: Iterator[Batch], reading: Reading, given: str | None) -> Iterator[Batch]:
@@ -31,24 +31,37 @@ def dated(batches: Iterator[Batch], reading: Reading, given: str | None) -> Iter
             last_reported = max(last_reported, _latest(batch.columns.get("reporting_timestamp")))
         yield batch
     for row, text in sorted(not_days)[:1]:
-        raise RefusedError(f"row {row}: state_date {text[:40]!r} is not a date from 2000 to 2099. {_ADVICE}")
+        raise RefusedError(
+            tr(
+                "row {row}: state_date {text!r} is not a date from 2000 to 2099. Give the day with --state-date.",
+                row=row,
+                text=text[:40],
+            )
+        )
     if days and is_any_undated:
-        raise RefusedError(f"some rows have a state_date and some have none. {_ADVICE}")
+        raise RefusedError(tr("some rows have a state_date and some have none. Give the day with --state-date."))
     reading.state_date = given or max(days, default=reading.state_date)
-    source = ""
+    is_inferred = False
     if not reading.state_date and last_reported >= "2100":
         reading.state_date = last_reported[:10]
     if not reading.state_date and last_reported:
         reading.state_date = f"{datetime.fromisoformat(last_reported) + _TOKYO:%Y-%m-%d}"
-        source = ", the Tokyo date of its latest report; --state-date gives another"
+        is_inferred = True
     if not reading.state_date:
-        raise RefusedError(f"it is a state, and has neither a date nor a reporting timestamp. {_ADVICE}")
+        raise RefusedError(
+            tr("it is a state, and has neither a date nor a reporting timestamp. Give the day with --state-date.")
+        )
     if not _is_day(reading.state_date):
-        raise RefusedError(f"its state date is not a date from 2000 to 2099. {_ADVICE}")
-    span = f"{len(days)} days up to " if len(days) > 1 else ""
-    reading.notes.append(
-        f"the {'state' if reading.kind == 'states' else 'alleges'} of {span}{reading.state_date}{source}"
+        raise RefusedError(tr("its state date is not a date from 2000 to 2099. Give the day with --state-date."))
+    day = reading.state_date
+    if len(days) > 1:
+        day = stored("{count} days up to {day}", count=len(days), day=day)
+    note = (
+        stored("the state of {day}", day=day) if reading.kind == "states" else stored("the alleges of {day}", day=day)
     )
+    if is_inferred:
+        note = stored("{note}, the Tokyo date of its latest report; --state-date gives another", note=note)
+    reading.notes.append(note)
 
 
 def _is_day(text: str) -> bool:

@@ -14,6 +14,7 @@ from daicho.ingest.readers.reading import Reading, batches_of_records
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout
 from daicho.ingest.readers.xml import xml_stream
+from daicho.language import tr
 
 FORMATS = ("lei-cdf", "golden-copy")
 _HEADERS = {
@@ -40,7 +41,7 @@ def _records(path: Path) -> Iterator[dict[str, str]]:
     for element in xml_stream.events(path, "end", ["{*}LEIRecord"]):
         record = {column: text.strip() for column, where in _PATHS.items() if (text := element.findtext(where))}
         if not record.get("lei"):
-            raise RefusedError(f"line {element.sourceline}: the record has no LEI.")
+            raise RefusedError(tr("line {line}: the record has no LEI.", line=element.sourceline))
         yield record | {"is_branch": str(element.findtext("{*}Entity/{*}EntityCategory") == "BRANCH").lower()}
         xml_stream.release(element)
 

@@ -17,6 +17,7 @@ from daicho.ingest.readers.reference import ecb
 from daicho.ingest.readers.tables import cell_errors
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, Quote
+from daicho.language import stored, tr
 from daicho.rulebook.catalogue import cell_error_pattern, code_lists
 
 _CURRENCY = re.compile(r"([A-Z]{3}) ?(?:\((10+)\))?")
@@ -44,16 +45,20 @@ def find(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout | None:
         _refuse_other_meanings(rows, index, headed)
         if priced and any(match[2] for match in headed.values()):
             raise RefusedError(
-                f"row {index + 1}: a header such as KRW(100) prices that currency, so it takes --rates-in."
+                tr("row {row}: a header such as KRW(100) prices that currency, so it takes --rates-in.", row=index + 1)
             )
         kind = replace(kinds()["fx_rates"], source_format=source)
         layout = Layout(kind, index + 1, {date_place: kind.columns[0]}, others)
         for place, match in headed.items():
             layout.quotes[place] = Quote(priced or match[1], priced_in or match[1], match[2])
         layout.notes.append(
-            f"read as the price of each currency in {priced_in}" if priced_in else f"read as the price of 1 {priced}"
+            stored("read as the price of each currency in {priced_in}", priced_in=priced_in)
+            if priced_in
+            else stored("read as the price of 1 {priced}", priced=priced)
         )
-        layout.notes += [f"column {name[:80]!r} is no currency and is not read" for name in others.values()]
+        layout.notes += [
+            stored("column {column!r} is no currency and is not read", column=name[:80]) for name in others.values()
+        ]
         return layout
     return None
 
@@ -74,11 +79,20 @@ def _source(
     if is_titled and "JPY" not in names and dollars and all(60 < rate < 400 for rate in dollars):
         return "yen-quotes", "JPY", None
     if stated:
-        raise RefusedError(f"row {index + 1}: {stated} has a rate other than 1, so the rates are not against it.")
+        raise RefusedError(
+            tr(
+                "row {row}: {stated} has a rate other than 1, so the rates are not against it.",
+                row=index + 1,
+                stated=stated,
+            )
+        )
     raise RefusedError(
-        f"row {index + 1} heads a table of exchange rates, but nothing says which currency they are against, or which way "
-        "round. Use --rates-in JPY if each is the price of its column's currency in JPY, or --rates-per EUR if each is "
-        "how much of it 1 EUR buys."
+        tr(
+            "row {row} heads a table of exchange rates, but nothing says which currency they are against, or "
+            "which way round. Use --rates-in JPY if each is the price of its column's currency in JPY, or "
+            "--rates-per EUR if each is how much of it 1 EUR buys.",
+            row=index + 1,
+        )
     )
 
 
@@ -99,11 +113,19 @@ def _refuse_other_meanings(rows: Sequence[Sequence[str]], index: int, headed: di
             is_explained = has_units and not (is_title and place in headed and not headed[place][2])
             if _MENTION_OF_UNITS.search(cell) and (is_title or not cell.isdigit()) and not is_explained:
                 raise RefusedError(
-                    f"row {number}: {cell[:40]!r} gives units apart from the codes. Head each such column like KRW(100)."
+                    tr(
+                        "row {row}: {cell!r} gives units apart from the codes. Head each such column like KRW(100).",
+                        row=number,
+                        cell=cell[:40],
+                    )
                 )
             if is_repeated and re.search("TT[SB]|売|買", cell):
                 raise RefusedError(
-                    f"row {number}: {cell[:40]!r} marks buying or selling rates. Keep one column for each currency."
+                    tr(
+                        "row {row}: {cell!r} marks buying or selling rates. Keep one column for each currency.",
+                        row=number,
+                        cell=cell[:40],
+                    )
                 )
 
 

@@ -11,6 +11,7 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers import encodings, limits
 from daicho.ingest.readers.kinds import kinds
 from daicho.ingest.readers.reading import Reading, ReadOptions, batches_of_records
+from daicho.language import tr
 
 KIND = "upi_records"
 _SECTIONS = ("Header", "Identifier", "Derived", "Attributes")
@@ -47,8 +48,11 @@ def _records(path: Path) -> Iterator[dict[str, str]]:
                 _take(section, record.get(section), row)
             if not {"identifier_upi", "header_asset_class"} <= row.keys():
                 raise RefusedError(
-                    f"line {line}: the JSON here has no Identifier.UPI and Header.AssetClass, so it is no UPI record. "
-                    "Daicho reads no other JSON."
+                    tr(
+                        "line {line}: the JSON here has no Identifier.UPI and Header.AssetClass, so it is no UPI record. "
+                        "Daicho reads no other JSON.",
+                        line=line,
+                    )
                 )
             yield row
 
@@ -75,15 +79,22 @@ def _values(path: Path) -> Iterator[tuple[int, Any]]:
             try:
                 value, end = decoder.raw_decode(text, start)
             except RecursionError:
-                raise RefusedError(f"line {line}: the JSON is nested too deep.") from None
+                raise RefusedError(tr("line {line}: the JSON is nested too deep.", line=line)) from None
             except json.JSONDecodeError as error:
                 more = file.read(_CHUNK_CHARACTERS)
                 if not more and start == len(text) and not open_lists:
                     return
                 if not more or len(text) - start > limits.ROW_BYTES:
                     line += text.count("\n", start, error.pos)
-                    size = f"one record is over {limits.ROW_BYTES // 2**20} MB, or " * bool(more)
-                    raise RefusedError(f"line {line}: {size}the JSON is cut short or damaged ({error.msg}).") from None
+                    size = tr("one record is over {limit} MB, or ", limit=limits.ROW_BYTES // 2**20) * bool(more)
+                    raise RefusedError(
+                        tr(
+                            "line {line}: {size}the JSON is cut short or damaged ({cause}).",
+                            line=line,
+                            size=size,
+                            cause=error.msg,
+                        )
+                    ) from None
                 text, place = text[start:] + more, 0
                 continue
             yield line, value

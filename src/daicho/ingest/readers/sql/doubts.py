@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from daicho.errors import RefusedError
+from daicho.ingest.readers import notes
 from daicho.ingest.readers.kinds import allowed_codes
 from daicho.ingest.readers.mappings import header_key
 from daicho.ingest.readers.sql.own_table import OwnTable
@@ -15,7 +16,7 @@ from daicho.ingest.readers.sql.statement import SqlMapping
 from daicho.ingest.readers.tables.layout import Layout
 from daicho.ingest.readers.tables.numbers import unit_of_value
 from daicho.ingest.readers.tables.units import split_header, units_in_note
-from daicho.progress import plural
+from daicho.language import stored, tr
 
 _USUAL_SHARE = 0.8
 
@@ -28,8 +29,14 @@ def refuse_double_conversion(mapping: SqlMapping, table: OwnTable) -> None:
             for text in cells.filter(has_unit).unique().to_pylist():
                 if (unit := unit_of_value(header_key(text))) and unit.exponent * direction > 0:
                     raise RefusedError(
-                        f"row {table.rows[pc.index(cells, text).as_py()]}: {header} {text[:60]!r} has a unit of its own, "
-                        f"which as_number converts, and mappings/{mapping.name} converts it again. Remove one of the two."
+                        tr(
+                            "row {row}: {header} {value!r} has a unit of its own, which as_number converts, and "
+                            "mappings/{mapping} converts it again. Remove one of the two.",
+                            row=table.rows[pc.index(cells, text).as_py()],
+                            header=header,
+                            value=text[:60],
+                            mapping=mapping.name,
+                        )
                     )
 
 
@@ -38,9 +45,16 @@ def unit_notes(mapping: SqlMapping, table: OwnTable) -> Iterator[str]:
         key, unit = header_key(header), split_header(header)[1]
         has_bare_numbers = unit and pc.match_substring_regex(cells, r"[1-9][0-9.,]*\)?$").true_count
         if unit and unit.exponent and key in mapping.headers and key not in mapping.scalings and has_bare_numbers:
-            yield f"{header} is in {unit.text}, and as_number does not convert that. Check that the mapping does"
+            yield stored(
+                "{header} is in {unit}, and as_number does not convert that. Check that the mapping does",
+                header=header,
+                unit=unit.text,
+            )
     for unit in (unit for title in table.titles if not mapping.scalings for unit in units_in_note(title)):
-        yield f"its title gives the unit {unit.text}, and as_number does not convert that. Check that the mapping does"
+        yield stored(
+            "its title gives the unit {unit}, and as_number does not convert that. Check that the mapping does",
+            unit=unit.text,
+        )
 
 
 def code_notes(layout: Layout, results: pa.Table, rows: Any) -> Iterator[str]:
@@ -51,7 +65,13 @@ def code_notes(layout: Layout, results: pa.Table, rows: Any) -> Iterator[str]:
             is_other = pc.and_(cells.is_valid(), pc.invert(pc.is_in(cells, pa.array(codes))))
             if (index := pc.index(is_other, True).as_py()) >= 0:
                 choices = f": {' '.join(codes)}" * (len(codes) <= 15)
-                yield f"row {rows[index]}: {column.name} {cells[index].as_py()[:60]!r} is none of its codes{choices}"
+                yield stored(
+                    "row {row}: {column} {value!r} is none of its codes{choices}",
+                    row=rows[index],
+                    column=column.name,
+                    value=cells[index].as_py()[:60],
+                    choices=choices,
+                )
 
 
 def lookup_notes(mapping: SqlMapping, table: OwnTable) -> Iterator[str]:
@@ -63,9 +83,19 @@ def lookup_notes(mapping: SqlMapping, table: OwnTable) -> Iterator[str]:
         ours, theirs = pc.utf8_trim_whitespace(ours), pc.utf8_trim_whitespace(theirs)
         is_lacking = pc.and_not(pc.not_equal(ours, ""), pc.is_in(ours, theirs)).fill_null(False)
         if codes := ours.filter(is_lacking).unique().to_pylist():
-            some = ", ".join(repr(code[:40]) for code in codes[:5]) + f" and {len(codes) - 5:,} more" * (len(codes) > 5)
-            row = table.rows[pc.index(is_lacking, True).as_py()]
-            yield f"Warning: lookups/{lookup.file_name} lacks {header} {some}, first in row {row}"
+            facts = {
+                "lookup": lookup.file_name,
+                "codes": f"{header} {', '.join(repr(code[:40]) for code in codes[:5])}",
+                "row": table.rows[pc.index(is_lacking, True).as_py()],
+            }
+            if len(codes) > 5:
+                yield stored(
+                    "Warning: lookups/{lookup} lacks {codes} and {count:,} more, first in row {row}",
+                    count=len(codes) - 5,
+                    **facts,
+                )
+            else:
+                yield stored("Warning: lookups/{lookup} lacks {codes}, first in row {row}", **facts)
 
 
 def refuse_repeated_legs(mapping: SqlMapping, table: OwnTable, places: Any, sizes: Any) -> None:
@@ -79,8 +109,12 @@ def refuse_repeated_legs(mapping: SqlMapping, table: OwnTable, places: Any, size
             groups.filter(pc.field("row_min") < pc.field("row_max")).sort_by("row_min").slice(0, 1).to_pylist()
         ):
             raise RefusedError(
-                f"rows {twins['row_min']} and {twins['row_max']} are the same, "
-                f"and mappings/{mapping.name} takes both into one trade. Remove one."
+                tr(
+                    "rows {row_min} and {row_max} are the same, and mappings/{mapping} takes both into one trade. Remove one.",
+                    row_min=twins["row_min"],
+                    row_max=twins["row_max"],
+                    mapping=mapping.name,
+                )
             )
 
 
@@ -89,7 +123,10 @@ def group_notes(mapping: SqlMapping, rows: Any, sizes: Any) -> Iterator[str]:
     if mapping.kind.name == "book" and len(sizes):
         usual = np.bincount(sizes).argmax()
         if usual > 1 and 0 < len(odd := np.flatnonzero(sizes != usual)) <= (1 - _USUAL_SHARE) * len(sizes):
-            yield (
-                f"Warning: most trades have {usual} rows, and {len(odd):,} not: that of row {rows[odd[0]]} has "
-                f"{plural(int(sizes[odd[0]]), 'row')}. Check that no leg is missing"
+            yield stored(
+                "Warning: most trades have {usual} rows, and {count:,} not: that of row {row} has {size}. Check that no leg is missing",
+                usual=usual,
+                count=len(odd),
+                row=rows[odd[0]],
+                size=notes.rows(int(sizes[odd[0]])),
             )

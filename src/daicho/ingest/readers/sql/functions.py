@@ -15,6 +15,7 @@ from duckdb.func import FunctionNullHandling, PythonUDFType
 
 from daicho.ingest.readers.tables.numbers import DOT_EVIDENCE, spell_number
 from daicho.ingest.readers.tables.times import spell_date, spell_timestamp, zone_named
+from daicho.language import N_
 
 # A product has the decimals of both its factors, and DuckDB allows 38 digits. So a number gets few unless it needs more.
 _SCALES = (5, 10, 13, 18)
@@ -75,11 +76,12 @@ class Functions:
         """A value that could be read in two ways, if nothing in the run has settled which."""
         if not self.conventions.decimal and "dot" not in self.evidence and "dot_or_comma" in self.evidence:
             return replace(
-                self.evidence["dot_or_comma"], cause="could be a fraction or thousands. Settle it with --decimal"
+                self.evidence["dot_or_comma"], cause=N_("could be a fraction or thousands. Settle it with --decimal")
             )
         if not self.conventions.date_order and "dmy" not in self.evidence and "dmy_or_mdy" in self.evidence:
             return replace(
-                self.evidence["dmy_or_mdy"], cause="could have the day or the month first. Settle it with --date-order"
+                self.evidence["dmy_or_mdy"],
+                cause=N_("could have the day or the month first. Settle it with --date-order"),
             )
         return None
 
@@ -122,7 +124,7 @@ class Functions:
         plain, shown = spell_number(cleaned, "decimal", self.conventions.decimal == "comma")
         self._note(shown, "as_number", text)
         if plain is None or len(plain.partition(".")[0]) > 20:
-            raise self._stop("as_number", text, "is not a number" if plain is None else "has too many digits")
+            raise self._stop("as_number", text, N_("is not a number") if plain is None else N_("has too many digits"))
         decimals = len(plain.partition(".")[2].rstrip("0"))
         if (scale := next((scale for scale in _SCALES if scale >= decimals), _SCALES[-1])) > self.conventions.scale:
             raise self._start_again(scale=scale)
@@ -135,7 +137,7 @@ class Functions:
         day, shown = spell_date(_cleaned(text), self.conventions.date_order or "dmy")
         self._note(shown, function, text)
         if day is None and _cleaned(text):
-            raise self._stop(function, text, "is not a date")
+            raise self._stop(function, text, N_("is not a date"))
         return day
 
     def _times(self, days: pa.ChunkedArray, clocks: pa.ChunkedArray, zones: pa.ChunkedArray) -> pa.Array:
@@ -157,7 +159,7 @@ class Functions:
         try:
             zone_named(zone or "")
         except (ValueError, KeyError, OSError):
-            raise self._stop("as_time", zone or "", "is not a time zone, such as Asia/Tokyo") from None
+            raise self._stop("as_time", zone or "", N_("is not a time zone, such as Asia/Tokyo")) from None
         day, given = day or "", _cleaned(clock or "")
         order = self.conventions.date_order or "dmy"
         if not given and not re.search(r"\d[:時]|\d{6}T?\d{6}", _cleaned(day)):
@@ -172,7 +174,7 @@ class Functions:
         moment, shown = spell_timestamp(f"{date} {given}".strip(), order, zone)
         self._note(shown, "as_time", day)
         if moment is None:
-            raise self._stop("as_time", clock or day, "is not a time")
+            raise self._stop("as_time", clock or day, N_("is not a time"))
         return moment
 
 

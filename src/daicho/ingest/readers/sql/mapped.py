@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from daicho.errors import RefusedError
+from daicho.ingest.readers import notes
 from daicho.ingest.readers.reading import Batch, Reading, ReadOptions, text_array
 from daicho.ingest.readers.sql import doubts, running
 from daicho.ingest.readers.sql.own_table import TOTAL, OwnTable
@@ -16,7 +17,7 @@ from daicho.ingest.readers.sql.statement import SqlMapping
 from daicho.ingest.readers.tables import table as tables
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.headers import layout_of_result
-from daicho.progress import plural
+from daicho.language import retold, stored, tr
 
 _BLOCK_ROWS = 50_000
 
@@ -34,7 +35,10 @@ def read(mapping: SqlMapping, table: OwnTable, options: ReadOptions) -> Reading:
     lacking = list(doubts.lookup_notes(mapping, table))
 
     layout.mapping = f"{mapping.digest} {mapping.name}"
-    layout.notes[:0] = [*table.notes, f"read as {mapping.kind.name} under mappings/{mapping.name}"]
+    layout.notes[:0] = [
+        *table.notes,
+        stored("read as {kind} under mappings/{mapping}", kind=mapping.kind.name, mapping=mapping.name),
+    ]
     layout.notes += [*doubts.unit_notes(mapping, table), *doubts.code_notes(layout, results, rows)]
     layout.notes += [*lacking, *doubts.group_notes(mapping, rows, np.diff(offsets))]
     starts = range(0, len(rows), _BLOCK_ROWS)
@@ -55,14 +59,20 @@ def read(mapping: SqlMapping, table: OwnTable, options: ReadOptions) -> Reading:
                 bounds = offsets[starts[index] : starts[index] + _BLOCK_ROWS + 1]
                 if len(batch.rows) < len(bounds) - 1:
                     raise RefusedError(
-                        f"row {np.setdiff1d(numbers[bounds[:-1]], batch.rows)[0]}: every column is empty."
+                        tr("row {row}: every column is empty.", row=np.setdiff1d(numbers[bounds[:-1]], batch.rows)[0])
                     )
                 batch.columns["_own_rows"] = table.packed(places[bounds[0] : bounds[-1]], bounds - bounds[0])
                 yield batch
         except RefusedError as error:
-            place = "makes of" if str(error).startswith("row") else "makes of it:"
-            hints = "".join(f" {note}." for note in lacking)
-            raise RefusedError(f"in what mappings/{mapping.name} {place} {error}{hints}") from error
+            cause = str(error) + "".join(" " + tr("{sentence}.", sentence=retold(note)) for note in lacking)
+            # Only English runs on into the cause.
+            if cause.startswith("row"):
+                raise RefusedError(
+                    tr("in what mappings/{mapping} makes of {cause}", mapping=mapping.name, cause=cause)
+                ) from error
+            raise RefusedError(
+                tr("in what mappings/{mapping} makes of it: {cause}", mapping=mapping.name, cause=cause)
+            ) from error
         yield from _left_out(mapping, table, places, reading)
 
     reading.batches = batches(reading.batches)
@@ -72,9 +82,15 @@ def read(mapping: SqlMapping, table: OwnTable, options: ReadOptions) -> Reading:
 def _places(mapping: SqlMapping, table: OwnTable, numbers: Any, offsets: Any) -> Any:
     """Where in the table each named row is."""
     if (np.diff(offsets) == 0).any():
-        raise RefusedError(f"mappings/{mapping.name} gives a result whose source_row is empty.")
+        raise RefusedError(tr("mappings/{mapping} gives a result whose source_row is empty.", mapping=mapping.name))
     for number in numbers[~np.isin(numbers, table.rows)][:1]:
-        raise RefusedError(f"mappings/{mapping.name} gives the source_row {number}, which is no row of the table.")
+        raise RefusedError(
+            tr(
+                "mappings/{mapping} gives the source_row {row}, which is no row of the table.",
+                mapping=mapping.name,
+                row=number,
+            )
+        )
     is_repeat = np.diff(numbers) == 0
     is_repeat[offsets[1:-1] - 1] = False
     for number in numbers[1:][is_repeat][:1]:
@@ -83,7 +99,13 @@ def _places(mapping: SqlMapping, table: OwnTable, numbers: Any, offsets: Any) ->
 
 
 def _doubled(mapping: SqlMapping, row: int) -> RefusedError:
-    return RefusedError(f"mappings/{mapping.name} has doubled row {row}. Look for a key that a lookup has twice.")
+    return RefusedError(
+        tr(
+            "mappings/{mapping} has doubled row {row}. Look for a key that a lookup has twice.",
+            mapping=mapping.name,
+            row=row,
+        )
+    )
 
 
 def _refuse_doubled(mapping: SqlMapping, results: pa.Table, named: pa.Array, rows: Any) -> None:
@@ -93,8 +115,13 @@ def _refuse_doubled(mapping: SqlMapping, results: pa.Table, named: pa.Array, row
         return
     if not mapping.kind.key_columns:
         raise RefusedError(
-            f"mappings/{mapping.name} makes two results that begin with row {repeated[0]}, and a row of "
-            f"{mapping.kind.name} is known by its number. Look for a key that a lookup has twice."
+            tr(
+                "mappings/{mapping} makes two results that begin with row {row}, and a row of {kind} is known by its "
+                "number. Look for a key that a lookup has twice.",
+                mapping=mapping.name,
+                row=repeated[0],
+                kind=mapping.kind.name,
+            )
         )
     names = [name for name in results.column_names if name.lower() != "uti"]
     listed = results.append_column("source_row", pc.binary_join(named.cast(pa.list_(pa.string())), " "))
@@ -111,19 +138,27 @@ def _left_out(mapping: SqlMapping, table: OwnTable, named: Any, reading: Reading
     is_left_out = np.ones(len(table.rows), bool)
     is_left_out[named] = False
     if len(places := np.flatnonzero(is_left_out)):
-        reasons = text_array([f"left out by mappings/{mapping.name}"] * len(places))
+        reasons = text_array([stored("left out by mappings/{mapping}", mapping=mapping.name)] * len(places))
         own_rows = table.packed(places, np.arange(len(places) + 1))
         texts = table.texts(places).dictionary_encode()
         yield Batch(table.rows[places], {"_unreadable_reason": reasons, "_raw_text": texts, "_own_rows": own_rows})
-        reading.notes.append(f"Warning: the mapping left out {plural(len(places), 'row')}: {_some(table.rows[places])}")
+        reading.notes.append(
+            stored(
+                "Warning: the mapping left out {count}: {rows}",
+                count=notes.rows(len(places)),
+                rows=_some(table.rows[places]),
+            )
+        )
     if table.set_aside:
         numbers, reasons, texts = zip(*table.set_aside, strict=True)
         columns = {"_unreadable_reason": text_array(reasons), "_raw_text": text_array(texts)}
         yield Batch(np.array(numbers), columns | {"_own_rows": table.packed(places[:0], np.zeros(len(numbers) + 1))})
-        for is_total, words in ((True, "totals, which are not read"), (False, "Warning: rows that cannot be split")):
-            if found := [row for row, reason, _ in table.set_aside if (reason == TOTAL) == is_total]:
-                reading.notes.append(f"{words}: row {_some(found)}")
+        if totals := [row for row, reason, _ in table.set_aside if reason == TOTAL]:
+            reading.notes.append(stored("totals, which are not read: row {rows}", rows=_some(totals)))
+        if unsplit := [row for row, reason, _ in table.set_aside if reason != TOTAL]:
+            reading.notes.append(stored("Warning: rows that cannot be split: row {rows}", rows=_some(unsplit)))
 
 
 def _some(rows: Any) -> str:
-    return ", ".join(map(str, rows[:10])) + " and more" * (len(rows) > 10)
+    listed = ", ".join(map(str, rows[:10]))
+    return stored("{rows} and more", rows=listed) if len(rows) > 10 else listed

@@ -10,14 +10,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from daicho.errors import RefusedError
 from daicho.ingest.readers import limits
 from daicho.ingest.readers.reading import OWN_ROWS
 from daicho.ingest.readers.tables import totals
-from daicho.ingest.readers.tables.delimited import swallows_rows
+from daicho.ingest.readers.tables.delimited import refusal_of_long_field, refusal_of_open_quote, swallows_rows
 from daicho.ingest.readers.tables.grid import Grid
+from daicho.language import stored
 
-TOTAL = "a total, which no mapping is given"
+TOTAL = stored("a total, which no mapping is given")
 
 
 @dataclass
@@ -86,11 +86,8 @@ def _refuse_overlong(rows: Any, cells: pa.Array, header: str, grid: Grid) -> Non
     is_long = pc.greater(pc.binary_length(cells.dictionary), limits.FIELD_CHARACTERS)
     for text in cells.dictionary.filter(pc.or_(is_long, pc.match_substring(cells.dictionary, "\n"))).to_pylist():
         if (is_over := len(text) > limits.FIELD_CHARACTERS) or swallows_rows(text, grid.delimiter, grid.layout.width):
-            cause = f"is over the limit of {limits.FIELD_CHARACTERS:,} characters"
-            raise RefusedError(
-                f"row {rows[pc.index(cells.cast(pa.string()), text).as_py()]}: {header} "
-                f"{cause if is_over else 'opens a quote that runs on into the rows after it'}."
-            )
+            row = rows[pc.index(cells.cast(pa.string()), text).as_py()]
+            raise (refusal_of_long_field if is_over else refusal_of_open_quote)(row, header)
 
 
 def from_raw(path: Path, layout: str, file_name: str) -> OwnTable:

@@ -17,6 +17,7 @@ from daicho.ingest.readers.sql.functions import Conventions, Functions, Unread
 from daicho.ingest.readers.sql.own_table import OwnTable
 from daicho.ingest.readers.sql.statement import SqlMapping, line_in
 from daicho.ingest.readers.tables.headers import columns_named
+from daicho.language import tr, translated
 from daicho.rulebook.catalogue import elements
 from daicho.workspace import user_sql
 
@@ -93,11 +94,16 @@ def _results(mapping: SqlMapping, table: OwnTable, connection: duckdb.DuckDBPyCo
     described = [row[:2] for row in connection.execute(f"describe {mapping.text}").fetchall()]
     names, types = [name.lower() for name, _ in described], dict(described)
     if twice := [name for name in names if names.count(name) > 1]:
-        raise RefusedError(f"mappings/{mapping.name} gives {twice[0]} twice. Remove or rename one.")
+        raise RefusedError(
+            tr("mappings/{mapping} gives {twice} twice. Remove or rename one.", mapping=mapping.name, twice=twice[0])
+        )
     row_type = next((types.pop(name) for name, _ in described if name.lower() == "source_row"), "")
     if not re.fullmatch(r"U?(\w*INT|INTEGER)(\[\d*\])?", row_type):
         raise RefusedError(
-            f"mappings/{mapping.name} must give source_row: the number of its row, or list(source_row) for a group of rows."
+            tr(
+                "mappings/{mapping} must give source_row: the number of its row, or list(source_row) for a group of rows.",
+                mapping=mapping.name,
+            )
         )
     listed = "daicho_results.source_row" if "[" in row_type else "[daicho_results.source_row]"
     rows = f"list_sort(list_filter(cast(coalesce({listed}, []) as bigint[]), lambda number: number is not null))"
@@ -106,7 +112,11 @@ def _results(mapping: SqlMapping, table: OwnTable, connection: duckdb.DuckDBPyCo
     connection.execute(f"create temp table daicho_results as {mapping.text}")
     if connection.execute("select count(*) from daicho_results").fetchall()[0][0] > most:
         raise RefusedError(
-            f"mappings/{mapping.name} makes over {most:,} results of it. Look for a join that lacks its key."
+            tr(
+                "mappings/{mapping} makes over {most:,} results of it. Look for a join that lacks its key.",
+                mapping=mapping.name,
+                most=most,
+            )
         )
     columns = ", ".join([f"{rows} as source_row", *texts])
     return connection.sql(f"select {columns} from daicho_results order by {rows}[1], rowid").to_arrow_table()
@@ -136,7 +146,11 @@ def _as_text(mapping: SqlMapping, name: str, sql_type: str, has_commas: bool) ->
         if kind == "VARCHAR" and is_number:
             if has_commas:
                 raise RefusedError(
-                    f"it has decimal commas, so mappings/{mapping.name} must read {name} with as_number."
+                    tr(
+                        "it has decimal commas, so mappings/{mapping} must read {name} with as_number.",
+                        mapping=mapping.name,
+                        name=name,
+                    )
                 )
             is_noisy = (
                 "length(part) > 16 and regexp_full_match(part, '-?[0-9]+[.][0-9]*(0{6}|9{6})[0-9]{1,2}(e-[0-9]+)?')"
@@ -155,9 +169,11 @@ def _as_text(mapping: SqlMapping, name: str, sql_type: str, has_commas: bool) ->
 def _explained(error: duckdb.Error, mapping: SqlMapping, table: OwnTable, functions: Functions) -> RefusedError:
     name = f"mappings/{mapping.name}"
     if isinstance(error, duckdb.InterruptException):
-        return RefusedError(f"{name} ran for over {_seconds_allowed(table)} seconds, and was stopped.")
+        return RefusedError(
+            tr("{name} ran for over {seconds} seconds, and was stopped.", name=name, seconds=_seconds_allowed(table))
+        )
     if isinstance(error, duckdb.OutOfMemoryException):
-        return RefusedError(f"{name} needs too much memory. Look for a join that lacks its key.")
+        return RefusedError(tr("{name} needs too much memory. Look for a join that lacks its key.", name=name))
     if functions.unread and functions.unread.cause in str(error):
         return _unread(functions.unread, mapping, table)
     cause = user_sql.gist(error)
@@ -166,7 +182,8 @@ def _explained(error: duckdb.Error, mapping: SqlMapping, table: OwnTable, functi
     line = line_in(error) or next((mapping.text[: mapping.text.index(word)].count("\n") + 1 for word in named), None)
     value = re.search("convert string ['\"](.*)['\"] to", cause)
     place = value and _place(value[1], table, set())
-    return RefusedError(f"{f'{place}: ' if place else ''}{name}{f', line {line}' if line else ''}: {cause}")
+    where = tr("{path}, line {line}", path=name, line=line) if line else name
+    return RefusedError(": ".join(filter(None, (place, where, cause))))
 
 
 def _unread(unread: Unread, mapping: SqlMapping, table: OwnTable) -> RefusedError:
@@ -174,7 +191,13 @@ def _unread(unread: Unread, mapping: SqlMapping, table: OwnTable) -> RefusedErro
         unread.text, table, set()
     )
     return RefusedError(
-        f"{f'{place} ' if place else ''}{unread.text[:60]!r} {unread.cause} ({unread.function} in mappings/{mapping.name})."
+        tr(
+            "{value} {cause} ({function} in mappings/{mapping}).",
+            value=f"{place} {unread.text[:60]!r}".lstrip(),
+            cause=translated(unread.cause),
+            function=unread.function,
+            mapping=mapping.name,
+        )
     )
 
 
@@ -184,5 +207,5 @@ def _place(text: str, table: OwnTable, keys: set[str]) -> str:
     for matches in (pc.equal, pc.match_substring) if text else ():
         found = [(pc.index(matches(cells, text), True).as_py(), name) for name, cells in columns.items()]
         for index, name in sorted(pair for pair in found if pair[0] >= 0)[:1]:
-            return f"row {table.rows[index]}: {name}"
+            return tr("row {row}: {name}", row=table.rows[index], name=name)
     return ""

@@ -20,6 +20,7 @@ from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.sql import own_table
 from daicho.ingest.readers.sql.own_table import OwnTable
 from daicho.ingest.readers.tables.headers import columns_named
+from daicho.language import retold, tr
 from daicho.workspace import ledger, user_sql
 
 # What a draft has until the user fills it in.
@@ -63,7 +64,9 @@ class SqlMapping:
 
     def lacks(self, row: Sequence[str]) -> str:
         lacking = sorted(self.headers - self.keys_in(row), key=self.lines.__getitem__)[:10]
-        return ", ".join(f"{self.spellings[key]!r} (line {self.lines[key]})" for key in lacking)
+        return ", ".join(
+            tr("{header!r} (line {line})", header=self.spellings[key], line=self.lines[key]) for key in lacking
+        )
 
     def line_of(self, node: _Node) -> int:
         return self.text.encode()[: int(node.get("query_location") or node.get("position") or 0)].count(b"\n") + 1
@@ -78,7 +81,7 @@ def read_statements(paths: Sequence[Path], lookups: Path, scratch: Path) -> list
         except RefusedError as error:
             raise UsageError(f"{path}: {error}") from error
         for row, reason, _ in (row for row in table.set_aside if row[1] != own_table.TOTAL):
-            raise UsageError(f"{path}: row {row} has {reason}.")
+            raise UsageError(tr("{path}: row {row} has {reason}.", path=path, row=row, reason=retold(reason)))
         return table, ledger.checksum(path)
 
     found = []
@@ -99,13 +102,15 @@ def read_statements(paths: Sequence[Path], lookups: Path, scratch: Path) -> list
 
 
 def _mistake(path: Path, line: int, cause: str) -> UsageError:
-    return UsageError(f"{path}, line {line}: {cause} Nothing was changed.")
+    return UsageError(tr("{path}, line {line}: {cause} Nothing was changed.", path=path, line=line, cause=cause))
 
 
 def _headed(path: Path, text: str) -> SqlMapping:
     named = re.match(r"\s*--\s*kind\s*[:：]\s*(\w+)", text, re.IGNORECASE)
     if not named or named[1].lower() not in mappable_kinds():
-        raise _mistake(path, 1, f"it must be like '-- kind: book', with one of {', '.join(mappable_kinds())}.")
+        raise _mistake(
+            path, 1, tr("it must be like '-- kind: book', with one of {kinds}.", kinds=", ".join(mappable_kinds()))
+        )
     guesses = (number for number, line in enumerate(text.split("\n"), 1) if f"-- {GUESS}" in line or OWN_LEI in line)
     return SqlMapping(path.name, mappable_kinds()[named[1].lower()], text, first_guess=next(guesses, None))
 
@@ -117,9 +122,9 @@ def _tree(path: Path, mapping: SqlMapping, connection: duckdb.DuckDBPyConnection
     except duckdb.Error as error:
         raise _mistake(path, line_in(error) or mapping.text.rstrip().count("\n") + 1, user_sql.gist(error)) from None
     except RecursionError:
-        raise _mistake(path, 1, "it is nested too deeply.") from None
+        raise _mistake(path, 1, tr("it is nested too deeply.")) from None
     if tree["error"] or len(tree["statements"]) != 1:
-        raise _mistake(path, 2, "a mapping is one select, and nothing else. A pivot must list its values.")
+        raise _mistake(path, 2, tr("a mapping is one select, and nothing else. A pivot must list its values."))
     return tree
 
 
@@ -151,11 +156,21 @@ def _lookup_files(path: Path, mapping: SqlMapping, nodes: list[_Node], folder: P
         named = [file for file in files if header_key(file.stem) == header_key(name)]
         if len(named) > 1:
             raise _mistake(
-                path, mapping.line_of(node), f"lookups/ has {named[0].name} and {named[1].name}. Remove one."
+                path,
+                mapping.line_of(node),
+                tr(
+                    "lookups/ has {named} and {other_named}. Remove one.",
+                    named=named[0].name,
+                    other_named=named[1].name,
+                ),
             )
         if not named:
             hint = user_sql.nearest(name, [file.stem for file in files])
-            raise _mistake(path, mapping.line_of(node), f"the workspace has no lookups/{name}.csv or .xlsx.{hint}")
+            raise _mistake(
+                path,
+                mapping.line_of(node),
+                tr("the workspace has no lookups/{name}.csv or .xlsx.{hint}", name=name, hint=hint),
+            )
         found[name] = named[0]
     return found
 
@@ -170,12 +185,18 @@ def _refuse_what_it_may_not_use(path: Path, mapping: SqlMapping, nodes: list[_No
         else:
             name = ""
         if name:
-            raise _mistake(path, mapping.line_of(node), f"it reads {name}, and can read only source and lookups.NAME.")
+            raise _mistake(
+                path,
+                mapping.line_of(node),
+                tr("it reads {name}, and can read only source and lookups.NAME.", name=name),
+            )
         name = node.get("function_name") or "".join(node.get("column_names", []))
         # A header may well be called current_notional.
         is_header = "column_names" in node and not re.fullmatch("(?i)current_(date|time|timestamp)|localtime.*", name)
         if name and not is_header and user_sql.changing([name.lower()]):
-            raise _mistake(path, mapping.line_of(node), f"it uses {name}, which would give another answer next time.")
+            raise _mistake(
+                path, mapping.line_of(node), tr("it uses {name}, which would give another answer next time.", name=name)
+            )
 
 
 def _columns(tree: Any) -> list[_Node]:

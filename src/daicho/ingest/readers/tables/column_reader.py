@@ -13,12 +13,13 @@ from daicho.ingest.readers import limits
 from daicho.ingest.readers.kinds import Column
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.tables import cell_errors, identifiers
-from daicho.ingest.readers.tables.delimited import swallows_rows
+from daicho.ingest.readers.tables.delimited import refusal_of_long_field, refusal_of_open_quote, swallows_rows
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.numbers import DOT_EVIDENCE, THOUSAND_OR_FRACTION, is_plain, spell_number
 from daicho.ingest.readers.tables.own_codes import OwnCodes
 from daicho.ingest.readers.tables.times import names_weekday, spell_date, spell_timestamp
 from daicho.ingest.readers.tables.units import Unit
+from daicho.language import N_, retold, stored, tr, translated
 from daicho.rulebook.catalogue import cell_error_pattern, formats
 
 CLOCK_TIMES = "has clock times"
@@ -34,7 +35,15 @@ _STANDARD = {
     "decimal": _NUMBER,
     "percent": _NUMBER,
 }
-_EXPECTED = {"boolean": "true or false", "integer": "a whole number", "decimal": "a number", "percent": "a number"}
+_NOT_OF_TYPE = {
+    "boolean": N_("is not true or false"),
+    "integer": N_("is not a whole number"),
+    "decimal": N_("is not a number"),
+    "percent": N_("is not a number"),
+    "currency": N_("is not a currency"),
+    "date": N_("is not a date"),
+    "timestamp": N_("is not a timestamp"),
+}
 _BOOLEAN_WORDS = {
     **dict.fromkeys(("y", "yes", "t", "1", "はい", "有", "有り", "あり"), "true"),
     **dict.fromkeys(("n", "no", "f", "0", "いいえ", "無", "無し", "なし"), "false"),
@@ -139,9 +148,7 @@ class ColumnReader:
         if pc.max(pc.binary_length(cells.dictionary)).as_py() <= limits.FIELD_CHARACTERS:
             return
         if found := _first(cells, rows, pc.greater(pc.utf8_length(cells.dictionary), limits.FIELD_CHARACTERS)):
-            raise self.refusal(
-                found[0], f"{self.column.name} is over the limit of {limits.FIELD_CHARACTERS:,} characters"
-            )
+            raise refusal_of_long_field(found[0], self.column.name)
 
     def _gather_evidence(self, cells: pa.Array, rows: Any, is_standard: pa.Array) -> None:
         searches = {}
@@ -165,14 +172,18 @@ class ColumnReader:
             row, value = _first(cells, rows, is_cut) or (0, "")
             raise self.refusal(
                 row,
-                f"{self.column.name} {value} and the rest end in zeros, as a spreadsheet leaves them. Load DTCC's own file",
+                tr(
+                    "{column} {value} and the rest end in zeros, as a spreadsheet leaves them. Load DTCC's own file",
+                    column=self.column.name,
+                    value=value,
+                ),
             )
 
     def _spell_cell(self, text: str, row: int, unit: Unit | None) -> str | None:
         if text in self._words_for_null:
             return None
         if swallows_rows(text, self._grid.delimiter, self._grid.layout.width):
-            raise self.refusal(row, f"{self.column.name} opens a quote that runs on into the rows after it")
+            raise refusal_of_open_quote(row, self.column.name)
         if self.column.value_type != "text":
             # An identifier loses only its full-width form: ① and ㈱ are part of it.
             is_code = self.column.value_type == "code"
@@ -219,7 +230,9 @@ class ColumnReader:
             return
         is_error = pc.match_substring_regex(cells.dictionary, rf"(^|;)\s*({cell_error_pattern()})\s*(;|$)")
         if found := _first(cells, rows, is_error):
-            place = f"row {found[0]}" if self._position is None else self._grid.place(found[0], self._position)
+            place = (
+                tr("row {row}", row=found[0]) if self._position is None else self._grid.place(found[0], self._position)
+            )
             self._fault = cell_errors.refusal(place, self.column.name, found[1])
 
     def note_fault(self, row: int, cause: str) -> None:
@@ -230,15 +243,18 @@ class ColumnReader:
         if self._fault or (self.column.value_type in ("text", "code") and not self.column.codes):
             return
         if found := _first(values, rows, pc.invert(pc.match_substring_regex(values.dictionary, self._standard))):
-            expected = _EXPECTED.get(self.column.value_type, f"a {self.column.value_type}")
-            expected = f"one of {', '.join(self.column.codes)}" if self.column.codes else expected
-            cause = "was damaged by a spreadsheet" if re.match(identifiers.DAMAGED, found[1]) else f"is not {expected}"
+            if re.match(identifiers.DAMAGED, found[1]):
+                cause = tr("was damaged by a spreadsheet")
+            elif self.column.codes:
+                cause = tr("is not one of {codes}", codes=", ".join(self.column.codes))
+            else:
+                cause = translated(_NOT_OF_TYPE[self.column.value_type])
             if self.column.value_type in ("date", "timestamp") and re.fullmatch(r"\d{5}([.]\d+)?", found[1]):
-                cause += "; if it is a spreadsheet's day number, format the column as dates"
+                cause += tr("; if it is a spreadsheet's day number, format the column as dates")
             if self.column.has_decimals and is_plain(found[1]):
-                cause = "has too many digits"
+                cause = tr("has too many digits")
             if self.column.value_type in ("date", "timestamp") and names_weekday(found[1]):
-                cause += ", or not on that day of the week"
+                cause += tr(", or not on that day of the week")
             self._fault = self.refusal(found[0], f"{self.column.name} {found[1][:60]!r} {cause}")
 
     def require_values(self, values: pa.Array, rows: Any) -> None:
@@ -250,7 +266,7 @@ class ColumnReader:
             and not self._fault
         ):
             self._fault = self.refusal(
-                int(rows[pc.index(values.is_null(), True).as_py()]), f"{self.column.name} is empty"
+                int(rows[pc.index(values.is_null(), True).as_py()]), tr("{column} is empty", column=self.column.name)
             )
 
     def raise_first_fault(self) -> None:
@@ -258,20 +274,25 @@ class ColumnReader:
         if self._fault:
             raise self._fault
         if self._is_strict and "damaged" in self.evidence:
-            raise RefusedError(self.notes()[0] + ".")
+            raise RefusedError(tr("{sentence}.", sentence=retold(self.notes()[0])))
 
     def notes(self) -> list[str]:
         if "damaged" not in self.evidence:
             return []
         row, value = self.evidence["damaged"]
         return [
-            f"row {row}: {self.column.name} {value!r} was damaged by a spreadsheet, which dropped its last digits; "
-            "export it again with the column formatted as text"
+            stored(
+                "row {row}: {column} {value!r} was damaged by a spreadsheet, which dropped its last digits; export it "
+                "again with the column formatted as text",
+                row=row,
+                column=self.column.name,
+                value=value,
+            )
         ]
 
     @staticmethod
     def refusal(row: int, cause: str) -> RefusedError:
-        return RefusedError(f"row {row}: {cause}.")
+        return RefusedError(tr("row {row}: {cause}.", row=row, cause=cause))
 
 
 def _first(cells: pa.Array, rows: Any, matches: pa.Array) -> tuple[int, str] | None:

@@ -4,6 +4,7 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.tables.column_reader import CLOCK_TIMES, ColumnReader
 from daicho.ingest.readers.tables.grid import Grid
+from daicho.language import tr
 
 
 def settle(readers: list[ColumnReader], grid: Grid, options: ReadOptions) -> dict[str, str]:
@@ -20,7 +21,9 @@ def settle(readers: list[ColumnReader], grid: Grid, options: ReadOptions) -> dic
             convention = options.date_order or _date_order(reader)
             # Among zoned times, one without a zone is a fault of that row and becomes a finding.
             if "no_zone" in reader.evidence and not reader.evidence.keys() & {"standard", "zone"}:
-                raise _ambiguous(reader, "no_zone", "has no time zone", "--timezone, such as --timezone Asia/Tokyo")
+                raise _ambiguous(
+                    reader, "no_zone", tr("has no time zone"), tr("--timezone, such as --timezone Asia/Tokyo")
+                )
             # Among other times of day, 15:00 in UTC is one of them, and not Tokyo's midnight.
             if {"tokyo_midnight", "clock"} <= reader.evidence.keys():
                 settled[f"{reader.column.name} {CLOCK_TIMES}"] = CLOCK_TIMES
@@ -37,9 +40,11 @@ def _decimal_mark(reader: ColumnReader, marks_in_file: set[str], grid: Grid) -> 
     if "dot_or_comma" in reader.evidence and not has_fixed_style:
         # With no sign of decimal commas anywhere, 1.234 is what it seems; semicolons are such a sign.
         if marks or grid.delimiter == ";":
-            raise _ambiguous(reader, "dot_or_comma", "could be a fraction or thousands", "--decimal dot or comma")
+            raise _ambiguous(
+                reader, "dot_or_comma", tr("could be a fraction or thousands"), tr("--decimal dot or comma")
+            )
         if "grouped" in reader.evidence:
-            raise _ambiguous(reader, "grouped", "could be a fraction or thousands", "--decimal dot or comma")
+            raise _ambiguous(reader, "grouped", tr("could be a fraction or thousands"), tr("--decimal dot or comma"))
     return "dot"
 
 
@@ -47,12 +52,28 @@ def _date_order(reader: ColumnReader) -> str | None:
     orders = reader.evidence.keys() & {"dmy", "mdy"}
     if len(orders) == 2:
         row, value = reader.evidence["mdy"]
-        raise _ambiguous(reader, "dmy", f"has the day first, but {value!r} in row {row} the month", "--date-order")
+        raise _ambiguous(
+            reader,
+            "dmy",
+            tr("has the day first, but {value!r} in row {row} the month", value=value, row=row),
+            "--date-order",
+        )
     if not orders and "dmy_or_mdy" in reader.evidence and "standard" not in reader.evidence:
-        raise _ambiguous(reader, "dmy_or_mdy", "could have the day or the month first", "--date-order dmy or mdy")
+        raise _ambiguous(
+            reader, "dmy_or_mdy", tr("could have the day or the month first"), tr("--date-order dmy or mdy")
+        )
     return orders.pop() if orders else None
 
 
 def _ambiguous(reader: ColumnReader, fact: str, cause: str, option: str) -> RefusedError:
     row, value = reader.evidence[fact]
-    return RefusedError(f"row {row}: {reader.column.name} {value[:60]!r} {cause}. Settle it with {option}.")
+    return RefusedError(
+        tr(
+            "row {row}: {column} {value!r} {cause}. Settle it with {option}.",
+            row=row,
+            column=reader.column.name,
+            value=value[:60],
+            cause=cause,
+            option=option,
+        )
+    )

@@ -11,6 +11,7 @@ import pyarrow.csv as arrow_csv
 
 from daicho.ingest.readers import limits
 from daicho.ingest.readers.reading import TEXT
+from daicho.language import stored
 
 _AT_ONCE = 2
 
@@ -52,7 +53,11 @@ def parts(file: BinaryIO, delimiter: str, names: list[str], parsed: list[str]) -
         def set_aside(row: Any) -> str:
             part.skipped.append(row.number - 1 - len(part.skipped))
             if row.text.strip(delimiter + ' \t"\x1a\u3000'):
-                reason = f"{row.actual_columns} fields where the header has {row.expected_columns}"
+                reason = stored(
+                    "{count} fields where the header has {expected}",
+                    count=row.actual_columns,
+                    expected=row.expected_columns,
+                )
                 part.unreadable.append((row.number - 1, reason, row.text))
             return "skip" if len(part.unreadable) <= limits.UNREADABLE_ROWS else "error"
 

@@ -19,6 +19,7 @@ from daicho.ingest.readers.tables import csv_parts
 from daicho.ingest.readers.tables.grid import Grid
 from daicho.ingest.readers.tables.headers import find_layout
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED
+from daicho.language import retold, tr
 
 _DELIMITERS = ",\t;|"
 _SAMPLE_BYTES = 2**19
@@ -99,8 +100,11 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
                     number, *rest = part.unreadable[0]
                     raise _too_many(grid.unreadable[0] if grid.unreadable else (next_row + number, *rest)) from error
                 raise RefusedError(
-                    f"after row {next_row + done + len(part.skipped) - 1}, a quote is never closed or a row is over the "
-                    f"limit of {limits.ROW_BYTES // 2**20} MiB."
+                    tr(
+                        "after row {row}, a quote is never closed or a row is over the limit of {limit} MiB.",
+                        row=next_row + done + len(part.skipped) - 1,
+                        limit=limits.ROW_BYTES // 2**20,
+                    )
                 ) from error
             next_row += done + len(part.skipped)
         file.seek(max(offset, size - limits.FIELD_CHARACTERS))
@@ -109,7 +113,12 @@ def _blocks(path: Path, offset: int, width: int, grid: Grid) -> Iterator[tuple[A
 
 def _too_many(first: tuple[Any, ...]) -> RefusedError:
     return RefusedError(
-        f"over the limit of {limits.UNREADABLE_ROWS:,} rows cannot be split. The first, row {first[0]}, has {first[1]}."
+        tr(
+            "over the limit of {limit:,} rows cannot be split. The first, row {row}, has {reason}.",
+            limit=limits.UNREADABLE_ROWS,
+            row=first[0],
+            reason=retold(first[1]),
+        )
     )
 
 
@@ -117,9 +126,17 @@ def _too_many(first: tuple[Any, ...]) -> RefusedError:
 def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:
     for row, _, text in grid.unreadable:
         if len(text) > limits.FIELD_CHARACTERS:
-            raise RefusedError(f"row {row} is over the limit of {limits.FIELD_CHARACTERS:,} characters for a field.")
+            raise RefusedError(
+                tr(
+                    "row {row} is over the limit of {limit:,} characters for a field.",
+                    row=row,
+                    limit=limits.FIELD_CHARACTERS,
+                )
+            )
         if swallows_rows(text, grid.delimiter, width):
-            raise RefusedError(f"row {row} opens a quote that runs on into the rows after it. Close or double it.")
+            raise RefusedError(
+                tr("row {row} opens a quote that runs on into the rows after it. Close or double it.", row=row)
+            )
     last_line = tail.splitlines()[-1]
     is_short = any(row == last_row for row, *_ in grid.unreadable)
     is_short = (
@@ -127,7 +144,26 @@ def _refuse_if_cut(tail: bytes, last_row: int, width: int, grid: Grid) -> None:
     )
     ends_in_quote = last_line.count(b'"') % 2 == 1 and last_line.rpartition(b'"')[0].endswith(grid.delimiter.encode())
     if not tail.endswith((b"\n", b"\r")) and (is_short or ends_in_quote):
-        raise RefusedError(f"it ends in the middle of row {last_row}, so it looks truncated. Fetch it again.")
+        raise RefusedError(
+            tr("it ends in the middle of row {row}, so it looks truncated. Fetch it again.", row=last_row)
+        )
+
+
+def refusal_of_long_field(row: int, column: str) -> RefusedError:
+    return RefusedError(
+        tr(
+            "row {row}: {column} is over the limit of {limit:,} characters.",
+            row=row,
+            column=column,
+            limit=limits.FIELD_CHARACTERS,
+        )
+    )
+
+
+def refusal_of_open_quote(row: int, column: str) -> RefusedError:
+    return RefusedError(
+        tr("row {row}: {column} opens a quote that runs on into the rows after it.", row=row, column=column)
+    )
 
 
 def swallows_rows(text: str, delimiter: str, width: int) -> bool:

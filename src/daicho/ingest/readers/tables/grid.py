@@ -12,6 +12,7 @@ import pyarrow as pa
 
 from daicho.ingest.readers.reading import text_array
 from daicho.ingest.readers.tables.layout import Layout
+from daicho.language import tr
 
 BLOCK_ROWS = 20_000
 # A double, and so a spreadsheet cell, holds this many decimal digits faithfully.
@@ -37,9 +38,12 @@ class Grid:
         """Where a cell is, as its user would look for it."""
         from xlsxwriter.utility import xl_col_to_name
 
-        letters = xl_col_to_name(position)
-        sheet = "" if self.sheet_name is None else f" of sheet {self.sheet_name!r}"
-        return f"row {row}" if self.source_format == "parquet" else f"row {row}, cell {letters}{row}{sheet}"
+        cell = f"{xl_col_to_name(position)}{row}"
+        if self.source_format == "parquet":
+            return tr("row {row}", row=row)
+        if self.sheet_name is None:
+            return tr("row {row}, cell {cell}", row=row, cell=cell)
+        return tr("row {row}, cell {cell} of sheet {sheet!r}", row=row, cell=cell, sheet=self.sheet_name)
 
 
 def cell_text(value: object) -> str | None:

@@ -13,6 +13,7 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.tables.grid import Grid, cell_text
 from daicho.ingest.readers.tables.headers import find_layout
+from daicho.language import tr
 
 _FAULTS = (pa.ArrowException, OSError, UnicodeError)
 
@@ -22,7 +23,7 @@ def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
         with path.open("rb") as file:
             names = pq.read_schema(file).names
     except _FAULTS as error:
-        raise RefusedError(f"the Parquet file is truncated or damaged ({error}).") from error
+        raise RefusedError(tr("the Parquet file is truncated or damaged ({error}).", error=error)) from error
     return Grid("parquet", find_layout([[names]], options)[1], _blocks(path))
 
 
@@ -41,7 +42,9 @@ def _blocks(path: Path) -> Iterator[tuple[Any, list[pa.Array]]]:
                 )
                 first += block.num_rows
         except _FAULTS as error:
-            raise RefusedError(f"the Parquet file is damaged after row {first - 1} ({error}).") from error
+            raise RefusedError(
+                tr("the Parquet file is damaged after row {row} ({error}).", row=first - 1, error=error)
+            ) from error
 
 
 def _as_text(column: pa.Array, is_utc: bool = False) -> pa.Array:

@@ -18,6 +18,7 @@ from daicho.ingest.readers.tables.sheets import xls, xlsx
 from daicho.ingest.readers.tables.sheets.sheet import Sheet
 from daicho.ingest.readers.tables.sheets.shown import shown
 from daicho.ingest.readers.tables.units import split_header
+from daicho.language import speaking, stored, tr
 
 _TEXT, _RATE = Column("", "text"), Column("", "decimal")
 
@@ -28,32 +29,52 @@ def open_grid(path: Path, options: ReadOptions | None = None) -> Grid:
     tables, refusals, unknown = [], [], []
     for sheet in read(path):
         try:
-            tables.append((sheet, find_layout([_rows(sheet, 0, ROWS_SEARCHED + 1)], options)[1]))
+            tables.append((sheet, _layout_of(sheet, options)))
         except UnknownTableError as error:
-            unknown.append((sheet.name, error))
+            unknown.append((sheet, error))
         except RefusedError as error:
-            refusals.append((sheet.name, error))
+            refusals.append((sheet, error))
     if not tables:
         # A sheet that is a known table, but cannot be read, is the one that the user meant.
-        causes = (f"sheet {name!r}: {cause}" for name, cause in (*refusals, *unknown))
-        raise RefusedError(next(causes, "the workbook has no sheets."))
+        causes = (
+            tr("sheet {sheet!r}: {cause}", sheet=sheet.name, cause=cause) for sheet, cause in (*refusals, *unknown)
+        )
+        raise RefusedError(next(causes, tr("the workbook has no sheets.")))
     if len(tables) > 1 and {layout.kind.name for _, layout in tables} == {"mic_codes"}:
         return _one_mic_list(source_format, tables)
     if len(tables) > 1:
         names = ", ".join(repr(sheet.name) for sheet, _ in tables)
-        raise RefusedError(f"sheets {names} each hold a table. Save each sheet as a file of its own.")
+        raise RefusedError(tr("sheets {names} each hold a table. Save each sheet as a file of its own.", names=names))
     ((sheet, layout),) = tables
-    layout.notes += [f"not read: sheet {name!r}: {cause}" for name, cause in refusals]
-    layout.notes += [f"sheet {name!r} is no known table and is not read" for name, _ in unknown]
+    layout.notes += [_note_of_refused(other, options) for other, _ in refusals]
+    layout.notes += [
+        stored("sheet {sheet!r} is no known table and is not read", sheet=other.name) for other, _ in unknown
+    ]
     positions = [position for position in (*layout.columns, *layout.quotes) if position >= 0]
     positions += layout.unknown if layout.statement else []
     layout.titles += (banners := sheet.take_banners(layout.rows_before, positions))
     layout.notes += [
-        f"row {row} is a note across the table and is not read: {text[:80]!r}" for row, text in banners[:20]
+        stored("row {row} is a note across the table and is not read: {note!r}", row=row, note=text[:80])
+        for row, text in banners[:20]
     ]
     if merged := sheet.fill_merges(layout.rows_before, positions, [*layout.unknown]):
-        layout.notes.append(f"each merged cell fills its whole range ({merged:,} of them)")
+        layout.notes.append(stored("each merged cell fills its whole range ({merged:,} of them)", merged=merged))
     return Grid(source_format, layout, _blocks(sheet, layout), sheet_name=sheet.name)
+
+
+def _layout_of(sheet: Sheet, options: ReadOptions | None) -> Layout:
+    return find_layout([_rows(sheet, 0, ROWS_SEARCHED + 1)], options)[1]
+
+
+def _note_of_refused(sheet: Sheet, options: ReadOptions | None) -> str:
+    """A note is kept in English, so the sheet is refused once more, in that."""
+    refusal = ""
+    try:
+        with speaking("en"):
+            _layout_of(sheet, options)
+    except RefusedError as error:
+        refusal = str(error)
+    return stored("not read: sheet {sheet!r}: {refusal}", sheet=sheet.name, refusal=refusal)
 
 
 def _rows(sheet: Sheet, first: int, end: int | None) -> list[list[str]]:
@@ -93,5 +114,7 @@ def _one_mic_list(source_format: str, tables: list[tuple[Sheet, Layout]]) -> Gri
         for row in _rows(sheet, layout.rows_before, None):
             cells = [row[places[column]] if column in places else None for column in kind.columns]
             by_code.setdefault(cells[0], cells)
-    layout = Layout(kind, 0, dict(enumerate(kind.columns)), notes=[f"{len(tables)} sheets are read as one list"])
+    layout = Layout(
+        kind, 0, dict(enumerate(kind.columns)), notes=[stored("{count} sheets are read as one list", count=len(tables))]
+    )
     return Grid(source_format, layout, blocks_of_rows(list(by_code.values()), 0, layout.width))

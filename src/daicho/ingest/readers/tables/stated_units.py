@@ -15,6 +15,7 @@ from daicho.ingest.readers.reading import text_array
 from daicho.ingest.readers.tables.layout import Layout
 from daicho.ingest.readers.tables.numbers import is_plain, shifted, unit_of_value
 from daicho.ingest.readers.tables.units import Unit, split_header, units_in_note
+from daicho.language import tr
 
 _MONEY, _FRACTION, _BASIS_POINTS = "1", "3", "4"
 
@@ -27,7 +28,15 @@ def with_unit_of(header: str, column: Column, row: int) -> Column:
     if unit.text.lower() == "percent" and column.name.endswith("_percent"):  # which is its name
         return column
     if not column.can_be_in(unit):
-        raise RefusedError(f"row {row}: {header[:80]!r} gives the unit {unit.text}, which {column.name} cannot be in.")
+        raise RefusedError(
+            tr(
+                "row {row}: {header!r} gives the unit {unit}, which {column} cannot be in.",
+                row=row,
+                header=header[:80],
+                unit=unit.text,
+                column=column.name,
+            )
+        )
     return replace(column, unit=unit)
 
 
@@ -40,9 +49,15 @@ def refuse_unit_in_notes(notes: Iterable[tuple[int, str]], layout: Layout) -> No
             ]
             if doubted := [column.name for column in columns if not column.unit and unit.shift_to(column.measure)]:
                 raise RefusedError(
-                    f"row {row} gives the unit {unit.text}, but not which columns are in it. Put the unit in the header of "
-                    f"each of {', '.join(doubted[:10])}, as in '{doubted[0]} ({unit.text})', or in the column `unit` of a "
-                    "mapping. For a column that is not in it, write (x1)."
+                    tr(
+                        "row {row} gives the unit {unit}, but not which columns are in it. Put the unit in the header of "
+                        "each of {doubted}, as in '{first} ({unit})', or in the column `unit` of a mapping. For a "
+                        "column that is not in it, write (x1).",
+                        row=row,
+                        unit=unit.text,
+                        doubted=", ".join(doubted[:10]),
+                        first=doubted[0],
+                    )
                 )
 
 
@@ -69,7 +84,8 @@ def fit_to_rows(column: Column, cells: pa.Array, columns: dict[str, pa.Array], r
         if not (unit and value and all(map(is_plain, filter(None, value.split(";"))))):
             return value, notation, ""
         if cause := _contradiction(unit, notation, currency):
-            return text if own else f"{text} ({unit.text})", notation, f"{column.name} is in {unit.text}, but {cause}"
+            fault = tr("{column} is in {unit}, but {cause}", column=column.name, unit=unit.text, cause=cause)
+            return text if own else f"{text} ({unit.text})", notation, fault
         if unit.is_ratio and notation == _BASIS_POINTS:
             value = ";".join(item and f"{Decimal(shifted(item, 4)).normalize():f}" for item in value.split(";"))
         return value, notation or (_FRACTION if column.unit and unit.is_ratio else None), ""
@@ -85,6 +101,6 @@ def fit_to_rows(column: Column, cells: pa.Array, columns: dict[str, pa.Array], r
 
 def _contradiction(unit: Unit, notation: str | None, currency: str | None) -> str:
     if notation and unit.is_ratio == (notation == _MONEY) and unit.exponent:
-        return f"its notation is {notation}"
+        return tr("its notation is {notation}", notation=notation)
     is_other = unit.currency and currency and set(currency.upper().split(";")) - {"", unit.currency}
-    return f"its currency is {currency}" if is_other else ""
+    return tr("its currency is {currency}", currency=currency) if is_other else ""

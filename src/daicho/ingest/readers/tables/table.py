@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from daicho.errors import RefusedError
+from daicho.ingest.readers import notes
 from daicho.ingest.readers.kinds import Column
 from daicho.ingest.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
 from daicho.ingest.readers.reference import gleif, rate_tables
@@ -17,6 +18,7 @@ from daicho.ingest.readers.tables import stated_units, totals
 from daicho.ingest.readers.tables.column_reader import ColumnReader
 from daicho.ingest.readers.tables.conventions import settle
 from daicho.ingest.readers.tables.grid import Grid
+from daicho.language import ngettext, retold, stored, tr
 from daicho.rulebook.catalogue import elements
 
 _MOST_TOTALS_NAMED = 20
@@ -35,7 +37,9 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
     stated_units.refuse_unit_in_notes(layout.titles, layout)
     names = [column.name for column in layout.columns.values()] + stated_units.notations_to_add(layout)
     layout.notes += [
-        f"{column.name} is read in {column.unit.text}" for column in layout.columns.values() if column.unit
+        stored("{column} is read in {unit}", column=column.name, unit=column.unit.text)
+        for column in layout.columns.values()
+        if column.unit
     ]
     reading = Reading(layout.kind.name, layout.kind.source_format or grid.source_format, names, notes=layout.notes)
     reading.mapping, reading.own_columns = layout.mapping, list(layout.unknown.values())
@@ -46,7 +50,7 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
 def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Batch]:
     layout = grid.layout
     readers: dict[int, ColumnReader] = {}
-    headless: set[str] = set()
+    headless: set[int] = set()
     total_rows: list[int] = []
     filled: set[str] = set()
     for rows, cells in grid.blocks:
@@ -61,7 +65,7 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
         derived = [_derived(source, cells) for source in reversed(layout.derived)]
         batch = _read_block(rows, [*cells, *derived], readers, grid)
         headless.update(
-            readers[position].column.name
+            position + 1
             for position, column in enumerate(cells)
             if position not in layout.columns and position not in layout.unknown and column.null_count < len(column)
         )
@@ -69,9 +73,11 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
         yield batch
 
     stated_units.refuse_unit_in_notes(((row, text) for row, _, text in grid.unreadable[-10:]), layout)
-    reading.notes += [f"row {row} is a total and is not read" for row in total_rows[:_MOST_TOTALS_NAMED]]
+    reading.notes += [
+        stored("row {row} is a total and is not read", row=row) for row in total_rows[:_MOST_TOTALS_NAMED]
+    ]
     if len(total_rows) > _MOST_TOTALS_NAMED:
-        reading.notes.append(f"and so are {len(total_rows) - _MOST_TOTALS_NAMED:,} more rows")
+        reading.notes.append(stored("and so are {count:,} more rows", count=len(total_rows) - _MOST_TOTALS_NAMED))
     known = [reader for position, reader in readers.items() if position in layout.columns]
     if options.settled is None and (settled := settle(known, grid, options)):
         raise ReadAgain(replace(options, settled=settled))
@@ -79,12 +85,12 @@ def _batches(grid: Grid, options: ReadOptions, reading: Reading) -> Iterator[Bat
         reader.raise_first_fault()
     # Every row would match any report.
     if layout.kind.name == "collateral_ledger" and filled and filled.isdisjoint(_LEDGER_VALUES):
-        raise RefusedError("it is a collateral ledger, and has no amount of margin and no category to compare.")
+        raise RefusedError(tr("it is a collateral ledger, and has no amount of margin and no category to compare."))
     _add_notes(reading, known, headless)
     if grid.unreadable:
         numbers, reasons, texts = zip(*grid.unreadable, strict=True)
         if not layout.kind.keeps_bad_values:
-            raise ColumnReader.refusal(numbers[0], f"it has {reasons[0]}")
+            raise ColumnReader.refusal(numbers[0], tr("it has {reason}", reason=retold(reasons[0])))
         yield Batch(np.array(numbers), {"_unreadable_reason": text_array(reasons), "_raw_text": text_array(texts)})
 
 
@@ -101,7 +107,9 @@ def _without_totals(rows: Any, cells: list[pa.Array], grid: Grid, found: list[in
     for index in np.flatnonzero(is_total):
         found.append(int(rows[index]))
         if grid.layout.kind.keeps_bad_values:
-            grid.unreadable.append((int(rows[index]), "a total", ",".join(c[index].as_py() or "" for c in cells)))
+            grid.unreadable.append(
+                (int(rows[index]), stored("a total"), ",".join(c[index].as_py() or "" for c in cells))
+            )
     return rows[~is_total], [column.filter(~is_total).dictionary_decode().dictionary_encode() for column in cells]
 
 
@@ -136,7 +144,8 @@ def _read_block(rows: Any, cells: list[pa.Array], readers: dict[int, ColumnReade
         is_unnamed = np.logical_and.reduce([_is_absent(columns[name]) for name in one_of])
         for row in rows[is_unnamed][:1]:
             reader = readers[next(iter(grid.layout.columns))]
-            reader.note_fault(int(row), f"{' and '.join(one_of)} {'are' if one_of[1:] else 'is'} empty")
+            names = tr(" and ").join(one_of)
+            reader.note_fault(int(row), ngettext("{names} is empty", "{names} are empty", len(one_of), names=names))
     return Batch(rows, columns)
 
 
@@ -145,12 +154,15 @@ def _is_absent(values: pa.Array) -> Any:
     return pc.equal(values.cast(pa.string()), "NOAP").fill_null(True).to_numpy(zero_copy_only=False)
 
 
-def _add_notes(reading: Reading, readers: list[ColumnReader], headless: set[str]) -> None:
+def _add_notes(reading: Reading, readers: list[ColumnReader], headless: set[int]) -> None:
     counts = Counter[str]()
     for reader in readers:
         counts[reader.column.value_type] += reader.normalised
         reading.notes += reader.notes()
     reading.values_normalised = counts.total()
     if counts.total() and not reading.source_format.startswith(("dtcc", "jsda")):  # whose own spellings these are
-        reading.notes.append("normalised " + ", ".join(f"{n:,} {kind}" for kind, n in counts.items() if n) + " values")
-    reading.notes += [f"{name} has values but no header; it is kept in raw and not used" for name in sorted(headless)]
+        reading.notes.append(notes.normalised(counts))
+    reading.notes += [
+        stored("column {position} has values but no header; it is kept in raw and not used", position=position)
+        for position in sorted(headless)
+    ]

@@ -18,6 +18,7 @@ from daicho.ingest.readers.xml.iso20022_records import NAMESPACES, message_of, r
 from daicho.ingest.readers.xml.xml_mapping import Record, whole_number
 from daicho.ingest.readers.xml.xml_shapes import shapes_of
 from daicho.ingest.readers.xml.xml_structure import MISSING, UNEXPECTED, faults_in
+from daicho.language import stored, tr
 
 
 @dataclass
@@ -64,8 +65,11 @@ def read(path: Path, options: ReadOptions) -> Reading:
     name = xml_stream.root_name(path) if document is None else etree.QName(document)
     if name.localname != "Document":
         raise RefusedError(
-            f"not recognised: XML with the root element <{name.localname}> holds no ISO 20022 Document, "
-            "and is not FpML, GLEIF's LEI-CDF or the ECB's rates."
+            tr(
+                "not recognised: XML with the root element <{localname}> holds no ISO 20022 Document, and is not "
+                "FpML, GLEIF's LEI-CDF or the ECB's rates.",
+                localname=name.localname,
+            )
         )
     if document is not None and str(name.namespace).endswith(replies.VERSION):
         return replies.read(path)
@@ -107,8 +111,13 @@ def _refuse_strays(envelope: Any) -> None:
             message_of(element.tag)
         is_record = element.tag.startswith(NAMESPACES) and element.tag.endswith(("}Rpt", "}Stat"))
         if is_record or "TradData>" in f"{element.text} {element.tail}":
-            place = "outside any Document" if is_record else "as text, and not as XML"
-            raise RefusedError(f"line {element.sourceline}: the envelope holds a report {place}.")
+            if is_record:
+                raise RefusedError(
+                    tr("line {line}: the envelope holds a report outside any Document.", line=element.sourceline)
+                )
+            raise RefusedError(
+                tr("line {line}: the envelope holds a report as text, and not as XML.", line=element.sourceline)
+            )
 
 
 def _take_rows(trade_data: Any, count: int, tally: _Tally) -> Iterator[Record]:
@@ -116,7 +125,9 @@ def _take_rows(trade_data: Any, count: int, tally: _Tally) -> Iterator[Record]:
     body = trade_data.getparent()
     message = message_of(body.getparent().tag)
     if message.kind != tally.kind:
-        raise RefusedError(f"line {body.sourceline}: it holds both reports and states. Save them as two files.")
+        raise RefusedError(
+            tr("line {line}: it holds both reports and states. Save them as two files.", line=body.sourceline)
+        )
     if not tally.records:
         tally.envelope = header_of(body.getparent(), tally.envelope)
         tally.new_repository, tally.state_date = (
@@ -147,8 +158,14 @@ def _last_rows(document: Any, tally: _Tally) -> Iterator[Record]:
         allowed = (message.body_name,) if part.getparent() is document else ("RptHdr", "TradData", "SplmtryData")
         if name not in allowed or not part.tag.startswith("{") or (name in parts and name != "SplmtryData"):
             raise RefusedError(
-                f"line {part.sourceline}: {message.version} has no <{name[:200]}> there, so its records cannot be told. "
-                f"A Document holds one {message.body_name}, and that one RptHdr and one TradData."
+                tr(
+                    "line {line}: {version} has no <{name}> there, so its records cannot be told. A Document holds one "
+                    "{body_name}, and that one RptHdr and one TradData.",
+                    line=part.sourceline,
+                    version=message.version,
+                    name=name[:200],
+                    body_name=message.body_name,
+                )
             )
         parts[name] = part
     if "TradData" in parts:
@@ -167,28 +184,31 @@ def _page(pagination: Any) -> str:
     number, is_last = ((pagination.findtext(f"{{*}}{tag}") or "").strip() for tag in ("PgNb", "LastPgInd"))
     if not re.fullmatch("[0-9]{1,5}", number) or is_last not in ("true", "false", "1", "0"):
         raise RefusedError(
-            f"line {pagination.sourceline}: MsgPgntn needs a number in PgNb and true or false in LastPgInd, "
-            "or a missing page could not be noticed."
+            tr(
+                "line {line}: MsgPgntn needs a number in PgNb and true or false in LastPgInd, or a missing page "
+                "could not be noticed.",
+                line=pagination.sourceline,
+            )
         )
     return f"{int(number)}{'.' * (is_last in ('true', '1'))}"
 
 
 def _close(tally: _Tally, reading: Reading) -> None:
     if not tally.records and not tally.is_nil:
-        raise RefusedError("the Document holds no reports, and no DataSetActn to say that there were none.")
+        raise RefusedError(tr("the Document holds no reports, and no DataSetActn to say that there were none."))
     if tally.kind == "states":
         reading.state_date = max(reading.state_date, tally.state_date)
         reading.pages += filter(None, [tally.page])
     if tally.announced and whole_number(tally.announced) != str(tally.records):
         reading.warn(
-            f"the header announces {tally.announced[:40]} records and the document holds {tally.records}",
-            f"ヘッダーのレコード数は{tally.announced[:40]}件ですが、実際には{tally.records}件です",
+            stored(
+                "the header announces {announced} records and the document holds {count}",
+                announced=tally.announced[:40],
+                count=tally.records,
+            )
         )
     if tally.header_faults:
-        reading.warn(
-            f"the header departs from ISO's schema at {tally.header_faults}",
-            f"ヘッダーの{tally.header_faults}がISOのスキーマに適合しません",
-        )
+        reading.warn(stored("the header departs from ISO's schema at {paths}", paths=tally.header_faults))
 
 
 def _read_piece(record_name: str, piece: xml_pieces.Piece) -> tuple[_Tally, Batch]:

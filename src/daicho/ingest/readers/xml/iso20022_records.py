@@ -11,6 +11,7 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers.xml import iso20022_paths as paths
 from daicho.ingest.readers.xml.xml_mapping import KEPT, Mapping, Record, compile_mapping, put, walk
 from daicho.ingest.readers.xml.xml_structure import UNEXPECTED, faults_in, types
+from daicho.language import tr
 from daicho.rulebook.catalogue import elements
 
 NAMESPACES = ("{urn:iso:std:iso:20022:tech:xsd:", "{urn:swift:xsd:")
@@ -46,11 +47,15 @@ class Message:
 
 @cache
 def message_of(tag: str) -> Message:
-    namespace = etree.QName(tag).namespace or "no namespace"
+    namespace = etree.QName(tag).namespace or ""
     version = namespace.rpartition(":")[2] if tag.startswith(NAMESPACES) else namespace
     if version not in _VERSIONS:
         raise RefusedError(
-            f"its message version is {version}, and Daicho reads {', '.join(_VERSIONS)} and auth.031.001.01."
+            tr(
+                "its message version is {version}, and Daicho reads {versions} and auth.031.001.01.",
+                version=version or tr("no namespace"),
+                versions=", ".join(_VERSIONS),
+            )
         )
     mapping, actions, structure = _VERSIONS[version]
     ((body_name, body),) = types()[structure].children.items()

@@ -12,6 +12,7 @@ from daicho.ingest.readers.tables.times import spell_timestamp
 from daicho.ingest.readers.xml import xml_stream
 from daicho.ingest.readers.xml.envelope import Header, header_of
 from daicho.ingest.readers.xml.xml_mapping import Record
+from daicho.language import stored, tr
 
 VERSION = "auth.031.001.01"
 _COLUMNS = {column.name: column for column in kinds()["replies"].columns}
@@ -64,7 +65,13 @@ def _rows(path: Path, reading: Reading) -> Iterator[Record]:
                 parent.remove(element.getprevious())
         elif name == "StsAdvc":
             if records and announced.isdecimal() and Decimal(announced) > records:
-                reading.notes.append(f"it counts {announced[:40]} records and gives the status of {records}")
+                reading.notes.append(
+                    stored(
+                        "it counts {announced} records and gives the status of {records}",
+                        announced=announced[:40],
+                        records=records,
+                    )
+                )
             about, announced, records = None, "", 0
             element.clear(keep_tail=True)
         elif name == "Document":
@@ -74,31 +81,48 @@ def _rows(path: Path, reading: Reading) -> Iterator[Record]:
             for level in (element, *element.iterancestors()):
                 xml_stream.release_earlier(level)
     if not statuses:
-        raise RefusedError("the reply holds no status, of a file or of a record.")
+        raise RefusedError(tr("the reply holds no status, of a file or of a record."))
 
 
 def _refuse_misplaced(element: Any) -> None:
     name = _name(element)
     if name == "Document" and element.find("{*}*/{*}TradData") is not None:
-        raise RefusedError(f"line {element.sourceline}: it holds both replies and reports. Save them as two files.")
+        raise RefusedError(
+            tr("line {line}: it holds both replies and reports. Save them as two files.", line=element.sourceline)
+        )
     if name == "Document" and VERSION not in element.tag:
         return
     for tag in _SINGLE.get(name, ()):
         for second in element.findall(f"{{*}}{tag}")[1:]:
             raise RefusedError(
-                f"line {second.sourceline}: <{name}> has a second <{tag}>, so its verdict cannot be told. Ask the repository for it again."
+                tr(
+                    "line {line}: <{name}> has a second <{tag}>, so its verdict cannot be told. Ask the repository for "
+                    "it again.",
+                    line=second.sourceline,
+                    name=name,
+                    tag=tag,
+                )
             )
     strays = [child for child in element if _name(child) not in _CHILDREN[name]] if name in _CHILDREN else []
     if name in _PARENTS and _name(element.getparent()) != _PARENTS[name]:
         strays = [element]
     for stray in strays:
-        raise RefusedError(f"line {stray.sourceline}: {VERSION} has no <{_name(stray)[:200]}> there.")
+        raise RefusedError(
+            tr(
+                "line {line}: {version} has no <{stray}> there.",
+                line=stray.sourceline,
+                version=VERSION,
+                stray=_name(stray)[:200],
+            )
+        )
 
 
 def _message_answered(advice: Any, header: Header, reading: Reading) -> Record:
     message_id = _text(advice, "MsgRptIdr") or header.related_id
     if not message_id:
-        reading.notes.append(f"line {advice.sourceline}: the reply names no message, so it can match no report")
+        reading.notes.append(
+            stored("line {line}: the reply names no message, so it can match no report", line=advice.sourceline)
+        )
     # It only orders the replies to one message, so a time that cannot be read is done without.
     replied_at, _ = spell_timestamp(header.created_at or _text(advice, "MsgSts/MsgDt"), None, "UTC")
     return {name: value for name, value in (("message_id", message_id), ("replied_at", replied_at)) if value}
@@ -107,11 +131,20 @@ def _message_answered(advice: Any, header: Header, reading: Reading) -> Record:
 def _status_rows(status: Any, about: Record) -> Iterator[Record]:
     row = about | {"status": _text(status, "Sts")}
     if row["status"] not in _COLUMNS["status"].codes:
-        raise RefusedError(f"line {status.sourceline}: the status {row['status'][:40]!r} is not one of {VERSION}'s.")
+        raise RefusedError(
+            tr(
+                "line {line}: the status {status!r} is not one of {version}'s.",
+                line=status.sourceline,
+                status=row["status"][:40],
+                version=VERSION,
+            )
+        )
     if _name(status) == "RcrdSts":
         row["technical_record_id"] = _text(status, "OrgnlRcrdId")
         if not row["technical_record_id"]:
-            raise RefusedError(f"line {status.sourceline}: a record's status has no OrgnlRcrdId to say whose it is.")
+            raise RefusedError(
+                tr("line {line}: a record's status has no OrgnlRcrdId to say whose it is.", line=status.sourceline)
+            )
     rules = [
         {"repository_rule_id": _text(rule, "Id"), "description": _text(rule, "Desc")}
         for rule in status.iterfind("{*}VldtnRule")

@@ -13,6 +13,7 @@ from daicho.ingest.readers.sources import start_of
 from daicho.ingest.readers.tables import table
 from daicho.ingest.readers.xml import iso20022, xml_stream
 from daicho.ingest.readers.xml.fpml import files as fpml
+from daicho.language import stored, tr
 
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([^\"']+)")
 _LATE_DECLARATION = re.compile(rb"(?:\xef\xbb\xbf)?(\s+)(<\?xml\s[^>]*\?>)")
@@ -37,7 +38,10 @@ def whole_content(path: Path) -> bytes:
     """A file that is read as one record."""
     if path.stat().st_size > limits.XML_RECORD_BYTES:
         raise RefusedError(
-            f"it is over the limit of {limits.XML_RECORD_BYTES // 2**20} MiB for one FpML file. Split it."
+            tr(
+                "it is over the limit of {limit} MiB for one FpML file. Split it.",
+                limit=limits.XML_RECORD_BYTES // 2**20,
+            )
         )
     return path.read_bytes()
 
@@ -60,7 +64,7 @@ def as_utf8(path: Path, given: str | None, scratch: Path) -> tuple[Path, list[st
             with path.open("wb") as mended:
                 mended.write(late[2] + late[1] + start[late.end() :])
                 shutil.copyfileobj(file, mended)
-            notes.append("it has blank space before its XML declaration, which a repository would refuse")
+            notes.append(stored("it has blank space before its XML declaration, which a repository would refuse"))
     return path, notes
 
 
@@ -75,7 +79,10 @@ def _transcoded(path: Path, given: str | None, scratch: Path) -> tuple[Path, lis
     except LookupError:
         if not given:
             raise RefusedError(
-                f"line 1 declares the unknown encoding {declared[:40]!r}. Name it with --encoding."
+                tr(
+                    "line 1 declares the unknown encoding {declared!r}. Name it with --encoding.",
+                    declared=declared[:40],
+                )
             ) from None
         encoding = given
     # Text that can be read as ASCII is not UTF-16, whatever the program that wrote it says.

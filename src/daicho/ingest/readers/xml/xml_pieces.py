@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 
 from lxml import etree
 
+from daicho import language
 from daicho.ingest.readers.xml.xml_stream import SAFE
 
 PIECE_BYTES = 4 * 2**20
@@ -97,7 +98,8 @@ def _closing_tags(opening: bytes, is_container: Callable[[Any], bool]) -> bytes:
     return "".join(f"</{':'.join(filter(None, (one.prefix, etree.QName(one).localname)))}>" for one in above).encode()
 
 
-def _start_worker(collector_thresholds: tuple[int, int, int]) -> None:
+def _start_worker(collector_thresholds: tuple[int, int, int], spoken: str) -> None:
+    language.use(spoken)
     gc.set_threshold(*collector_thresholds)
 
     def end_with_parent() -> None:
@@ -116,7 +118,7 @@ def in_parallel(read: Callable[[_Work], _Result], todo: Iterator[_Work], helps: 
     workers = max(min(os.cpu_count() or 1, 8) - helps, 1)
     # Spawned, since a forked worker would keep the workspace's lock after its parent was killed.
     with ProcessPoolExecutor(
-        workers, multiprocessing.get_context("spawn"), _start_worker, (gc.get_threshold(),)
+        workers, multiprocessing.get_context("spawn"), _start_worker, (gc.get_threshold(), language.current())
     ) as pool:
         running: deque[Future[_Result]] = deque()
         for piece in todo:

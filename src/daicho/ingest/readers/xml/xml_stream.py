@@ -8,6 +8,7 @@ from lxml import etree
 
 from daicho.errors import RefusedError
 from daicho.ingest.readers import limits
+from daicho.language import tr
 
 SAFE: dict[str, Any] = {
     # xml_files.py has transcoded the file, whatever its declaration still says.
@@ -37,13 +38,19 @@ def parse_whole(content: bytes) -> Any:
 
 def _refusal(error: etree.XMLSyntaxError) -> RefusedError:
     if "depth" in error.msg.lower():
-        return RefusedError(f"line {error.lineno}: elements nest over the limit of {limits.XML_DEPTH}.")
-    return RefusedError(f"the XML is truncated or not well-formed: {error.msg}.")
+        return RefusedError(
+            tr(
+                "line {line}: elements nest over the limit of {limit}.",
+                line=error.lineno,
+                limit=limits.XML_DEPTH,
+            )
+        )
+    return RefusedError(tr("the XML is truncated or not well-formed: {cause}.", cause=error.msg))
 
 
 def _without_doctype(root: Any) -> Any:
     if root.getroottree().docinfo.internalDTD is not None:
-        raise RefusedError("it has a DOCTYPE, which these formats do not use. Daicho expands no entities.")
+        raise RefusedError(tr("it has a DOCTYPE, which these formats do not use. Daicho expands no entities."))
     return root
 
 
@@ -67,7 +74,12 @@ def events(
                 if bytes_since_event > limits.XML_RECORD_BYTES:
                     if give_up_quietly:
                         return
-                    raise RefusedError(f"one record is over the limit of {limits.XML_RECORD_BYTES // 2**20} MiB.")
+                    raise RefusedError(
+                        tr(
+                            "one record is over the limit of {limit} MiB.",
+                            limit=limits.XML_RECORD_BYTES // 2**20,
+                        )
+                    )
         parser.close()
         yield from (element for _, element in parser.read_events())
     except etree.XMLSyntaxError as error:

@@ -8,6 +8,7 @@ import numpy as np
 
 from daicho.errors import RefusedError
 from daicho.ingest.readers import limits
+from daicho.language import tr
 
 # A value, and the code of its number format. An error is text, as in the CSV that Excel saves.
 Cell = tuple[str | float | bool | None, str]
@@ -53,7 +54,7 @@ class Sheet:
         has_own = self.places.any(axis=1, where=is_read)
         merges = [merge for merge in self.merges if merge.top >= first_row]
         if sum(self.places[top:bottom, left:right].size for top, bottom, left, right in merges) > self.places.size:
-            raise RefusedError(f"sheet {self.name!r} is damaged: its merged cells overlap.")
+            raise RefusedError(tr("sheet {sheet!r} is damaged: its merged cells overlap.", sheet=self.name))
         count = 0
         for top, bottom, left, right in merges:
             area = self.places[top:bottom, left:right]
@@ -68,7 +69,12 @@ def empty_places(rows: int, columns: int) -> Any:
     """Room for a sheet. It is a full rectangle, so one distant cell could exhaust memory."""
     if rows * columns > limits.SHEET_CELLS:
         raise RefusedError(
-            f"a sheet spans {rows:,} rows by {columns:,} columns, over the limit of "
-            f"{limits.SHEET_CELLS:,} cells. Clear stray cells, or save it as CSV."
+            tr(
+                "a sheet spans {rows:,} rows by {columns:,} columns, over the limit of {limit:,} cells. Clear "
+                "stray cells, or save it as CSV.",
+                rows=rows,
+                columns=columns,
+                limit=limits.SHEET_CELLS,
+            )
         )
     return np.zeros((rows, columns), np.int32)

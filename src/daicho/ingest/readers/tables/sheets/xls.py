@@ -13,6 +13,7 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers.tables.cell_errors import NO_RESULT
 from daicho.ingest.readers.tables.sheets.number_formats import built_in
 from daicho.ingest.readers.tables.sheets.sheet import EMPTY, Cell, Merge, Sheet, empty_places
+from daicho.language import tr
 
 # The format cannot say that a formula has no result. xlwt stores empty text for each, and writes this record of the author.
 _WRITTEN_BY_XLWT = b"\x5c\x00\x70\x00None "
@@ -27,7 +28,9 @@ def read(path: Path) -> list[Sheet]:
     except RefusedError:
         raise
     except Exception as error:  # xlrd has no one class for what damage makes it raise
-        raise RefusedError(f"the workbook is damaged, protected or not a spreadsheet ({str(error)[:200]}).") from error
+        raise RefusedError(
+            tr("the workbook is damaged, protected or not a spreadsheet ({error}).", error=str(error)[:200])
+        ) from error
 
 
 def _sheet(book: Any, sheet: Any, empty_text: Cell) -> Sheet:

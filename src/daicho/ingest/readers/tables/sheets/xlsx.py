@@ -20,6 +20,7 @@ from daicho.ingest.readers.tables.sheets.number_formats import built_in
 from daicho.ingest.readers.tables.sheets.sheet import EMPTY, Cell, Sheet, empty_places
 from daicho.ingest.readers.tables.sheets.xlsx_cells import SheetCells
 from daicho.ingest.readers.tables.sheets.xlsx_parts import Piece, parsed, pieces, rich_text, unescaped
+from daicho.language import tr
 
 # A part that is missing, a style or text that is not in its list, or a number or place that is none.
 _WRONG_CONTENT = (LookupError, ValueError, OverflowError, StopIteration)
@@ -31,7 +32,9 @@ def read(path: Path) -> list[Sheet]:
         with zipfile.ZipFile(path) as archive:
             return _Workbook(archive).sheets()
     except (*_WRONG_BYTES, *_WRONG_CONTENT) as error:
-        raise RefusedError(f"the workbook is damaged, or is not a spreadsheet ({str(error)[:200]}).") from error
+        raise RefusedError(
+            tr("the workbook is damaged, or is not a spreadsheet ({error}).", error=str(error)[:200])
+        ) from error
 
 
 class _Workbook:
@@ -40,7 +43,9 @@ class _Workbook:
         self._members = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
         main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
         if main.endswith(".bin"):
-            raise RefusedError("it is an .xlsb workbook, whose formats and errors Daicho cannot see. Save it as .xlsx.")
+            raise RefusedError(
+                tr("it is an .xlsb workbook, whose formats and errors Daicho cannot see. Save it as .xlsx.")
+            )
         self._book, self._parts = self._parse(main), self._links(main)
         by_kind = dict(self._parts.values())
         self._texts = self._shared_texts(by_kind["sharedStrings"]) if "sharedStrings" in by_kind else []
@@ -119,5 +124,5 @@ def _format_codes(styles: Any) -> list[str]:
 
 def _index(text: str) -> int:
     if (number := int(text)) < 0:
-        raise ValueError(f"{text} is no place in a list")
+        raise ValueError(tr("{text} is no place in a list", text=text))
     return number

@@ -10,6 +10,7 @@ from typing import Any
 
 from daicho.ingest.readers.tables.sheets.sheet import Merge
 from daicho.ingest.readers.tables.sheets.xlsx_parts import Piece, rich_text
+from daicho.language import tr
 
 _DIGITS = "0123456789"
 # A cell as Excel and the usual libraries write it.
@@ -71,13 +72,13 @@ def _stored(cell: Any) -> Stored:
 @cache
 def _column_number(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
-        raise ValueError(f"{letters!r} is no column")
+        raise ValueError(tr("{letters!r} is no column", letters=letters))
     return reduce(lambda number, letter: 26 * number + ord(letter) - ord("A") + 1, letters, 0) - 1
 
 
 def _row_number(reference: str) -> int:
     if (number := int(reference[len(reference.rstrip(_DIGITS)) :])) < 1:
-        raise ValueError(f"{reference!r} is no row")
+        raise ValueError(tr("{reference!r} is no row", reference=reference))
     return number - 1
 
 

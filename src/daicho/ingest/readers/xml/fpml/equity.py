@@ -32,6 +32,7 @@ from daicho.ingest.readers.xml.fpml.values import (
     unknown,
 )
 from daicho.ingest.readers.xml.xml_mapping import Mapping, Marked, Record, Repeated
+from daicho.language import stored
 
 _ASSET: Mapping = {"instrumentId": identifier("instruments"), "description": "asset_name", "currency": "asset_currency"}
 _DEBTS = ("bond", "loan", "mortgage")
@@ -214,7 +215,7 @@ def _derive_dividend_swap(row: Record) -> None:
         struck = [product_of(period.get("strike"), leg.get("quantity")) for period in leg.get("periods", ())]
         sizes = {number(size) for size in [amount["amount"] for amount in fixed] or struck} - {None}
         if sizes:
-            leg["notional"] = f"{sizes.pop():f}" if len(sizes) == 1 else unknown("each period has its own")
+            leg["notional"] = f"{sizes.pop():f}" if len(sizes) == 1 else unknown(stored("each period has its own"))
             fill(leg, currency=fixed[0].get("currency") if fixed else leg.get("settlement_currency"))
     _derive_two_legs(row)
 

@@ -12,6 +12,7 @@ from daicho.ingest.readers.reading import Reading, batches_of_records
 from daicho.ingest.readers.xml import xml_stream
 from daicho.ingest.readers.xml.fpml.events import rows_of_message
 from daicho.ingest.readers.xml.xml_mapping import Record
+from daicho.language import stored, tr
 
 KIND, FORMAT = "confirmations", "fpml-5"
 _VIEWS = tuple(f"http://www.fpml.org/FpML-5/{view}" for view in ("confirmation", "recordkeeping"))
@@ -40,16 +41,20 @@ def rows_of(content: bytes, timezone: str | None) -> list[Record]:
         namespace, _, name = message.tag[1:].partition("}")
         if namespace not in _VIEWS:
             raise RefusedError(
-                f"line {message.sourceline}: it is in the namespace {namespace[:100]}. "
-                "Daicho reads FpML 5 in the confirmation and record-keeping views."
+                tr(
+                    "line {line}: it is in the namespace {namespace}. Daicho reads FpML 5 in the confirmation and "
+                    "record-keeping views.",
+                    line=message.sourceline,
+                    namespace=namespace[:100],
+                )
             )
         view = namespace.rpartition("/")[2]
         rows += [
             {key: value for key, value in row.items() if key in columns and value} | {"fpml_view": view}
             for row in rows_of_message(message, namespace, timezone)
-        ] or [{"_unreadable_reason": "an FpML message that names no trade", "_raw_text": f"<{name}>"}]
+        ] or [{"_unreadable_reason": stored("an FpML message that names no trade"), "_raw_text": f"<{name}>"}]
     if not rows:
-        raise RefusedError("it declares an FpML namespace, and holds no FpML message.")
+        raise RefusedError(tr("it declares an FpML namespace, and holds no FpML message."))
     if len(content) > limits.FIELD_CHARACTERS:
         _refuse_long_values(rows)
     return rows
@@ -67,4 +72,11 @@ def _messages(element: Any) -> Iterator[Any]:
 def _refuse_long_values(rows: list[Record]) -> None:
     for number, row in enumerate(rows, 1):
         for name in (name for name, value in row.items() if len(value) > limits.FIELD_CHARACTERS):
-            raise RefusedError(f"trade {number}: {name} is over the limit of {limits.FIELD_CHARACTERS:,} characters.")
+            raise RefusedError(
+                tr(
+                    "trade {number}: {name} is over the limit of {limit:,} characters.",
+                    number=number,
+                    name=name,
+                    limit=limits.FIELD_CHARACTERS,
+                )
+            )

@@ -14,6 +14,7 @@ from daicho.ingest.readers.xml.fpml.values import (
     unknown,
 )
 from daicho.ingest.readers.xml.xml_mapping import Mapping, Marked, Record, Repeated
+from daicho.language import stored
 
 _EXCHANGED = Repeated("legs", PAYER_AND_RECEIVER | {"paymentAmount": money("notional", "currency")})
 _PAIR: Mapping = {"currency1": "currency1", "currency2": "currency2", "quoteBasis": "quote_basis"}
@@ -80,7 +81,9 @@ def _derive_option(row: Record) -> None:
     if "strike_price" not in row:
         return
     pairs = {"PutCurrencyPerCallCurrency": f"{call}/{put}", "CallCurrencyPerPutCurrency": f"{put}/{call}"}
-    pair = (call and put and pairs.get(row.get("quote_basis", ""))) or unknown("the strike names no quote basis")
+    pair = (call and put and pairs.get(row.get("quote_basis", ""))) or unknown(
+        stored("the strike names no quote basis")
+    )
     row |= {"strike_price_notation": "1", "strike_price_currency": pair}
     row |= {"exchange_rate": row["strike_price"], "exchange_rate_basis": pair}
 

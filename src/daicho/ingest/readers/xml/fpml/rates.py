@@ -23,6 +23,7 @@ from daicho.ingest.readers.xml.fpml.values import (
     unknown,
 )
 from daicho.ingest.readers.xml.xml_mapping import Mapping, Marked, Record, Repeated
+from daicho.language import stored
 
 FLOATING_RATE: Mapping = {
     "floatingRateIndex": "index",
@@ -104,7 +105,7 @@ def derive_legs(row: Record) -> None:
     """Numbers the legs in the order of the document."""
     legs = row.get("legs", ())
     if len(legs) > 2:
-        row["notional_amount_leg1"] = unknown(f"it has {len(legs)} legs, and a report has two")
+        row["notional_amount_leg1"] = unknown(stored("it has {count} legs, and a report has two", count=len(legs)))
         return
     for suffix, leg in zip(("_leg1", "_leg2"), legs, strict=False):
         names = _FLOATING_LEG if "index" in leg else _FIXED_LEG
@@ -120,7 +121,9 @@ def derive_legs(row: Record) -> None:
                 **{f"notional_schedule_effective_date{suffix}": dates, f"notional_schedule_amount{suffix}": amounts},
             )
         elif "has_step_rule" in leg:
-            row[f"notional_schedule_amount{suffix}"] = unknown("its steps are given by a rule, and are not listed")
+            row[f"notional_schedule_amount{suffix}"] = unknown(
+                stored("its steps are given by a rule, and are not listed")
+            )
 
 
 def span_of_legs(row: Record) -> tuple[str | None, str | None]:
@@ -134,10 +137,10 @@ def span_of_legs(row: Record) -> tuple[str | None, str | None]:
 def _derive_streams(row: Record) -> None:
     for leg in row.get("legs", ()):
         if "is_fx_linked" in leg:
-            fill(leg, notional=unknown("it is set later, by an exchange rate"))
+            fill(leg, notional=unknown(stored("it is set later, by an exchange rate")))
         if "known_amount" in leg:
-            fill(leg, fixed_rate=unknown("the leg pays a stated amount, and gives no rate"))
-            fill(leg, notional=unknown("the leg pays a stated amount, and gives no notional"))
+            fill(leg, fixed_rate=unknown(stored("the leg pays a stated amount, and gives no rate")))
+            fill(leg, notional=unknown(stored("the leg pays a stated amount, and gives no notional")))
     derive_legs(row)
 
 
@@ -146,7 +149,9 @@ def _derive_swap(row: Record) -> None:
     legs, (start, end) = row.get("legs", ()), span_of_legs(row)
     fill(row, effective_date=start, expiration_date=end)
     if any(number(leg.get("payment_delay")) for leg in legs):
-        row["final_contractual_settlement_date"] = unknown("it is counted in business days from the expiration date")
+        row["final_contractual_settlement_date"] = unknown(
+            stored("it is counted in business days from the expiration date")
+        )
     if any("is_non_deliverable" in leg for leg in legs):
         row["delivery_type"] = "Cash"
 
@@ -157,7 +162,9 @@ def _derive_fra(row: Record) -> None:
     both = {key: row[key] for key in ("notional", "currency", "day_count") if key in row}
     floating = {key: row.get(key) for key in ("index", "reference_period", "reference_period_multiplier")}
     if ";" in f"{floating['reference_period']}{floating['reference_period_multiplier']}":
-        floating |= dict.fromkeys(("reference_period", "reference_period_multiplier"), unknown("it has two tenors"))
+        floating |= dict.fromkeys(
+            ("reference_period", "reference_period_multiplier"), unknown(stored("it has two tenors"))
+        )
     row["legs"] = [
         both | {"payer": buyer, "receiver": seller, "fixed_rate": row.get("fixed_rate")},
         both | {"payer": seller, "receiver": buyer} | floating,
@@ -173,7 +180,7 @@ def _derive_cap_or_floor(row: Record) -> None:
     leg = row["legs"][0] if "legs" in row else {}
     kinds = [kind for kind in ("cap", "floor") if kind in leg]
     if len(kinds) != 1 or ";" in leg[kinds[0]]:
-        row |= {"option_type": "Straddle", "strike_price": unknown("it has no single strike")}
+        row |= {"option_type": "Straddle", "strike_price": unknown(stored("it has no single strike"))}
     else:
         dates, strikes = in_steps(leg, kinds[0], leg.get("start"))
         row |= {"option_type": kinds[0], "strike_price": leg[kinds[0]], "strike_price_notation": "3"}
@@ -185,7 +192,7 @@ def _derive_cap_or_floor(row: Record) -> None:
     buyer, seller = ("payer", "receiver") if roles == {"Payer"} else ("receiver", "payer")
     fill(row, buyer=leg.get(buyer), seller=leg.get(seller))
     if len(roles) > 1 or ";" in "".join(roles):
-        row["direction_1"] = unknown("each party buys a part of it")
+        row["direction_1"] = unknown(stored("each party buys a part of it"))
 
 
 def _cash_settlement(element: Any, record: Record) -> None:

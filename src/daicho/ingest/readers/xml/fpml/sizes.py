@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from daicho.ingest.readers.xml.fpml.values import fill, local_name, money, number, product_of, unknown
 from daicho.ingest.readers.xml.xml_mapping import KEPT, Mapping, Record, Repeated
+from daicho.language import stored
 
 _AMOUNTS = (
     *(("notional_amount_leg1", "notional_currency_leg1"), ("notional_amount_leg2", "notional_currency_leg2")),
@@ -12,7 +13,7 @@ _AMOUNTS = (
 _QUANTITIES = ("total_notional_quantity_leg1", "total_notional_quantity_leg2")
 _SCHEDULES = tuple(f"notional_schedule_{name}_leg{leg}" for name in ("amount", "effective_date") for leg in (1, 2))
 _WORDS_OF_SIZE = ("changeIn", "outstanding", "remaining", "novated", "exerciseIn")
-_UNSAID = unknown("the event does not say what is left of it")
+_UNSAID = unknown(stored("the event does not say what is left of it"))
 SIZES: Mapping = {
     **{
         name: Repeated(key, money("amount", "currency") | {"initialValue": "amount"})

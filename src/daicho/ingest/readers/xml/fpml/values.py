@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from daicho.ingest.readers.xml.xml_mapping import Handler, Mapping, Marked, Record, Repeated, put, text_of
+from daicho.language import stored
 
 _ZONED_DATE = re.compile(r"\d{4}-\d\d-\d\d(Z|[-+]\d\d:\d\d)")
 _NUMBER = re.compile(r"[-+]?(\d{1,30}([.]\d{0,30})?|[.]\d{1,30})")
@@ -94,7 +95,9 @@ def days(key: str) -> Handler:
 
     def handle(element: Any, record: Record) -> None:
         listed = [*element.iter("{*}unadjustedDate", "{*}date")] or [*element.iter("{*}adjustedDate")]
-        record.setdefault(key, []).extend(map(_date_in, listed) if listed else [unknown("it is given by a rule")])
+        record.setdefault(key, []).extend(
+            map(_date_in, listed) if listed else [unknown(stored("it is given by a rule"))]
+        )
 
     return handle
 
@@ -111,7 +114,7 @@ def _date_in(element: Any, steps: int = 0) -> str:
         return _date_in(holder, steps + 1)
     if steps < _MOST_STEPS_TO_A_DATE and "dateRelativeTo" in parts:
         return _relative_date(parts, steps + 1)
-    return unknown("it is given by a rule")
+    return unknown(stored("it is given by a rule"))
 
 
 def _relative_date(parts: dict[str, Any], steps: int) -> str:
@@ -119,13 +122,15 @@ def _relative_date(parts: dict[str, Any], steps: int) -> str:
         text_of(parts[name]) if name in parts else "" for name in ("periodMultiplier", "period", "dayType")
     )
     if count != "0" and period == "D" and day_type not in ("", "Calendar"):
-        return unknown("it is counted in business days from another date")
+        return unknown(stored("it is counted in business days from another date"))
     anchor = referred_to(parts["dateRelativeTo"])
     start = "" if anchor is None else _date_in(anchor, steps)
     try:
         return _moved(date.fromisoformat(start), int(count), period).isoformat()
     except (ValueError, KeyError, OverflowError):
-        return start if start.startswith(unknown("")) else unknown("it is counted from a date that is not given")
+        return (
+            start if start.startswith(unknown("")) else unknown(stored("it is counted from a date that is not given"))
+        )
 
 
 def _moved(start: date, count: int, period: str) -> date:
@@ -220,7 +225,7 @@ def derive_option(row: Record) -> None:
         return
     amounts = [amount for premium in premiums if (amount := number(premium["amount"])) is not None]
     if len(amounts) < len(premiums) or len({(one.get("currency"), one.get("payer")) for one in premiums}) > 1:
-        row["option_premium_amount"] = unknown("its premiums cannot be added up")
+        row["option_premium_amount"] = unknown(stored("its premiums cannot be added up"))
         return
     fill(
         row,
