@@ -56,7 +56,7 @@ def booked(row):
 
 
 def read(path):
-    return list(csv.DictReader(path.open(encoding="utf-8")))
+    return list(csv.DictReader(path.open(encoding="utf-8-sig")))
 
 
 def files_of(daicho):

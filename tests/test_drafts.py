@@ -110,7 +110,7 @@ REVALUED = [
 
 
 def read(path):
-    return list(csv.DictReader(path.open(encoding="utf-8")))
+    return list(csv.DictReader(path.open(encoding="utf-8-sig")))
 
 
 @pytest.fixture(scope="module")

@@ -25,7 +25,7 @@ def firm(tmp_path_factory):
 def drafted(firm):
     paths = firm.folder / "drafts.csv", firm.folder / "to_do.csv"
     firm.run("export", "corrections", "--out", paths[0], "--to-do", paths[1], "--reported-at", f"{AS_OF}T01:00:00Z")
-    return [list(csv.DictReader(path.read_text(encoding="utf-8").splitlines())) for path in paths]
+    return [list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines())) for path in paths]
 
 
 def by_day(daicho, column, key=NAME, table="fct_book_reconciliation", day="book_date"):

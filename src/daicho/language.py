@@ -11,7 +11,6 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 
-
 LANGUAGES = ("en", "ja")
 CATALOGUES = Path(__file__).parent / "locale" / "ja" / "LC_MESSAGES"
 STORED = "stored"

@@ -31,6 +31,8 @@ class Format:
     roundable_pattern: str
     # How a number says that it is not yet known.
     nines_pattern: str
+    # Empty for a list of codes.
+    description_ja: str = ""
 
     @property
     def sql_type(self) -> str:
@@ -122,6 +124,7 @@ def formats() -> dict[tuple[str, str], Format]:
             value_type=row["value_type"],
             pattern=_number_pattern(sign, total, decimals) if total else expand(name),
             description=row["description"] or f"one of {', '.join(codes)}",
+            description_ja=row["description_ja"],
             codes=codes,
             check_digits=row["check_digits"],
             total_digits=total,

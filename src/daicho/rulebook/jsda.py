@@ -18,6 +18,7 @@ class Field:
     pattern: str
     description: str
     is_required: bool
+    description_ja: str = ""
 
 
 @cache
@@ -35,6 +36,7 @@ def layouts() -> dict[str, list[Field]]:
                 value_type=form["value_type"],
                 pattern=pattern and f"^({pattern})$",
                 description=form["description"],
+                description_ja=form["description_ja"],
                 is_required=row["is_required"] == "true",
             )
         )

@@ -1,16 +1,17 @@
 """The findings as an analyst reads them: each fault once, with the rows that have it, and then each file's tally."""
 
-import textwrap
 from collections.abc import Iterator
 from itertools import groupby
 
 from daicho.checks.validation.judge import Outcome
+from daicho.language import ngettext, pgettext, tr
+from daicho.outputs.headings import heading
 from daicho.outputs.text import printable
-from daicho.progress import plural
 from daicho.workspace.ledger import Load
 from daicho.workspace.warehouse import Row
+from daicho.wrapping import wrapped
 
-_MOST_EXAMPLES, _WIDTH = 5, 116
+_MOST_EXAMPLES = 5
 
 
 def lines(outcome: Outcome) -> Iterator[str]:
@@ -23,41 +24,53 @@ def lines(outcome: Outcome) -> Iterator[str]:
         yield from _fault(group, names_files=len(outcome.files) > 1)
         yield ""
     if any(len(group) > _MOST_EXAMPLES for group in groups):
-        yield from ("--format csv lists every finding.", "")
+        yield from (tr("--format csv lists every finding."), "")
     if any(finding["rule_id"] == "SUSPECT" for finding in outcome.findings):
-        yield from ("A suspect value breaks no rule, but is probably false. Check it before you send.", "")
+        yield from (tr("A suspect value breaks no rule, but is probably false. Check it before you send."), "")
     for load in outcome.files:
         yield _tally(load, [finding for finding in outcome.findings if finding["load_id"] == load.load_id])
-    history = f"{plural(outcome.history_rows, 'earlier row')}" if outcome.history_rows else "no history"
-    verdict = "Not ready to send." if outcome.has_errors or outcome.is_any_refused else "Ready to send."
+    history = ngettext("{count:,} earlier row", "{count:,} earlier rows", outcome.history_rows)
+    verdict = tr("Not ready to send.") if outcome.has_errors or outcome.is_any_refused else tr("Ready to send.")
     if not outcome.has_errors and not any(load.kind == "reports" and load.rows_read for load in outcome.files):
-        verdict = "No reports to send."
-    yield f"{verdict} Judged against {history}; nothing was stored."
+        verdict = tr("No reports to send.")
+    if outcome.history_rows:
+        yield tr("{verdict} Judged against {history}; nothing was stored.", verdict=verdict, history=history)
+    else:
+        yield tr("{verdict} Judged against no history; nothing was stored.", verdict=verdict)
 
 
 def _fault(group: list[Row], names_files: bool) -> Iterator[str]:
     first = group[0]
-    number = f" (element {first['element_number']})" if first["element_number"] else ""
-    element = f", {first['column_name']}{number}" if first["column_name"] else ""
+    severity = pgettext("severity", "ERROR") if first["severity"] == "error" else pgettext("severity", "WARNING")
     rule = f"SUSPECT {first['check_id']}" if first["rule_id"] == "SUSPECT" else first["rule_id"]
-    yield f"{first['severity'].upper()}  {rule}{element}: {plural(len(group), 'row')}"
+    yield f"{severity}  {rule}{_element(first)}: {ngettext('{count:,} row', '{count:,} rows', len(group))}"
     shown = group[:_MOST_EXAMPLES]
     is_one_message = len({finding["message"] for finding in group}) == 1
     if is_one_message:
         yield _wrapped(first["message"], "  ")
     for finding in shown:
-        place = [finding["source_file"]] * names_files + [f"row {finding['source_row']}"] * bool(finding["source_row"])
+        row = finding["source_row"]
+        place = [finding["source_file"]] * names_files + [tr("row {row}", row=row)] * bool(row)
         if about := "  ".join(filter(None, (", ".join(place), finding["action_type"], finding["trade_id"]))):
             yield printable(f"    {about}")
         if not is_one_message:
             yield _wrapped(finding["message"], "      ")
     if len(group) > len(shown):
-        yield f"    … and {len(group) - len(shown):,} more"
+        yield "    …" + tr(" and {count:,} more", count=len(group) - len(shown))
+
+
+def _element(finding: Row) -> str:
+    if not (column := finding["column_name"]):
+        return ""
+    if not finding["element_number"]:
+        return f", {column}"
+    # In English the column is its own heading.
+    names = " ".join(dict.fromkeys((heading(column), column)))
+    return tr(", {names} (element {number})", names=names, number=finding["element_number"])
 
 
 def _wrapped(message: str, indent: str) -> str:
-    text = printable(message[:1000])
-    return textwrap.fill(text, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_long_words=False)
+    return wrapped(printable(message[:1000]), indent, indent)
 
 
 def _tally(load: Load, findings: list[Row]) -> str:
@@ -68,9 +81,14 @@ def _tally(load: Load, findings: list[Row]) -> str:
     failing, warned = len(rows["error"] - {None}), len(rows["warning"] - rows["error"])
     unreadable = sum(finding["rule_id"] == "UNREADABLE" for finding in findings)
     total = load.rows_read - load.rows_unreadable + unreadable
-    counts = {"with errors": failing, "with warnings only": warned, "clean": total - failing - warned}
-    parts = [f"{count:,} {name}" for name, count in counts.items() if count]
-    parts += ["and an error in the file as a whole"] * (None in rows["error"])
-    return printable(
-        f"{load.source_file}: {', '.join([plural(total, 'report' if load.kind == 'reports' else 'state row'), *parts])}"
+    clean = total - failing - warned
+    parts = (
+        ngettext("{count:,} report", "{count:,} reports", total)
+        if load.kind == "reports"
+        else ngettext("{count:,} state row", "{count:,} state rows", total),
+        tr(", {count:,} with errors", count=failing) * bool(failing),
+        tr(", {count:,} with warnings only", count=warned) * bool(warned),
+        tr(", {count:,} clean", count=clean) * bool(clean),
+        tr(", and an error in the file as a whole") * (None in rows["error"]),
     )
+    return printable(f"{load.source_file}: {''.join(parts)}")

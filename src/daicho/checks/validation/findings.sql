@@ -28,20 +28,27 @@ starts as (
     group by coverage.side
 ),
 
-obstacles (report_id, severity, rule_id, message) as (
-    select report_id, 'error', 'REPOSITORY', 'The repository has rejected a record with these ids. Send it again under a new message id.'
+obstacles (report_id, severity, rule_id, message_en, message_ja) as (
+    select
+        report_id, 'error', 'REPOSITORY', 'The repository has rejected a record with these ids. Send it again under a new message id.',
+        '同じIDのレコードが取引情報蓄積機関に拒否されています。新しいメッセージIDで再送してください。'
     from intermediate.int_verdicts where verdict = 'REJECTED'
     union all
-    select report_id, 'error', 'IDS', 'Its message id is over 35 characters, or its record id over 140.'
+    select
+        report_id, 'error', 'IDS', 'Its message id is over 35 characters, or its record id over 140.',
+        'メッセージIDが35文字を超えているか、レコードIDが140文字を超えています。'
     from judged where length(message_id) > 35 or length(technical_record_id) > 140
     union all
-    select report_id, 'error', 'IDS', 'An earlier record of its message has the same record id.'
+    select
+        report_id, 'error', 'IDS', 'An earlier record of its message has the same record id.',
+        '同じメッセージ内の前のレコードと、レコードIDが重複しています。'
     from judged where technical_record_id is not null and state_date is null
     qualify row_number() over (partition by load_id, message_id, technical_record_id, side order by source_row) > 1
     union all
     select
         report_id, 'warning', 'BEFORE_STATE',
-        'Its reporting time is not after the state of ' || start_date || ', which would then no longer open your trades.'
+        'Its reporting time is not after the state of ' || start_date || ', which would then no longer open your trades.',
+        '報告時刻が' || start_date || 'の残高報告より後ではありません。読み込むと、その残高報告は自社の取引の開始残高として使われなくなります。'
     from judged inner join starts using (side) where state_date is null and report_date <= start_date
 ),
 
@@ -90,7 +97,7 @@ select
 from judged
 inner join marts.fct_findings using (report_id)
 union all by name
-select load_id, source_file, source_row, trade_id, action_type, disposition, severity, rule_id, message
+select load_id, source_file, source_row, trade_id, action_type, disposition, severity, rule_id, if($language = 'ja', message_ja, message_en) as message
 from judged
 inner join obstacles using (report_id)
 union all by name
@@ -103,7 +110,7 @@ left join rulebook.elements using (column_name)
 union all by name
 select
     _load_id as load_id, _source_file as source_file, _source_row as source_row, 'error' as severity, 'UNREADABLE' as rule_id,
-    'The row cannot be read: ' || _unreadable_reason || '.' as message
+    _unreadable_reason as unreadable_reason
 from read_parquet($files, union_by_name = true, hive_partitioning = false)
 where _unreadable_reason <> 'a total'
 order by source_file, source_row, element_number nulls first, check_id, message

@@ -14,6 +14,7 @@ from daicho.ingest.load import Voice
 from daicho.ingest.load import load as load_files
 from daicho.ingest.readers import sources
 from daicho.ingest.readers.reading import ReadOptions
+from daicho.language import retold, tr
 from daicho.outputs.exports.iso20022_records import FORMATS
 from daicho.progress import say
 from daicho.rulebook.catalogue import elements
@@ -70,10 +71,10 @@ def judge(
         outcome = Outcome([load for load in in_force if load.load_id in result.load_ids], [], bool(result.refused))
         outcome.history_rows = sum(load.rows_read for load in in_force if load not in outcome.files)
         for name in result.already_loaded:
-            say(f"{name} is loaded already, so these are the findings that it has.")
+            say(tr("{name} is loaded already, so these are the findings that it has.", name=name))
         if not outcome.files:
             if not result.refused:
-                raise UsageError("None of these files holds reports, so there is nothing to validate.")
+                raise UsageError(tr("None of these files holds reports, so there is nothing to validate."))
             return outcome
         models = [*(question.models if question else ()), *["int_suspicions"] * finds_suspects]
         side = build_findings(copy, workspace, models)
@@ -90,6 +91,9 @@ def judge(
                 now=ledger.now()[:19],
                 terms=_TERMS,
             )
+            for finding in outcome.findings:
+                if reason := finding.pop("unreadable_reason"):
+                    finding["message"] = tr("The row cannot be read: {reason}.", reason=retold(reason))
             if finds_suspects:
                 loads = [load.load_id for load in outcome.files]
                 outcome.findings += fetch(connection, _SUSPECTS, loads=loads, language=language)

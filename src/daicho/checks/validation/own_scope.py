@@ -9,6 +9,7 @@ import duckdb
 
 from daicho.checks.validation.own_checks import Line, empty_table, read_lines
 from daicho.ingest.readers.limits import long_csv_fields
+from daicho.language import tr
 from daicho.rulebook.catalogue import elements
 from daicho.workspace import Workspace
 from daicho.workspace.ledger import Load
@@ -36,17 +37,19 @@ def read(workspace: Workspace, loads: Sequence[Load] = ()) -> list[Line]:
     seen = set()
     for line in lines:
         if empty := [name for name in COLUMNS if not line.values[name]]:
-            raise line.error(f"give its {empty[0]}.")
+            raise line.error(tr("give its {empty}.", empty=empty[0]))
         if line.values["scope_id"] in seen:
-            raise line.error("an earlier line has the same id.")
+            raise line.error(tr("an earlier line has the same id."))
         seen.add(line.values["scope_id"])
         own = _own_columns(line)
         if is_any_name_known and (unknown := sorted(own - in_books)):
             hint = nearest(unknown[0], [*in_books, *_known_columns()])
-            raise line.error(f"its condition reads {unknown[0]}, which no loaded book has.{hint}")
+            raise line.error(
+                tr("its condition reads {unknown}, which no loaded book has.{hint}", unknown=unknown[0], hint=hint)
+            )
         with empty_table("trade", _FACTS | dict.fromkeys(own, "string")) as connection:
             if fault := fault_in(line.values["condition"], connection, "trade", "book_date"):
-                raise line.error(f"its condition {fault}")
+                raise line.error(tr("its condition {fault}", fault=fault))
     return lines
 
 
@@ -63,7 +66,9 @@ def explain_failure(workspace: Workspace, database: Path) -> None:
             try:
                 connection.execute(query, sorted(_own_columns(line)))
             except (duckdb.DataError, duckdb.InvalidInputException) as error:
-                raise line.error(f"its condition fails on a trade: {gist(error)} Use try_cast on text.") from error
+                raise line.error(
+                    tr("its condition fails on a trade: {error} Use try_cast on text.", error=gist(error))
+                ) from error
 
 
 def _known_columns() -> set[str]:

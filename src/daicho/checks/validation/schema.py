@@ -13,6 +13,7 @@ from daicho.ingest import readers
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.sources import Source
 from daicho.ingest.readers.xml import xml_files, xml_stream
+from daicho.language import tr
 from daicho.progress import say
 from daicho.workspace.warehouse import Row
 
@@ -27,11 +28,18 @@ class Schemas:
                 tree = etree.parse(path, etree.XMLParser(no_network=True, resolve_entities=False))
                 self._by_namespace[tree.getroot().get("targetNamespace")] = etree.XMLSchema(tree)
             except (OSError, etree.XMLSyntaxError, etree.XMLSchemaParseError) as error:
-                raise UsageError(f"--xsd {path} cannot be read as a schema: {error}") from error
+                raise UsageError(
+                    tr("--xsd {path} cannot be read as a schema: {error}", path=path, error=error)
+                ) from error
 
     def findings(self, source: Source, options: ReadOptions, scratch: Path) -> Iterator[Row]:
         if not readers.is_xml(source.path):
-            say(f"{source.name} is a table, which no schema applies to. Export it as XML first to check that too.")
+            say(
+                tr(
+                    "{source} is a table, which no schema applies to. Export it as XML first to check that too.",
+                    source=source.name,
+                )
+            )
             return
         seen, is_checked = set[tuple[int, str]](), False
         for part, record_numbers in _parts(xml_files.as_utf8(source.path, options.encoding, scratch)[0]):
@@ -47,9 +55,11 @@ class Schemas:
                 # Each batch repeats the frame, and with it the frame's faults.
                 if row or (error.line, text) not in seen:
                     seen.add((error.line, text))
-                    yield _finding(row, f"Line {error.line}: {text}")
+                    yield _finding(row, tr("Line {line}: {cause}", line=error.line, cause=text))
         if not is_checked:
-            yield _finding(None, "No schema given with --xsd is for this file's Document. Its namespace is another.")
+            yield _finding(
+                None, tr("No schema given with --xsd is for this file's Document. Its namespace is another.")
+            )
 
 
 def _finding(row: int | None, message: str) -> Row:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from daicho.errors import UsageError
+from daicho.language import tr
 from daicho.outputs.exports.iso20022_paths import Row
 from daicho.outputs.exports.iso20022_records import FORMATS, Format, UnwritableError, for_ddrj
 from daicho.progress import say
@@ -29,7 +30,7 @@ class Addressing:
 
     def check_message_id(self, message_id: str) -> None:
         if len(message_id) > 35 or not message_id.isprintable():
-            raise UnwritableError("message_id must be at most 35 printable characters")
+            raise UnwritableError(tr("message_id must be at most 35 printable characters"))
 
     def check_senders(self, message_id: str, first: str, other: str) -> None:
         """A message may hold the rows of several submitters."""
@@ -58,15 +59,19 @@ class DdrjAddressing(Addressing):
         asset_class = row.get("asset_class") or self._classes_seen.get(side) or self._classes_built.get(side)
         if not asset_class:
             raise UnwritableError(
-                "its o-code depends on its asset class, which neither it, an earlier row nor the warehouse gives"
+                tr("its o-code depends on its asset class, which neither it, an earlier row nor the warehouse gives")
             )
         self._classes_seen[side] = asset_class
         if asset_class not in self._digits:
-            raise UnwritableError(f"asset_class {asset_class[:20]!r} has no o-code")
+            raise UnwritableError(tr("asset_class {asset_class!r} has no o-code", asset_class=asset_class[:20]))
         if not self._digits[asset_class]:
             raise UsageError(
-                f"{self.sender} is the o-code of one asset class, and that of {asset_class} is not known. "
-                f"Give its first digit once, with daicho config ddrj.digit.{asset_class} DIGIT."
+                tr(
+                    "{sender} is the o-code of one asset class, and that of {asset_class} is not known. Give its first "
+                    "digit once, with daicho config ddrj.digit.{asset_class} DIGIT.",
+                    sender=self.sender,
+                    asset_class=asset_class,
+                )
             )
         return self._digits[asset_class]
 
@@ -85,15 +90,24 @@ class DdrjAddressing(Addressing):
 
     def check_message_id(self, message_id: str) -> None:
         if not re.fullmatch("[0-9A-Za-z_.-]{1,25}", message_id):
-            raise UnwritableError("DDRJ takes a message_id of at most 25 letters, digits and _ . -")
+            raise UnwritableError(tr("DDRJ takes a message_id of at most 25 letters, digits and _ . -"))
 
     def check_senders(self, message_id: str, first: str, other: str) -> None:
         if first != other:
-            raise UnwritableError(f"message {message_id} comes from {first}, and this row must come from {other}")
+            raise UnwritableError(
+                tr(
+                    "message {message_id} comes from {first}, and this row must come from {other}",
+                    message_id=message_id,
+                    first=first,
+                    other=other,
+                )
+            )
 
     def file_name(self, message_id: str, sender: str, given: str | None) -> str:
         if given and sender not in given:
-            raise UsageError(f"DDRJ needs the o-code {sender} in the file's name. Add it, or give --out a folder.")
+            raise UsageError(
+                tr("DDRJ needs the o-code {sender} in the file's name. Add it, or give --out a folder.", sender=sender)
+            )
         return given or f"{sender}_{self.kind}_{message_id}.xml"
 
 
@@ -104,15 +118,27 @@ def addressing(
     if (repository or settings.value_of(workspace, "repository")) != "DDRJ":
         return Addressing(kind, FORMATS[kind], FORMATS[kind].version, sender, receiver or "NOTPROVIDED")
     if receiver not in (None, "DDRJ"):
-        raise UsageError(f"The repository is DDRJ, so the receiver cannot be {receiver}. Leave out --receiver.")
+        raise UsageError(
+            tr("The repository is DDRJ, so the receiver cannot be {receiver}. Leave out --receiver.", receiver=receiver)
+        )
     sender = sender or settings.value_of(workspace, "ddrj.sender")
     if not re.fullmatch(f"[2-68{_MARGINS * (kind == 'auth108')}][0-9A-Za-z]{{3}}", sender):
+        fault = tr(", and {sender!r} is not one for {kind}", sender=sender, kind=kind) if sender else ""
         raise UsageError(
-            f"DDRJ needs the sender's o-code{f', and {sender!r} is not one for {kind}' if sender else ''}. It is 8, or 2 to 6 "
-            "for one asset class, and then three characters. Give --sender, or set it once with daicho config ddrj.sender 8ABC."
+            tr(
+                "DDRJ needs the sender's o-code{fault}. It is 8, or 2 to 6 for one asset class, and then three "
+                "characters. Give --sender, or set it once with daicho config ddrj.sender 8ABC.",
+                fault=fault,
+            )
         )
     setting = f"ddrj.definition.{kind}"
     definition = settings.value_of(workspace, setting)
     if setting not in settings.overrides(workspace):
-        say(f"MsgDefIdr is {definition}. Set {setting} to the one in your usage guideline, which is not public.")
+        say(
+            tr(
+                "MsgDefIdr is {definition}. Set {setting} to the one in your usage guideline, which is not public.",
+                definition=definition,
+                setting=setting,
+            )
+        )
     return DdrjAddressing(kind, for_ddrj(FORMATS[kind], definition[:15]), definition, sender, "DDRJ", workspace)

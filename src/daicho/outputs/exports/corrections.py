@@ -1,20 +1,21 @@
 """`daicho export corrections`: drafts of the reports that would close the gaps, and a list of those that need a person."""
 
 import sys
-import textwrap
 from collections import Counter
 from pathlib import Path
 from typing import TextIO
 
 from daicho.checks.expectations.results import built_landings, refuse_if_unbuilt
 from daicho.errors import UsageError
+from daicho.language import ngettext, tr, translated
 from daicho.outputs.exports.delivery import whole_file
+from daicho.outputs.exports.details import detail_in_language, scope_reason_in_language
 from daicho.outputs.exports.draft_trial import Excuses, note_what_each_lacks
 from daicho.outputs.text import printable, write_csv
-from daicho.progress import plural
 from daicho.rulebook.catalogue import elements
 from daicho.workspace import Workspace, ledger, warehouse
 from daicho.workspace.warehouse import Row, fetch
+from daicho.wrapping import wrapped
 
 _MOST_LISTED = 10
 _FIRST = ("action_type", "uti", "proprietary_id", "counterparty_1", "counterparty_2", "reporting_timestamp")
@@ -29,10 +30,16 @@ def export_corrections(workspace: Workspace, target: Path | None, to_do: Path | 
         kinds = "'book', 'collateral_ledger', 'confirmations', 'replies', 'states', 'alleges'"
         if not fetch(connection, f"from marts.dim_source_files where withdrawn_at is null and kind in ({kinds})"):
             raise UsageError(
-                "There is nothing to correct against. Load a book, a ledger, confirmations, or the repository's replies, states or alleges."
+                tr(
+                    "There is nothing to correct against. Load a book, a ledger, confirmations, or the repository's "
+                    "replies, states or alleges."
+                )
             )
         rows = fetch(connection, "from exports.exp_correction_drafts order by position")
         excuses, out_of_scope = Excuses.of(connection), fetch(connection, _OUT_OF_SCOPE)
+    for row in rows:
+        row["advice"] = translated(row["advice"])
+        row["detail"] = row["detail"] and detail_in_language(row["detail"])
     moment = f"{reported_at[:10]}T{reported_at[11:19]}Z" if reported_at else ledger.now()
     drafts = [row | {"reporting_timestamp": moment} for row in rows if row["action_type"] or row["need"] == "REJECTED"]
     note_what_each_lacks(workspace, drafts, _used(drafts, _COLUMNS), excuses)
@@ -56,7 +63,11 @@ def export_corrections(workspace: Workspace, target: Path | None, to_do: Path | 
     out = sys.stdout if target else sys.stderr
     _summarise(ready, listed, target, to_do, out)
     for row in out_of_scope:
-        print(f"Nothing is drafted for {plural(row['trades'], 'trade')} of the book: {row['scope_reason']}.", file=out)
+        trades, reason = (
+            ngettext("{count:,} trade", "{count:,} trades", row["trades"]),
+            scope_reason_in_language(row["scope_reason"]),
+        )
+        print(tr("Nothing is drafted for {trades} of the book: {reason}.", trades=trades, reason=reason), file=out)
 
 
 def _used(rows: list[Row], names: tuple[str, ...]) -> list[str]:
@@ -70,22 +81,25 @@ def _write(rows: list[Row], names: tuple[str, ...], file: TextIO) -> None:
 
 def _summarise(ready: list[Row], listed: list[Row], target: Path | None, to_do: Path | None, out: TextIO) -> None:
     def tell(text: str, indent: str) -> None:
-        print(
-            textwrap.fill(
-                printable(text), 116, initial_indent=indent, subsequent_indent=indent + "  ", break_long_words=False
-            ),
-            file=out,
-        )
+        print(wrapped(printable(text), indent, indent + "  "), file=out)
 
-    print(f"Drafted {plural(len(ready), 'report')}{f' in {target}' if target else ''}.", file=out)
+    if target:
+        drafted = ngettext(
+            "Drafted {count:,} report in {path}.", "Drafted {count:,} reports in {path}.", len(ready), path=target
+        )
+    else:
+        drafted = ngettext("Drafted {count:,} report.", "Drafted {count:,} reports.", len(ready))
+    print(drafted, file=out)
     for (action, advice), count in sorted(Counter((row["action_type"], row["advice"]) for row in ready).items()):
-        tell(f"{count:,} {action}: {advice}", "  ")
+        tell(tr("{count:,} {action}: {advice}", count=count, action=action, advice=advice), "  ")
     groups: dict[str, list[Row]] = {}
     for row in listed:
-        groups.setdefault("Its draft cannot be sent as it is." if row.get("lacks") else row["advice"], []).append(row)
+        groups.setdefault(tr("Its draft cannot be sent as it is.") if row.get("lacks") else row["advice"], []).append(
+            row
+        )
     for advice, group in groups.items():
         print(file=out)
-        tell(f"Not drafted, {len(group):,}: {advice}", "")
+        tell(tr("Not drafted, {count:,}: {advice}", count=len(group), advice=advice), "")
         for row in group[:_MOST_LISTED]:
             name = " ".join(
                 filter(
@@ -95,9 +109,12 @@ def _summarise(ready: list[Row], listed: list[Row], target: Path | None, to_do: 
             )
             tell(f"{name}: {row['lacks']}" if row.get("lacks") else name, "  ")
         if len(group) > _MOST_LISTED:
-            print(f"  … and {len(group) - _MOST_LISTED:,} more", file=out)
+            print("  …" + tr(" and {count:,} more", count=len(group) - _MOST_LISTED), file=out)
     if listed:
+        print(file=out)
         print(
-            f"\n{f'{to_do} lists' if to_do else '--to-do FILE lists'} these, with each incomplete draft to fill in.",
+            tr("{path} lists these, with each incomplete draft to fill in.", path=to_do)
+            if to_do
+            else tr("--to-do FILE lists these, with each incomplete draft to fill in."),
             file=out,
         )

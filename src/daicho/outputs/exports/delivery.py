@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TextIO
 
 from daicho.errors import DaichoError
+from daicho.language import tr
 from daicho.workspace import flush
 
 
@@ -36,18 +37,23 @@ def all_or_none(folder: Path) -> Iterator[Path]:
         # No system call moves several files at once. A process of its own finishes even if this one is killed.
         mover = subprocess.Popen([sys.executable, "-P", "-m", __name__, staging, folder], start_new_session=True)
         if mover.wait():
-            raise DaichoError(f"Some files could not be moved to {folder}. They are in {staging}.")
+            raise DaichoError(
+                tr("Some files could not be moved to {folder}. They are in {staging}.", folder=folder, staging=staging)
+            )
 
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[TextIO]:
-    """Opens a text file that appears only when it is complete. A device or a pipe is written as it is."""
+    """Opens a CSV file that appears only when it is complete. A device or a pipe is written as it is.
+
+    A file gets a byte order mark, without which Japanese Excel reads it as CP932.
+    """
     if path.exists() and not path.is_file():
         with path.open("w", encoding="utf-8", newline="") as file:
             yield file
         return
     path = path.resolve()
-    with all_or_none(path.parent) as staging, (staging / path.name).open("w", encoding="utf-8", newline="") as file:
+    with all_or_none(path.parent) as staging, (staging / path.name).open("w", encoding="utf-8-sig", newline="") as file:
         yield file
 
 

@@ -1,17 +1,21 @@
 """Tries drafts before they are offered: each must pass validate, be fit for export, and leave its trade equal to the firm's records."""
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
 import duckdb
 
+from daicho import language
 from daicho.checks.validation.judge import Question, judge
 from daicho.errors import UsageError
 from daicho.ingest.readers.reading import ReadOptions
+from daicho.language import pgettext, tr
+from daicho.outputs.exports.details import detail_in_language
 from daicho.outputs.exports.iso20022_records import FORMATS, UnwritableError, record
+from daicho.outputs.headings import heading
 from daicho.outputs.text import looks_like_formula, write_csv
 from daicho.workspace import Workspace
 from daicho.workspace.warehouse import Row, fetch
@@ -121,12 +125,12 @@ def note_what_each_lacks(workspace: Workspace, drafts: list[Row], columns: Seque
     actions = [draft for draft in drafts if draft["trade_id"] and draft["action_type"] not in _UPDATES]
     failed = {_side(draft) for draft in actions if draft["lacks"]}
     for draft in actions:
-        beside = "Another draft of its trade is incomplete." if _side(draft) in failed else ""
+        beside = tr("Another draft of its trade is incomplete.") if _side(draft) in failed else ""
         draft["lacks"] = draft["lacks"] or beside or unlike.get(_side(draft), "")
     unopened = {_side(draft) for draft in actions if draft["lacks"] and draft["action_type"] in _OPENINGS}
     for draft in drafts:
         if not draft["lacks"] and _side(draft) in unopened:
-            draft["lacks"] = "It follows a draft that is incomplete."
+            draft["lacks"] = tr("It follows a draft that is incomplete.")
         party, subject = draft["counterparty_1"], draft.get("subject")
         if (
             not draft["lacks"]
@@ -134,9 +138,8 @@ def note_what_each_lacks(workspace: Workspace, drafts: list[Row], columns: Seque
             and (day := unmended.get((draft["action_type"], party, subject, draft["on_date"])))
         ):
             is_waived = day["columns"] and set(day["columns"]) <= excuses.waived_updates.get((party, subject), set())
-            draft["lacks"] = (
-                "" if is_waived else f"That day would still differ: {day['differences'] or 'nothing is reported'}."
-            )
+            how = detail_in_language(day["differences"]) if day["differences"] else tr("nothing is reported")
+            draft["lacks"] = "" if is_waived else tr("That day would still differ: {how}.", how=how)
 
 
 def _tried(workspace: Workspace, drafts: list[Row], columns: Sequence[str]) -> tuple[dict[int, list[Row]], list[Row]]:
@@ -145,10 +148,10 @@ def _tried(workspace: Workspace, drafts: list[Row], columns: Sequence[str]) -> t
         with (path := Path(folder) / "corrections.csv").open("w", encoding="utf-8", newline="") as file:
             write_csv(columns, ([draft.get(name) for name in columns] for draft in drafts), file)
         options = ReadOptions(kind="reports", encoding="utf-8", decimal="dot")
-        outcome = judge(workspace, [path], options, question=_STILL_UNLIKE)
+        outcome = judge(workspace, [path], options, language=language.current(), question=_STILL_UNLIKE)
     if outcome.is_any_refused:
         raise UsageError(
-            "The drafts cannot be read back, for the reason above. Mend that value where it was loaded from."
+            tr("The drafts cannot be read back, for the reason above. Mend that value where it was loaded from.")
         )
     findings: dict[int, list[Row]] = {}
     for finding in outcome.findings:
@@ -160,44 +163,60 @@ def _tried(workspace: Workspace, drafts: list[Row], columns: Sequence[str]) -> t
 def _faults(draft: Row, findings: list[Row]) -> Iterator[str]:
     empty = [finding for finding in findings if finding["column_name"] and finding["reported_value"] is None]
     if empty:
-        yield f"It lacks {', '.join(finding['column_name'] for finding in empty)}."
+        yield tr("It lacks {columns}.", columns=_named(finding["column_name"] for finding in empty))
     yield from (finding["message"] for finding in findings if finding not in empty)
-    if unknown := ", ".join(draft["unknown_columns"]):
-        own = (
-            "ledger"
-            if draft["need"].startswith("MARGIN")
-            else "confirmation"
+    if unknown := _named(draft["unknown_columns"]):
+        if draft["need"].startswith("MARGIN"):
+            own = pgettext("source of a draft", "ledger")
+        elif draft["is_from_confirmation"]:
+            own = pgettext("source of a draft", "confirmation")
+        else:
+            own = pgettext("source of a draft", "book")
+        yield tr(
+            "The {source} does not give {columns}, and the reported value may not fit what the {source} changes. {advice}",
+            source=own,
+            columns=unknown,
+            advice=tr("Check it in this draft.")
             if draft["is_from_confirmation"]
-            else "book"
+            else tr("Add it to the {source}.", source=own),
         )
-        advice = "Check it in this draft." if draft["is_from_confirmation"] else f"Add it to the {own}."
-        yield f"The {own} does not give {unknown}, and the reported value may not fit what the {own} changes. {advice}"
     lacking = {finding["column_name"] for finding in empty}
     if underived := [name for name in draft["underived_columns"] or () if draft[name] is None and name not in lacking]:
-        yield f"Its {', '.join(underived)} cannot be derived from the confirmation."
+        yield tr("Its {columns} cannot be derived from the confirmation.", columns=_named(underived))
+
+
+def _named(columns: Iterable[str]) -> str:
+    """The columns to fill in, each with its Japanese name if that is the language."""
+    return ", ".join(column if heading(column) == column else f"{column}（{heading(column)}）" for column in columns)
 
 
 def _unwritable(draft: Row, columns: Sequence[str]) -> str:
     form = FORMATS["auth108" if draft["action_type"] == "MARU" else "auth030"]
     row = {name: draft[name] for name in columns if draft.get(name) is not None}
     if marked := ", ".join(name for name, text in row.items() if looks_like_formula(text)):
-        return f"Its {marked} is written with a leading apostrophe, so that a spreadsheet does not run it. Remove that before sending."
+        return tr(
+            "Its {columns} is written with a leading apostrophe, so that a spreadsheet does not run it. Remove that before sending.",
+            columns=marked,
+        )
     try:
         record(form.kept(row), form)
     except UnwritableError as error:
-        return f"It cannot be exported: {error}."
+        return tr("It cannot be exported: {error}.", error=error)
     return ""
 
 
 def _in_words(day: Row) -> str:
+    on, how = day["book_date"], day["differences"] and detail_in_language(day["differences"])
     if day["confirmation_id"]:
-        how = day["differences"] or "its event would not be reported"
-        return f"The trade would differ from the confirmation of {day['book_date']}: {how}."
-    book = f"the book of {day['book_date']}"
+        how = how or tr("its event would not be reported")
+        return tr("The trade would differ from the confirmation of {day}: {how}.", day=on, how=how)
     if day["outcome"] == "OVER_REPORTED":
-        advice = "Send this as it is if the trade was booked late, or with a TERM if it had ended."
-        return f"The trade would then be outstanding, and {book} does not have it. {advice}"
+        return tr(
+            "The trade would then be outstanding, and the book of {day} does not have it. "
+            "Send this as it is if the trade was booked late, or with a TERM if it had ended.",
+            day=on,
+        )
     if day["outcome"] == "UNREPORTED":
-        return f"The trade would still not be outstanding, and {book} has it."
-    advice = " A payment is withdrawn by giving it an amount of 0." * ("other_payment_amount" in day["columns"])
-    return f"The trade would still differ from {book}: {day['differences']}.{advice}"
+        return tr("The trade would still not be outstanding, and the book of {day} has it.", day=on)
+    advice = tr(" A payment is withdrawn by giving it an amount of 0.") * ("other_payment_amount" in day["columns"])
+    return tr("The trade would still differ from the book of {day}: {how}.", day=on, how=how) + advice

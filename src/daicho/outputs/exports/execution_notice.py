@@ -4,17 +4,30 @@ from itertools import groupby
 from pathlib import Path
 
 from daicho.errors import UsageError
+from daicho.language import N_, ngettext, tr, translated
 from daicho.outputs.exports.notice_files import MOST_LINES, cell, notice_files, write_files
-from daicho.progress import plural
 from daicho.rulebook import jsda
 from daicho.workspace import Workspace, warehouse
 from daicho.workspace.warehouse import fetch
 
 _WORDS = {"outright": "baibai", "gensaki": "gensaki", "repo": "repo"}
 _DEALER = next(field for field in jsda.layouts()["outright"] if field.column == "dealer_code")
+# What the models give as missing_reason.
+MISSING_REASONS = (
+    N_("it has no price, and its issue is not in jgb_issues"),
+    N_("it has no price, and its coupon is not fixed"),
+    N_("no price of seven decimals, or not the one given, makes its amount with the accrued interest"),
+    N_("its issue is not in jgb_issues, or has no coupon there"),
+    N_("no price of seven decimals, or not the one given, makes the amount of each leg"),
+    N_("it is not against cash"),
+    N_("it has no other leg on another day with the same trade_number, trade date, issue and face"),
+    N_("it has no rate_percent"),
+    N_("it has no fee_percent"),
+    N_("its rate and fee do not make its end amount"),
+    N_("its agreement gives no our_dealer_code"),
+)
 _LINES = """
-    select *, if(layout = 'repo', 'RPST', 'NRST') as trade_type, '1' as collateral_type,
-        concat('Trade ', trade_id, ' with ', counterparty) as place
+    select *, if(layout = 'repo', 'RPST', 'NRST') as trade_type, '1' as collateral_type
     from marts.fct_jgb_execution_notice_lines
     where coalesce(trade_date = $day::date, true) and coalesce(counterparty = $party, true)
     order by dealer_code, recipient_code, layout, trade_date, trade_number, our_account, trade_id"""
@@ -32,12 +45,23 @@ def export_execution_notices(
         lines = fetch(connection, _LINES, day=day, party=counterparty)
     if not lines:
         raise UsageError(
-            "There is no trade to notify. One needs a trade_type, and no notice from the counterparty. See docs/jgb.md."
+            tr(
+                "There is no trade to notify. One needs a trade_type, and no notice from the counterparty. See docs/jgb.md."
+            )
+        )
+    for line in lines:
+        line["place"] = tr(
+            "Trade {trade} with {counterparty}", trade=line["trade_id"], counterparty=line["counterparty"]
         )
     if faulty := [line for line in lines if line["missing_reason"]]:
         raise UsageError(
-            f"{faulty[0]['place']} cannot be notified: {faulty[0]['missing_reason']}. Nothing was written. "
-            f"marts.fct_jgb_execution_notice_lines has {plural(len(faulty), 'line')} with a missing_reason."
+            tr(
+                "{place} cannot be notified: {reason}. Nothing was written. "
+                "marts.fct_jgb_execution_notice_lines has {lines} with a missing_reason.",
+                place=faulty[0]["place"],
+                reason=translated(faulty[0]["missing_reason"]),
+                lines=ngettext("{count:,} line", "{count:,} lines", len(faulty)),
+            )
         )
     files: dict[str, bytes] = {}
     for (*_, layout, traded), group in groupby(

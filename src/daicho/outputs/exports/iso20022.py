@@ -12,16 +12,18 @@ from typing import TextIO, cast
 import pyarrow.parquet as pq
 
 from daicho.errors import UsageError
+from daicho.ingest.landing import row_count
 from daicho.ingest.load import Voice
 from daicho.ingest.load import load as load_files
 from daicho.ingest.readers.reading import ReadOptions
+from daicho.language import ngettext, pgettext, retold, tr
 from daicho.outputs.exports.addressing import Addressing, addressing
 from daicho.outputs.exports.delivery import all_or_none
 from daicho.outputs.exports.iso20022_paths import Row
 from daicho.outputs.exports.iso20022_records import FORMATS, UnwritableError, record
 from daicho.outputs.exports.xml_writer import document, envelope
 from daicho.outputs.text import printable
-from daicho.progress import Progress, plural, say
+from daicho.progress import Progress, say
 from daicho.workspace import Workspace, ledger, temporary_copy
 from daicho.workspace.ledger import Load
 
@@ -57,7 +59,13 @@ class Outbox:
         message = self._message_for(row)
         record_id = kept.setdefault("technical_record_id", f"{message.message_id}-{len(message.record_ids) + 1}")
         if record_id in message.record_ids:
-            raise UnwritableError(f"message {message.message_id} already has a record {record_id}")
+            raise UnwritableError(
+                tr(
+                    "message {message_id} already has a record {record}",
+                    message_id=message.message_id,
+                    record=record_id,
+                )
+            )
         text = record(kept, self.form)
         message.record_ids.add(record_id)
         if not self._open or self._open.name != str(message.body):
@@ -82,9 +90,16 @@ class Outbox:
         message = self.messages.get(message_id) or self._start(message_id, sender, new_repository)
         self.rules.check_senders(message_id, message.sender, sender)
         if len(message.record_ids) >= MOST_RECORDS:
-            raise UnwritableError(f"message {message_id} is full at {MOST_RECORDS:,} records")
+            raise UnwritableError(
+                tr("message {message_id} is full at {limit:,} records", message_id=message_id, limit=MOST_RECORDS)
+            )
         if row["action_type"] == "PRTO" and message.new_repository != new_repository:
-            raise UnwritableError(f"the header of message {message_id} cannot name this row's new_sdr_identifier too")
+            raise UnwritableError(
+                tr(
+                    "the header of message {message_id} cannot name this row's new_sdr_identifier too",
+                    message_id=message_id,
+                )
+            )
         return message
 
     def _start(self, message_id: str, sender: str, new_repository: str | None) -> Message:
@@ -119,31 +134,43 @@ def export_messages(
     ):
         result = load_files(landing, paths, options, voice=Voice.NOTES)
         if result.refused:
-            raise UsageError("Nothing was written, since a file was refused.")
+            raise UsageError(tr("Nothing was written, since a file was refused."))
         outbox = Outbox(rules, Path(bodies))
         _fill(outbox, kind, ((load, row) for load in ledger.current(landing) for row in _rows(load, landing)))
         is_one_file = folder.suffix.lower() == ".xml" and not folder.is_dir()
         if is_one_file and len(outbox.messages) > 1:
-            raise UsageError(f"These rows make {len(outbox.messages)} messages. Give --out a folder.")
+            raise UsageError(tr("These rows make {count} messages. Give --out a folder.", count=len(outbox.messages)))
         folder, given = (folder.parent, folder.name) if is_one_file else (folder, None)
         files = {rules.file_name(m.message_id, m.sender, given): m for m in outbox.messages.values()}
         if len(set(map(str.casefold, files))) < len(outbox.messages):
-            raise UsageError("Two message ids differ only in case, so their files would have the same name on Windows.")
+            raise UsageError(
+                tr("Two message ids differ only in case, so their files would have the same name on Windows.")
+            )
         for target in filter(Path.exists, map(folder.joinpath, files)):
             raise UsageError(
-                f"{target} exists, and may be the only copy of what was sent. Move it, or use a new message_id."
+                tr(
+                    "{target} exists, and may be the only copy of what was sent. Move it, or use a new message_id.",
+                    target=target,
+                )
             )
         with all_or_none(folder) as staging:
             for name, message in files.items():
                 write_message(staging / name, rules, message)
         for name, message in files.items():
-            print(f"Wrote {plural(len(message.record_ids), 'report')} to {folder / name}")
+            count = len(message.record_ids)
+            print(
+                ngettext(
+                    "Wrote {count:,} report to {path}", "Wrote {count:,} reports to {path}", count, path=folder / name
+                )
+            )
 
 
 def _rows(load: Load, landing: Workspace) -> Iterator[dict[str, str]]:
     if load.kind != "reports" or load.source_format == "dtcc":
-        what = "DTCC's public rows" if load.kind == "reports" else load.kind
-        raise UsageError(f"{load.source_file} holds {what}, and only reports can be sent.")
+        what = tr("DTCC's public rows") if load.kind == "reports" else load.kind
+        raise UsageError(
+            tr("{source_file} holds {what}, and only reports can be sent.", source_file=load.source_file, what=what)
+        )
     columns = ["_source_row", "_unreadable_reason", *load.column_names.split()]
     # In a table these are the user's own columns, of which the load has told.
     columns += ["_extra"] * load.source_format.startswith("auth")
@@ -162,42 +189,67 @@ def _rows(load: Load, landing: Workspace) -> Iterator[dict[str, str]]:
 def _fill(outbox: Outbox, kind: str, rows: Iterable[tuple[Load, dict[str, str]]]) -> None:
     (other_kind,) = FORMATS.keys() - {kind}
     faults, others, without_element = [], 0, Counter[str]()
-    with Progress("Writing") as progress:
+    with Progress(pgettext("export", "Writing")) as progress:
         for count, (load, row) in enumerate(rows):
-            place, action = f"{load.source_file}, row {row.pop('_source_row')}", row.get("action_type", "")
+            number, action = row.pop("_source_row"), row.get("action_type", "")
             without_element.update({path for path, _ in cast(list[tuple[str, str]], row.pop("_extra", []))})
             try:
-                if "_unreadable_reason" in row:
-                    raise UnwritableError(
-                        f"it has {row['_unreadable_reason']}".replace("it has a total", "it is a total")
-                    )
+                if reason := row.get("_unreadable_reason"):
+                    if reason.startswith("a total"):
+                        raise UnwritableError(tr("it is {reason}", reason=retold(reason)))
+                    raise UnwritableError(tr("it has {reason}", reason=retold(reason)))
                 if broken := row.get("_unexpected_paths") or row.get("_missing_paths"):
-                    raise UnwritableError(f"its XML departs from the schema at {broken}")
+                    raise UnwritableError(tr("its XML departs from the schema at {broken}", broken=broken))
                 if action in FORMATS[other_kind].tags:
                     others += 1
                 elif action in outbox.form.tags:
                     outbox.add(row)
                 else:
-                    raise UnwritableError(f"action_type {action[:20]!r} is not an action")
+                    raise UnwritableError(tr("action_type {action!r} is not an action", action=action[:20]))
             except UnwritableError as error:
-                faults.append(printable(f"{place}: {error}."))
+                faults.append(
+                    printable(tr("{file}, row {row}: {error}.", file=load.source_file, row=number, error=error))
+                )
             if count % 1000 == 0:
-                progress.update(plural(count, "row"))
+                progress.update(row_count(count))
     outbox.close()
     if faults:
-        more = f"\n… and {len(faults) - _MOST_FAULTS_SHOWN:,} more." if len(faults) > _MOST_FAULTS_SHOWN else ""
-        listed = "\n".join(faults[:_MOST_FAULTS_SHOWN])
-        raise UsageError(
-            f"Nothing was written: {plural(len(faults), 'row')} would not be valid, or would lose a value.\n{listed}{more}"
-        )
-    elsewhere = f"{plural(others, 'row')} left for daicho export {other_kind}."
+        lines = [
+            tr("Nothing was written: {rows} would not be valid, or would lose a value.", rows=row_count(len(faults))),
+            *faults[:_MOST_FAULTS_SHOWN],
+        ]
+        if len(faults) > _MOST_FAULTS_SHOWN:
+            lines.append(tr("… and {count:,} more.", count=len(faults) - _MOST_FAULTS_SHOWN))
+        raise UsageError("\n".join(lines))
+    elsewhere = tr("{rows} left for daicho export {kind}.", rows=row_count(others), kind=other_kind)
     if not outbox.messages:
-        raise UsageError(f"No row belongs in {outbox.form.version}; {elsewhere}")
+        raise UsageError(
+            tr("No row belongs in {version}; {elsewhere}", version=outbox.form.version, elsewhere=elsewhere)
+        )
     if others:
         say(elsewhere)
     for column, count in sorted(outbox.left_out.items()):
-        say(f"{column} has no place in {outbox.form.version}, and is left out of {plural(count, 'record')}.")
+        say(
+            tr(
+                "{column} has no place in {version}, and is left out of {records}.",
+                column=column,
+                version=outbox.form.version,
+                records=_record_count(count),
+            )
+        )
     for path, count in without_element.most_common(_MOST_FAULTS_SHOWN):
-        say(printable(f"{path} is not copied: it fills no element. It is left out of {plural(count, 'record')}."))
+        say(
+            printable(
+                tr(
+                    "{path} is not copied: it fills no element. It is left out of {records}.",
+                    path=path,
+                    records=_record_count(count),
+                )
+            )
+        )
     if outbox.left_out_of_valuations:
-        say(f"A valuation is sent without {', '.join(sorted(outbox.left_out_of_valuations))}.")
+        say(tr("A valuation is sent without {columns}.", columns=", ".join(sorted(outbox.left_out_of_valuations))))
+
+
+def _record_count(count: int) -> str:
+    return ngettext("{count:,} record", "{count:,} records", count)

@@ -8,9 +8,11 @@ from functools import cache
 
 from lxml import etree
 
+from daicho import language
 from daicho.ingest.readers.xml.iso20022_paths import TRADE_ACTIONS
 from daicho.ingest.readers.xml.iso20022_records import Message, message_named, rows_of
 from daicho.ingest.readers.xml.xml_structure import MISSING, UNEXPECTED, types
+from daicho.language import tr
 from daicho.outputs.exports import iso20022_paths as paths
 from daicho.outputs.exports.iso20022_values import faults_in_values
 from daicho.outputs.exports.xml_writer import as_xml
@@ -85,14 +87,24 @@ def record(row: paths.Row, form: Format) -> str:
     parsed = etree.fromstring(f'<Rpt xmlns="{message.namespace[1:-1]}">{body}</Rpt>')
     (read,) = rows_of(parsed, message, row.get("new_sdr_identifier", ""))
     if MISSING in read:
-        raise UnwritableError(f"{form.version} needs {read[MISSING]}, for which the row has no value")
+        raise UnwritableError(
+            tr("{version} needs {read}, for which the row has no value", version=form.version, read=read[MISSING])
+        )
     if UNEXPECTED in read:
-        raise UnwritableError(f"{form.version} cannot have {read[UNEXPECTED]} beside the row's other values")
+        raise UnwritableError(
+            tr(
+                "{version} cannot have {read} beside the row's other values",
+                version=form.version,
+                read=read[UNEXPECTED],
+            )
+        )
     # ISO has one place for both, and an identifier that is no UTI goes where a proprietary one does.
     read.setdefault("uti", read.get("proprietary_id"))
     wanted = (column for column in row if column != "proprietary_id")
     if lost := [column for column in wanted if not is_same(column, row[column], read.get(column))]:
-        raise UnwritableError(f"{form.version} cannot carry {', '.join(lost)} with the row's other values")
+        raise UnwritableError(
+            tr("{version} cannot carry {lost} with the row's other values", version=form.version, lost=", ".join(lost))
+        )
     return f"<Rpt>{body}</Rpt>"
 
 
@@ -117,7 +129,10 @@ def _pattern(column: str, notation: str | None) -> re.Pattern[str]:
 
 
 def _expected(element: Element, notation: str | None) -> str:
-    return element.notation_formats.get(notation or "", element.format).description
+    form = element.notation_formats.get(notation or "", element.format)
+    if language.current() == "en":
+        return form.description
+    return form.description_ja or tr("one of {codes}", codes=", ".join(form.codes))
 
 
 def _bad_values(row: paths.Row) -> Iterator[str]:
@@ -125,6 +140,11 @@ def _bad_values(row: paths.Row) -> Iterator[str]:
         element = _ELEMENTS.get(column)
         notation = row.get(element.notation_column) if element else None
         if _NOT_IN_XML.search(text):
-            yield f"{column} holds a control character, which XML cannot"
+            yield tr("{column} holds a control character, which XML cannot", column=column)
         elif element and not _pattern(column, notation).fullmatch(text):
-            yield f"{column} {text[:60]!r} is not {_expected(element, notation)}"
+            yield tr(
+                "{column} {value!r} is not {expected}",
+                column=column,
+                value=text[:60],
+                expected=_expected(element, notation),
+            )

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from daicho.ingest.readers.xml.xml_structure import types
+from daicho.language import tr
 
 TABLE = Path(__file__).with_suffix(".txt")
 _DECIMAL = re.compile(r"(-?)(?=[0-9])0*([0-9]*)(?:\.([0-9]*?)0*)?")
@@ -69,11 +70,15 @@ def _type_at(type_name: str, path: str) -> str:
 
 
 @lru_cache(100_000)
-def _fault(type_name: str, path: str, text: str) -> str | None:
-    value_type = value_types()[_type_at(type_name, path)]
-    return None if value_type.allows(text) else f"ISO's schema does not allow {text[:60]!r} in {path} ({value_type})"
+def _is_allowed(type_name: str, path: str, text: str) -> bool:
+    return value_types()[_type_at(type_name, path)].allows(text)
 
 
 def faults_in_values(values: Iterable[tuple[str, str | None]], type_name: str) -> Iterator[str]:
     """What is wrong with each value, given with its path in an element of this type."""
-    return filter(None, (_fault(type_name, path, text) for path, text in values if text))
+    for path, text in values:
+        if text and not _is_allowed(type_name, path, text):
+            value_type = value_types()[_type_at(type_name, path)]
+            yield tr(
+                "ISO's schema does not allow {value!r} in {path} ({type})", value=text[:60], path=path, type=value_type
+            )

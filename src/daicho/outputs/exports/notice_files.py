@@ -9,7 +9,9 @@ from pathlib import Path
 
 import xlwt
 
+from daicho import language
 from daicho.errors import UsageError
+from daicho.language import tr
 from daicho.outputs.exports.delivery import all_or_none
 from daicho.outputs.text import as_text
 from daicho.rulebook import jsda
@@ -29,13 +31,26 @@ def cell(field: jsda.Field, line: Row, column: str = "") -> str:
         text = _FORMULA_SIGNS.get(text[:1], text[:1]) + text[1:]
     if not text and field.is_required:
         raise UsageError(
-            f"{line['place']}: {column or field.column} is unknown, and the notice needs it. See the build's warnings."
+            tr(
+                "{place}: {column} is unknown, and the notice needs it. See the build's warnings.",
+                place=line["place"],
+                column=column or field.column,
+            )
         )
     is_in_form = isinstance(value, date) or not text or re.match(field.pattern, text)
     if is_in_form and text.encode("cp932", "replace").count(b"?") == text.count("?"):
         return text
-    needed = "characters that Shift-JIS has" if is_in_form else field.description
-    raise UsageError(f"{line['place']}: {column or field.column} is {text!r}, and the notice needs {needed}.")
+    form = field.description_ja if language.current() == "ja" else field.description
+    needed = tr("characters that Shift-JIS has") if is_in_form else form
+    raise UsageError(
+        tr(
+            "{place}: {column} is {text!r}, and the notice needs {needed}.",
+            place=line["place"],
+            column=column or field.column,
+            text=text,
+            needed=needed,
+        )
+    )
 
 
 def notice_files(

@@ -19,7 +19,7 @@ _HEADER = "# Daicho's messages in Japanese, model-translated. scripts/regenerate
 _SEED_TEXT: dict[str, list[tuple[str, str]]] = {
     "workspace": [],
     # The advice with drafts
-    "exports": [],
+    "exports": [("correction_needs", "advice")],
     # The story of a trade
     "outputs": [],
 }
