@@ -88,7 +88,7 @@ say(f"{row['name']}: {tr('done')}")"""
         (BOOK.replace("U1", "1.2E+18") + "1\n", "末尾の桁が失われています"),
         (BOOK + "1\n" + BOOK.partition("\n")[2] + "2\n", "2 行目と 3 行目"),
         ("<a/>", "ルート要素が <a>"),
-        (b"\0\1\2\3" * 9, "NUL バイト"),
+        (b"\0\0ab", "NUL バイト"),
     ],
 )
 def test_a_refusal_is_in_japanese(daicho, content, expected):
