@@ -11,6 +11,7 @@ import pytest
 import yaml
 from support import ROOT, SHARED, A, needs_shared, swap
 
+from daicho.outputs.report.element_names import define_with_names
 from daicho.outputs.report.formatting import amount
 from daicho.outputs.report.reasons import define_in_language
 from daicho.synthetic.parties import DEALERS, FIRM
@@ -44,6 +45,7 @@ def test_it_opens_with_the_verdict_and_fits_a4(demo, tmp_path, language, verdict
     assert html.index(verdict) < html.index('id="fix_first"') < html.index('id="scorecard"') < html.index('id="method"')
 
     assert ("e: the start amount" in html, "is not allowed." in html) == (language == "en",) * 2
+    assert bool(re.search(r">(fixed_rate_leg1<|notional_amount_leg1: )", html)) == (language == "en")
     assert not re.search(r"<td[^>]*>[^<]*\b\d{4}-\d\d-\d\d", html)
 
     browse(page, tmp_path, f"--print-to-pdf={tmp_path / 'report.pdf'}")
@@ -62,7 +64,7 @@ def test_every_word_has_both_languages_and_the_same_blanks():
     for key, (english, japanese) in yaml.safe_load(
         (ROOT / "src/daicho/outputs/report/wording.yml").read_bytes()
     ).items():
-        assert set(re.findall(r"{\d}", english)) == set(re.findall(r"{\d}", japanese)), key
+        assert set(re.findall(r"{\d", english)) == set(re.findall(r"{\d", japanese)), key
 
 
 def test_an_entity_report_shows_no_other_firms_trades(demo, tmp_path):
@@ -79,12 +81,41 @@ def test_an_entity_report_shows_no_other_firms_trades(demo, tmp_path):
     }
     assert shown and shown <= own
     assert FIRM.name not in (tmp_path / "report.html").read_text(encoding="utf-8").partition('id="exceptions"')[0]
-    margins = list(csv.DictReader((tmp_path / "margin_reconciliation.csv").read_text(encoding="utf-8").splitlines()))
+    margins = list(
+        csv.DictReader((tmp_path / "margin_reconciliation.csv").read_text(encoding="utf-8-sig").splitlines())
+    )
     theirs = {
         (row["status"], name) for row in margins for name, text in row.items() if name.startswith("their_") and text
     }
     assert theirs == {("BREAK", "their_variation_margin_posted")} and "RECONCILED" in {row["status"] for row in margins}
     assert "not counterparty 1" in demo.run("report", "--entity", A, expect=2).err
+
+
+def test_one_firms_page_has_the_statistics_and_uti_steps_only_on_request(demo, hostile, tmp_path):
+    def shown(daicho, *flags):
+        daicho.run("report", "--out", tmp_path, *flags)
+        assert (tmp_path / "uti_responsibility.csv").exists()
+        html = (tmp_path / "report.html").read_text(encoding="utf-8")
+        return [
+            text in html for text in ('id="market"', "Who generated the UTI", "--all-tables", "The largest relation")
+        ]
+
+    assert shown(hostile) == shown(demo, "--entity", FIRM.lei) == [False, False, True, False]
+    assert shown(demo, "--entity", FIRM.lei, "--all-tables") == [True, True, False, False]
+    whole = (demo.workspace / "report/report.html").read_text(encoding="utf-8")
+    assert "Who generated the UTI" in whole and 'id="market"' in whole and "--all-tables" not in whole
+
+
+def test_differences_name_their_elements_in_japanese_and_keep_their_values():
+    connection = duckdb.connect()
+    define_with_names(connection, "ja")
+    texts = {
+        "fixed_rate_leg2: price ours, 1;2 theirs; desk: a; price: uti": "固定金利 レグ2: price ours, 1;2 theirs; desk: a; 価格: uti",
+        "price, desk, delta": "価格, desk, デルタ",
+        "the price is not known": "the price is not known",
+        None: None,
+    }
+    assert {text: connection.execute("select with_names(?::string)", [text]).fetchone()[0] for text in texts} == texts
 
 
 @pytest.fixture(scope="module")

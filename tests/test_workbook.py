@@ -72,12 +72,14 @@ def test_characters_that_xml_cannot_hold_come_back(tmp_path):
 
 def test_japanese_headings_and_widths_by_what_is_displayed(tmp_path):
     connection = duckdb.connect()
-    connection.execute("create table breaks as select 1 as notional_amount_leg2, repeat('台', 20) as owner, 1 as odd")
+    connection.execute(
+        "create table breaks as select 1 as notional_amount_leg2, repeat('台', 20) as owner, 1 as odd, 'price' as column_name"
+    )
     with speaking("ja"):
         write_workbook(connection, tmp_path, {"breaks.csv": 1}, words_in("ja"), 8)
     book = openpyxl.load_workbook(tmp_path / "evidence.xlsx")
     sheet = book["相手方との不一致"]
-    assert next(sheet.values) == ("想定元本 レグ2", "担当", "odd")
+    assert [*sheet.values] == [("想定元本 レグ2", "担当", "odd", "項目"), (1, "台" * 20, 1, "価格 (price)")]
     assert [sheet.column_dimensions[letter].width for letter in "ABC"] == [18, 44, 7]
     assert [*book["目次"].values][1] == ("相手方との不一致", 1, 1, "", "breaks.csv")
 

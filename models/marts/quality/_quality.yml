@@ -39,6 +39,31 @@ models:
       - {name: completeness, data_type: "decimal(18,8)", description: "Filled over filled and missing."}
       - {name: validity, data_type: "decimal(18,8)", description: "The share of the filled that broke no rule."}
 
+  - name: fct_monthly_quality
+    description: "One row per Tokyo month of the history and reporting entity (null for all): its reports, and how its exceptions moved."
+    data_tests:
+      - grain: {arguments: {columns: [month_start, counterparty_1]}}
+    columns:
+      - {name: month_start, data_type: date, description: "The first day of the Tokyo month."}
+      - {name: counterparty_1, data_type: string, description: "The reporting entity. Null for all together."}
+      - {name: first_date, data_type: date, description: "The first day counted: the month's first, unless the history begins later."}
+      - {name: last_date, data_type: date, description: "The last day counted: the month's last, or the as-of date."}
+      - {name: is_partial, data_type: boolean, description: "Whether some calendar days of the month are not counted."}
+      - {name: report_count, data_type: bigint, description: "The reports made in the month, without duplicates."}
+      - {name: faulty_count, data_type: bigint, description: "Those with an error, mended or not."}
+      - {name: rejected_count, data_type: bigint, description: "Those that the lifecycle rules or the repository reject."}
+      - {name: timed_count, data_type: bigint, description: "Those whose timeliness is judged: all but DTCC's and those that the repository rejected."}
+      - {name: late_count, data_type: bigint, description: "Those made after their deadline."}
+      - {name: faulty_rate, data_type: "decimal(18,8)", description: "faulty_count over report_count. Null with no reports."}
+      - {name: rejected_rate, data_type: "decimal(18,8)", description: "rejected_count over report_count. Null with no reports."}
+      - {name: late_rate, data_type: "decimal(18,8)", description: "late_count over timed_count. Null with none judged."}
+      - {name: brought_forward_count, data_type: bigint, description: "The exceptions unresolved when first_date began, and those with no opened_date."}
+      - {name: opened_count, data_type: bigint, description: "The exceptions that opened in the month."}
+      - {name: mended_count, data_type: bigint, description: "The exceptions mended in the month, whenever they opened."}
+      - {name: closed_count, data_type: bigint, description: "The exceptions resolved in the month without being mended."}
+      - {name: unresolved_count, data_type: bigint, description: "The exceptions unresolved at the end of last_date, waived ones too."}
+      - {name: waived_count, data_type: bigint, description: "Those of them that are waived. Null before the latest month, since waivers are applied only as they stand on the as-of date."}
+
   - name: fct_quality_evidence
     description: "One row per case behind a metric's numerator, with the days on which it counts."
     data_tests:

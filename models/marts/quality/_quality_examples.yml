@@ -32,3 +32,45 @@ unit_tests:
         late_reports,0.015,AMBER,AMBER,GREEN
         unpaired_trades,0,GREEN,GREEN,GREEN
         unknown_mic,,NOT_APPLICABLE,NOT_APPLICABLE,NOT_APPLICABLE
+
+  - name: months_carry_exceptions_forward_and_only_the_latest_knows_its_waivers
+    model: fct_monthly_quality
+    given:
+      - {input: ref('dim_build'), rows: [{history_start: 2026-01-30, as_of_date: 2026-03-02}]}
+      - input: ref('dim_dates')
+        format: csv
+        rows: |
+          calendar_date
+          2025-12-31
+          2026-01-30
+          2026-01-31
+          2026-02-01
+          2026-02-28
+          2026-03-01
+          2026-03-02
+          2026-03-03
+      - input: ref('fct_quality_metrics')
+        format: csv
+        rows: |
+          as_of_date,metric_id,numerator,denominator
+          2026-01-30,reports_with_errors,1,1
+          2026-01-31,reports_with_errors,0,3
+          2026-01-31,late_reports,1,2
+          2026-02-28,reports_with_errors,0,0
+          2026-03-01,reports_with_errors,0,5
+      - input: ref('fct_exceptions')
+        format: csv
+        rows: |
+          opened_date,resolved_date,status,resolution
+          2025-12-01,2025-12-31,RESOLVED,MENDED
+          2025-12-01,2026-02-01,RESOLVED,MENDED
+          2026-01-31,2026-01-31,RESOLVED,PAST
+          2026-02-28,,WAIVED,
+          ,,OPEN,
+    expect:
+      format: csv
+      rows: |
+        month_start,is_partial,report_count,faulty_rate,late_rate,brought_forward_count,opened_count,mended_count,closed_count,unresolved_count,waived_count
+        2026-01-01,true,4,0.25,0.5,2,1,0,1,2,
+        2026-02-01,false,0,,,2,1,1,0,2,
+        2026-03-01,true,5,0,,2,0,0,0,2,1

@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 
 from daicho import __version__
-from daicho.language import LANGUAGES
+from daicho.language import LANGUAGES, tr
 from daicho.project import seed
 
 
@@ -162,6 +162,9 @@ def build_parser() -> argparse.ArgumentParser:
             type=_row_count,
             metavar="N",
             help="the most on a sheet of evidence.xlsx (default: 10000)",
+        )
+        parser_with_report.add_argument(
+            "--all-tables", action="store_true", help=tr("add the statistics and the UTI steps to one firm's report")
         )
 
     exceptions = command("exceptions", "List what is open, new and mended, or write one group's pack for a regulator.")

@@ -70,7 +70,13 @@ def report(workspace: Workspace, arguments: Namespace) -> int:
     with workspace.writing():
         print(
             write_report(
-                workspace, arguments.entity, language.current(), arguments.out, arguments.since, arguments.workbook_rows
+                workspace,
+                arguments.entity,
+                language.current(),
+                arguments.out,
+                arguments.since,
+                arguments.workbook_rows,
+                has_all_tables=arguments.all_tables,
             )
         )
     return 0

@@ -74,7 +74,14 @@ def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_fi
 
         record["report"] = str(
             write_report(
-                workspace, None, language.current(), None, arguments.since, arguments.workbook_rows, finish_check
+                workspace,
+                None,
+                language.current(),
+                None,
+                arguments.since,
+                arguments.workbook_rows,
+                finish_check,
+                arguments.all_tables,
             )
         )
     record["verdict"] = summary.verdict_of(record["metrics"])

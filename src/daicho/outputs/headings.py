@@ -55,6 +55,7 @@ _COLUMNS = """
     their_load_id line source lot_number fail_month fail_count charges_receivable charges_payable net_receivable layout
     field_number side face_amount settlement_amount end_date is_open fail_days fail_charge missing_reason
     trade_face_amount
+    fund cash_amount their_settlement_type our_cash_account our_jgb_account their_cash_account their_jgb_account
 
     allocation_date allocation_round fund_code basket forecast_face_amount result_face_amount difference is_eligible
     novation_date deliverer_account receiver_account is_repeat amount allocated_value carried_amount unallocated_amount

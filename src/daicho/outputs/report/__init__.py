@@ -19,8 +19,12 @@ def write_report(
     since: str | None = None,
     workbook_rows: int | None = None,
     await_check: Callable[[], object] = lambda: None,
+    has_all_tables: bool = False,
 ) -> Path:
-    """Writes the report and its evidence, and gives the page's path. It calls `await_check` before it quotes the last check."""
+    """Writes the report and its evidence, and gives the page's path. It calls `await_check` before it quotes the last check.
+
+    One firm's page has the statistics and the UTI steps only with `has_all_tables`.
+    """
     from daicho.outputs.exceptions.news import period_start
     from daicho.outputs.report import evidence, page, scope, workbook
     from daicho.outputs.report.formatting import words_in
@@ -46,7 +50,7 @@ def write_report(
             writing = beside.submit(write_csvs, second)
             most_rows = workbook_rows or workbook.USUAL_ROWS
             workbook.write_workbook(connection, folder, csv_files, words_in(language), most_rows)
-            text = page.render(connection, workspace, entity, language, csv_files, await_check)
+            text = page.render(connection, workspace, entity, language, csv_files, await_check, has_all_tables)
             writing.result()
         draft.write_text(text, encoding="utf-8")
         draft.replace(target)

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from daicho.outputs.headings import heading
 from daicho.outputs.text import as_text, printable
 
 if TYPE_CHECKING:
@@ -86,6 +87,7 @@ def template(name: str, language: str, names: dict[str, str]) -> "jinja2.Templat
     )
     environment.filters |= {
         "percent": percent,
+        "heading": heading,
         "cell": partial(cell, language=language),
         "amount": partial(amount, language=language),
     }

@@ -3,15 +3,18 @@
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from itertools import dropwhile
 
 import duckdb
 
 from daicho import __version__
-from daicho.checks.expectations.results import stored_result
+from daicho.checks.expectations.results import Outcome, stored_result
+from daicho.language import N_, translated
+from daicho.outputs.headings import heading
 from daicho.outputs.report import front, market, pictures
 from daicho.outputs.report.charts import Chart, trend_chart
 from daicho.outputs.report.formatting import cell, percent, template, with_settings
-from daicho.outputs.report.sections import BOND_SECTIONS, OPTIONAL_SECTIONS, SECTIONS
+from daicho.outputs.report.sections import BOND_SECTIONS, OPTIONAL_SECTIONS, SECTIONS, STATISTICS, UTI_STEPS
 from daicho.outputs.summary import verdict_of
 from daicho.project import seed
 from daicho.workspace import Workspace, settings
@@ -20,7 +23,17 @@ from daicho.workspace.warehouse import Row, fetch, party_names
 __all__ = ["cell", "percent", "render"]
 
 _HEADLINE_METRICS = ("reports_with_errors", "rejected_reports", "late_reports")
-_MOST_FILES, _MOST_WARNINGS, _TREND_DAYS = 12, 3, 90
+_MOST_FILES, _MOST_WARNINGS, _TREND_DAYS, _MOST_MONTHS = 12, 3, 90, 13
+_ASPECTS = {
+    "cell error": N_("{column} cell error"),
+    "length": N_("{column} length"),
+    "notation 3": N_("{column} notation 3"),
+    "notation 4": N_("{column} notation 4"),
+    "code": N_("{column} code"),
+    "format": N_("{column} format"),
+    "present": N_("{column} present"),
+    "range": N_("{column} range"),
+}
 
 
 def render(
@@ -30,6 +43,7 @@ def render(
     language: str,
     csv_files: dict[str, int],
     await_check: Callable[[], object] = lambda: None,
+    has_all_tables: bool = False,
 ) -> str:
     metrics = fetch(
         connection,
@@ -40,6 +54,13 @@ def render(
     )
     for metric in metrics:
         metric["counted"] = with_settings(connection, metric["counted"])
+    sections = {
+        section: {name: fetch(connection, query.format(lang=language)) for name, query in tables.items()}
+        for section, tables in SECTIONS.items()
+    }
+    omitted = []
+    if not has_all_tables and (entity or _holds_one_firm(connection)):
+        omitted = [*sections.pop(STATISTICS).values(), sections[UTI_STEPS[0]].pop(UTI_STEPS[1])]
 
     render_page = partial(
         template("report.html", language, party_names(connection)).render,
@@ -72,10 +93,9 @@ def render(
         cross_tables=market.cross_tables(connection),
         left_out=market.left_out(connection),
         charts=_charts(connection, metrics),
-        sections={
-            section: {name: fetch(connection, query.format(lang=language)) for name, query in tables.items()}
-            for section, tables in SECTIONS.items()
-        },
+        months=_months(connection),
+        sections=sections,
+        has_omitted=any(omitted),
         files=fetch(connection, f"from files order by rows_read desc, source_file, sha256 limit {_MOST_FILES}"),
         csv_files=csv_files,
         bond_sections=BOND_SECTIONS,
@@ -88,10 +108,31 @@ def render(
     await_check()
     check = stored_result(workspace, connection)
     failed = [
-        {"suite": failure.suite, "column_name": failure.expectation, "unexpected_count": failure.unexpected_count}
+        {"suite": failure.suite, "column_name": _expectation(failure), "unexpected_count": failure.unexpected_count}
         for failure in (check.failures[:8] if check and not entity else [])
     ]
     return render_page(check=check, failed_expectations=failed)
+
+
+def _expectation(outcome: Outcome) -> str:
+    column, _, aspect = outcome.expectation.partition(" ")
+    return translated(_ASPECTS[aspect]).format(column=heading(column)) if aspect in _ASPECTS else outcome.expectation
+
+
+def _months(connection: duckdb.DuckDBPyConnection) -> list[Row]:
+    """The latest months, from the first of them in which something happened. One old report can start the history years before."""
+    months = fetch(connection, "select *, count(*) over () as month_count from own_months order by month_start")
+    counts = ("report_count", "opened_count", "mended_count", "closed_count")
+    return [*dropwhile(lambda month: not any(map(month.get, counts)), months[-_MOST_MONTHS:-1]), *months[-1:]]
+
+
+def _holds_one_firm(connection: duckdb.DuckDBPyConnection) -> bool:
+    (found,) = fetch(
+        connection,
+        """select (select is_own_side_only from intermediate.int_options)
+            or (count(distinct counterparty_1) = 1 and not bool_or(is_dtcc)) as is_so from report_counts""",
+    )
+    return bool(found["is_so"])
 
 
 def _report_counts(connection: duckdb.DuckDBPyConnection) -> Row:

@@ -6,6 +6,8 @@ from hashlib import md5
 import duckdb
 
 from daicho.errors import UsageError
+from daicho.language import tr
+from daicho.outputs.report.element_names import define_with_names
 from daicho.outputs.report.reasons import define_in_language
 from daicho.workspace.warehouse import define_own_columns
 
@@ -35,6 +37,10 @@ def _translated(column: str, mart: str) -> str:
     return f"select * replace (in_language({column}) as {column}) from marts.{mart}"
 
 
+def _differences(column: str = "differences") -> str:
+    return f"with_names(in_language({column})) as {column}"
+
+
 # Each is also written out as a CSV, and a sheet, of this name.
 EVIDENCE_VIEWS = {
     "exception_groups": f"""
@@ -53,9 +59,11 @@ EVIDENCE_VIEWS = {
             suspect_count, if({_IS_JAPANESE}, not_checked_reason_ja, not_checked_reason) as not_checked_reason
         from marts.fct_suspect_checks where {_SUMMARY}""",
     "scorecard": f"from marts.fct_quality_scorecard where {_OWN}",
+    "months": f"from marts.fct_monthly_quality where {_OWN}",
     "metrics_by_day": f"from marts.fct_quality_metrics where {_OWN} and denominator > 0",
     "metric_evidence": f"""
-        select cases.* from marts.fct_quality_evidence as cases join marts.dim_metrics using (metric_id), marts.dim_build
+        select cases.* replace (if(contains(detail, ': '), with_names(in_language(detail)), detail) as detail)
+        from marts.fct_quality_evidence as cases join marts.dim_metrics using (metric_id), marts.dim_build
         where {_OWN} and to_date > if(grain = 'day', scorecard_start, as_of_date)""",
     "findings": f"""
         select source_file, source_row, report_date, counterparty_1, trade_id, action_type, disposition, rule_id, severity,
@@ -71,19 +79,20 @@ EVIDENCE_VIEWS = {
     "breaks": f"from marts.fct_reconciliation_breaks where {_OWN}",
     "pairing_suggestions": f"{_translated('reason', 'fct_pairing_suggestions')} where {_WHOLE_ONLY}",
     "margin_reconciliation": f"""
-        select * replace (in_language(differences) as differences, {_ONLY_WHAT_BREAKS})
+        select * replace ({_differences()}, {_ONLY_WHAT_BREAKS})
         from marts.fct_margin_reconciliation where {_OWN} and margin_date between {_IN_PERIOD}""",
-    "book_reconciliation": f"{_translated('differences', 'fct_book_reconciliation')} where {_OWN} and book_date between {_IN_PERIOD}",
+    "book_reconciliation": f"""
+        select * replace ({_differences()}) from marts.fct_book_reconciliation where {_OWN} and book_date between {_IN_PERIOD}""",
     "ledger_reconciliation": f"""
-        select * replace (in_language(differences) as differences, in_language(scope_reason) as scope_reason)
+        select * replace ({_differences()}, in_language(scope_reason) as scope_reason)
         from marts.fct_ledger_reconciliation where {_OWN} and ledger_date between {_IN_PERIOD}""",
     "confirmation_reconciliation": f"""
         select * replace (
-            in_language(differences) as differences, in_language(book_differences) as book_differences,
+            {_differences()}, {_differences("book_differences")},
             in_language(scope_reason) as scope_reason
         ) from marts.fct_confirmation_reconciliation where {_OWN} and coalesce(event_date <= getvariable('as_of'), true)""",
     "confirmation_breaks": f"from marts.fct_confirmation_breaks where {_OWN}",
-    "alleged_trades": f"{_translated('detail', 'fct_alleged_trades')} where {_OWN}",
+    "alleged_trades": f"select * replace ({_differences('detail')}) from marts.fct_alleged_trades where {_OWN}",
     "market_statistics": f"from marts.fct_market_statistics where {_WHOLE_ONLY} and {_TODAY}",
     "market_relationships": f"from marts.fct_market_relationships where {_WHOLE_ONLY} and {_TODAY}",
     "market_concentration": f"from marts.fct_market_concentration where {_WHOLE_ONLY} and {_TODAY}",
@@ -91,7 +100,7 @@ EVIDENCE_VIEWS = {
     "repository_rejections": f"""
         from marts.fct_repository_rejections where {_OWN} and (resend_report_id is null or report_date between {_IN_PERIOD})""",
     "unmatched_replies": f"from marts.fct_unmatched_replies where {_WHOLE_ONLY}",
-    "trade_trail": f"from marts.fct_trade_trail where {_OWN}",
+    "trade_trail": f"select * replace (with_names(detail) as detail) from marts.fct_trade_trail where {_OWN}",
     "state_breaks": f"from marts.fct_state_breaks where {_OWN} and state_date between {_IN_PERIOD}",
     "margin_state_differences": f"""
         from marts.fct_margin_state_reconciliation where {_OWN} and status <> 'MATCHED' and state_date between {_IN_PERIOD}""",
@@ -103,7 +112,7 @@ EVIDENCE_VIEWS = {
     "lineage_faults": f"from marts.fct_uti_lineage_faults where {_OWN_UTI}",
     "compression_events": f"from marts.fct_compression_events where {_OWN}",
     "compression_proposals": f"from marts.fct_compression_proposals where {_WHOLE_ONLY}",
-    "compression_swaps": f"from marts.fct_compression_swaps where {_WHOLE_ONLY}",
+    "compression_swaps": f"{_translated('left_out_reason', 'fct_compression_swaps')} where {_WHOLE_ONLY}",
     **{
         name: f"from marts.fct_{name} where {_WHOLE_ONLY}"
         for name in (
@@ -169,6 +178,7 @@ _OTHER_VIEWS = {
             count(*) filter (left_out_reason = 'NO_RATE') as no_rate_count
         from market_sides group by all""",
     "verdicts": f"from marts.fct_quality_scorecard join marts.dim_metrics using (metric_id) where {_SUMMARY}",
+    "own_months": f"from months where {_SUMMARY}",
     "trend": f"from marts.fct_quality_metrics where {_SUMMARY} and denominator > 0",
     "links": f"from marts.fct_uti_links where {_OWN_UTI}",
     "compression_gains": f"from marts.fct_compression_gains where {_WHOLE_ONLY}",
@@ -191,6 +201,7 @@ _KEPT = (
         "uti_responsibility",
         "positions",
         "elements",
+        "months",
         "metrics_by_day",
         "warnings",
         "files",
@@ -219,6 +230,7 @@ def narrow_to(
     connection.execute("set variable since = ?::date", [since])
     connection.execute("set variable as_of = (select as_of_date from marts.dim_build)")
     define_in_language(connection, language)
+    define_with_names(connection, language)
     define_own_columns(connection)
     # Unlike temporary tables, these serve the connection's cursors too.
     kept = f"kept_{md5(repr((entity, language, since)).encode(), usedforsecurity=False).hexdigest()}"
@@ -237,4 +249,9 @@ def narrow_to(
         else:
             connection.execute(f"create temp view {name} as {query}")
     if entity is not None and not connection.execute("from verdicts limit 1").fetchall():
-        raise UsageError(f"{entity} is not counterparty 1 of any report. marts.dim_counterparties lists the parties.")
+        raise UsageError(
+            tr(
+                "{entity} is not counterparty 1 of any report. marts.dim_counterparties lists the parties.",
+                entity=entity,
+            )
+        )

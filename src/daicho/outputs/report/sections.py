@@ -26,6 +26,8 @@ OPTIONAL_SECTIONS: tuple[str, ...] = (
 )
 # The only ones shown for a workspace with bonds and no derivatives reports.
 BOND_SECTIONS = ("settlement", "gc_repo")
+# Left out of one firm's page unless asked for: a whole section, and one table of another.
+STATISTICS, UTI_STEPS = "market", ("utis", "responsibility")
 
 # {lang} stands for en or ja.
 SECTIONS: dict[str, dict[str, str]] = {
@@ -83,7 +85,8 @@ SECTIONS: dict[str, dict[str, str]] = {
     },
     "elements": {
         "faulty_elements": """
-            select element_number, name_{lang} || ' (' || column_name || ')' as element, filled_count, missing_count, invalid_count,
+            select element_number, if('{lang}' = 'ja', with_names(column_name), name_en) || ' (' || column_name || ')' as element,
+                filled_count, missing_count, invalid_count,
                 filled_count / (filled_count + missing_count) as completeness_rate,
                 1 - invalid_count / nullif(filled_count, 0) as validity_rate
             from elements join marts.dim_elements using (element_number, column_name)

@@ -9,7 +9,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import duckdb
 
+from daicho import language
 from daicho.outputs.headings import heading, sheet_name
+from daicho.outputs.report.element_names import name_of
 from daicho.outputs.report.evidence import as_text
 from daicho.outputs.report.scope import in_order
 from daicho.outputs.text import display_width
@@ -50,6 +52,10 @@ def write_workbook(
         view, row_count = Path(name).stem, min(rows, most_rows)
         columns, types, *_ = zip(*connection.execute(f"describe {view}").fetchall(), strict=True)
         header, query = list(map(heading, columns)), f"{in_order(view)} limit {row_count}"
+        if "column_name" in columns and language.current() == "ja":
+            # The column stays beside its name, since a waiver or a check is written with it.
+            named = f"coalesce({name_of('column_name')} || ' (' || column_name || ')', column_name)"
+            query = f"select * replace ({named} as column_name) from ({query})"
         sheets.append(_Sheet(sheet_name(view), header, row_count, query, list(types)))
     frame, styles = _frame(sheets)
     by_part = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(sheets, start=1)}
