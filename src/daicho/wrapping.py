@@ -8,7 +8,7 @@ from daicho.outputs.text import display_width
 
 _WIDTH = 116
 # Japanese breaks between any two characters, but not inside a code, after an opening bracket or before closing punctuation.
-_UNBROKEN = re.compile(r"[（「]*(?:[!-~]+|.)[、。）」：:ー]* *")
+_UNBROKEN = re.compile(r"[（「]*(?:[!-~]+|.)[、。）」：:,;ー]* *")
 
 
 def wrapped(text: str, first_indent: str, later_indent: str) -> str:
