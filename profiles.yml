@@ -10,6 +10,8 @@ daicho:
       config_options:
         autoinstall_known_extensions: false
         autoload_known_extensions: false
+        # So that DuckDB 1.4 and 1.5 can open a new warehouse. daicho build also migrates an existing one.
+        storage_compatibility_version: v1.4.0
         preserve_insertion_order: false
         # Both of dbt's threads wait while a checkpoint is written.
         checkpoint_threshold: 256MB

@@ -3,6 +3,7 @@
 import csv
 import io
 import shutil
+import subprocess
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
@@ -118,6 +119,16 @@ def write_csv(path, rows):
         writer.writeheader()
         writer.writerows(rows)
     return path
+
+
+def code_page(name):
+    """The environment of a locale such as ja_JP.SHIFT_JIS. It is empty on a system that cannot make one."""
+    folder, (place, charmap) = Daicho.shared_folder / "locales", name.split(".")
+    with FileLock(f"{folder}.lock"):
+        if shutil.which("localedef") and not (folder / name).exists():
+            folder.mkdir(exist_ok=True)
+            subprocess.run(["localedef", "-f", charmap, "-i", place, folder / name], capture_output=True)
+    return {"LOCPATH": str(folder), "LC_ALL": name, "PYTHONUTF8": "0"} if (folder / name / "LC_CTYPE").exists() else {}
 
 
 def copy_of_the_project(folder):

@@ -7,7 +7,7 @@ import sys
 
 from dbt.adapters.base.impl import BaseAdapter
 from dbt_common.events.event_manager import EventManager
-from support import ROOT, swap, write_csv
+from support import ROOT, code_page, swap, write_csv
 
 from daicho.build import dbt_patches
 
@@ -41,7 +41,7 @@ def test_the_documented_program_leaves_its_process_as_it_was(daicho):
     daicho.start_from_an_empty_build()
     write_csv(daicho.folder / "reports.csv", [swap("ONE"), swap("TWO", delivery_type="XXXX")])
     (program,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.S)
-    printed = in_a_host(program, daicho.folder, DBT_TARGET="the_hosts_own")
+    printed = in_a_host(program, daicho.folder, DBT_TARGET="the_hosts_own", **code_page("en_US.CP1252"))
     assert printed.splitlines()[-2:] == ["1 expectations failed", "[{'status': 'OUTSTANDING', 'sides': 2}]"]
     assert (daicho.workspace / "report/report.html").exists()
 

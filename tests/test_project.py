@@ -11,13 +11,13 @@ from pathlib import Path
 
 import duckdb
 import pytest
-from support import ROOT, Daicho, copy_of_the_project, swap, write_csv
+from support import ROOT, Daicho, code_page, copy_of_the_project, swap, write_csv
 
 BIN = Path(sys.executable).parent
 
 
 def run(*command, **options):
-    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, errors="replace", **options)
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     return done.stdout
 
@@ -48,12 +48,16 @@ def dbt(folder, *arguments):
         "--write-json" if "docs" in arguments else "--no-write-json",
         *arguments,
         cwd=folder,
-        env=environment | {"DAICHO_FSYNC": "NONE"},
+        env=environment | {"DAICHO_FSYNC": "NONE"} | code_page("ja_JP.SHIFT_JIS"),
     )
 
 
 def test_plain_dbt_builds_an_empty_workspace_then_a_loaded_one(checkout):
     assert (checkout.trades_at_first, checkout.value("select count(*) from dim_trades")) == (0, 1)
+
+
+def test_plain_dbt_makes_a_file_that_duckdb_1_4_opens(checkout):
+    assert checkout.value("select tags['storage_version'] from duckdb_databases() where not internal") == "v1.4.0+"
 
 
 def test_the_unit_tests_pass(checkout):

@@ -69,6 +69,7 @@ def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):
     )
     assert done.returncode == 0, done.stderr[-3000:]
 
+    assert spark.value("select tags['storage_version'] from duckdb_databases() where not internal") == "v1.4.0+"
     ours, theirs = duck.marts(), spark.marts()
     assert ours.keys() == theirs.keys()
     differing = {

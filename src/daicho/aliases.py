@@ -25,6 +25,7 @@ _MOVED_INTO = {
     "workspace": "ledger settings warehouse",
 }
 MOVED = {old: f"{new}.{old.rpartition('.')[2]}" for new, names in _MOVED_INTO.items() for old in names.split()} | {
+    "build.soundness": "workspace.soundness",
     "output": "outputs.text",
     "readers.xml": "ingest.readers.xml.xml_files",
     "trial": "workspace.temporary_copy",

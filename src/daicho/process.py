@@ -13,7 +13,7 @@ import threading
 from collections.abc import Callable
 from functools import wraps
 from importlib import import_module
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, BinaryIO, ParamSpec, TypeVar, cast
 
 from daicho import language
 from daicho.errors import DaichoError
@@ -65,7 +65,7 @@ def in_own_process(function: Callable[_Arguments, _Result]) -> Callable[_Argumen
                 child.stdin.flush()
                 result, error = pickle.load(child.stdout)
                 child.wait()
-            except (EOFError, BrokenPipeError):
+            except (EOFError, OSError):
                 raise DaichoError(
                     tr("Daicho's child process ended with status {status}.", status=child.wait())
                 ) from None
@@ -78,15 +78,24 @@ def in_own_process(function: Callable[_Arguments, _Result]) -> Callable[_Argumen
     return call
 
 
+def pipe_from_parent() -> BinaryIO:
+    """Moves the pipe away from standard input. On Windows, loading a library hangs while a thread waits to read that."""
+    pipe = os.fdopen(os.dup(0), "rb")
+    with open(os.devnull, "rb") as nothing:  # noqa: PTH123
+        os.dup2(nothing.fileno(), 0)
+    return pipe
+
+
 def serve() -> None:
     """Answers one call from the parent process."""
     claim()
     # What a library prints must not mix with the answer.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    function, arguments, keywords = pickle.load(sys.stdin.buffer)
+    calls = pipe_from_parent()
+    function, arguments, keywords = pickle.load(calls)
     # The pipe closes when the parent dies, and the workspace's lock has then gone with it.
-    threading.Thread(target=lambda: os.read(0, 1) or os._exit(1), daemon=True).start()
+    threading.Thread(target=lambda: os.read(calls.fileno(), 1) or os._exit(1), daemon=True).start()
     try:
         pickle.dump((function(*arguments, **keywords), None), answers)
     except Exception as error:

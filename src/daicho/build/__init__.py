@@ -9,14 +9,15 @@ from pathlib import Path
 import duckdb
 
 from daicho import project
-from daicho.build import soundness, spare_file
-from daicho.build.dbt_runner import OnModel, run_build
+from daicho.build import spare_file, storage_version
+from daicho.build.dbt_runner import BUILDING, OnModel, run_build
 from daicho.build.side_copy import SideCopy
 from daicho.checks.validation import own_checks, own_scope
 from daicho.errors import DaichoError
 from daicho.ingest.remapping import map_again
+from daicho.language import N_, tr
 from daicho.progress import say
-from daicho.workspace import Workspace, ledger, publish, record, settings
+from daicho.workspace import Workspace, ledger, publishing, record, settings, soundness
 from daicho.workspace.ledger import Load
 from daicho.workspace.warehouse import OFFLINE, open_read_only
 
@@ -47,6 +48,7 @@ class Recipe:
 class _Built:
     path: Path
     recipe: Recipe | None
+    is_widely_readable: bool
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,14 @@ def build(
     on_model: OnModel | None = None,
 ) -> bool:
     """Builds the warehouse and publishes it. Gives False if it was up to date. The caller holds the workspace's lock."""
+    is_built = _build(workspace, as_of, known_at, full_refresh, spark_master, on_model)
+    publishing.insist(workspace)
+    return is_built
+
+
+def _build(
+    workspace: Workspace, as_of: str, known_at: str, full_refresh: bool, spark_master: str, on_model: OnModel | None
+) -> bool:
     loads = map_again(workspace)
     recipe = _recipe(workspace, loads, as_of, known_at, spark_master)
     side = workspace.scratch / workspace.warehouse.name
@@ -72,11 +82,15 @@ def build(
     with SideCopy(side, workspace.spare) as copy:
         with _held(workspace) as published:
             _verify(workspace, loads, None if full_refresh or spark_master else published, recipe)
-            if published and published.recipe == recipe and not full_refresh:
+            if published and published.recipe == recipe and published.is_widely_readable and not full_refresh:
                 return False
             # Two copies of the prepared warehouse could take each other's log, and someone may be writing to the old one.
-            is_unusable = not published and workspace.warehouse.exists()
-            plan = _Plan([], []) if full_refresh or spark_master or is_unusable else _start(copy, published, recipe)
+            is_unusable = not published and workspace.latest.exists()
+            plan = (
+                _Plan([], [])
+                if full_refresh or spark_master or is_unusable
+                else _start(copy, published, recipe, migrates=True)
+            )
         if spark_master:
             from daicho.build.spark_build import build_on_spark
 
@@ -84,19 +98,17 @@ def build(
         else:
             with _blaming_own_checks(workspace, side):
                 run_build(
-                    workspace, plan.selected, plan.excluded, environment, "Building", plan.afresh, copy.finish, on_model
+                    workspace, plan.selected, plan.excluded, environment, BUILDING, plan.afresh, copy.finish, on_model
                 )
     with duckdb.connect(side, config=OFFLINE) as connection:
+        _refuse_unseen_loads(connection, loads)
         _drop_retired_models(connection)
         text = json.dumps(asdict(recipe)).replace("'", "''")
         connection.execute(f"comment on view raw.loads is '{text}'")
         # Closing would do this too, but would keep quiet about a full disk and leave the tables in the log.
         connection.execute("checkpoint")
-    soundness.note_sound(workspace, side)
-    # A log left by someone who opened the old file for writing must not be replayed into the new one.
-    Path(f"{workspace.warehouse}.wal").unlink(missing_ok=True)
     with spare_file.keeping(workspace, side):
-        publish(side, workspace.warehouse)
+        publishing.publish_warehouse(workspace, side)
     return True
 
 
@@ -114,8 +126,15 @@ def build_findings(trial: Workspace, real: Workspace, also: Sequence[str] = ()) 
         targets = [f"+{model}" for model in ("fct_findings", "stg_entities", *also)]
         wanted = [f"{one},{target}" for one in plan.selected if not one.startswith("tag:needs") for target in targets]
         environment = _environment(trial, side, recipe)
-        run_build(trial, wanted or targets, plan.excluded, environment, "Judging", plan.afresh, copy.finish)
+        run_build(trial, wanted or targets, plan.excluded, environment, N_("Judging"), plan.afresh, copy.finish)
+    with duckdb.connect(side, read_only=True, config=OFFLINE) as connection:
+        _refuse_unseen_loads(connection, loads)
     return side
+
+
+def _refuse_unseen_loads(connection: duckdb.DuckDBPyConnection, loads: list[Load]) -> None:
+    seen = connection.execute("select load_id from staging.stg_loads where withdrawn_at is null").fetchall()
+    record.refuse_fewer_loads(len({(load.load_id,) for load in loads} & set(seen)), len(loads))
 
 
 def _drop_retired_models(connection: duckdb.DuckDBPyConnection) -> None:
@@ -182,23 +201,24 @@ def _environment(workspace: Workspace, side: Path, recipe: Recipe) -> dict[str, 
 def _held(workspace: Workspace) -> Iterator[_Built | None]:
     """Opens a warehouse to build on, or gives None. Writers are kept out meanwhile, so that its recipe stays true."""
     with ExitStack() as stack:
-        built, warehouse, is_as_published = None, workspace.warehouse, soundness.is_as_published(workspace)
+        built, warehouse, is_as_published = None, workspace.latest, soundness.is_as_published(workspace)
         with suppress(duckdb.Error):  # missing, damaged, or open for writing
             reader = stack.enter_context(open_read_only(warehouse))
             if not (is_as_published or soundness.can_be_read(reader)):
-                say(f"{warehouse} is damaged, so the build starts from raw.")
+                say(tr("{path} is damaged, so the build starts from raw.", path=warehouse))
             elif not Path(f"{warehouse}.wal").exists():
                 query = (
                     "select any_value(comment) from duckdb_views() where schema_name = 'raw' and view_name = 'loads'"
                 )
-                built = _Built(warehouse, _parsed(reader.execute(query).fetchall()[0][0]))
+                recipe = _parsed(reader.execute(query).fetchall()[0][0])
+                built = _Built(warehouse, recipe, storage_version.is_widely_readable(reader))
         yield built
 
 
-def _start(copy: SideCopy, published: _Built | None, recipe: Recipe) -> _Plan:
+def _start(copy: SideCopy, published: _Built | None, recipe: Recipe, migrates: bool = False) -> _Plan:
     """Copies the published warehouse or, without one, the empty one that daicho.prepare left."""
     if published:
-        copy.start(published.path)
+        copy.start(published.path, migrates and not published.is_widely_readable)
         return _Plan(*_selection(published.recipe, recipe))
     with _held(Workspace(project.PREPARED)) as prepared:
         if not (prepared and prepared.recipe and prepared.recipe.program == recipe.program):

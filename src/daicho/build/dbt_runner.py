@@ -12,12 +12,14 @@ import duckdb
 
 from daicho import process, project
 from daicho.build import dbt_patches
-from daicho.errors import DaichoError
+from daicho.errors import DaichoError, is_disk_full
+from daicho.language import N_, tr, translated
 from daicho.progress import Progress
 from daicho.workspace import Workspace
 
 # Is told the name of each model that has been built, and how to connect to the database that holds it.
 OnModel = Callable[[str, Callable[[], duckdb.DuckDBPyConnection]], None]
+BUILDING = N_("Building")
 
 
 @contextmanager
@@ -39,7 +41,7 @@ def run_build(
     selected: Sequence[str],
     excluded: Sequence[str],
     environment: Mapping[str, str],
-    label: str = "Building",
+    label: str = BUILDING,
     full_refresh: bool = False,
     await_database: Callable[[], None] = lambda: None,
     on_model: OnModel | None = None,
@@ -61,7 +63,7 @@ def run_dbt(
     workspace: Workspace,
     arguments: Sequence[str],
     environment: Mapping[str, str],
-    label: str = "Building",
+    label: str = BUILDING,
     await_database: Callable[[], None] = lambda: None,
     on_model: OnModel | None = None,
 ) -> None:
@@ -96,7 +98,7 @@ def _invoke(
         from dbt.cli.main import dbtRunner
 
         dbt_patches.apply()
-        with Progress(label) as progress:
+        with Progress(translated(label)) as progress:
 
             def on_event(event: Any) -> None:
                 if event.info.name == "FoundStats":
@@ -106,9 +108,16 @@ def _invoke(
                     if on_model:
                         on_model(built[-1], lambda: DuckDBConnectionManager.env().conn.cursor())
                 elif event.info.name == "LogStartLine":
-                    progress.update(f"step {event.data.index} of {event.data.total}, {event.data.node_info.node_name}")
+                    progress.update(
+                        tr(
+                            "step {number} of {total}, {name}",
+                            number=event.data.index,
+                            total=event.data.total,
+                            name=event.data.node_info.node_name,
+                        )
+                    )
 
-            progress.update("reading the project")
+            progress.update(tr("reading the project"))
             try:
                 outcome = dbtRunner(callbacks=[on_event]).invoke([*arguments, *_locations(workspace)])
             finally:
@@ -154,10 +163,12 @@ def _failure(workspace: Workspace, outcome: Any) -> BaseException:
         return outcome.exception
     results = getattr(outcome.result, "results", [])
     causes = [f"{r.node.name}: {r.message}" for r in results if r.status in ("error", "fail")]
-    if any("No space left" in cause or "File too large" in cause for cause in [*causes, str(outcome.exception)]):
+    if is_disk_full(DaichoError(*causes, str(outcome.exception))):
         return OSError(errno.ENOSPC, "No space left")
     return DaichoError(
-        "The build failed, and the published warehouse is unchanged.\n"
-        + "\n".join(cause[:1500] for cause in causes or [str(outcome.exception)])
-        + f"\ndbt's log is {workspace.cache / 'logs' / 'dbt.log'}"
+        tr(
+            "The build failed, and the published warehouse is unchanged.\n{causes}\ndbt's log is {path}",
+            causes="\n".join(cause[:1500] for cause in causes or [str(outcome.exception)]),
+            path=workspace.cache / "logs" / "dbt.log",
+        )
     )

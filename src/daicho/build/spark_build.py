@@ -5,6 +5,7 @@ import importlib.util
 import json
 import os
 import shutil
+import sys
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
@@ -18,11 +19,12 @@ import yaml
 
 from daicho import process, project
 from daicho.build.dbt_runner import run_build
+from daicho.build.storage_version import FOR_NEW_FILE
 from daicho.checks.validation import own_checks, own_scope
 from daicho.errors import DaichoError, UsageError
+from daicho.language import tr
 from daicho.progress import Progress
-from daicho.workspace import Workspace
-from daicho.workspace.warehouse import OFFLINE
+from daicho.workspace import Workspace, ledger, record
 
 # The JGB domains are small, and stay on DuckDB.
 _DUCKDB_ONLY = "tag:duckdb_only"
@@ -63,14 +65,18 @@ def build_on_spark(
 ) -> None:
     """Builds the warehouse `side`, without the models that the dbt selectors in `idle` name. `environment` may take its place."""
     idle, environment = ([], idle) if isinstance(idle, Mapping) else (idle, environment or {})
+    if sys.platform == "win32":
+        raise UsageError(tr("Daicho does not run Spark on Windows. Leave out --engine spark."))
     if not (importlib.util.find_spec("pyspark") and importlib.util.find_spec("dbt.adapters.spark")):
         raise UsageError(
-            "Spark is an optional extra. Run scripts/setup spark in a checkout, or install Daicho with [spark]."
+            tr("Spark is an optional extra. Run scripts/setup spark in a checkout, or install Daicho with [spark].")
         )
     if not (os.environ.get("JAVA_HOME") or shutil.which("java")):
-        raise UsageError("Spark needs Java 17 or later. Install it, or set JAVA_HOME.")
+        raise UsageError(tr("Spark needs Java 17 or later. Install it, or set JAVA_HOME."))
     if glob.has_magic(str(workspace.root)) or "{" in str(workspace.root):
-        raise UsageError("Spark reads * ? [ and { in a path as a pattern. Move the workspace to a path without them.")
+        raise UsageError(
+            tr("Spark reads * ? [ and {{ in a path as a pattern. Move the workspace to a path without them.")
+        )
     files = {folder.name: folder for folder in workspace.raw.iterdir() if folder.is_dir()}
     files |= {
         path.stem: path for path in (workspace.raw / "loads.parquet", workspace.root / "settings.csv") if path.exists()
@@ -86,9 +92,16 @@ def build_on_spark(
     }
     with _session(workspace, master) as spark:
         run_build(workspace, [], [_DUCKDB_ONLY, *idle], {**environment, **locations, "DBT_TARGET": "spark"})
+        _refuse_unseen_loads(spark, workspace)
         _copy_results(spark, workspace, side)
     # Seeds and views hold no results, and Spark left some domains out.
     run_build(workspace, ["resource_type:seed", "config.materialized:view", _DUCKDB_ONLY], idle, environment)
+
+
+def _refuse_unseen_loads(spark: Any, workspace: Workspace) -> None:
+    loads = ledger.current(workspace)
+    files = (file for kind in {load.kind for load in loads} for file in spark.table(f"raw.{kind}").inputFiles())
+    record.refuse_fewer_loads(len({Path(file).stem for file in files} & {load.load_id for load in loads}), len(loads))
 
 
 def _as_literal(path: Path) -> str:
@@ -112,7 +125,9 @@ def _session(workspace: Workspace, master: str) -> Iterator[Any]:
         with chdir(workspace.scratch), warnings.catch_warnings(action="ignore"):
             spark = SparkSession.builder.master(master).appName("daicho").config(map=settings).getOrCreate()
     except Exception as error:
-        raise DaichoError(f"Spark did not start on {master}: {str(error).splitlines()[0][:300]}") from error
+        raise DaichoError(
+            tr("Spark did not start on {master}: {cause}", master=master, cause=str(error).splitlines()[0][:300])
+        ) from error
     try:
         with warnings.catch_warnings(action="ignore"):
             yield spark
@@ -133,7 +148,7 @@ def _copy_results(spark: Any, workspace: Workspace, side: Path) -> None:
         listed = spark.sql(f"show tables in {schema}").collect()
         tables += [(schema, row.tableName) for row in listed if not row.isTemporary and row.tableName not in views]
 
-    with duckdb.connect(side, config=OFFLINE) as connection, Progress("Copying from Spark") as progress:
+    with duckdb.connect(side, config=FOR_NEW_FILE) as connection, Progress(tr("Copying from Spark")) as progress:
         for schema in _SCHEMAS:
             connection.execute(f"create schema {schema}")
         for schema, name in tables:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from daicho import language, process
 from daicho.cli import commands
 from daicho.cli.arguments import build_parser
-from daicho.errors import DaichoError, is_disk_full, is_warehouse_damaged
+from daicho.errors import DaichoError, is_broken_pipe, is_disk_full, is_warehouse_damaged, windows_advice
 from daicho.progress import say
 from daicho.workspace import Workspace, settings
 
@@ -41,23 +41,29 @@ def _run(argv: Sequence[str] | None) -> int:
     arguments = build_parser().parse_args(argv)
     language.use(getattr(arguments, "lang", language.current()))
     if argv is None and arguments.command in ("validate", "export"):  # or their temporary folders would stay
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        signal.signal(
+            getattr(signal, "SIGBREAK", signal.SIGTERM), signal.default_int_handler
+        )  # Windows sends no SIGTERM
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))
+        if workspace.unpublished.exists():
+            from daicho.workspace.publishing import catch_up
+
+            catch_up(workspace)
         status: int = getattr(commands, arguments.command)(workspace, arguments)
         sys.stdout.flush()
         return status
     except DaichoError as error:
         say(f"daicho: {error}")
         return error.exit_status
-    except BrokenPipeError:
-        if argv is None:  # or Python would fail to flush it at the exit
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0 if arguments.command in ("sql", "explain") else 3
     except KeyboardInterrupt:
         say("daicho: interrupted. Nothing is lost; run the command again to finish.")
         return 3
     except Exception as error:
+        if is_broken_pipe(error):
+            if argv is None:  # or Python would fail to flush it at the exit
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0 if arguments.command in ("sql", "explain") else 3
         if os.environ.get("DAICHO_DEBUG"):
             raise
         say(f"daicho: {_in_words(error)}")
@@ -65,12 +71,14 @@ def _run(argv: Sequence[str] | None) -> int:
 
 
 def _take_over_process() -> None:
-    if sys.getfilesystemencoding() == "ascii":  # under which DuckDB cannot open a Japanese path
+    # DuckDB takes every path as UTF-8. On Windows they are Unicode already, and execv would not wait for the command.
+    if sys.platform != "win32" and sys.getfilesystemencoding() != "utf-8":
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     process.claim()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+            # Windows would otherwise add a carriage return to each line end, even inside a value of a CSV.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     atexit.register(gc.freeze)  # collecting at the exit would take over a second
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's threads spin when it is imported, and have no work
 
@@ -81,7 +89,11 @@ def _in_words(error: Exception) -> str:
     if is_warehouse_damaged(error):
         return "the warehouse is damaged. Nothing is lost: daicho build makes it again from raw."
     if isinstance(error, OSError):
-        return f"{error.filename}: {error.strerror}." if error.filename else str(error)
+        return (
+            f"{error.filename}: {str(error.strerror).rstrip('.。')}.{windows_advice(error)}"
+            if error.filename
+            else str(error)
+        )
     if type(error).__name__ in ("CatalogException", "BinderException"):
         return f"{str(error).splitlines()[0]} If another release built this warehouse, run daicho build first."
     return f"unexpected {type(error).__name__}: {error}. Set DAICHO_DEBUG=1 to see where."

@@ -46,9 +46,11 @@ def verify(workspace: Workspace, _: Namespace) -> int:
 
 def build(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.cli.pipeline import build_step
+    from daicho.workspace import publishing
 
     with workspace.writing():
         build_step(workspace, arguments)
+        publishing.insist(workspace)
     return 0
 
 

@@ -1,6 +1,7 @@
 """The steps of a run, each with its closing summary. The caller holds the workspace's lock."""
 
 from argparse import Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from daicho import __version__, language
@@ -9,13 +10,13 @@ from daicho.build.dbt_runner import OnModel
 from daicho.checks.expectations.beside import Checker
 from daicho.checks.expectations.results import CheckResult
 from daicho.cli.loading import load_step
-from daicho.errors import UsageError
+from daicho.errors import UnpublishedError, UsageError
 from daicho.outputs import summary
 from daicho.outputs.exceptions.news import note_open
 from daicho.outputs.report import write_report
 from daicho.outputs.text import as_json, printable
 from daicho.progress import plural, say
-from daicho.workspace import Workspace
+from daicho.workspace import Workspace, publishing
 from daicho.workspace.warehouse import Row
 
 
@@ -23,8 +24,11 @@ def build_step(workspace: Workspace, arguments: Namespace, on_model: OnModel | N
     if arguments.master and arguments.engine != "spark":
         raise UsageError("--master goes with --engine spark.")
     master = (arguments.master or "local[*]") if arguments.engine == "spark" else ""
-    if not build(workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh, master, on_model):
-        say("Nothing has changed since the last build.")
+    with suppress(UnpublishedError):  # the other steps read it where it waits, and the command ends by insisting
+        if not build(
+            workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh, master, on_model
+        ):
+            say("Nothing has changed since the last build.")
     facts = summary.build_facts(workspace)
     summary.print_build(workspace, facts)
     return facts
@@ -91,6 +95,7 @@ def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_fi
     record["new_exceptions"] = {"count": sum(group["exceptions"] for group in new), "groups": new[:100]}
     if failing := _failing(arguments.fail_on, record["metrics"], new):
         say(f"The quality gate (--fail-on {arguments.fail_on}) failed on {printable(failing)}.")
+    publishing.insist(workspace)
     record["exit_status"] = 2 if loaded.refused else 1 if failing else 0
 
 

@@ -92,7 +92,7 @@ def _agreement(counts: dict[str, int], noun: str) -> str:
 def print_build(workspace: Workspace, facts: Row) -> None:
     known_at = f", as known at {facts['known_at']} UTC" if facts["known_at"] else ""
     as_of = f"as of {facts['as_of_date']}{known_at}" if facts["as_of_date"] else "with no dated input"
-    print(f"Built {workspace.warehouse} {as_of}")
+    print(f"Built {workspace.latest} {as_of}")
     jgb = facts["jgb"]
     has_jgb = any(jgb.values())
     if (

@@ -72,7 +72,7 @@ def _message(random: Random, number: int) -> str:
 
 def write_trade_messages(path: Path, count: int, seed: int = 1) -> None:
     random = Random(seed)
-    with path.open("w", encoding="utf-8") as file:
+    with path.open("w", encoding="utf-8", newline="") as file:
         file.write('<Document xmlns="urn:iso:std:iso:20022:tech:xsd:auth.030.001.04"><DerivsTradRpt>')
         file.write(_nest("RptHdr/NbRcrds", str(count)) + "<TradData>\n")
         file.writelines(_message(random, number) + "\n" for number in range(count))

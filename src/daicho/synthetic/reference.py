@@ -39,7 +39,7 @@ def write_reference_data(market: Market) -> None:
     write_table(market.folder / "fx_rates.csv", rates)
     write_table(market.folder / "venues.csv", [{"MIC": "SYNT", "OPERATING MIC": "SYNT", "STATUS": "ACTIVE"}])
     lines = "".join(f"{json.dumps(record)}\n" for record in _upi_records())
-    (market.folder / "upi_records.jsonl").write_text(lines, encoding="utf-8")
+    (market.folder / "upi_records.jsonl").write_text(lines, encoding="utf-8", newline="")
 
 
 def _upi_records() -> list[dict[str, dict[str, str]]]:

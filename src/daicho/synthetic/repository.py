@@ -74,7 +74,7 @@ class Repository:
         self.margins: dict[str, Terms] = {}
 
     def receive(self, day: int, rows: list[Terms], message_id: str) -> list[str]:
-        (self.folder / f"sent_{message_id}.xml").write_text(submission(rows, message_id), encoding="utf-8")
+        (self.folder / f"sent_{message_id}.xml").write_text(submission(rows, message_id), encoding="utf-8", newline="")
         mishap = self.market.mishaps.files.pop((rows[0]["action_type"] == "MARU", day), None)
         if mishap == "corrupt":
             return [advice(message_id, "CRPT", {}), *self.receive(day, rows, f"{message_id}R")]
@@ -103,7 +103,7 @@ class Repository:
             keys = [*held, *strays]
             rows = [held.get(key, {}) | change for key in keys if (change := drift.get(key, {})) is not None]
             text = "".join(state(rows, str(today), is_of_margins))
-            (self.folder / f"state_{today:%Y%m%d}_{name}.xml").write_text(text, encoding="utf-8")
+            (self.folder / f"state_{today:%Y%m%d}_{name}.xml").write_text(text, encoding="utf-8", newline="")
 
 
 def write_repository_files(market: Market) -> None:
@@ -115,6 +115,6 @@ def write_repository_files(market: Market) -> None:
             rows = [row for row in market.submissions[day] if (row["action_type"] == "MARU") == is_margin]
             rows.sort(key=lambda row: row["reporting_timestamp"])
             advices += repository.receive(day, rows, f"SYN{today:%Y%m%d}{letter}") if rows else []
-        (folder / f"reply_{today:%Y%m%d}.xml").write_text(reply(advices), encoding="utf-8")
+        (folder / f"reply_{today:%Y%m%d}.xml").write_text(reply(advices), encoding="utf-8", newline="")
         if day > market.last_day - _DAYS_OF_STATES:
             repository.send_states(day)

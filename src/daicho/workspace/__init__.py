@@ -8,10 +8,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from daicho.errors import DaichoError, UsageError
+from daicho.language import tr
 from daicho.progress import say
+from daicho.workspace.files import patiently
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
 
 FORMAT_VERSION = 1
 
@@ -26,7 +31,7 @@ class Workspace:
     def locate(cls, option: str | None) -> "Workspace":
         workspace = cls(Path(option or os.environ.get("DAICHO_WORKSPACE") or "workspace").expanduser().absolute())
         if workspace.root.exists() and not workspace.root.is_dir():
-            raise UsageError(f"The workspace {workspace.root} is a file. Name a folder with --workspace.")
+            raise UsageError(tr("The workspace {path} is a file. Name a folder with --workspace.", path=workspace.root))
         workspace._check_format()
         return workspace
 
@@ -78,6 +83,16 @@ class Workspace:
         return self.root / "warehouse.duckdb"
 
     @property
+    def unpublished(self) -> Path:
+        """A finished build that waits for another program to close the warehouse. Its views need the same file name."""
+        return self.cache / "unpublished" / self.warehouse.name
+
+    @property
+    def latest(self) -> Path:
+        """The last good build, which is the one that Daicho reads."""
+        return self.unpublished if self.unpublished.exists() else self.warehouse
+
+    @property
     def demo(self) -> Path:
         """The synthetic market's files, if this workspace is the demo's."""
         return self.root / "demo"
@@ -109,29 +124,45 @@ class Workspace:
             version = int(json.loads(self.marker.read_text(encoding="utf-8"))["format_version"])
         except (ValueError, KeyError, TypeError) as error:
             raise DaichoError(
-                f"{self.marker} is damaged: it should hold the workspace's format_version. Restore it, or delete it."
+                tr(
+                    "{path} is damaged: it should hold the workspace's format_version. Restore it, or delete it.",
+                    path=self.marker,
+                )
             ) from error
         if version > FORMAT_VERSION:
             raise UsageError(
-                f"{self.root} has workspace format {version}, and this Daicho reads formats up to {FORMAT_VERSION}. "
-                "Upgrade Daicho. Nothing was changed."
+                tr(
+                    "{path} has workspace format {version}, and this Daicho reads formats up to {newest}. "
+                    "Upgrade Daicho. Nothing was changed.",
+                    path=self.root,
+                    version=version,
+                    newest=FORMAT_VERSION,
+                )
             )
+
+    def lock(self) -> "BaseFileLock":
+        from filelock import FileLock
+
+        return FileLock(self.root / ".lock")
 
     @contextmanager
     def writing(self) -> Iterator[None]:
         """Hold the workspace's lock, which the operating system frees if the process dies."""
-        from filelock import FileLock, Timeout
+        from filelock import Timeout
 
         if "?" in str(self.root.resolve()).removeprefix("\\\\?\\"):
             raise UsageError(
-                f"DuckDB cannot write in a folder whose path has a ?, as {self.root.resolve()} does. Use another."
+                tr(
+                    "DuckDB cannot write in a folder whose path has a ?, as {path} does. Use another.",
+                    path=self.root.resolve(),
+                )
             )
         self.root.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(self.root / ".lock")
+        lock = self.lock()
         try:
             lock.acquire(timeout=0)
         except Timeout:
-            say(f"Another run is writing to {self.root}; waiting for it to finish.")
+            say(tr("Another run is writing to {path}; waiting for it to finish.", path=self.root))
             lock.acquire()
         try:
             shutil.rmtree(self.scratch, ignore_errors=True)
@@ -146,7 +177,7 @@ class Workspace:
 
     def write_text(self, path: Path, text: str) -> None:
         draft = self.scratch / path.name
-        draft.write_text(text, encoding="utf-8")
+        draft.write_text(text, encoding="utf-8", newline="")
         publish(draft, path)
 
     def write_sealed(self, path: Path, content: object) -> None:
@@ -176,4 +207,4 @@ def publish(draft: Path, target: Path) -> None:
     """Put a finished file in place whole, or not at all, even across a power cut."""
     flush(draft)
     target.parent.mkdir(parents=True, exist_ok=True)
-    draft.replace(target)
+    patiently(lambda: draft.replace(target))

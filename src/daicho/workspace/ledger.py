@@ -21,8 +21,10 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from daicho.errors import DaichoError, UsageError
+from daicho.language import tr
 from daicho.progress import say
 from daicho.workspace import FORMAT_VERSION, Workspace, publish
+from daicho.workspace.files import open_unobtrusively, patiently
 
 FOOTER_KEY = "daicho"
 _UNREADABLE = (pa.ArrowException, OSError, KeyError, TypeError, ValueError)
@@ -76,7 +78,7 @@ def now() -> str:
 
 
 def checksum(path: Path) -> str:
-    with path.open("rb") as file:
+    with open_unobtrusively(path) as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
@@ -85,11 +87,17 @@ def _read_footer(path: Path) -> Load:
         with path.open("rb") as file:
             footer = json.loads(pq.read_metadata(file).metadata[FOOTER_KEY.encode()])
         if footer["format_version"] > FORMAT_VERSION:
-            raise UsageError(f"{path} has raw format {footer['format_version']}. Upgrade Daicho to read it.")
+            raise UsageError(
+                tr(
+                    "{path} has raw format {version}. Upgrade Daicho to read it.",
+                    path=path,
+                    version=footer["format_version"],
+                )
+            )
         return Load(**footer)
     except _UNREADABLE as error:
         raise DaichoError(
-            f"{path} is damaged or was not written by Daicho. Move it away, then load its source again."
+            tr("{path} is damaged or was not written by Daicho. Move it away, then load its source again.", path=path)
         ) from error
 
 
@@ -135,11 +143,21 @@ def _reconciled(workspace: Workspace) -> tuple[list[Load], list[Load]]:
         twins = [old for old in known_as_gone if old.name.startswith(path.stem)] if path.stem not in in_force else []
         if any(filecmp.cmp(old, path, shallow=False) for old in twins):
             raise DaichoError(
-                f"{load.source_file} was withdrawn, but {path} has come back, as from a backup. "
-                "Delete that file. If its rows should count after all, then load the source again."
+                tr(
+                    "{source} was withdrawn, but {path} has come back, as from a backup. "
+                    "Delete that file. If its rows should count after all, then load the source again.",
+                    source=load.source_file,
+                    path=path,
+                )
             )
         if load.path(workspace) != path:
-            raise DaichoError(f"{path} belongs at {load.path(workspace)}. Move it there or, if it is a copy, away.")
+            raise DaichoError(
+                tr(
+                    "{path} belongs at {place}. Move it there or, if it is a copy, away.",
+                    path=path,
+                    place=load.path(workspace),
+                )
+            )
         in_force[load.load_id] = load
     return sorted(in_force.values(), key=lambda load: load.load_sequence), gone
 
@@ -161,7 +179,7 @@ def _withdrawn_path(workspace: Workspace, load: Load) -> Path:
 def withdraw(workspace: Workspace, load: Load) -> None:
     """Moves a load to withdrawn/. One rename both withdraws it and records the time. A missing one leaves an empty file."""
     if load.path(workspace).exists():
-        load.path(workspace).rename(_withdrawn_path(workspace, load))
+        patiently(lambda: load.path(workspace).rename(_withdrawn_path(workspace, load)))
     else:
         _withdrawn_path(workspace, load).touch()
 
@@ -219,7 +237,12 @@ def refresh_index(workspace: Workspace) -> list[Load]:
     """Takes the checksum of each file that has none, brings both lists up to date, and gives the loads in force."""
     in_force, gone = _reconciled(workspace)
     if in_force and _listed(workspace) is None:
-        say(f"{workspace.root} has lost its list of raw files. Those that are there are taken as complete and sound.")
+        say(
+            tr(
+                "{path} has lost its list of raw files. Those that are there are taken as complete and sound.",
+                path=workspace.root,
+            )
+        )
     in_force = [_with_checksum(workspace, load) for load in in_force]
     _write_lists(workspace, in_force + gone)
     return in_force

@@ -7,6 +7,7 @@ from functools import cache
 
 import duckdb
 
+from daicho.language import tr
 from daicho.workspace.warehouse import OFFLINE
 
 _CLOCK = r"current_\w+|localtime\w*"
@@ -47,18 +48,24 @@ def names_read(condition: str, connection: duckdb.DuckDBPyConnection) -> set[str
 def fault_in(condition: str, connection: duckdb.DuckDBPyConnection, subject: str, day: str) -> str:
     """What is wrong with a condition, if anything. It must be one expression on one row of the table named `subject`."""
     nodes, bracketed = (_nodes(f"select 1 where {text}", connection) for text in (f"{condition}\n", f"({condition}\n)"))
+    thing = tr("the trade") if subject == "trade" else tr("the report")
     if failure := next((text for key, text in (*nodes, *bracketed) if key == "error_message"), None):
-        return f"is not one SQL expression: {failure[:300]}."
+        return tr("is not one SQL expression: {failure}.", failure=failure[:300])
     if ("class", "SUBQUERY") in nodes:
-        return f"has a subquery. It can read only the {subject} itself."
+        return tr("has a subquery. It can read only {thing} itself.", thing=thing)
     if found := changing({text.lower() for key, text in nodes if key != "class"}):
-        return f"uses {found[0]}, which would give another answer in the next build. {day} is the {subject}'s day."
+        return tr(
+            "uses {name}, which would give another answer in the next build. {day} is {thing}'s day.",
+            name=found[0],
+            day=day,
+            thing=thing,
+        )
     try:
         connection.execute(f"select 1 from {subject} where ({condition}\n)")
         result_type = str(connection.sql(f"select ({condition}\n) from {subject}").types[0])
     except duckdb.Error as error:
-        return f"cannot be run: {gist(error)} A column of your own is read as extra_columns['desk']."
-    return "" if result_type == "BOOLEAN" else f"gives a {result_type}, not true or false."
+        return tr("cannot be run: {cause} A column of your own is read as extra_columns['desk'].", cause=gist(error))
+    return "" if result_type == "BOOLEAN" else tr("gives a {type}, not true or false.", type=result_type)
 
 
 def gist(error: Exception) -> str:
@@ -67,4 +74,6 @@ def gist(error: Exception) -> str:
 
 
 def nearest(name: str, known: Iterable[str]) -> str:
-    return "".join(f" Did you mean {match}?" for match in difflib.get_close_matches(name, list(known), n=1))
+    return "".join(
+        tr(" Did you mean {name}?", name=match) for match in difflib.get_close_matches(name, list(known), n=1)
+    )

@@ -2,12 +2,14 @@
 
 import glob
 import re
+import sys
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from daicho.errors import DaichoError, UsageError
+from daicho.language import tr
 from daicho.progress import say
 from daicho.workspace import Workspace
 
@@ -24,24 +26,28 @@ def open_read_only(path: Path) -> duckdb.DuckDBPyConnection:
         if not re.search("WAL (does not match|checkpoint iteration does not match)", str(error)):
             raise
     Path(f"{path}.wal").unlink(missing_ok=True)
-    say("Someone wrote to the warehouse that the last build replaced. Those changes are not in this one.")
+    say(tr("Someone wrote to the warehouse that the last build replaced. Those changes are not in this one."))
     return duckdb.connect(path, read_only=True, config=OFFLINE)
 
 
 def is_locked(error: duckdb.Error) -> bool:
+    if sys.platform == "win32" and "Cannot open file" in str(error):  # the reason is in the system's language
+        return True
     return "lock" in str(error).lower().replace("block", "")
 
 
 def connect(workspace: Workspace) -> duckdb.DuckDBPyConnection:
-    if not workspace.warehouse.exists():
-        raise UsageError(f"There is no warehouse in {workspace.root} yet. Run daicho run PATH, or daicho demo.")
+    if not (path := workspace.latest).exists():
+        raise UsageError(
+            tr("There is no warehouse in {path} yet. Run daicho run PATH, or daicho demo.", path=workspace.root)
+        )
     try:
-        connection = open_read_only(workspace.warehouse)
+        connection = open_read_only(path)
     except duckdb.Error as error:
         raise DaichoError(
-            f"Another program has {workspace.warehouse} open for writing. Close it, or reopen it read-only."
+            tr("Another program has {path} open for writing. Close it, or reopen it read-only.", path=path)
             if is_locked(error)
-            else f"{workspace.warehouse} cannot be opened ({error}). daicho build makes it again from raw."
+            else tr("{path} cannot be opened ({error}). daicho build makes it again from raw.", path=path, error=error)
         ) from error
     set_up(connection, workspace)
     return connection

@@ -79,9 +79,10 @@ def serve() -> None:
     if hasattr(os, "nice"):  # the build waits for dbt's start and the copy of the warehouse, but not for this
         os.nice(5)
     news: SimpleQueue[bytes] = SimpleQueue()
+    pipe = process.pipe_from_parent()
 
     def listen() -> None:
-        while told := os.read(sys.stdin.fileno(), 1):
+        while told := os.read(pipe.fileno(), 1):
             news.put(told)
         os._exit(1)  # the run has gone, and its lock with it
 

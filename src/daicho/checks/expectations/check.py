@@ -9,6 +9,7 @@ import duckdb
 from daicho import process
 from daicho.checks.expectations import batches, results, suites
 from daicho.checks.expectations.results import CheckResult
+from daicho.language import tr
 from daicho.progress import Progress
 from daicho.workspace import Workspace, ledger, record, warehouse
 
@@ -33,8 +34,8 @@ def check(
 @process.in_own_process
 def _validate(workspace: Workspace, load_ids: list[str], data_docs: Path | None) -> CheckResult:
     config = warehouse.OFFLINE | {"temp_directory": str(workspace.scratch)}
-    with chdir(workspace.root), Progress("Checking") as progress, duckdb.connect(config=config) as connection:
-        connection.execute(f"attach '{workspace.warehouse.relative_to(workspace.root)}' as warehouse (read_only)")
+    with chdir(workspace.root), Progress(tr("Checking")) as progress, duckdb.connect(config=config) as connection:
+        connection.execute(f"attach '{workspace.latest.relative_to(workspace.root)}' as warehouse (read_only)")
         warehouse.find_raw_in(connection, workspace)
         rows_by_suite = batches.create_views(connection, load_ids)
         names = [name for name, rows in rows_by_suite.items() if rows]

@@ -24,13 +24,17 @@ class Excerpt(Workspace):
     def warehouse(self) -> Path:
         return self.scratch / "excerpt" / super().warehouse.name
 
+    @property
+    def latest(self) -> Path:
+        return self.warehouse
+
     def take(self, build: duckdb.DuckDBPyConnection) -> None:
         self.warehouse.parent.mkdir()
         for name, schema in _COPIED.items():
             build.execute(f"copy {schema}.{name} to ? (format parquet)", [str(self.warehouse.with_name(name))])
         query = "select schema_name || '.' || view_name, sql from duckdb_views() where not internal"
         views = dict(build.execute(query).fetchall())
-        self.warehouse.with_name("views").write_text(json.dumps([views[name] for name in _VIEWS]))
+        self.warehouse.with_name("views").write_text(json.dumps([views[name] for name in _VIEWS]), encoding="utf-8")
 
     def assemble(self) -> None:
         with duckdb.connect(self.warehouse, config=warehouse.OFFLINE) as connection:
@@ -41,5 +45,5 @@ class Excerpt(Workspace):
                 connection.execute(
                     f"create table {schema}.{name} as from read_parquet(?, hive_partitioning = false)", [path]
                 )
-            for definition in json.loads(self.warehouse.with_name("views").read_text()):
+            for definition in json.loads(self.warehouse.with_name("views").read_bytes()):
                 connection.execute(definition)

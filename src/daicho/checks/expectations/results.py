@@ -8,6 +8,7 @@ import duckdb
 from daicho import project
 from daicho.checks.expectations.suites import FOLDER
 from daicho.errors import UsageError
+from daicho.language import tr
 from daicho.workspace import Workspace, ledger
 
 
@@ -64,7 +65,7 @@ def refuse_if_unbuilt(workspace: Workspace, built: dict[str, str] | list[str]) -
     """Takes built_landings or built_loads. Only the first shows that a file has been landed again."""
     in_force = {load.load_id: load.loaded_at for load in ledger.current(workspace)}
     if set(built) != set(in_force) or (isinstance(built, dict) and built != in_force):
-        raise UsageError("Files were loaded or withdrawn since the last build. Run daicho build first.")
+        raise UsageError(tr("Files were loaded or withdrawn since the last build. Run daicho build first."))
 
 
 def _basis(connection: duckdb.DuckDBPyConnection) -> str:

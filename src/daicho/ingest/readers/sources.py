@@ -21,6 +21,7 @@ from daicho.errors import RefusedError, refusing_on_any_fault
 from daicho.ingest.readers import limits
 from daicho.language import tr
 from daicho.workspace import Workspace, ledger
+from daicho.workspace.files import has_writer_on_windows
 
 _ARCHIVE_FAULTS = (zipfile.BadZipFile, OSError, zlib.error, lzma.LZMAError, EOFError, NotImplementedError, ValueError)
 _UTF8_NAME_FLAG, _ENCRYPTED_FLAG = 0x800, 0x1
@@ -124,7 +125,7 @@ def find(
 def _is_open_for_writing(path: Path) -> bool:
     """Whether a program on this machine is writing the file. Linux then refuses its owner a read lease."""
     if sys.platform != "linux":
-        return False
+        return has_writer_on_windows(path)
     import fcntl
 
     try:

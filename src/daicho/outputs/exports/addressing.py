@@ -82,7 +82,7 @@ class DdrjAddressing(Addressing):
 
     @cached_property
     def _classes_built(self) -> dict[tuple[str | None, str | None], str]:
-        if not self.workspace.warehouse.exists():
+        if not self.workspace.latest.exists():
             return {}
         with warehouse.connect(self.workspace) as connection:
             sides = connection.execute("select trade_id, counterparty_1, asset_class from marts.dim_trades").fetchall()

@@ -6,12 +6,14 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TextIO
 
 from daicho.errors import DaichoError
 from daicho.language import tr
 from daicho.workspace import flush
+from daicho.workspace.files import patiently
 
 
 @contextmanager
@@ -26,16 +28,22 @@ def all_or_none(folder: Path) -> Iterator[Path]:
         files = list(staging.iterdir())
         for path in files:
             flush(path)
+            if sys.platform == "win32" and (old := folder / path.name).is_file():
+                flush(old)  # fails if it is open in Excel, before any file has moved
     except BaseException:
         shutil.rmtree(staging)
         raise
     if is_new and not folder.exists():
-        staging.rename(folder)
+        patiently(lambda: staging.rename(folder))
     elif len(files) <= 1:
         _move(staging, folder)
     else:
         # No system call moves several files at once. A process of its own finishes even if this one is killed.
-        mover = subprocess.Popen([sys.executable, "-P", "-m", __name__, staging, folder], start_new_session=True)
+        mover = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__, staging, folder],
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
         if mover.wait():
             raise DaichoError(
                 tr("Some files could not be moved to {folder}. They are in {staging}.", folder=folder, staging=staging)
@@ -59,7 +67,7 @@ def whole_file(path: Path) -> Iterator[TextIO]:
 
 def _move(staging: Path, folder: Path) -> None:
     for path in sorted(staging.iterdir()):
-        path.replace(folder / path.name)
+        patiently(partial(path.replace, folder / path.name))
     staging.rmdir()
 
 

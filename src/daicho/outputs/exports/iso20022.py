@@ -70,7 +70,7 @@ class Outbox:
         message.record_ids.add(record_id)
         if not self._open or self._open.name != str(message.body):
             self.close()
-            self._open = message.body.open("a", encoding="utf-8")
+            self._open = message.body.open("a", encoding="utf-8", newline="")
         self._open.write(text + "\n")
 
     def close(self) -> None:
@@ -110,7 +110,7 @@ class Outbox:
 def write_message(path: Path, rules: Addressing, message: Message) -> None:
     before, after = envelope(rules.definition, message.message_id, message.sender, rules.receiver, ledger.now())
     header = [("NbRcrds", str(len(message.record_ids))), ("NewTradRpstryIdr/LEI", message.new_repository)]
-    with path.open("w", encoding="utf-8") as file, message.body.open(encoding="utf-8") as body:
+    with path.open("w", encoding="utf-8", newline="") as file, message.body.open(encoding="utf-8", newline="") as body:
         file.write(before)
         file.writelines(document(rules.form.version, header, body))
         file.write(after)

@@ -17,7 +17,11 @@ _PACKAGE = CATALOGUES.parents[2]
 _HEADER = "# Daicho's messages in Japanese, model-translated. scripts/regenerate adds and removes entries, and keeps translations."
 # The columns of seeds that a command shows, by catalogue.
 _SEED_TEXT: dict[str, list[tuple[str, str]]] = {
-    "workspace": [],
+    "workspace": [
+        ("default_settings", "description"),
+        ("tolerances", "description"),
+        ("suspect_checks", "threshold_meaning"),
+    ],
     # The advice with drafts
     "exports": [("correction_needs", "advice")],
     # The story of a trade
