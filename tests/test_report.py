@@ -70,7 +70,7 @@ def test_every_word_has_both_languages_and_the_same_blanks():
 def test_an_entity_report_shows_no_other_firms_trades(demo, tmp_path):
     firm = DEALERS[-1].lei
     demo.run("report", "--out", tmp_path)
-    demo.run("report", "--entity", firm, "--out", tmp_path)
+    demo.run("report", "--entity", firm, "--all-tables", "--out", tmp_path)
     book = openpyxl.load_workbook(tmp_path / "evidence.xlsx", read_only=True)
     assert set(book.sheetnames[1:]) == {path.stem for path in tmp_path.glob("*.csv")}
     everything = "".join(path.read_text(encoding="utf-8") for path in tmp_path.iterdir() if path.suffix != ".xlsx")

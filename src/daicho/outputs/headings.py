@@ -96,7 +96,7 @@ def japanese_elements() -> dict[str, str]:
     for row in seed("elements"):
         column, name = row["column_name"], row["name_ja"]
         if rate := re.match("(fixed|floating)_rate_(day_count|payment)", column):
-            name += "(固定)" if rate[1] == "fixed" else "(変動)"
+            name = ("固定金利の" if rate[1] == "fixed" else "変動金利の") + name
         names[column] = f"{name} レグ{column[-1]}" if column.endswith(("_leg1", "_leg2")) else name
     return names
 

@@ -53,6 +53,11 @@ def cell(value: Any, column: str = "", language: str = "en") -> str:
     return (text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + "…") or "–"
 
 
+def _with_headings(shared_columns: str) -> str:
+    """Two of the names in `name = value; …` are Daicho's. The rest are the firm's, and stay."""
+    return re.sub("(?:^|(?<=; ))(book_name|trade_reference)(?= = )", lambda name: heading(name[0]), shared_columns)
+
+
 def words_in(language: str) -> dict[str, str]:
     import yaml
 
@@ -88,6 +93,7 @@ def template(name: str, language: str, names: dict[str, str]) -> "jinja2.Templat
     environment.filters |= {
         "percent": percent,
         "heading": heading,
+        "with_headings": _with_headings,
         "cell": partial(cell, language=language),
         "amount": partial(amount, language=language),
     }

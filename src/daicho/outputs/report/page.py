@@ -58,9 +58,16 @@ def render(
         section: {name: fetch(connection, query.format(lang=language)) for name, query in tables.items()}
         for section, tables in SECTIONS.items()
     }
-    omitted = []
+    heat_map = pictures.heat_map(connection)
+    if len(heat_map) <= (1 if entity else 2):
+        heat_map = {}
+    has_omitted = False
     if not has_all_tables and (entity or _holds_one_firm(connection)):
-        omitted = [*sections.pop(STATISTICS).values(), sections[UTI_STEPS[0]].pop(UTI_STEPS[1])]
+        has_omitted = any([heat_map, *sections.pop(STATISTICS).values(), sections[UTI_STEPS[0]].pop(UTI_STEPS[1])])
+        heat_map = {}
+    if entity:  # which the heading names
+        for row in (row for tables in sections.values() for rows in tables.values() for row in rows):
+            row.pop("counterparty_1", None)
 
     render_page = partial(
         template("report.html", language, party_names(connection)).render,
@@ -89,13 +96,13 @@ def render(
             "repository": pictures.funnel(connection),
             "exposure": pictures.exposures(connection),
         },
-        heat_map=pictures.heat_map(connection),
+        heat_map=heat_map,
         cross_tables=market.cross_tables(connection),
         left_out=market.left_out(connection),
         charts=_charts(connection, metrics),
         months=_months(connection),
         sections=sections,
-        has_omitted=any(omitted),
+        has_omitted=has_omitted,
         files=fetch(connection, f"from files order by rows_read desc, source_file, sha256 limit {_MOST_FILES}"),
         csv_files=csv_files,
         bond_sections=BOND_SECTIONS,

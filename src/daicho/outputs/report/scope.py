@@ -31,6 +31,9 @@ _ONLY_WHAT_BREAKS = ", ".join(
     f"if({_WHOLE_ONLY} or contains(differences, '{ours}'), {theirs}, null) as {theirs}"
     for ours, theirs in [*_MIRRORED_FLOWS, ("collateralisation_category", "their_category")]
 )
+_METRIC_CASES = f"""
+    select cases.* from marts.fct_quality_evidence as cases join marts.dim_metrics using (metric_id), marts.dim_build
+    where {_OWN} and to_date > if(grain = 'day', scorecard_start, as_of_date)"""
 
 
 def _translated(column: str, mart: str) -> str:
@@ -62,9 +65,7 @@ EVIDENCE_VIEWS = {
     "months": f"from marts.fct_monthly_quality where {_OWN}",
     "metrics_by_day": f"from marts.fct_quality_metrics where {_OWN} and denominator > 0",
     "metric_evidence": f"""
-        select cases.* replace (if(contains(detail, ': '), with_names(in_language(detail)), detail) as detail)
-        from marts.fct_quality_evidence as cases join marts.dim_metrics using (metric_id), marts.dim_build
-        where {_OWN} and to_date > if(grain = 'day', scorecard_start, as_of_date)""",
+        select * replace (if(contains(detail, ': '), with_names(in_language(detail)), detail) as detail) from ({_METRIC_CASES})""",
     "findings": f"""
         select source_file, source_row, report_date, counterparty_1, trade_id, action_type, disposition, rule_id, severity,
             authority, element_number, column_name, reported_value,
@@ -178,6 +179,7 @@ _OTHER_VIEWS = {
             count(*) filter (left_out_reason = 'NO_RATE') as no_rate_count
         from market_sides group by all""",
     "verdicts": f"from marts.fct_quality_scorecard join marts.dim_metrics using (metric_id) where {_SUMMARY}",
+    "metric_cases": _METRIC_CASES,
     "own_months": f"from months where {_SUMMARY}",
     "trend": f"from marts.fct_quality_metrics where {_SUMMARY} and denominator > 0",
     "links": f"from marts.fct_uti_links where {_OWN_UTI}",

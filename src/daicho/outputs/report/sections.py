@@ -105,11 +105,11 @@ SECTIONS: dict[str, dict[str, str]] = {
     "rejections": {
         "rejection_causes": """
             select coalesce(name_{lang}, 'OWN_REASONS') as rule, count(*) as reports
-            from metric_evidence left join marts.dim_rules on split_part(detail, ' ', 1) = rule_id
+            from metric_cases left join marts.dim_rules on split_part(detail, ' ', 1) = rule_id
             where metric_id = 'rejected_reports' group by 1 order by 2 desc, 1""",
         "rejected_examples": """
             select report_date, trade_id, action_type, message, source_file, source_row from findings
-            semi join metric_evidence as cases on metric_id = 'rejected_reports' and cases.report_id = findings.report_id
+            semi join metric_cases as cases on metric_id = 'rejected_reports' and cases.report_id = findings.report_id
                 and detail = concat_ws(' ', rule_id, column_name)
             order by report_date desc, report_id limit 6""",
         "unreadable_examples": "select source_file, source_row, reason from unsplit_rows order by source_file, source_row limit 5",
@@ -154,11 +154,11 @@ SECTIONS: dict[str, dict[str, str]] = {
         "lateness": """
             select action_type, count(*) as reports, median(report_date - deadline_date) as median_days_late,
                 max(report_date - deadline_date) as most_days_late
-            from intermediate.int_reports semi join (from metric_evidence where metric_id = 'late_reports') using (report_id)
+            from intermediate.int_reports semi join (from metric_cases where metric_id = 'late_reports') using (report_id)
             group by 1 order by 2 desc, 1""",
         "late_examples": """
             select trade_id, action_type, deadline_date, report_date, source_file, source_row
-            from intermediate.int_reports join (from metric_evidence where metric_id = 'late_reports') using (report_id)
+            from intermediate.int_reports join (from metric_cases where metric_id = 'late_reports') using (report_id)
             order by report_date - deadline_date desc, report_id limit 6""",
     },
     "own_records": {

@@ -217,7 +217,7 @@ top_five_rate: [Top five, 上位5社]
 largest_pairs: [The largest relationships, 残高の大きい取引関係]
 left_out_count: [Sides left out, 除外した件数]
 
-omitted: ["One firm's report leaves out the statistics of outstanding trades and the UTI steps. daicho report --all-tables adds them.", "1社分の報告書では、取引残高の統計とUTIの判定ステップを省いています。daicho report --all-tables で追加できます。"]
+omitted: ["Left out: outstanding trades, entities compared and UTI steps. The flag --all-tables adds them.", "取引残高、報告主体の比較、UTIの判定ステップは省いています。コマンドに --all-tables を付けると追加されます。"]
 
 months: [By month, 月別の推移]
 months_note: ["A report counts in the month in which it was sent, without duplicates, and whether or not it was mended later. Counts are in brackets, and a dash means nothing to measure. Unresolved is at the month's end and includes waived exceptions, whose number is known only for the as-of date. Nothing before {0} is counted.", "報告は送信した月に数え、重複を除き、後に是正したものを含みます。括弧内は件数、「–」は測定対象なしです。未解消は月末の件数で、適用除外を含みます（その内訳は基準日についてのみ示します）。{0} より前は集計していません。"]

@@ -11,7 +11,7 @@ import duckdb
 
 from daicho import language
 from daicho.outputs.headings import heading, sheet_name
-from daicho.outputs.report.element_names import name_of
+from daicho.outputs.report.element_names import define_with_names
 from daicho.outputs.report.evidence import as_text
 from daicho.outputs.report.scope import in_order
 from daicho.outputs.text import display_width
@@ -47,6 +47,7 @@ def write_workbook(
     most_rows: int,
 ) -> None:
     """Writes a sheet for each CSV in `counts`, after a first sheet that says how many rows each has."""
+    define_with_names(connection, language.current())
     sheets = [_contents(counts, words, most_rows)]
     for name, rows in counts.items():
         view, row_count = Path(name).stem, min(rows, most_rows)
@@ -54,7 +55,7 @@ def write_workbook(
         header, query = list(map(heading, columns)), f"{in_order(view)} limit {row_count}"
         if "column_name" in columns and language.current() == "ja":
             # The column stays beside its name, since a waiver or a check is written with it.
-            named = f"coalesce({name_of('column_name')} || ' (' || column_name || ')', column_name)"
+            named = "coalesce(nullif(with_names(column_name), column_name) || ' (' || column_name || ')', column_name)"
             query = f"select * replace ({named} as column_name) from ({query})"
         sheets.append(_Sheet(sheet_name(view), header, row_count, query, list(types)))
     frame, styles = _frame(sheets)
