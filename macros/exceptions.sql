@@ -19,15 +19,27 @@
     or ({{ span }}.stream in ('VALU', 'MARU', 'TERMS_OR_VALU') and {{ is_valuation_changed(span, 'to_date') }})
 {%- endmacro %}
 
+{#- A waiver's own columns, with its codes in the case that the marts use. -#}
+{% macro waiver_columns(given) -%}
+    {{ given }}.reason, {{ given }}.owner, {{ given }}.approved_by, cast({{ given }}.expires_on as date) as expires_on, {{ given }}.note,
+    {{ given }}.counterparty_1, {{ given }}.counterparty_2, {{ given }}.trade_id,
+    upper({{ given }}.exception_id) as exception_id, upper({{ given }}.rule_id) as rule_id, upper({{ given }}.check_id) as check_id,
+    lower({{ given }}.metric_id) as metric_id, lower({{ given }}.column_name) as column_name
+{%- endmacro %}
+
+{#- A name without its case, its spaces and its full stops, and with full-width letters as plain ones. Null if nothing is left. -#}
+{% macro person(name) -%}
+    nullif(translate(lower({{ name }}), 'ａｂｃｄｅｆｇｈｉｊｋｌｍｎｏｐｑｒｓｔｕｖｗｘｙｚ０１２３４５６７８９ 　.,-・', 'abcdefghijklmnopqrstuvwxyz0123456789'), '')
+{%- endmacro %}
+
 {#- Every column that the waiver fills is the fault's. -#}
 {% macro is_waived_by(fault) -%}
-    coalesce(waivers.exception_id, waivers.rule_id, waivers.check_id, waivers.metric_id, waivers.column_name, waivers.counterparty_1, waivers.trade_id)
-    is not null
+    coalesce(waivers.{{ input_keys()['waivers'] | join(', waivers.') }}) is not null
     and (waivers.metric_id is null or array_contains({{ fault }}.metric_ids, waivers.metric_id))
     and (waivers.check_id is null or waivers.check_id = upper({{ fault }}.check_id))
     and (waivers.column_name is null or waivers.column_name = lower({{ fault }}.column_name))
     and (waivers.exception_id is null or waivers.exception_id in ({{ fault }}.exception_id, {{ fault }}.fault_id))
-    {%- for name in ['rule_id', 'counterparty_1', 'trade_id'] %}
+    {%- for name in ['rule_id', 'counterparty_1', 'counterparty_2', 'trade_id'] %}
     and (waivers.{{ name }} is null or waivers.{{ name }} = {{ fault }}.{{ name }})
     {%- endfor %}
 {%- endmacro %}

@@ -101,5 +101,5 @@
 
 {#- Until one is, silence says nothing about a report. -#}
 {% macro is_any_reply_loaded() -%}
-    exists (select 1 from {{ ref('stg_loads') }} as reply_files where reply_files.kind = 'replies' and reply_files.withdrawn_at is null)
+    exists (select 1 from {{ ref('int_reply_presence') }} as presence where presence.has_replies)
 {%- endmacro %}

@@ -24,6 +24,11 @@
 {#- The report had been made by the `known_at` of int_options, if there is one. -#}
 {% macro is_known(report) %}(options.known_at is null or coalesce({{ report }}.reported_at <= options.known_at, false)){% endmacro %}
 
+{#- A record of the file `loads` was there by `known_at`, if there is one: its own time says so, or the file had been loaded. -#}
+{% macro was_at_hand(moment='loads.loaded_at') -%}
+    coalesce(least({{ moment }}, loads.loaded_at) <= (select cut.known_at from {{ ref('stg_known_at') }} as cut), true)
+{%- endmacro %}
+
 {% macro far_future() %}date '9999-12-31'{% endmacro %}
 {% macro far_past() %}date '0001-01-01'{% endmacro %}
 

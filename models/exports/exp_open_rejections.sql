@@ -24,10 +24,10 @@ booked as (
 
 waived as (
     select cases.report_id from {{ ref('int_exception_cases') }} as cases
-    inner join {{ ref('int_exceptions') }} as exceptions on cases.exception_id = exceptions.exception_id
+    left join {{ ref('int_exception_waivers') }} as waivers on cases.exception_id = waivers.exception_id
     where cases.kind = 'REJECTION' and cases.report_id is not null
     group by cases.report_id
-    having bool_and(exceptions.is_waived)
+    having bool_and(coalesce(waivers.is_in_force, false))
 ),
 
 judged as (

@@ -6,5 +6,6 @@ select
     list_distinct(array_agg(exceptions.column_name) filter (where exceptions.kind = 'CONFIRMATION')) as confirmed_columns,
     list_distinct(array_agg(exceptions.column_name) filter (where exceptions.kind = 'STATE')) as state_columns
 from {{ ref('int_exceptions') }} as exceptions
-where exceptions.is_waived and exceptions.kind in ('BOOK', 'CONFIRMATION', 'STATE', 'ALLEGE')
+inner join {{ ref('int_exception_waivers') }} as waivers on exceptions.exception_id = waivers.exception_id
+where waivers.is_in_force and exceptions.kind in ('BOOK', 'CONFIRMATION', 'STATE', 'ALLEGE')
 group by exceptions.trade_id, exceptions.counterparty_1

@@ -7,7 +7,7 @@ models:
       - {name: as_of_date, data_type: date, description: "The Tokyo date at whose end the state is taken."}
       - {name: history_start, data_type: date, description: "The first day of the metric and exposure histories."}
       - {name: scorecard_start, data_type: date, description: "The first day of the reports that the scorecard covers."}
-      - {name: known_at, data_type: timestamp, description: "Reports made after this UTC time are ignored. Null means none are."}
+      - {name: known_at, data_type: timestamp, description: "Reports and other records from after this UTC time are ignored. Null means none are."}
       - {name: base_currency, data_type: string, description: "The currency that values are converted to."}
       - {name: is_strict, data_type: boolean, description: "Whether any error rejects a report."}
       - {name: may_start_mid_life, data_type: boolean, description: "Whether a trade may begin without its NEWT."}

@@ -136,11 +136,34 @@ own_columns as (
     where exists (select 1 from own_columns_read)
 ),
 
+current_waivers as (
+    select * from {{ ref('int_waivers') }}
+    where is_current
+),
+
+-- Until the same thing has been waived again with an approver.
+unapproved_waivers as (
+    select waivers.load_id, waivers.source_file, cast(count(*) as string) as waiver_count, cast(min(waivers.source_row) as string) as source_row
+    from {{ ref('int_waivers') }} as waivers
+    where not waivers.is_approved and waivers.is_last
+    group by waivers.load_id, waivers.source_file
+),
+
+-- Only of the latest day's files, since an exception can leave the list long after its comment.
+stray_comments as (
+    select load_id, source_file, cast(count(*) as string) as comment_count, cast(min(source_row) as string) as source_row
+    from {{ ref('int_comments') }} as comments
+    where
+        loaded_at > (select max(loads.loaded_at) - interval 12 hour from loads)
+        and exception_id not in (select unnest(list_value(exceptions.exception_id, exceptions.group_id)) from {{ ref('int_exceptions') }} as exceptions)
+    group by load_id, source_file
+),
+
 idle_waivers as (
     select load_id, source_file, cast(count(*) as string) as waiver_count, cast(min(source_row) as string) as source_row
-    from {{ ref('stg_waivers') }}
+    from current_waivers
     where
-        coalesce(exception_id, rule_id, check_id, metric_id, column_name, counterparty_1, trade_id) is null
+        coalesce({{ input_keys()['waivers'] | join(', ') }}) is null
         or (rule_id not in ('REPOSITORY', 'SUSPECT') and rule_id not in (select rules.rule_id from {{ ref('dim_rules') }} as rules))
         or metric_id not in (select metrics.metric_id from {{ ref('metrics') }} as metrics)
         or (
@@ -265,6 +288,19 @@ warnings (topic, load_id, message, message_ja) as (
         source_file || ': waivers that name nothing, or no known rule, check, metric or column: ' || waiver_count || ', the first on row ' || source_row || '.',
         source_file || '：対象の指定がない、または規則・検証・指標・項目が不明な適用除外が' || waiver_count || '件あります（' || source_row || '行目など）。'
     from idle_waivers
+    union all
+    select
+        'waivers', load_id,
+        source_file || ': waivers that do not count, since they have no approver other than their owner: ' || waiver_count
+        || ', the first on row ' || source_row || '.',
+        source_file || '：担当者以外の承認者がないため無効な適用除外が' || waiver_count || '件あります（' || source_row || '行目など）。'
+    from unapproved_waivers
+    union all
+    select
+        'comments', load_id,
+        source_file || ': comments on an id that no exception or group has: ' || comment_count || ', the first on row ' || source_row || '.',
+        source_file || '：どの要対応事項にもグループにも該当しないIDへのコメントが' || comment_count || '件あります（' || source_row || '行目など）。'
+    from stray_comments
     union all
     select
         'compression', null,

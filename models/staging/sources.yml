@@ -22,6 +22,7 @@ sources:
       - {name: states, description: "The trades and margins that a repository held at the end of a day."}
       - {name: alleges, description: "The outstanding trades that other firms have reported against the user's."}
       - {name: waivers, description: "Exceptions that are known and set aside until a date."}
+      - {name: comments, description: "What people say of exceptions: comments, root causes and due dates."}
       - {name: entities, description: "Parties, from a table or from GLEIF."}
       - {name: fx_rates, description: "Exchange rates, from a table or from the ECB."}
       - {name: mic_codes, description: "The ISO 10383 list."}

@@ -17,7 +17,7 @@ days as (
     from {{ ref('stg_loads') }} as loads
     inner join {{ ref('int_as_of') }} as as_of on loads.state_date <= as_of.as_of_date
     cross join parties
-    where loads.kind = 'alleges' and loads.rows_read = 0 and loads.withdrawn_at is null
+    where loads.kind = 'alleges' and loads.rows_read = 0 and loads.withdrawn_at is null and {{ was_at_hand(last_second_of('loads.state_date')) }}
 ),
 
 sequenced as (

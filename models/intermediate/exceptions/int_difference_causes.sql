@@ -116,7 +116,11 @@ agreed as (
     window by_money as (partition by {{ comparison }}, money), by_fault as (partition by {{ comparison }}, column_name)
 )
 
-select distinct {{ fault_columns() }}, cause, case when cause = 'SCALE' then nearest_power end as power_of_ten from agreed
+select distinct
+    {{ fault_columns() }}, cause, case when cause = 'SCALE' then nearest_power end as power_of_ten,
+    -- A fault with no column has several pairs of values, which reported_value lists.
+    case when column_name is not null then our_report end as our_value, case when column_name is not null then other_record end as other_value
+from agreed
 union all
-select {{ fault_columns() }}, null as cause, null as power_of_ten from differences
+select {{ fault_columns() }}, null as cause, null as power_of_ten, null as our_value, null as other_value from differences
 where compared_column is null

@@ -1,15 +1,15 @@
 {%- set fault = ['kind', 'coalesce(check_id, metric_id)', 'column_name', 'faults.counterparty_1'] %}
 
 with faults as (
-    select {{ fault_columns() }}, cause, power_of_ten from {{ ref('int_difference_causes') }}
+    select {{ fault_columns() }}, cause, power_of_ten, our_value, other_value from {{ ref('int_difference_causes') }}
     union all
-    select {{ fault_columns() }}, null as cause, null as power_of_ten from {{ ref('int_report_faults') }}
+    select {{ fault_columns() }}, null as cause, null as power_of_ten, reported_value as our_value, null as other_value from {{ ref('int_report_faults') }}
     union all
-    select {{ fault_columns() }}, null as cause, null as power_of_ten from {{ ref('int_metric_faults') }}
+    select {{ fault_columns() }}, null as cause, null as power_of_ten, null as our_value, null as other_value from {{ ref('int_metric_faults') }}
     union all
     select
         'SUSPECT' as kind, 'SUSPECT' as rule_id, check_id, null as metric_id, null as metric_ids, column_name, counterparty_1, subject, trade_id,
-        report_id, from_date, to_date, reported_value, cause, power_of_ten
+        report_id, from_date, to_date, reported_value, cause, power_of_ten, reported_value as our_value, likely_value as other_value
     from {{ ref('int_suspicions') }}
 ),
 
@@ -76,6 +76,8 @@ select
     {{ fault_columns() }},
     latest_causes.latest.cause,
     latest_causes.latest.power_of_ten,
+    our_value,
+    other_value,
     case
         when kind = 'SUSPECT' then {{ stable_id('G', 10, ['kind', 'check_id', 'counterparty_1']) }}
         when latest_causes.latest.cause is not null

@@ -108,7 +108,6 @@ sized as (
 select
     exception_id,
     group_id,
-    case when resolved_date is not null then 'RESOLVED' when is_waived then 'WAIVED' else 'OPEN' end as status,
     severity,
     kind,
     rule_id,
@@ -133,10 +132,10 @@ select
         else 'MENDED'
     end as resolution,
     cast({{ days_between('opened_date', 'coalesce(resolved_date, as_of_date)') }} as integer) as age_days,
-    coalesce(waiver_owner, {{ own_column('extra_columns', 'options.owner_column') }}) as owner,
-    waiver_reason,
-    waiver_expires_on,
+    {{ own_column('extra_columns', 'options.owner_column') }} as owner,
     reported_value,
+    our_value,
+    other_value,
     report_count,
     first_report_id,
     last_report_id,

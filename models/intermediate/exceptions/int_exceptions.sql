@@ -3,7 +3,10 @@
 with cases as not materialized (
     select
         *,
-        struct_pack(on_date := coalesce(from_date, {{ far_past() }}), until := to_date, id := coalesce(report_id, ''), text := reported_value) as place
+        struct_pack(
+            on_date := coalesce(from_date, {{ far_past() }}), until := to_date, id := coalesce(report_id, ''), text := reported_value,
+            ours := our_value, other := other_value
+        ) as place
     from {{ ref('int_exception_cases') }}
 ),
 
@@ -17,7 +20,9 @@ runs as (
         count(distinct report_id) as report_count,
         nullif((min(place)).id, '') as first_report_id,
         nullif((max(place)).id, '') as last_report_id,
-        (max(place)).text as reported_value
+        (max(place)).text as reported_value,
+        (max(place)).ours as our_value,
+        (max(place)).other as other_value
     from cases
     group by exception_id, {{ shared | join(', ') }}
 ),
@@ -26,30 +31,12 @@ metrics as (
     select exception_id, array_agg(distinct metric_id) as metric_ids
     from (select exception_id, unnest(metric_ids) as metric_id from (select distinct exception_id, metric_ids from cases) as lists) as listed
     group by exception_id
-),
-
--- Each waiver is looked up by the narrowest thing that it names.
-candidates as (
-    select runs.*, metrics.metric_ids, unnest(list_value('', runs.exception_id, runs.fault_id, runs.trade_id)) as waiver_key
-    from runs
-    left join metrics on runs.exception_id = metrics.exception_id
-),
-
-waived as (
-    select candidates.exception_id, waivers.reason, waivers.owner, waivers.expires_on
-    from candidates
-    inner join {{ ref('stg_waivers') }} as waivers on candidates.waiver_key = coalesce(waivers.exception_id, waivers.trade_id, '')
-    where {{ is_waived_by('candidates') }}
-    qualify row_number() over (partition by candidates.exception_id order by waivers.expires_on desc, waivers.reason, waivers.owner) = 1
 )
 
 select
     runs.*,
-    case when runs.to_date <= as_of.as_of_date then runs.to_date end as resolved_date,
-    coalesce(waived.expires_on >= as_of.as_of_date, false) as is_waived,
-    waived.reason as waiver_reason,
-    waived.owner as waiver_owner,
-    waived.expires_on as waiver_expires_on
+    metrics.metric_ids,
+    case when runs.to_date <= as_of.as_of_date then runs.to_date end as resolved_date
 from runs
 cross join {{ ref('int_as_of') }} as as_of
-left join waived on runs.exception_id = waived.exception_id
+left join metrics on runs.exception_id = metrics.exception_id

@@ -33,11 +33,11 @@ behind as (
             when listed.metric_id = 'faulty_state_rows' then coalesce(listed.trade_id, listed.report_id)
             else coalesce(listed.report_id, listed.subject)
         end as case_key,
-        coalesce(exceptions.waiver_expires_on >= as_of.as_of_date, false) as is_waived,
+        coalesce(waivers.is_in_force, false) as is_waived,
         coalesce(exceptions.resolution = 'MENDED', false) as is_mended
     from listed
     inner join {{ ref('int_exception_details') }} as exceptions on listed.exception_id = exceptions.exception_id
-    cross join {{ ref('int_as_of') }} as as_of
+    left join {{ ref('int_exception_waivers') }} as waivers on listed.exception_id = waivers.exception_id
 ),
 
 judged as (
@@ -57,9 +57,11 @@ judged as (
 
 -- These need no exception, so a metric that gives none can be waived too.
 metric_waivers as (
-    select waivers.* from {{ ref('stg_waivers') }} as waivers
+    select waivers.* from {{ ref('int_waivers') }} as waivers
     inner join {{ ref('int_as_of') }} as as_of on waivers.expires_on >= as_of.as_of_date
-    where waivers.metric_id is not null and coalesce(waivers.exception_id, waivers.rule_id, waivers.check_id, waivers.column_name) is null
+    where
+        waivers.is_current and waivers.metric_id is not null
+        and coalesce(waivers.exception_id, waivers.rule_id, waivers.check_id, waivers.column_name) is null
 ),
 
 waived as (
@@ -67,10 +69,12 @@ waived as (
         judged.*,
         count(metric_waivers.metric_id) > 0 as has_waiver
     from judged
+    left join {{ ref('int_trades') }} as trades on {{ same_side('judged', 'trades') }}
     left join metric_waivers
         on
             judged.metric_id = metric_waivers.metric_id
             and (metric_waivers.counterparty_1 is null or judged.counterparty_1 = metric_waivers.counterparty_1)
+            and (metric_waivers.counterparty_2 is null or trades.counterparty_2 = metric_waivers.counterparty_2)
             and (metric_waivers.trade_id is null or judged.trade_id = metric_waivers.trade_id)
     group by all
 ),

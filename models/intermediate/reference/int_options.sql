@@ -1,5 +1,3 @@
-{%- set known_at = utc_text(var('known_at', env_var('DAICHO_KNOWN_AT', ''))) %}
-
 with settings as (
     select
         max(case when name = 'strict' then lower(setting) end) = 'true' as is_strict,
@@ -25,6 +23,7 @@ with settings as (
 select
     settings.*,
     regime.*,
-    cast(nullif('{{ known_at }}', '') as timestamp) as known_at
+    cut.known_at
 from settings
+cross join {{ ref('stg_known_at') }} as cut
 cross join {{ ref('regime_dates') }} as regime

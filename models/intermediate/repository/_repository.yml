@@ -17,3 +17,4 @@ models:
     description: "One row per NEWT that may be sent again because a state showed that the repository lacks the side."
   - name: int_keyed_reports
     description: "One row per report, with what the lifecycle needs: its trade, its side, its kind and its row of the state table."
+  - {name: int_reply_presence, description: "One row, which says whether any reply is loaded."}

@@ -20,7 +20,7 @@ models:
       - {name: resolved_date, data_type: date, description: "The Tokyo day on which it was resolved."}
       - {name: resolution, data_type: string, description: "MENDED; ENDED if its trade ended with the fault unmended; PAST for a late or duplicate report, or one replaced after its check's last day."}
       - {name: age_days, data_type: integer, description: "Calendar days from opening until it was resolved, or until the as-of date."}
-      - {name: owner, data_type: string, description: "Its waiver's owner, else the value of the firm's column that owner_column names."}
+      - {name: owner, data_type: string, description: "Its waiver's owner, else the latest that a comment names, else the value of the firm's column that owner_column names."}
       - {name: waiver_reason, data_type: string, description: "The reason of the matching waiver that expires last, in force or not."}
       - {name: waiver_expires_on, data_type: date, description: "That waiver's last day."}
       - {name: reported_value, data_type: string, description: "The latest value at fault. For a difference: ours / theirs, or booked / reported."}
@@ -34,6 +34,52 @@ models:
       - {name: extra_columns, data_type: "map(string, string)", description: "The firm's own columns on the last faulty report, on the trade, and in the latest book or ledger. For a BOOK difference the book's come first."}
       - {name: cause, data_type: string, description: "What the two values of a difference show, or the evidence on a suspect value: DIRECTION_REVERSED, SCALE, SIGN, INVERTED, TIME_ZONE, DAY_MONTH, SWAPPED or CURRENCY. Null if they show none."}
       - {name: factor, data_type: "decimal(25,12)", description: "For SCALE, the reported value over the other."}
+      - {name: our_value, data_type: string, description: "The latest value that was reported in the column at fault. Null if it was empty, or the fault is not in one column."}
+      - {name: other_value, data_type: string, description: "The value that this was compared with: the book's, ledger's, confirmation's, repository's or counterparty's. For a suspect value, the likely one."}
+      - {name: waiver_approved_by, data_type: string, description: "The approver of its waiver."}
+      - {name: latest_comment, data_type: string, description: "The latest comment on it or on its group."}
+      - {name: latest_root_cause, data_type: string, description: "The latest root cause that a comment gives."}
+      - {name: latest_due_on, data_type: date, description: "The latest due date that a comment gives."}
+
+  - name: fct_exception_comments
+    description: "One row per comment on an exception or a group. One that repeats the one before it is left out."
+    data_tests:
+      - grain: {arguments: {columns: [comment_number]}}
+    columns:
+      - {name: exception_id, data_type: string, description: "The exception, or the group."}
+      - {name: comment, data_type: string, description: "The text. Null if the row gave only a root cause or a due date."}
+      - {name: author, data_type: string, description: "Who wrote it, as the file says."}
+      - {name: owner, data_type: string, description: "Who answers for the exception."}
+      - {name: due_on, data_type: date, description: "The day by which it is to be mended."}
+      - {name: root_cause, data_type: string, description: "Why it happened."}
+      - {name: comment_number, data_type: bigint, description: "Its place among all comments, in the order of loading."}
+      - {name: loaded_at, data_type: timestamp, description: "When its file was loaded, in UTC."}
+      - {name: source_file, data_type: string, description: "Its file."}
+      - {name: source_row, data_type: bigint, description: "Its row in that file."}
+
+  - name: fct_waiver_history
+    description: "One row per waiver as it was loaded, including those that were replaced or withdrawn."
+    columns:
+      - {name: status, data_type: string, description: "IN_FORCE or EXPIRED on the as-of date, REPLACED by a later waiver, WITHDRAWN with its file, or NOT_APPROVED under the setting require_approver."}
+      - {name: reason, data_type: string, description: "Why the exceptions may stand."}
+      - {name: owner, data_type: string, description: "Who answers for it."}
+      - {name: approved_by, data_type: string, description: "Who approved it, as the file says."}
+      - {name: expires_on, data_type: date, description: "The last day on which it holds."}
+      - {name: rule_id, data_type: string, description: "The rule that it is limited to."}
+      - {name: check_id, data_type: string, description: "The check that it is limited to."}
+      - {name: metric_id, data_type: string, description: "The metric that it is limited to."}
+      - {name: column_name, data_type: string, description: "The element that it is limited to."}
+      - {name: counterparty_1, data_type: string, description: "The reporting party that it is limited to."}
+      - {name: counterparty_2, data_type: string, description: "The other party that it is limited to."}
+      - {name: trade_id, data_type: string, description: "The trade that it is limited to."}
+      - {name: exception_id, data_type: string, description: "The exception that it is limited to."}
+      - {name: note, data_type: string, description: "Its note."}
+      - {name: waived_count, data_type: bigint, description: "The exceptions that are WAIVED under it on the as-of date."}
+      - {name: loaded_at, data_type: timestamp, description: "When its file was loaded, in UTC."}
+      - {name: replaced_at, data_type: timestamp, description: "When the next waiver of the same thing was loaded."}
+      - {name: withdrawn_at, data_type: timestamp, description: "When its file was withdrawn."}
+      - {name: source_file, data_type: string, description: "Its file."}
+      - {name: source_row, data_type: bigint, description: "Its row in that file."}
 
   - name: fct_exception_groups
     description: "One row per likely cause: the differences of one party and metric that show the same cause, or else its exceptions of one check or metric and column. Unreported trades have a group for each desk."

@@ -1,2 +1,42 @@
 {{ config(materialized='view') }}
-select * from {{ ref('int_exception_details') }}
+
+select
+    details.exception_id,
+    details.group_id,
+    case when details.resolved_date is not null then 'RESOLVED' when waivers.is_in_force then 'WAIVED' else 'OPEN' end as status,
+    details.severity,
+    details.kind,
+    details.rule_id,
+    details.check_id,
+    details.metric_id,
+    details.column_name,
+    details.counterparty_1,
+    details.trade_id,
+    details.subject,
+    details.opened_date,
+    details.resolved_date,
+    details.resolution,
+    details.age_days,
+    coalesce(waivers.owner, comments.owner, details.owner) as owner,
+    waivers.reason as waiver_reason,
+    waivers.expires_on as waiver_expires_on,
+    details.reported_value,
+    details.report_count,
+    details.first_report_id,
+    details.last_report_id,
+    details.source_file,
+    details.counterparty_2,
+    details.product,
+    details.notional_base,
+    details.extra_columns,
+    details.cause,
+    details.factor,
+    details.our_value,
+    details.other_value,
+    waivers.approved_by as waiver_approved_by,
+    comments.comment as latest_comment,
+    comments.root_cause as latest_root_cause,
+    comments.due_on as latest_due_on
+from {{ ref('int_exception_details') }} as details
+left join {{ ref('int_exception_waivers') }} as waivers on details.exception_id = waivers.exception_id
+left join {{ ref('int_latest_comments') }} as comments on details.exception_id = comments.exception_id

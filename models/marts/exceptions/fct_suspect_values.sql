@@ -2,7 +2,7 @@ with standing as (
     select exceptions.exception_id, exceptions.group_id, exceptions.status, exceptions.counterparty_2, suspicions.*
     from {{ ref('int_suspicions') }} as suspicions
     inner join {{ ref('int_as_of') }} as as_of on suspicions.from_date <= as_of.as_of_date and suspicions.to_date > as_of.as_of_date
-    inner join {{ ref('int_exception_details') }} as exceptions
+    inner join {{ ref('fct_exceptions') }} as exceptions
         on
             suspicions.check_id = exceptions.check_id and suspicions.subject = exceptions.subject and suspicions.column_name = exceptions.column_name
             and suspicions.counterparty_1 is not distinct from exceptions.counterparty_1

@@ -14,6 +14,7 @@ models:
   - name: stg_uti_facts
     description: "One row per UTI with stated facts; the latest file wins."
   - name: stg_waivers
-    description: "One row per thing waived, with its latest reason, owner and expiry."
+    description: "One row per loaded waiver, replaced ones too."
+  - {name: stg_comments, description: "One row per row of a file of comments that says something."}
   - {name: stg_upi_records, description: "One row per loaded UPI record, in the codes of the reports."}
   - {name: stg_confirmations, description: "One row per FpML trade, typed and with the guideline's codes, as its first principal sees it."}

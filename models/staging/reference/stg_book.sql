@@ -12,4 +12,4 @@ select
     {{ typed_terms(elements()) }}
 from {{ source('raw', 'book') }} as landed
 inner join {{ ref('stg_loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at is null
-where landed._unreadable_reason is null
+where landed._unreadable_reason is null and {{ was_at_hand(last_second_of('cast(landed.book_date as date)')) }}

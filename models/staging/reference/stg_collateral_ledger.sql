@@ -14,7 +14,7 @@ with ledger as (
         {{ typed_terms(elements() | selectattr('column', 'in', ledger_columns()) | list) }}
     from {{ source('raw', 'collateral_ledger') }} as landed
     inner join {{ ref('stg_loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at is null
-    where landed._unreadable_reason is null
+    where landed._unreadable_reason is null and {{ was_at_hand(last_second_of('cast(landed.ledger_date as date)')) }}
 )
 
 select

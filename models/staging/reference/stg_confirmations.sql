@@ -1,10 +1,16 @@
 {%- set derived = elements() | selectattr('subject', 'eq', 'terms') | list + [elements_by_name()['uti']] %}
+{%- set made_at -%}
+    coalesce(
+        try_cast(landed.created_at as timestamp), try_cast(landed.event_timestamp as timestamp),
+        {{ last_second_of('try_cast(coalesce(landed.event_effective_date, landed.trade_date) as date)') }}
+    )
+{%- endset %}
 
 with landed as (
     select landed.*, loads.load_sequence
     from {{ source('raw', 'confirmations') }} as landed
     inner join {{ ref('stg_loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at is null
-    where landed._unreadable_reason is null
+    where landed._unreadable_reason is null and {{ was_at_hand(made_at) }}
     -- A file is in two loads for a moment, while a newer reader lands it again.
     qualify row_number() over (partition by landed.file_sha256, landed._source_row order by loads.load_sequence desc) = 1
 ),

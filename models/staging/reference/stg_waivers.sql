@@ -1,18 +1,8 @@
 with waivers as (
     {{ typed_input('waivers') }}
-),
-
-spelled as (
-    select
-        load_id, load_sequence, source_file, source_row, reason, owner, expires_on, counterparty_1, trade_id,
-        upper(exception_id) as exception_id,
-        upper(rule_id) as rule_id,
-        upper(check_id) as check_id,
-        lower(metric_id) as metric_id,
-        lower(column_name) as column_name
-    from waivers
 )
 
-select * from spelled
--- A later waiver of the same thing replaces an earlier one, so that it can be cut short.
-qualify row_number() over (partition by {{ input_keys()['waivers'] | join(', ') }} order by load_sequence desc, source_row desc) = 1
+select {{ waiver_columns('waivers') }}, waivers.load_id, waivers.load_sequence, waivers.source_file, waivers.source_row, loads.loaded_at
+from waivers
+inner join {{ ref('stg_loads') }} as loads on waivers.load_id = loads.load_id and loads.withdrawn_at is null
+where {{ was_at_hand() }}

@@ -13,7 +13,9 @@ with alleges as (
         {{ typed_terms(compared_elements()) }}
     from {{ source('raw', 'alleges') }} as landed
     inner join {{ ref('stg_loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at is null
-    where landed._unreadable_reason is null and landed.uti is not null and landed.counterparty_1 is not null and landed.counterparty_2 is not null
+    where
+        landed._unreadable_reason is null and landed.uti is not null and landed.counterparty_1 is not null and landed.counterparty_2 is not null
+        and {{ was_at_hand(last_second_of('coalesce(cast(landed.state_date as date), loads.state_date)')) }}
 ),
 
 latest as (

@@ -14,3 +14,4 @@ select
 from {{ source('raw', 'replies') }} as landed
 inner join {{ ref('stg_loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at is null
 inner join {{ ref('reply_statuses') }} as statuses on landed.status = statuses.status
+where {{ was_at_hand('cast(landed.replied_at as timestamp)') }}
