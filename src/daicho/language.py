@@ -82,6 +82,11 @@ def stored(message: str, /, **fields: object) -> str:
     return message.format(**fields)
 
 
+def foreign(message: str) -> str:
+    """Marks, for `retold`, a text that a library or a model writes in English."""
+    return message
+
+
 @cache
 def _forms(wanted_context: str | None) -> list[tuple[re.Pattern[str], str]]:
     """Each message as a pattern, with its Japanese. The one with the most words of its own comes first."""

@@ -12,7 +12,8 @@ from collections.abc import Sequence
 from daicho import language, process
 from daicho.cli import commands
 from daicho.cli.arguments import build_parser
-from daicho.errors import DaichoError, is_broken_pipe, is_disk_full, is_warehouse_damaged, windows_advice
+from daicho.errors import DaichoError, UsageError, is_broken_pipe, is_disk_full, is_warehouse_damaged, windows_advice
+from daicho.language import tr
 from daicho.progress import say
 from daicho.workspace import Workspace, settings
 
@@ -46,6 +47,13 @@ def _run(argv: Sequence[str] | None) -> int:
         )  # Windows sends no SIGTERM
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))
+        if workspace.replay_note.exists() and arguments.command in ("demo", "load", "unload", "build", "run", "replay"):
+            raise UsageError(
+                tr(
+                    "{path} is a replay of a past day. Run this in the workspace that it was made from.",
+                    path=workspace.root,
+                )
+            )
         if workspace.unpublished.exists():
             from daicho.workspace.publishing import catch_up
 
@@ -57,7 +65,7 @@ def _run(argv: Sequence[str] | None) -> int:
         say(f"daicho: {error}")
         return error.exit_status
     except KeyboardInterrupt:
-        say("daicho: interrupted. Nothing is lost; run the command again to finish.")
+        say("daicho: " + tr("interrupted. Nothing is lost; run the command again to finish."))
         return 3
     except Exception as error:
         if is_broken_pipe(error):
@@ -85,9 +93,14 @@ def _take_over_process() -> None:
 
 def _in_words(error: Exception) -> str:
     if is_disk_full(error):
-        return "the disk is full. Nothing is lost: free some space and run the command again."
+        return tr("the disk is full. Nothing is lost: free some space and run the command again.")
     if is_warehouse_damaged(error):
-        return "the warehouse is damaged. Nothing is lost: daicho build makes it again from raw."
+        return tr("the warehouse is damaged. Nothing is lost: daicho build makes it again from raw.")
+    if isinstance(error, PermissionError) and error.filename:
+        path = error.filename2 or error.filename
+        return tr(
+            "{path}: {cause}. If a program such as Excel has it open, close that.", path=path, cause=error.strerror
+        )
     if isinstance(error, OSError):
         return (
             f"{error.filename}: {str(error.strerror).rstrip('.。')}.{windows_advice(error)}"
@@ -95,5 +108,7 @@ def _in_words(error: Exception) -> str:
             else str(error)
         )
     if type(error).__name__ in ("CatalogException", "BinderException"):
-        return f"{str(error).splitlines()[0]} If another release built this warehouse, run daicho build first."
-    return f"unexpected {type(error).__name__}: {error}. Set DAICHO_DEBUG=1 to see where."
+        return tr(
+            "{cause} If another release built this warehouse, run daicho build first.", cause=str(error).splitlines()[0]
+        )
+    return tr("unexpected {kind}: {cause}. Set DAICHO_DEBUG=1 to see where.", kind=type(error).__name__, cause=error)

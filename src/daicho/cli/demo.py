@@ -1,15 +1,15 @@
 """`daicho demo`: a synthetic market through the whole pipeline."""
 
-import shlex
 import shutil
-import sys
 
+from daicho import language
 from daicho.cli.arguments import build_parser
+from daicho.cli.hints import print_commands
 from daicho.cli.pipeline import run_all
 from daicho.errors import UsageError
 from daicho.ingest.bundles import files_in
 from daicho.ingest.readers.sources import find
-from daicho.project import ROOT
+from daicho.language import tr
 from daicho.synthetic.generate import generate, generate_bond_markets
 from daicho.workspace import Workspace, ledger, settings, warehouse
 
@@ -20,8 +20,10 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
     earlier = {source.sha256 for source in find([folder / "input"], workspace, lambda *_: None)}
     if any(file.sha256 not in earlier for load in ledger.current(workspace) for file in files_in(workspace, load)):
         raise UsageError(
-            f"{workspace.root} holds your own files, which synthetic ones must not join. "
-            "Give the demo another with --workspace."
+            tr(
+                "{path} holds your own files, which synthetic ones must not join. Give the demo another with --workspace.",
+                path=workspace.root,
+            )
         )
     ledger.forget(workspace)
     shutil.rmtree(folder, ignore_errors=True)
@@ -31,8 +33,9 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
     # A few trades date from 2023, and the years before the market opens would swamp the charts.
     settings.change(workspace, "history_days", str((market.days[-1] - market.days[0]).days + 1))
     settings.change(workspace, "owner_column", "desk")
+    settings.change(workspace, "language", None if language.current() == "en" else language.current())
     workspace.open_exceptions.unlink(missing_ok=True)
-    print(f"Generated a synthetic market in {market.folder}")
+    print(tr("Generated a synthetic market in {path}", path=market.folder))
     status = run_all(workspace, build_parser().parse_args(["run", str(market.folder)]), lists_files=False)
     _say_where_to_look(workspace)
     return status
@@ -44,9 +47,7 @@ def _say_where_to_look(workspace: Workspace) -> None:
         group_id = warehouse.fetch(connection, query)[0]["id"]
         query = "select min(trade_id) as id from marts.fct_trade_trail where cause = 'STATE_DIFFERENT'"
         drifting_id = warehouse.fetch(connection, query)[0]["id"]
-    command = "scripts/daicho" if sys.prefix == str(ROOT / ".venv") else "daicho"
-    if workspace != Workspace.locate(None):
-        command += f" --workspace {shlex.quote(str(workspace.root))}"
-    print("Open that page in a browser. demo/manifest.json lists the planted faults. Try:")
-    for words in ("exceptions", f"exceptions {group_id} --pack", f"explain {drifting_id}", "export corrections"):
-        print(f"  {command} {words}")
+    print(tr("Open that page in a browser. demo/manifest.json lists the planted faults. Try:"))
+    print_commands(
+        workspace, ("exceptions", f"exceptions {group_id} --pack", f"explain {drifting_id}", "export corrections")
+    )

@@ -11,24 +11,25 @@ from daicho.checks.expectations.beside import Checker
 from daicho.checks.expectations.results import CheckResult
 from daicho.cli.loading import load_step
 from daicho.errors import UnpublishedError, UsageError
+from daicho.language import ngettext, tr
 from daicho.outputs import summary
 from daicho.outputs.exceptions.news import note_open
 from daicho.outputs.report import write_report
 from daicho.outputs.text import as_json, printable
-from daicho.progress import plural, say
+from daicho.progress import say
 from daicho.workspace import Workspace, publishing
 from daicho.workspace.warehouse import Row
 
 
 def build_step(workspace: Workspace, arguments: Namespace, on_model: OnModel | None = None) -> Row:
     if arguments.master and arguments.engine != "spark":
-        raise UsageError("--master goes with --engine spark.")
+        raise UsageError(tr("--master goes with --engine spark."))
     master = (arguments.master or "local[*]") if arguments.engine == "spark" else ""
     with suppress(UnpublishedError):  # the other steps read it where it waits, and the command ends by insisting
         if not build(
             workspace, arguments.as_of or "", arguments.known_at or "", arguments.full_refresh, master, on_model
         ):
-            say("Nothing has changed since the last build.")
+            say(tr("Nothing has changed since the last build."))
     facts = summary.build_facts(workspace)
     summary.print_build(workspace, facts)
     return facts
@@ -40,7 +41,7 @@ def check_step(workspace: Workspace, examples: bool, data_docs: Path | None = No
     result = check(workspace, data_docs)
     summary.print_check(result, examples)
     if data_docs and result.outcomes:
-        print(f"Wrote {data_docs / 'index.html'}")
+        print(tr("Wrote {path}", path=data_docs / "index.html"))
     return result
 
 
@@ -89,12 +90,18 @@ def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_fi
             )
         )
     record["verdict"] = summary.verdict_of(record["metrics"])
-    print(f"Wrote {record['report']}")
+    print(tr("Wrote {path}", path=record["report"]))
 
     new = note_open(workspace, arguments.since)
     record["new_exceptions"] = {"count": sum(group["exceptions"] for group in new), "groups": new[:100]}
     if failing := _failing(arguments.fail_on, record["metrics"], new):
-        say(f"The quality gate (--fail-on {arguments.fail_on}) failed on {printable(failing)}.")
+        say(
+            tr(
+                "The quality gate (--fail-on {level}) failed on {failing}.",
+                level=arguments.fail_on,
+                failing=printable(failing),
+            )
+        )
     publishing.insist(workspace)
     record["exit_status"] = 2 if loaded.refused else 1 if failing else 0
 
@@ -102,7 +109,17 @@ def _run_steps(workspace: Workspace, arguments: Namespace, record: Row, lists_fi
 def _failing(level: str | None, metrics: list[Row], new_groups: list[Row]) -> str:
     if level in ("new", "new-errors"):
         groups = [group for group in new_groups if level == "new" or group["severity"] == "error"]
-        named = [f"{group['exceptions']:,} in {group['group_id']} ({group['title']})" for group in groups]
-        return ", ".join(named[:5]) + f" and {plural(len(named) - 5, 'more group')}" * (len(named) > 5)
+        named = [
+            tr(
+                "{count:,} in {group} ({title})",
+                count=group["exceptions"],
+                group=group["group_id"],
+                title=group["title_ja" if language.current() == "ja" else "title"],
+            )
+            for group in groups
+        ]
+        return ", ".join(named[:5]) + ngettext(
+            " and {count:,} more group", " and {count:,} more groups", len(named) - 5
+        ) * (len(named) > 5)
     stopping = {"amber": ("AMBER", "RED"), "red": ("RED",)}.get(level or "", ())
     return ", ".join(metric["metric_id"] for metric in metrics if metric["gate_status"] in stopping)

@@ -252,7 +252,7 @@ def _settle_namesakes(
         if replace:
             ledger.withdraw(workspace, old)
             _tell_replaced(old)
-        elif old.source_file in new_names:
+        elif old.source_file in new_names and old.kind != "comments":  # a desk's list has one name every day
             new_names.remove(old.source_file)
             say(
                 tr(

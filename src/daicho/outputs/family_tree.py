@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import duckdb
 
+from daicho.language import tr
+from daicho.outputs.terminal import in_words
 from daicho.outputs.text import printable
 
 _MOST_BRANCHES, _MOST_LINES = 8, 60
@@ -15,12 +17,12 @@ _RELATIVES = """
 
 
 def print_family(connection: duckdb.DuckDBPyConnection, uti: str) -> None:
-    for title, role in (("Comes from", "PARENT"), ("Leads to", "CHILD")):
+    for title, role in ((tr("Comes from"), "PARENT"), (tr("Leads to"), "CHILD")):
         for number, line in enumerate(_branches(connection, uti, role, {uti}, "")):
             if number == 0:
                 print(f"\n{title}\n{printable(uti)}")
             if number == _MOST_LINES:
-                print("(the tree goes on; marts.fct_uti_lineage has all of it)")
+                print(tr("(the tree goes on; marts.fct_uti_lineage has all of it)"))
                 break
             print(printable(line))
 
@@ -33,13 +35,16 @@ def _branches(connection: duckdb.DuckDBPyConnection, uti: str, role: str, seen: 
         label = f"COMP {link}" if event == "COMP" and not link.startswith("COMP of") else event
         entries += [(f"{label}: {relative}", relative) for relative in relatives]
         if count > len(relatives):
-            entries.append((f"{label}: {count - len(relatives):,} more", None))
+            entries.append((f"{label}: " + tr("{count:,} more", count=count - len(relatives)), None))
     for position, (text, relative) in enumerate(entries, start=1):
         fork, below = ("└─ ", "   ") if position == len(entries) else ("├─ ", "│  ")
         if relative is None or relative in seen:
-            yield f"{indent}{fork}{text}{' (shown above)' if relative else ''}"
+            yield f"{indent}{fork}{text}" + tr(" (shown above)") * bool(relative)
             continue
         seen.add(relative)
-        query = "select string_agg(distinct lower(status), ', ' order by lower(status)) from marts.dim_trades where trade_id = ?"
-        yield f"{indent}{fork}{text} ({connection.execute(query, [relative]).fetchall()[0][0] or 'not loaded'})"
+        query = "select distinct status from marts.dim_trades where trade_id = ? order by 1"
+        statuses = ", ".join(
+            str(in_words(status)).lower() for (status,) in connection.execute(query, [relative]).fetchall()
+        )
+        yield f"{indent}{fork}{text} ({statuses or tr('not loaded')})"
         yield from _branches(connection, relative, role, seen, indent + below)

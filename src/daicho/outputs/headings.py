@@ -69,9 +69,15 @@ _COLUMNS = """
     our_fee jscc_fee volume_effect rate_effect
 
     load_id message_ja topic default_severity actions condition raw_text sha256 rows_read rows_unreadable withdrawn_at
+
+    other_value waiver_approved_by latest_comment latest_root_cause latest_due_on comment root_cause due_on author
+    approved_by loaded_at commented next_due_on
+
+    group party most_have count days causes errors value likely false_days reported event happened trade_was repository
+    element valid_from valid_to set_by expires rule foreseen states terms valuation
 """
 _SHEETS = """
-    exception_groups exceptions reports suspect_values suspect_checks scorecard months metrics_by_day metric_evidence
+    exception_groups exceptions comments reports suspect_values suspect_checks scorecard months metrics_by_day metric_evidence
     findings elements reconciliation breaks pairing_suggestions margin_reconciliation book_reconciliation
     ledger_reconciliation confirmation_reconciliation confirmation_breaks alleged_trades market_statistics
     market_relationships market_concentration submissions repository_rejections unmatched_replies trade_trail
@@ -104,6 +110,13 @@ def japanese_elements() -> dict[str, str]:
 def heading(column: str) -> str:
     """A column's heading in the language. An unknown name stays as it is."""
     return column if current() == "en" else japanese_elements().get(column) or translated(column, "column")
+
+
+def element_name(column: str) -> str:
+    """An element as a person calls it, in either language."""
+    if current() != "en":
+        return heading(column)
+    return column.replace("_leg", ", leg ").replace("_", " ").capitalize() if column in japanese_elements() else column
 
 
 def sheet_name(view: str) -> str:

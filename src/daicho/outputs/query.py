@@ -1,20 +1,20 @@
 """`daicho sql`."""
 
 import re
-import sys
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from daicho.errors import UsageError, is_warehouse_damaged
-from daicho.outputs.text import WRITERS
+from daicho.language import tr
+from daicho.outputs.text import write_result
 from daicho.progress import say
 from daicho.workspace import Workspace, warehouse
 
 _TABLE_ROWS = 1000
-_READ_ONLY = "daicho sql runs one read-only query. Redirect --format csv to save its result."
 
 
 def streamed(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
@@ -22,7 +22,7 @@ def streamed(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
         yield from rows
 
 
-def run_query(workspace: Workspace, query: str, output_format: str) -> None:
+def run_query(workspace: Workspace, query: str, output_format: str, out: Path | None = None) -> None:
     """Runs one query and prints its rows.
 
     DuckDB keeps it from writing: the database is read-only, its settings are locked, and files are closed to it.
@@ -32,28 +32,28 @@ def run_query(workspace: Workspace, query: str, output_format: str) -> None:
     """
     try:
         try:
-            _run(workspace, query, output_format, opens_files=False)
+            _run(workspace, query, output_format, out, opens_files=False)
         except duckdb.PermissionException:
-            _run(workspace, query, output_format, opens_files=True)
+            _run(workspace, query, output_format, out, opens_files=True)
     except duckdb.Error as error:
         if is_warehouse_damaged(error):  # which is no fault of the query
             raise
         raise UsageError(str(error)) from error
 
 
-def _run(workspace: Workspace, query: str, output_format: str, opens_files: bool) -> None:
+def _run(workspace: Workspace, query: str, output_format: str, out: Path | None, opens_files: bool) -> None:
     with warehouse.connect(workspace) as connection:
         connection.execute("set search_path = 'marts,main'")
         if not opens_files:
             connection.execute("set enable_external_access = false")
         connection.execute("set lock_configuration = true")
         if len(connection.extract_statements(query)) != 1 or (opens_files and not _is_subquery(connection, query)):
-            raise UsageError(_READ_ONLY)
+            raise UsageError(tr("daicho sql runs one read-only query. --format csv --out FILE saves its result."))
         result = connection.execute(query)
         names, rows = [column[0] for column in result.description or []], streamed(result)
-        WRITERS[output_format](names, islice(rows, _TABLE_ROWS if output_format == "table" else None), sys.stdout)
+        write_result(output_format, names, islice(rows, _TABLE_ROWS if output_format == "table" else None), out)
         if next(rows, None):
-            say(f"Only the first {_TABLE_ROWS:,} rows are shown. --format csv gives them all.")
+            say(tr("Only the first {count:,} rows are shown. --format csv gives them all.", count=_TABLE_ROWS))
 
 
 def _is_subquery(connection: duckdb.DuckDBPyConnection, query: str) -> bool:

@@ -3,9 +3,13 @@
 import sys
 from collections import Counter
 
+from daicho import language
 from daicho.checks.expectations.results import CheckResult
+from daicho.language import N_, ngettext, pgettext, tr, translated
+from daicho.outputs.report import reasons
+from daicho.outputs.terminal import print_facts
 from daicho.outputs.text import printable, write_table
-from daicho.progress import plural, say
+from daicho.progress import say
 from daicho.workspace import Workspace, warehouse
 from daicho.workspace.warehouse import Row, fetch
 
@@ -34,6 +38,42 @@ _LATEST_BOOKS = (
 _LATEST_LEDGER = (
     "(from marts.fct_ledger_reconciliation qualify ledger_date = max(ledger_date) over (partition by counterparty_1))"
 )
+_COUNTED = {
+    "trade_reports": N_("{count:,} trade_reports"),
+    "valuation_reports": N_("{count:,} valuation_reports"),
+    "margin_reports": N_("{count:,} margin_reports"),
+    "accepted": N_("{count:,} accepted"),
+    "rejected": N_("{count:,} rejected"),
+    "duplicate": N_("{count:,} duplicate"),
+    "no_reply": N_("{count:,} with no reply"),
+    "matched": N_("{count:,} matched"),
+    "different": N_("{count:,} different"),
+    "only_ours": N_("{count:,} only ours"),
+    "only_repository": N_("{count:,} only in the repository"),
+    "pending": N_("{count:,} pending"),
+    "not_reported": N_("{count:,} not reported"),
+    "unreported": N_("{count:,} unreported"),
+    "not_reportable": N_("{count:,} not reportable"),
+    "not_checked": N_("{count:,} not checked"),
+    "outstanding": N_("{count:,} outstanding"),
+    "terminated": N_("{count:,} terminated"),
+    "expired": N_("{count:,} expired"),
+    "errored": N_("{count:,} errored"),
+    "transferred": N_("{count:,} transferred"),
+    "open": N_("{count:,} open"),
+    "waived": N_("{count:,} waived"),
+    "resolved": N_("{count:,} resolved"),
+    "red": N_("{count:,} red"),
+    "amber": N_("{count:,} amber"),
+    "green": N_("{count:,} green"),
+    "not_applicable": N_("{count:,} not measured"),
+    "gross": N_("{count:,} gross"),
+    "pair_off": N_("{count:,} pair-off"),
+    "one_to_one": N_("{count:,} one-to-one"),
+    "aggregate": N_("{count:,} aggregate"),
+    "eligible": N_("{count:,} eligible"),
+    "ineligible": N_("{count:,} ineligible"),
+}
 
 
 def build_facts(workspace: Workspace) -> Row:
@@ -80,85 +120,125 @@ def verdict_of(metrics: list[Row]) -> str:
 
 
 def _listed(counts: dict[str, int]) -> str:
-    return ", ".join(f"{count:,} {name}" for name, count in counts.items()) or "none"
+    parts = (translated(_COUNTED.get(name, "{count:,} " + name)).format(count=count) for name, count in counts.items())
+    return tr(", ").join(parts) or tr("none")
 
 
-def _agreement(counts: dict[str, int], noun: str) -> str:
+def _agreement(counts: dict[str, int], matched: str) -> str:
     differing = sum(counts.get(status, 0) for status in ("different", "unreported", "over_reported"))
-    pending = f", {counts['pending']:,} pending" if "pending" in counts else ""
-    return f"{plural(counts.get('matched', 0), noun)} matched, {differing:,} not{pending}"
+    pending = [_listed({"pending": counts["pending"]})] if "pending" in counts else []
+    return tr(", ").join([tr("{matched} matched, {differing:,} not", matched=matched, differing=differing), *pending])
 
 
 def print_build(workspace: Workspace, facts: Row) -> None:
+<<<<<<< HEAD
     known_at = f", as known at {facts['known_at']} UTC" if facts["known_at"] else ""
     as_of = f"as of {facts['as_of_date']}{known_at}" if facts["as_of_date"] else "with no dated input"
     print(f"Built {workspace.latest} {as_of}")
     jgb = facts["jgb"]
+=======
+    if not facts["as_of_date"]:
+        print(tr("Built {path} with no dated input", path=workspace.warehouse))
+    else:
+        known_at = tr(", as known at {moment} UTC", moment=facts["known_at"]) if facts["known_at"] else ""
+        print(
+            tr(
+                "Built {path} as of {day}{known_at}",
+                path=workspace.warehouse,
+                day=facts["as_of_date"],
+                known_at=known_at,
+            )
+        )
+    jgb, repository = facts["jgb"], facts["repository"]
+>>>>>>> 3abf3f2 (Write each desk a workbook, load comments back, replay a past day, and speak Japanese in lists and stories)
     has_jgb = any(jgb.values())
-    if (
-        facts["reports"]
-        or facts["unreadable_rows"]
-        or facts["repository"]["state_rows"]
-        or facts["repository"]["alleges"]
-        or not (has_jgb or facts["gc_repo"])
-    ):
-        _print_derivatives(facts)
-    if has_jgb:
-        faults = ", ".join(plural(jgb[f"{name}s"], name) for name in ("fail", "break", "finding"))
-        print(f"  JGB       {_listed(jgb['trades']).replace('_', '-')}; {faults}")
-    if facts["gc_repo"]:
-        print(f"  GC repo   {_listed(facts['gc_repo'])}")
-    for warning in facts["warnings"][:_MOST_WARNINGS]:
-        say(f"Warning: {printable(warning)}")
-    if len(facts["warnings"]) > _MOST_WARNINGS:
-        say(f"{len(facts['warnings']) - _MOST_WARNINGS:,} more warnings are in the marts whose names end in _warnings.")
+    has_derivatives = facts["reports"] or facts["unreadable_rows"] or repository["state_rows"] or repository["alleges"]
+    lines = _derivatives(facts) if has_derivatives or not (has_jgb or facts["gc_repo"]) else {}
+    jgb_faults = (
+        ngettext("{count:,} fail", "{count:,} fails", jgb["fails"]),
+        ngettext("{count:,} break", "{count:,} breaks", jgb["breaks"]),
+        ngettext("{count:,} finding", "{count:,} findings", jgb["findings"]),
+    )
+    lines[tr("JGB")] = f"{_listed(jgb['trades'])}; {tr(', ').join(jgb_faults)}" if has_jgb else None
+    lines[tr("GC repo")] = _listed(facts["gc_repo"]) if facts["gc_repo"] else None
+    print_facts(lines)
+    for warning in _warnings_in_language(workspace, facts["warnings"][:_MOST_WARNINGS]):
+        say(tr("Warning: {text}", text=printable(warning)))
+    if (more := len(facts["warnings"]) - _MOST_WARNINGS) > 0:
+        say(tr("{count:,} more warnings are in the marts whose names end in _warnings.", count=more))
     if workspace.demo.is_dir():
-        print("  These figures include the demo's synthetic data. Your own files belong in another --workspace.")
+        print(
+            "  " + tr("These figures include the demo's synthetic data. Your own files belong in another --workspace.")
+        )
 
 
-def _print_derivatives(facts: Row) -> None:
-    unreadable = f"; {plural(facts['unreadable_rows'], 'row')} unreadable" if facts["unreadable_rows"] else ""
-    print(f"  Reports   {_listed(facts['reports'])}{unreadable}")
-    repository = facts["repository"]
-    if replies := {name.replace("no_reply", "with no reply"): n for name, n in repository["replies"].items() if n}:
-        print(f"  Replies   {_listed(replies)}")
-    if repository["state_days"]:
-        latest = _listed(repository["latest_state"]).replace("only_ours", "only ours").replace("only_", "only in the ")
-        compared = f"; on {repository['latest_state_date']}, {latest}" if repository["latest_state"] else ""
-        print(
-            f"  States    {plural(repository['state_rows'], 'row')} of {plural(repository['state_days'], 'day')}{compared}"
-        )
-    if repository["alleges"]:
-        print(f"  Alleges   {_listed(repository['alleges']).replace('_', ' ')}")
-    if records := [
-        _agreement(facts[name], noun) for name, noun in (("books", "trade"), ("ledger", "margin")) if facts[name]
-    ]:
-        print(f"  Books     on the last day, {'; '.join(records)}")
-    if facts["confirmations"]:
-        print(f"  Confirmed {_listed(facts['confirmations']).replace('_', ' ')}")
-    print(f"  Findings  {', '.join(plural(count, name) for name, count in facts['findings'].items()) or 'none'}")
-    print(f"  Trades    {_listed(facts['trades'])}")
-    if exceptions := facts["exceptions"]:
-        faults = _listed({name: exceptions[name] for name in ("open", "waived", "resolved") if name in exceptions})
-        suspects = facts["suspects"].get("open")
-        print(
-            f"  Faults    {faults}"
-            + (f"; the open ones include {plural(suspects, 'suspect value')}" if suspects else "")
-        )
-    statuses = Counter(
-        metric["standing_status"].lower().replace("not_applicable", "not measured") for metric in facts["metrics"]
+def _warnings_in_language(workspace: Workspace, warnings: list[str]) -> list[str]:
+    if language.current() == "en" or not warnings:
+        return warnings
+    with warehouse.connect(workspace) as connection:
+        japanese = dict(connection.execute("select message, message_ja from marts.fct_build_warnings").fetchall())
+    return [japanese.get(warning) or reasons.in_language(warning) for warning in warnings]
+
+
+def _derivatives(facts: Row) -> dict[str, str | None]:
+    repository, findings, exceptions = facts["repository"], facts["findings"], facts["exceptions"]
+    unreadable = ngettext("; {count:,} row unreadable", "; {count:,} rows unreadable", facts["unreadable_rows"])
+    replies = {name: count for name, count in repository["replies"].items() if count}
+    states = tr(
+        "{rows} of {days}",
+        rows=ngettext("{count:,} row", "{count:,} rows", repository["state_rows"]),
+        days=ngettext("{count:,} day", "{count:,} days", repository["state_days"]),
     )
-    print(
-        f"  Metrics   {_listed({name: statuses[name] for name in ('red', 'amber', 'green', 'not measured') if statuses[name]})}"
-    )
+    if repository["latest_state"]:
+        states += tr(
+            "; on {day}, {counts}", day=repository["latest_state_date"], counts=_listed(repository["latest_state"])
+        )
+    matched = {
+        "books": ngettext("{count:,} trade", "{count:,} trades", facts["books"].get("matched", 0)),
+        "ledger": ngettext("{count:,} margin", "{count:,} margins", facts["ledger"].get("matched", 0)),
+    }
+    records = "; ".join(_agreement(facts[name], count) for name, count in matched.items() if facts[name])
+    severities = {
+        "error": ngettext("{count:,} error", "{count:,} errors", findings.get("error", 0)),
+        "warning": ngettext("{count:,} warning", "{count:,} warnings", findings.get("warning", 0)),
+    }
+    faults = _listed({name: exceptions[name] for name in ("open", "waived", "resolved") if name in exceptions})
+    if suspects := facts["suspects"].get("open"):
+        faults += ngettext(
+            "; the open ones include {count:,} suspect value",
+            "; the open ones include {count:,} suspect values",
+            suspects,
+        )
+    statuses = Counter(metric["standing_status"].lower() for metric in facts["metrics"])
+    return {
+        tr("Reports"): _listed(facts["reports"]) + unreadable * bool(facts["unreadable_rows"]),
+        tr("Replies"): _listed(replies) if replies else None,
+        tr("States"): states if repository["state_days"] else None,
+        tr("Alleges"): _listed(repository["alleges"]) if repository["alleges"] else None,
+        tr("Books"): tr("on the last day, {counts}", counts=records) if records else None,
+        tr("Confirmed"): _listed(facts["confirmations"]) if facts["confirmations"] else None,
+        tr("Findings"): tr(", ").join(severities[name] for name in findings) or tr("none"),
+        tr("Trades"): _listed(facts["trades"]),
+        tr("Faults"): faults if exceptions else None,
+        tr("Metrics"): _listed(
+            {name: statuses[name] for name in ("red", "amber", "green", "not_applicable") if statuses[name]}
+        ),
+    }
 
 
 def print_check(result: CheckResult, examples: bool) -> None:
     if not result.outcomes:
-        print("Checked nothing: no rows are loaded for any suite.")
+        print(tr("Checked nothing: no rows are loaded for any suite."))
         return
-    rows = ", ".join(f"{count:,} {suite}" for suite, count in result.rows_by_suite.items() if count)
-    print(f"Checked {plural(len(result.outcomes), 'expectation')} on {rows}: {len(result.failures)} failed.")
+    print(
+        ngettext(
+            "Checked {count:,} expectation on {rows}: {failed} failed.",
+            "Checked {count:,} expectations on {rows}: {failed} failed.",
+            len(result.outcomes),
+            rows=_listed({suite: count for suite, count in result.rows_by_suite.items() if count}),
+            failed=len(result.failures),
+        )
+    )
     if examples and result.failures:
         table = [
             (
@@ -169,4 +249,4 @@ def print_check(result: CheckResult, examples: bool) -> None:
             )
             for failure in result.failures
         ]
-        write_table(("suite", "expectation", "rows", "for example"), table, sys.stdout)
+        write_table((tr("suite"), tr("expectation"), pgettext("list", "rows"), tr("for example")), table, sys.stdout)

@@ -3,11 +3,16 @@
 import csv
 import json
 import re
+import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
+from pathlib import Path
 from typing import Any, TextIO
+
+from daicho.errors import UsageError
+from daicho.language import tr
 
 Rows = Iterable[Sequence[Any]]
 
@@ -90,3 +95,20 @@ def write_table(names: Sequence[str], rows: Rows, file: TextIO) -> None:
 
 
 WRITERS = {"table": write_table, "csv": write_csv, "json": write_json}
+
+
+def write_result(output_format: str, names: Sequence[str], rows: Rows, path: Path | None) -> None:
+    """Writes to the file, whole or not at all, or else to stdout. A CSV file has the mark without which Excel reads it as CP932."""
+    if path is None:
+        WRITERS[output_format](names, rows, sys.stdout)
+        return
+    if output_format == "table" or path.is_dir():
+        raise UsageError(tr("--out takes the name of a file here, with --format csv or json."))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}")
+    try:
+        with draft.open("w", encoding="utf-8-sig" if output_format == "csv" else "utf-8", newline="") as file:
+            WRITERS[output_format](names, rows, file)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

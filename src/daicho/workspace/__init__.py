@@ -98,6 +98,11 @@ class Workspace:
         return self.root / "demo"
 
     @property
+    def replay_note(self) -> Path:
+        """The time that this workspace shows, if it is a replay of another."""
+        return self.root / "replay_of.txt"
+
+    @property
     def cache(self) -> Path:
         """Safe to delete: dbt's parse results and logs, and the results of earlier checks."""
         return self.root / ".cache"

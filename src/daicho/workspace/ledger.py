@@ -220,6 +220,11 @@ def note_mapping(workspace: Workspace, mappings: dict[str, str]) -> None:
     )
 
 
+def start_lists(workspace: Workspace, loads: list[Load]) -> None:
+    """Lists the files that a new workspace was given by another."""
+    _write_lists(workspace, sorted(loads, key=lambda load: (bool(load.withdrawn_at), load.load_sequence)))
+
+
 def forget(workspace: Workspace) -> None:
     """Deletes every load in force, and leaves no record of it."""
     in_force, gone = _reconciled(workspace)

@@ -11,6 +11,7 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from daicho.language import tr
 from daicho.progress import say
 from daicho.workspace import Workspace, publish, warehouse
 
@@ -33,7 +34,12 @@ def _read_noted(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
         noted.validate(full=True)
         connection.from_arrow(noted.select(["exception_id", "open_since"])).insert_into("noted")
     except (pa.ArrowException, OSError, KeyError, ValueError, duckdb.Error):
-        say(f"{path} is damaged. As in a first run, each exception counts as new from the day on which it opened.")
+        say(
+            tr(
+                "{path} is damaged. As in a first run, each exception counts as new from the day on which it opened.",
+                path=path,
+            )
+        )
 
 
 def track(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> bool:
@@ -69,11 +75,15 @@ def note_open(workspace: Workspace, since: str | None) -> list[warehouse.Row]:
             publish(draft, workspace.open_exceptions)
         else:
             say(
-                f"{workspace.open_exceptions} is of a later as-of date, and is not used. Delete it if that date was a mistake."
+                tr(
+                    "{path} is of a later as-of date, and is not used. Delete it if that date was a mistake.",
+                    path=workspace.open_exceptions,
+                )
             )
         return warehouse.fetch(
             connection,
-            """select group_id, any_value(groups.severity) as severity, any_value(title_en) as title, count(*) as exceptions
+            """select group_id, any_value(groups.severity) as severity, any_value(title_en) as title, count(*) as exceptions,
+                any_value(title_ja) as title_ja
             from tracked join marts.fct_exception_groups as groups using (group_id), marts.dim_build
             where open_since >= coalesce($since::date, as_of_date) group by group_id, rank order by rank""",
             since=since,

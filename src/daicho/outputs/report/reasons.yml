@@ -111,3 +111,11 @@ a spot trade is no derivative: 直物取引はデリバティブではありま�
 "The same parties, product, dates, notionals and rates under another UTI.": 当事者、商品、日付、想定元本、金利が同じで、UTIが異なります。
 "The same UTI, but the other side names another counterparty.": UTIは同じですが、相手方は別の取引相手を記載しています。
 "The same UTI, but the other side is {}.": UTIは同じですが、相手方の取引は残存していません（{1}）。
+# Confirmations, and what explain adds to them
+"the book of {} disagrees: ": "{1}の帳簿と不一致："
+"not derived: ": 導出できない項目：
+"the product {} is not known": 商品{1}は未対応です
+"the event {} is not known": イベント{1}は未対応です
+the event does not say what is left of the trade: イベントに取引の残高の記載がありません
+the event has no date: イベントに日付がありません
+it does not name two parties: 当事者が2者記載されていません

@@ -25,7 +25,7 @@ _SEED_TEXT: dict[str, list[tuple[str, str]]] = {
     # The advice with drafts
     "exports": [("correction_needs", "advice")],
     # The story of a trade
-    "outputs": [],
+    "outputs": [("uti_steps", "question")],
 }
 
 # A context, and the English: one form, or two.
@@ -35,7 +35,7 @@ Key = tuple[str | None, str | tuple[str, str]]
 def _marked_in(path: Path) -> Iterator[Key]:
     for node in ast.walk(ast.parse(path.read_bytes())):
         name = getattr(node.func, "id", "") if isinstance(node, ast.Call) else ""
-        if isinstance(node, ast.Call) and name in ("tr", "N_", "stored", "pgettext", "ngettext"):
+        if isinstance(node, ast.Call) and name in ("tr", "N_", "stored", "foreign", "pgettext", "ngettext"):
             wanted = node.args[: 2 if name.endswith("gettext") else 1]
             texts = [one.value for one in wanted if isinstance(one, ast.Constant) and isinstance(one.value, str)]
             if len(texts) != len(wanted):
@@ -43,7 +43,7 @@ def _marked_in(path: Path) -> Iterator[Key]:
             if name == "ngettext":
                 yield None, (texts[0], texts[1])
             else:
-                yield {"stored": STORED, "pgettext": texts[0]}.get(name), texts[-1]
+                yield {"stored": STORED, "foreign": STORED, "pgettext": texts[0]}.get(name), texts[-1]
 
 
 def messages() -> dict[str, set[Key]]:

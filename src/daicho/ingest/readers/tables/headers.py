@@ -14,7 +14,7 @@ from daicho.ingest.readers import mappings
 from daicho.ingest.readers.kinds import Column, Kind, dtcc, kinds, uncompared_elements
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.reference import gleif, rate_tables
-from daicho.ingest.readers.tables import header_rows, notice_layouts
+from daicho.ingest.readers.tables import header_rows, notice_layouts, returned_lists
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, titles_in
 from daicho.ingest.readers.tables.stated_units import with_unit_of
 from daicho.ingest.readers.tables.units import is_only_a_unit, split_header
@@ -110,6 +110,7 @@ def _matches(row: Sequence[str], options: ReadOptions) -> dict[Kind, set[str]]:
         ruled_out = {"alleges"}
     else:
         ruled_out = {"states", "alleges"}
+    ruled_out.add(returned_lists.KIND)  # which have a rule of their own
     found = {}
     for kind in [*(kind for kind in kinds().values() if kind.name not in ruled_out), *[dtcc()] * bool(may_be_public)]:
         lookup = _columns_by_key(kind)
@@ -139,6 +140,8 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
                     row=index + 1,
                 )
             )
+        if comments := _as_comments(row, index, options):
+            return _titled(comments, header)
         if {"checkid", "severity"} <= (keys := {_key(cell) for cell in row[:2000]}) and not keys & {
             "expireson",
             "reportid",
@@ -173,6 +176,15 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
                 )
                 most_found = len(names)
     return near_miss
+
+
+def _as_comments(row: Sequence[str], index: int, options: ReadOptions) -> Layout | None:
+    if options.kind not in (None, returned_lists.KIND):
+        return None
+    comments, waivers = kinds()[returned_lists.KIND], kinds()["waivers"]
+    named = {place: found[0] for place, cell in enumerate(row[:2000]) if (found := columns_named(comments, cell))}
+    others = {column.name for cell in row[:2000] for column in columns_named(waivers, cell)} if named else set()
+    return returned_lists.find(row, named, set() if options.kind else others, index)
 
 
 def _beyond_doubt(best: Kind, found: dict[Kind, set[str]], index: int) -> Kind:
