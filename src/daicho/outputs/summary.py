@@ -131,12 +131,6 @@ def _agreement(counts: dict[str, int], matched: str) -> str:
 
 
 def print_build(workspace: Workspace, facts: Row) -> None:
-<<<<<<< HEAD
-    known_at = f", as known at {facts['known_at']} UTC" if facts["known_at"] else ""
-    as_of = f"as of {facts['as_of_date']}{known_at}" if facts["as_of_date"] else "with no dated input"
-    print(f"Built {workspace.latest} {as_of}")
-    jgb = facts["jgb"]
-=======
     if not facts["as_of_date"]:
         print(tr("Built {path} with no dated input", path=workspace.warehouse))
     else:
@@ -150,7 +144,6 @@ def print_build(workspace: Workspace, facts: Row) -> None:
             )
         )
     jgb, repository = facts["jgb"], facts["repository"]
->>>>>>> 3abf3f2 (Write each desk a workbook, load comments back, replay a past day, and speak Japanese in lists and stories)
     has_jgb = any(jgb.values())
     has_derivatives = facts["reports"] or facts["unreadable_rows"] or repository["state_rows"] or repository["alleges"]
     lines = _derivatives(facts) if has_derivatives or not (has_jgb or facts["gc_repo"]) else {}
