@@ -137,7 +137,7 @@ def build_parser() -> argparse.ArgumentParser:
         default=argparse.SUPPRESS,
         help=tr("en for English, ja for 日本語 (default: the setting language)"),
     )
-    parser = Parser(
+    parser: argparse.ArgumentParser = Parser(
         prog="daicho",
         parents=[shared],
         description=tr("A dbt warehouse on DuckDB for regulatory trade data."),

@@ -71,7 +71,7 @@ _COLUMNS = """
     load_id message_ja topic default_severity actions condition raw_text sha256 rows_read rows_unreadable withdrawn_at
 
     other_value waiver_approved_by latest_comment latest_root_cause latest_due_on comment root_cause due_on author
-    approved_by loaded_at commented next_due_on
+    approved_by comment_number loaded_at commented next_due_on
 
     group party most_have count days causes errors value likely false_days reported event happened trade_was repository
     element valid_from valid_to set_by expires rule foreseen states terms valuation

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from daicho import __version__
-from daicho.outputs.exceptions.listing import resolve
+from daicho.outputs.exceptions.selection import resolve
 from daicho.outputs.report import evidence, formatting, reasons, workbook
 from daicho.workspace import Workspace, warehouse
 from daicho.workspace.warehouse import fetch
@@ -24,6 +24,8 @@ _VIEWS = {
             select exception_id, likely_value, if(getvariable('language') = 'ja', reason_ja, reason) as reason from marts.fct_suspect_values
         ) using (exception_id)
         where {_GROUP}""",
+    "comments": """
+        from marts.fct_exception_comments where exception_id in (select exception_id from exceptions union all select getvariable('group'))""",
     "reports": f"""
         select exception_id, cases.trade_id, from_date, cases.source_file, cases.source_row, action_type, reporting_timestamp, message_id,
             technical_record_id, disposition, verdict as repository_status, state_date, cases.reported_value,
@@ -48,13 +50,24 @@ _TABLES = {
             sum(sum(opened) - count(resolution)) over (order by course_date nulls first) as at_end
         from changes group by course_date order by course_date nulls first""",
     "waivers": """
-        select waiver_reason, owner, waiver_expires_on, count(*) as exception_count from exceptions where status = 'WAIVED'
-        group by all order by 4 desc, 1, 2, 3 limit 10""",
+        select waiver_reason, owner, waiver_approved_by, waiver_expires_on, count(*) as exception_count from exceptions
+        where status = 'WAIVED' group by all order by 5 desc, 1, 2, 3, 4 limit 10""",
+    "latest_comments": """
+        select comment, author, (max(loaded_at) + interval 9 hour)::date as recorded_date, count(*) as comment_count from comments
+        where comment is not null group by all order by max(comment_number) desc limit 10""",
     "first_rows": """
         select subject, column_name, coalesce(resolution, status) as outcome, opened_date, resolved_date,
             reported_value as {value}, likely_value
         from exceptions order by resolved_date is not null, opened_date, subject, column_name limit 10""",
 }
+
+
+# The row with no text counts those that have none.
+_ROOT_CAUSES = """
+    select latest_root_cause as text, count(*) as exception_count from exceptions group by all order by text is null, 2 desc, 1"""
+_DUE = """
+    select min(latest_due_on) as first_day, max(latest_due_on) as last_day, count(latest_due_on) as dated, count(*) as unresolved
+    from exceptions where resolved_date is null"""
 
 
 def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | None) -> Path:
@@ -96,6 +109,8 @@ def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | 
             group=group,
             build=fetch(connection, "from marts.dim_build")[0],
             tables={name: fetch(connection, query.format(value=value)) for name, query in _TABLES.items()},
+            root_causes=fetch(connection, _ROOT_CAUSES),
+            due=fetch(connection, _DUE)[0],
             csv_files=csv_files,
             version=__version__,
             is_synthetic=workspace.demo.is_dir(),
