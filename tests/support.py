@@ -244,9 +244,9 @@ class Daicho:
         return dict(self.rows(" union all ".join(queries)))
 
     def marts(self):
-        """For comparing two warehouses. The list of files differs by when they were loaded."""
+        """For comparing two warehouses. The lists of files and of waivers differ by when they were loaded."""
         names = self.rows("select table_name from information_schema.tables where table_schema = 'marts'")
-        return self.digests("marts", {name for (name,) in names} - {"dim_source_files"})
+        return self.digests("marts", {name for (name,) in names} - {"dim_source_files", "fct_waiver_history"})
 
     def copy(self, folder):
         shutil.copytree(self.workspace, folder / "workspace")

@@ -3,7 +3,8 @@
 with faults as (
     select {{ fault_columns() }}, cause, power_of_ten, our_value, other_value from {{ ref('int_difference_causes') }}
     union all
-    select {{ fault_columns() }}, null as cause, null as power_of_ten, reported_value as our_value, null as other_value from {{ ref('int_report_faults') }}
+    select {{ fault_columns() }}, null as cause, null as power_of_ten, case when kind = 'FINDING' then reported_value end as our_value, null as other_value
+    from {{ ref('int_report_faults') }}
     union all
     select {{ fault_columns() }}, null as cause, null as power_of_ten, null as our_value, null as other_value from {{ ref('int_metric_faults') }}
     union all

@@ -80,6 +80,7 @@ def _rows(connection: duckdb.DuckDBPyConnection, request: Request) -> list[Row]:
             from intermediate.int_confirmed_sides as sides join intermediate.int_confirmations using (confirmation_id) group by all
         )
         select chosen.*, groups.title, coalesce(parties.name, chosen.counterparty_2) as other_party,
+            coalesce(ours.name, chosen.counterparty_1) as own_party,
             coalesce(chosen.extra_columns['trade_reference'], confirmed.trade_reference) as deal_number,
             -- A group's advice quotes the values of one exception.
             case chosen.kind when 'FINDING' then findings.message when 'SUSPECT' then suspects.reason
@@ -95,6 +96,7 @@ def _rows(connection: duckdb.DuckDBPyConnection, request: Request) -> list[Row]:
         ) as rejections on chosen.last_report_id = rejections.report_id and chosen.check_id = rejections.repository_rule_id
         left join (select exception_id, {of_language("reason")} as reason from marts.fct_suspect_values) as suspects using (exception_id)
         left join marts.dim_counterparties as parties on chosen.counterparty_2 = parties.party_id
+        left join marts.dim_counterparties as ours on chosen.counterparty_1 = ours.party_id
         left join confirmed on chosen.trade_id = confirmed.trade_id and chosen.counterparty_1 = confirmed.counterparty_1
         order by grouped_by nulls last, rank, deal_number, subject, exception_id""",
     )

@@ -80,15 +80,16 @@ def _own_columns(row: Row) -> str:
 
 def _told() -> list[_Column]:
     return [
-        _Column(pgettext("desk", "Deal number"), 14, lambda row: row["deal_number"]),
-        _Column(pgettext("desk", "Counterparty"), 20, lambda row: row["other_party"]),
-        _Column(pgettext("desk", "What is wrong"), 34, lambda row: row["title"]),
-        _Column(pgettext("desk", "Field"), 18, lambda row: row["column_name"] and element_name(row["column_name"])),
-        _Column(pgettext("desk", "Reported"), 17, lambda row: _value(row, "our_value")),
-        _Column(pgettext("desk", "Other value"), 17, lambda row: _value(row, "other_value")),
-        _Column(pgettext("desk", "Taken from"), 14, _source),
-        _Column(pgettext("desk", "Details"), 34, _details),
-        _Column(pgettext("desk", "What to do"), 34, _advice),
+        _Column(pgettext("desk", "Deal number"), 12, lambda row: row["deal_number"]),
+        _Column(pgettext("desk", "UTI or portfolio"), 20, lambda row: row["subject"]),
+        _Column(pgettext("desk", "Counterparty"), 16, lambda row: row["other_party"]),
+        _Column(pgettext("desk", "What is wrong"), 28, lambda row: row["title"]),
+        _Column(pgettext("desk", "Field"), 16, lambda row: row["column_name"] and element_name(row["column_name"])),
+        _Column(pgettext("desk", "Reported"), 15, lambda row: _value(row, "our_value")),
+        _Column(pgettext("desk", "Other value"), 15, lambda row: _value(row, "other_value")),
+        _Column(pgettext("desk", "Taken from"), 12, _source),
+        _Column(pgettext("desk", "Details"), 28, _details),
+        _Column(pgettext("desk", "What to do"), 28, _advice),
     ]
 
 
@@ -109,7 +110,7 @@ def _for_reference() -> list[_Column]:
         _Column(pgettext("desk", "Open since"), 12, lambda row: row["opened_date"]),
         _Column(pgettext("desk", "Product"), 11, lambda row: row["product"]),
         _Column(pgettext("desk", "Your own columns"), 28, _own_columns),
-        _Column(pgettext("desk", "UTI or portfolio"), 28, lambda row: row["subject"]),
+        _Column(pgettext("desk", "Reporting party"), 20, lambda row: row["own_party"]),
         _Column(pgettext("desk", "Exception ID"), 22, lambda row: row["exception_id"]),
     ]
 
@@ -155,7 +156,7 @@ def write(path: Path, rows: Sequence[Row], as_of: date, desk: str | None) -> Non
         sheet.set_paper(9)
         sheet.set_landscape()
         sheet.set_margins(0.3, 0.3, 0.7, 0.6)
-        sheet.print_area(0, 0, len(rows), to_fill[-1])
+        sheet.print_area(0, 0, len(rows), len(told) - 1)
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
         sheet.set_header("&L " + (desk or "")[:60].replace("&", "&&") + "&R&A")
@@ -165,4 +166,4 @@ def write(path: Path, rows: Sequence[Row], as_of: date, desk: str | None) -> Non
 def _lines(cell: object, column: _Column) -> int:
     """About how many lines a cell takes. Not every program fits a row's height to its text."""
     lines = str(cell or "").splitlines()
-    return min(_MOST_LINES, max(1, sum(math.ceil(display_width(line) / column.width) for line in lines)))
+    return min(_MOST_LINES, max(1, sum(math.ceil(display_width(line) / (column.width - 1)) for line in lines)))

@@ -25,7 +25,8 @@ _VIEWS = {
         ) using (exception_id)
         where {_GROUP}""",
     "comments": """
-        from marts.fct_exception_comments where exception_id in (select exception_id from exceptions union all select getvariable('group'))""",
+        from marts.fct_exception_comments
+        where exception_id in (select exception_id from exceptions union all select getvariable('group'))""",
     "reports": f"""
         select exception_id, cases.trade_id, from_date, cases.source_file, cases.source_row, action_type, reporting_timestamp, message_id,
             technical_record_id, disposition, verdict as repository_status, state_date, cases.reported_value,
