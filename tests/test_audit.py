@@ -7,6 +7,7 @@ from unittest.mock import patch
 import pytest
 from support import CCP, A, B, C, Daicho, swap
 
+from daicho.ingest import landing
 from daicho.workspace import ledger, past
 
 THEN, LATER = "2026-03-05", "2026-03-10"
@@ -40,7 +41,7 @@ def files_of(day, rate):
 
 
 def load_on(daicho, day, tables, *flags):
-    with patch.object(ledger, "now", lambda: f"{day}T10:00:00Z"):
+    with patch.object(landing, "now", lambda: f"{day}T10:00:00Z"):
         for name, rows in tables.items():
             daicho.load(rows, f"{name}.csv", *flags)
 

@@ -65,7 +65,8 @@ _TABLES = {
 
 # The row with no text counts those that have none.
 _ROOT_CAUSES = """
-    select latest_root_cause as text, count(*) as exception_count from exceptions group by all order by text is null, 2 desc, 1"""
+    select latest_root_cause as text, count(*) as exception_count
+    from exceptions group by 1 order by latest_root_cause is null, 2 desc, 1"""
 _DUE = """
     select min(latest_due_on) as first_day, max(latest_due_on) as last_day, count(latest_due_on) as dated, count(*) as unresolved
     from exceptions where resolved_date is null"""
