@@ -2,7 +2,7 @@
 
 with loaded as (
     select distinct kind from {{ ref('stg_loads') }}
-    where withdrawn_at is null
+    where withdrawn_at is null and (kind <> 'replies' or {{ is_any_reply_loaded() }})
 ),
 
 origins as (

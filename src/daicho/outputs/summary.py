@@ -23,7 +23,7 @@ _JGB_FAULTS = """select (select count(*) from marts.fct_jgb_fails) as fails, (se
 _REPLIES = """select sum(report_count) filter (verdict = 'ACCEPTED') as accepted,
         sum(report_count) filter (verdict = 'REJECTED') as rejected, sum(report_count) filter (verdict is null) as no_reply
     from intermediate.int_report_counts
-    where has_message_id and not is_duplicate and exists (from marts.dim_source_files where kind = 'replies' and withdrawn_at is null)"""
+    where has_message_id and not is_duplicate and exists (from intermediate.int_reply_presence where has_replies)"""
 _STATES = """select (select coalesce(sum(report_count), 0) from intermediate.int_report_counts where is_state) as state_rows,
         count(distinct state_date) as state_days, max(state_date) filter (part <> 'MARGIN') as latest_state_date
     from intermediate.int_state_coverage, marts.dim_build where state_date <= as_of_date"""
