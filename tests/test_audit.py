@@ -134,7 +134,7 @@ def test_a_replay_is_the_warehouse_of_that_day_and_leaves_the_live_one_alone(fir
     daicho.run("build")
     live = (firm.workspace / "warehouse.duckdb").read_bytes(), (firm.workspace / "checksums.json").read_bytes()
     replay = Daicho(tmp_path / "replay")
-    told = firm.run("replay", THEN, "--out", replay.workspace).err
+    told = firm.run("replay", THEN, "--out", replay.workspace)
 
     assert live == (
         (firm.workspace / "warehouse.duckdb").read_bytes(),
@@ -145,7 +145,9 @@ def test_a_replay_is_the_warehouse_of_that_day_and_leaves_the_live_one_alone(fir
     found, expected = replay.marts(), daicho.marts()
     # fct_reports lists every report read.
     assert {name for name in expected if found[name] != expected[name]} == {"dim_build", "fct_reports"}
-    assert "1 file that has been withdrawn" in told
+    assert "1 file that has been withdrawn" in told.err
+    assert "Reports   4 accepted\n" in told.out
+    assert "CORR" not in replay.run("explain", "CLIENT").out
     assert (replay.workspace / "report/report.html").exists()
     assert "is a replay" in replay.run("build", expect=2).err
 

@@ -33,5 +33,5 @@ models:
     columns:
       - {name: message, data_type: string, description: "The caveat."}
       - {name: message_ja, data_type: string, description: "The same in Japanese."}
-      - {name: topic, data_type: string, description: "What it bears on: files, rates, reports, repository, book, checks, waivers or compression."}
+      - {name: topic, data_type: string, description: "What it bears on: files, rates, reports, repository, book, checks, waivers, comments, replay or compression."}
       - {name: load_id, data_type: string, description: "The file, if it is about one."}

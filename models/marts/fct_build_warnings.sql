@@ -159,6 +159,17 @@ stray_comments as (
     group by load_id, source_file
 ),
 
+-- Nothing says whether these had come by known_at.
+untimed_replies as (
+    select cast(count(distinct landed._load_id) as string) as file_count
+    from {{ source('raw', 'replies') }} as landed
+    inner join loads on landed._load_id = loads.load_id
+    where
+        landed.replied_at is null and not {{ was_at_hand() }}
+        and landed.message_id in (select counts.message_id from {{ ref('fct_submissions') }} as counts)
+    having count(*) > 0
+),
+
 idle_waivers as (
     select load_id, source_file, cast(count(*) as string) as waiver_count, cast(min(source_row) as string) as source_row
     from current_waivers
@@ -301,6 +312,13 @@ warnings (topic, load_id, message, message_ja) as (
         source_file || ': comments on an id that no exception or group has: ' || comment_count || ', the first on row ' || source_row || '.',
         source_file || '：どの要対応事項にもグループにも該当しないIDへのコメントが' || comment_count || '件あります（' || source_row || '行目など）。'
     from stray_comments
+    union all
+    select
+        'replay', null,
+        'Files of replies that give no time and were loaded after the time shown are left out, so a rejected report may show as accepted: '
+        || file_count || '.',
+        '時刻の記載がなく、表示時点より後に読み込んだ応答ファイル' || file_count || '件を除いています。拒否された報告が受理と表示される場合があります。'
+    from untimed_replies
     union all
     select
         'compression', null,

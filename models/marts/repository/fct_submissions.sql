@@ -10,5 +10,5 @@ select
     count(case when verdict = 'REJECTED' then 1 end) as rejected_count,
     count(*) - count(verdict) as no_reply_count
 from {{ ref('int_keyed_reports') }}
-where message_id is not null and not coalesce(is_copy, false)
+where message_id is not null and is_known and not coalesce(is_copy, false)
 group by message_id, reporting_party

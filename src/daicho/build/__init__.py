@@ -180,6 +180,9 @@ def _recipe(
     loads: dict[str, list[str]] = {}
     for load in in_force:
         loads.setdefault(load.kind, []).append(_entry(load))
+    for load in ledger.withdrawn(workspace):
+        if load.kind == "waivers":  # whose history has these too
+            loads.setdefault(load.kind, []).append(f"{_entry(load)} {load.withdrawn_at}")
     program = f"{project.fingerprint()} duckdb {duckdb.__version__} {'spark' if spark_master else ''}"
     overrides = settings.shaping(workspace)
     checks = [line.values for line in own_checks.read(workspace, overrides.get("strict") == "true")]

@@ -13,9 +13,17 @@ from daicho import language, process
 from daicho.cli import commands
 from daicho.cli.arguments import build_parser
 from daicho.errors import DaichoError, UsageError, is_broken_pipe, is_disk_full, is_warehouse_damaged, windows_advice
-from daicho.language import tr
+from daicho.language import foreign, retold, tr
 from daicho.progress import say
 from daicho.workspace import Workspace, settings
+
+_SYSTEM_ERRORS = (
+    foreign("Permission denied"),
+    foreign("No such file or directory"),
+    foreign("Not a directory"),
+    foreign("Is a directory"),
+    foreign("File exists"),
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -42,9 +50,8 @@ def _run(argv: Sequence[str] | None) -> int:
     arguments = build_parser().parse_args(argv)
     language.use(getattr(arguments, "lang", language.current()))
     if argv is None and arguments.command in ("validate", "export"):  # or their temporary folders would stay
-        signal.signal(
-            getattr(signal, "SIGBREAK", signal.SIGTERM), signal.default_int_handler
-        )  # Windows sends no SIGTERM
+        stop = getattr(signal, "SIGBREAK", signal.SIGTERM)  # Windows sends no SIGTERM
+        signal.signal(stop, signal.default_int_handler)
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))
         if workspace.replay_note.exists() and arguments.command in ("demo", "load", "unload", "build", "run", "replay"):
@@ -91,22 +98,20 @@ def _take_over_process() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's threads spin when it is imported, and have no work
 
 
+def _system_words(error: OSError) -> str:
+    """Windows words its own errors in the system's language, but Python's C library has only English."""
+    return retold(str(error.strerror).rstrip(".。"))
+
+
 def _in_words(error: Exception) -> str:
     if is_disk_full(error):
         return tr("the disk is full. Nothing is lost: free some space and run the command again.")
     if is_warehouse_damaged(error):
         return tr("the warehouse is damaged. Nothing is lost: daicho build makes it again from raw.")
-    if isinstance(error, PermissionError) and error.filename:
-        path = error.filename2 or error.filename
-        return tr(
-            "{path}: {cause}. If a program such as Excel has it open, close that.", path=path, cause=error.strerror
-        )
     if isinstance(error, OSError):
-        return (
-            f"{error.filename}: {str(error.strerror).rstrip('.。')}.{windows_advice(error)}"
-            if error.filename
-            else str(error)
-        )
+        # A failed rename has two names, of which the user knows the second.
+        path = error.filename2 or error.filename
+        return f"{path}: {_system_words(error)}.{windows_advice(error)}" if path else str(error)
     if type(error).__name__ in ("CatalogException", "BinderException"):
         return tr(
             "{cause} If another release built this warehouse, run daicho build first.", cause=str(error).splitlines()[0]

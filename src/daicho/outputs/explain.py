@@ -256,7 +256,7 @@ def _gather_reports(connection: duckdb.DuckDBPyConnection, trade_id: str) -> Non
             event_type, event_timestamp, valuation_timestamp, disposition, status_before, state_date, verdict
         from intermediate.int_judgements join intermediate.int_reports using (report_id)
         left join (select report_id, verdict from intermediate.int_verdicts) using (report_id)
-        where trade_id = ?
+        where trade_id = ? and is_known
         """,
         [trade_id],
     )

@@ -84,7 +84,7 @@ def build_facts(workspace: Workspace) -> Row:
             return dict(connection.execute(query).fetchall())
 
         return fetch(connection, "select * from marts.dim_build")[0] | {
-            "reports": counts("disposition", "intermediate.int_judgements where not is_state"),
+            "reports": counts("disposition", "intermediate.int_judgements where is_known and not is_state"),
             "repository": {
                 "replies": fetch(connection, _REPLIES)[0],
                 **fetch(connection, _STATES)[0],
@@ -95,7 +95,7 @@ def build_facts(workspace: Workspace) -> Row:
             "ledger": counts("status", _LATEST_LEDGER),
             "confirmations": counts("status", "marts.fct_confirmation_reconciliation"),
             "unreadable_rows": fetch(connection, _UNREADABLE)[0]["n"],
-            "findings": counts("severity", "marts.fct_findings"),
+            "findings": counts("severity", "intermediate.int_findings where is_known"),
             "trades": counts("status", "marts.dim_trades"),
             "exceptions": counts("status", "marts.fct_exceptions"),
             "suspects": counts("status", "marts.fct_suspect_values"),
@@ -132,13 +132,13 @@ def _agreement(counts: dict[str, int], matched: str) -> str:
 
 def print_build(workspace: Workspace, facts: Row) -> None:
     if not facts["as_of_date"]:
-        print(tr("Built {path} with no dated input", path=workspace.warehouse))
+        print(tr("Built {path} with no dated input", path=workspace.latest))
     else:
         known_at = tr(", as known at {moment} UTC", moment=facts["known_at"]) if facts["known_at"] else ""
         print(
             tr(
                 "Built {path} as of {day}{known_at}",
-                path=workspace.warehouse,
+                path=workspace.latest,
                 day=facts["as_of_date"],
                 known_at=known_at,
             )

@@ -1,6 +1,7 @@
 """A synthetic trade repository, which answers one firm's files and sends it states."""
 
 from collections.abc import Iterable, Mapping
+from datetime import date
 from pathlib import Path
 
 from daicho.ingest.readers.xml.iso20022_records import message_named
@@ -36,7 +37,7 @@ def submission(rows: list[Terms], message_id: str) -> str:
     return "".join((before, *_document_of(form.version, records, len(rows)), after))
 
 
-def advice(message_id: str, status: str, rules: Mapping[str, tuple[str, str] | None]) -> str:
+def advice(message_id: str, status: str, rules: Mapping[str, tuple[str, str] | None], day: date | None = None) -> str:
     """The file's status, and each record's: accepted, or rejected under a rule with its description."""
     records = "".join(
         f"<RcrdSts><OrgnlRcrdId>{record_id}</OrgnlRcrdId><Sts>{'RJCT' if rule else 'ACPT'}</Sts>"
@@ -44,7 +45,10 @@ def advice(message_id: str, status: str, rules: Mapping[str, tuple[str, str] | N
         + "</RcrdSts>\n"
         for record_id, rule in rules.items()
     )
-    return f"<StsAdvc><MsgRptIdr>{message_id}</MsgRptIdr><MsgSts><Sts>{status}</Sts></MsgSts>\n{records}</StsAdvc>"
+    dated = f"<MsgDt>{day}</MsgDt>" if day else ""
+    return (
+        f"<StsAdvc><MsgRptIdr>{message_id}</MsgRptIdr><MsgSts><Sts>{status}</Sts>{dated}</MsgSts>\n{records}</StsAdvc>"
+    )
 
 
 def reply(advices: Iterable[str]) -> str:
@@ -77,13 +81,13 @@ class Repository:
         (self.folder / f"sent_{message_id}.xml").write_text(submission(rows, message_id), encoding="utf-8", newline="")
         mishap = self.market.mishaps.files.pop((rows[0]["action_type"] == "MARU", day), None)
         if mishap == "corrupt":
-            return [advice(message_id, "CRPT", {}), *self.receive(day, rows, f"{message_id}R")]
+            return [advice(message_id, "CRPT", {}, self.market.days[day]), *self.receive(day, rows, f"{message_id}R")]
         rules = [self.market.mishaps.refusals.get((row.get("uti", ""), row["action_type"], day)) for row in rows]
         for row, rule in zip(rows, rules, strict=True):
             if not rule:
                 self._keep(row)
         by_record = {f"R{number}": rule for number, rule in enumerate(rules, start=1)}
-        return [] if mishap == "unanswered" else [advice(message_id, "ACPT", by_record)]
+        return [] if mishap == "unanswered" else [advice(message_id, "ACPT", by_record, self.market.days[day])]
 
     def _keep(self, row: Terms) -> None:
         action = row["action_type"]

@@ -76,7 +76,7 @@ def _empty(copy: Workspace) -> None:
     for folder in (copy.raw, copy.withdrawn, copy.root / "report"):
         if folder.exists():
             shutil.rmtree(folder)
-    for path in (copy.warehouse, copy.checksums, *_settings_of(copy)):
+    for path in (copy.warehouse, copy.unpublished, copy.checksums, *_settings_of(copy)):
         path.unlink(missing_ok=True)
 
 

@@ -151,7 +151,7 @@ EVIDENCE_VIEWS = {
         for name in ("jscc_margin_reconciliation", "jscc_fee_reconciliation")
     },
     "warnings": f"""
-        from marts.fct_build_warnings where {_WHOLE_ONLY} or topic in ('rates', 'checks')
+        from marts.fct_build_warnings where {_WHOLE_ONLY} or topic in ('rates', 'checks', 'replay')
         or load_id in (select load_id from intermediate.int_reports where reporting_party = getvariable('entity'))
         union all
         select message, nullif(in_language(message), message), topic, null from (
@@ -188,7 +188,7 @@ _OTHER_VIEWS = {
         select state_date, 'state_trades' as held_kind, status from marts.fct_state_reconciliation where {_OWN}
         union all select state_date, 'state_margins', status from marts.fct_margin_state_reconciliation where {_OWN}""",
     "unsplit_rows": f"{_translated('reason', 'fct_unreadable_rows')} where {_WHOLE_ONLY} and reason not like '%mapping%'",
-    "has_replies": "from marts.dim_source_files where kind = 'replies' and withdrawn_at is null",
+    "has_replies": "from intermediate.int_reply_presence where has_replies",
     "report_counts": f"from intermediate.int_report_counts where {_OWN}",
     # All firms together name none of them, so each firm may see that row.
     "compared": f"from marts.fct_quality_scorecard where {_OWN} or counterparty_1 is null",
