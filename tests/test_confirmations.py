@@ -278,9 +278,7 @@ def test_the_report_shows_the_confirmations(built):
     built.run("report", "--lang", "ja")
     assert "コンファメーションとの差異の例" in (built.workspace / "report/report.html").read_text(encoding="utf-8")
     rows = read(built.workspace / "report/confirmation_reconciliation.csv")
-    assert "満期日: 2031-03-04（コンファメーション）、2031-04-03（帳簿）" in [
-        row["book_differences"] for row in rows
-    ]
+    assert "満期日: 2031-03-04（コンファメーション）、2031-04-03（帳簿）" in [row["book_differences"] for row in rows]
 
 
 def test_the_drafts_have_the_confirmed_values(exported):

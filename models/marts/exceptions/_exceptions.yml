@@ -59,6 +59,8 @@ models:
 
   - name: fct_waiver_history
     description: "One row per waiver as it was loaded, including those that were replaced or withdrawn."
+    data_tests:
+      - grain: {arguments: {columns: [load_id, source_row, loaded_at, withdrawn_at]}}
     columns:
       - {name: status, data_type: string, description: "IN_FORCE or EXPIRED on the as-of date, REPLACED by a later waiver, WITHDRAWN with its file, or NOT_APPROVED under the setting require_approver."}
       - {name: reason, data_type: string, description: "Why the exceptions may stand."}
@@ -78,6 +80,7 @@ models:
       - {name: loaded_at, data_type: timestamp, description: "When its file was loaded, in UTC."}
       - {name: replaced_at, data_type: timestamp, description: "When the next waiver of the same thing was loaded."}
       - {name: withdrawn_at, data_type: timestamp, description: "When its file was withdrawn."}
+      - {name: load_id, data_type: string, description: "Its file, in dim_source_files."}
       - {name: source_file, data_type: string, description: "Its file."}
       - {name: source_row, data_type: bigint, description: "Its row in that file."}
 

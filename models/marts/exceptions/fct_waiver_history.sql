@@ -10,6 +10,7 @@ withdrawn as (
         {{ waiver_columns('landed') }},
         landed._source_file as source_file,
         landed._source_row as source_row,
+        loads.load_id,
         loads.loaded_at,
         loads.withdrawn_at
     from landed
@@ -46,5 +47,5 @@ select
     status, reason, owner, approved_by, expires_on,
     rule_id, check_id, metric_id, column_name, counterparty_1, counterparty_2, trade_id, exception_id, note,
     coalesce(waived_count, 0) as waived_count,
-    loaded_at, replaced_at, withdrawn_at, source_file, source_row
+    loaded_at, replaced_at, withdrawn_at, load_id, source_file, source_row
 from history

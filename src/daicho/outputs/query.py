@@ -1,7 +1,8 @@
 """`daicho sql`."""
 
 import re
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,8 @@ import duckdb
 
 from daicho.errors import UsageError, is_warehouse_damaged
 from daicho.language import tr
-from daicho.outputs.text import write_result
+from daicho.outputs.exports.delivery import whole_file
+from daicho.outputs.text import WRITERS, Rows
 from daicho.progress import say
 from daicho.workspace import Workspace, warehouse
 
@@ -20,6 +22,17 @@ _TABLE_ROWS = 1000
 def streamed(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
     while rows := result.fetchmany(10_000):
         yield from rows
+
+
+def write_result(output_format: str, names: Sequence[str], rows: Rows, path: Path | None) -> None:
+    """Writes to the file, or else to stdout."""
+    if path is None:
+        WRITERS[output_format](names, rows, sys.stdout)
+        return
+    if output_format == "table" or path.is_dir():
+        raise UsageError(tr("--out takes the name of a file here, with --format csv or json."))
+    with whole_file(path, is_csv=output_format == "csv") as file:
+        WRITERS[output_format](names, rows, file)
 
 
 def run_query(workspace: Workspace, query: str, output_format: str, out: Path | None = None) -> None:

@@ -1,18 +1,16 @@
 """Query results as a table, CSV or JSON, with numbers exact."""
 
+import codecs
 import csv
 import json
 import re
-import sys
+import shutil
 import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, TextIO
-
-from daicho.errors import UsageError
-from daicho.language import tr
 
 Rows = Iterable[Sequence[Any]]
 
@@ -97,18 +95,14 @@ def write_table(names: Sequence[str], rows: Rows, file: TextIO) -> None:
 WRITERS = {"table": write_table, "csv": write_csv, "json": write_json}
 
 
-def write_result(output_format: str, names: Sequence[str], rows: Rows, path: Path | None) -> None:
-    """Writes to the file, whole or not at all, or else to stdout. A CSV file has the mark without which Excel reads it as CP932."""
-    if path is None:
-        WRITERS[output_format](names, rows, sys.stdout)
-        return
-    if output_format == "table" or path.is_dir():
-        raise UsageError(tr("--out takes the name of a file here, with --format csv or json."))
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}")
-    try:
-        with draft.open("w", encoding="utf-8-sig" if output_format == "csv" else "utf-8", newline="") as file:
-            WRITERS[output_format](names, rows, file)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+def mark_for_excel(path: Path, always: bool = False) -> None:
+    """Starts a UTF-8 file with a byte order mark, without which Japanese Excel reads it as CP932. One in ASCII needs none."""
+    marked = path.with_name(f"{path.name}.marked")
+    with path.open("rb") as body:
+        if not always and all(chunk.isascii() for chunk in iter(lambda: body.read(2**22), b"")):
+            return
+        body.seek(0)
+        with marked.open("wb") as file:
+            file.write(codecs.BOM_UTF8)
+            shutil.copyfileobj(body, file)
+    marked.replace(path)

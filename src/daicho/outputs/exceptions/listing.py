@@ -11,10 +11,10 @@ from daicho.language import N_, ngettext, pgettext, tr, translated
 from daicho.outputs.exceptions import news
 from daicho.outputs.exceptions.selection import PLAIN_COLUMNS, STATUSES, Request, choose, resolve
 from daicho.outputs.headings import heading
-from daicho.outputs.query import streamed
+from daicho.outputs.query import streamed, write_result
 from daicho.outputs.report.formatting import amount
 from daicho.outputs.terminal import in_words, of_language, print_facts, shown
-from daicho.outputs.text import as_text, display_width, printable, write_result, write_table
+from daicho.outputs.text import as_text, display_width, printable, write_table
 from daicho.workspace import Workspace, warehouse
 from daicho.workspace.warehouse import Row, fetch
 

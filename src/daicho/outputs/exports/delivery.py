@@ -12,6 +12,7 @@ from typing import TextIO
 
 from daicho.errors import DaichoError
 from daicho.language import tr
+from daicho.outputs.text import mark_for_excel
 from daicho.workspace import flush
 from daicho.workspace.files import patiently
 
@@ -51,18 +52,18 @@ def all_or_none(folder: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def whole_file(path: Path) -> Iterator[TextIO]:
-    """Opens a CSV file that appears only when it is complete. A device or a pipe is written as it is.
-
-    A file gets a byte order mark, without which Japanese Excel reads it as CP932.
-    """
+def whole_file(path: Path, is_csv: bool = True) -> Iterator[TextIO]:
+    """Opens a file that appears only when it is complete. A device or a pipe is written as it is."""
     if path.exists() and not path.is_file():
         with path.open("w", encoding="utf-8", newline="") as file:
             yield file
         return
     path = path.resolve()
-    with all_or_none(path.parent) as staging, (staging / path.name).open("w", encoding="utf-8-sig", newline="") as file:
-        yield file
+    with all_or_none(path.parent) as staging:
+        with (staging / path.name).open("w", encoding="utf-8", newline="") as file:
+            yield file
+        if is_csv:
+            mark_for_excel(staging / path.name)
 
 
 def _move(staging: Path, folder: Path) -> None:

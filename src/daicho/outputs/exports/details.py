@@ -1,7 +1,6 @@
 """What the export models say of a difference, in the language."""
 
 import re
-from functools import cache
 
 from daicho import language
 from daicho.language import N_, tr, translated
@@ -17,19 +16,9 @@ def detail_in_language(detail: str) -> str:
         return f"{record}: {detail_in_language(match[3])}" if match[3] else record
     if detail.startswith("like "):
         return tr("like {trade}", trade=detail.removeprefix("like "))
-    for pattern, japanese in _phrases() if language.current() == "ja" else ():
-        detail = pattern.sub(japanese, detail)
-    return detail
+    return reasons.in_language(detail)
 
 
 def scope_reason_in_language(reason: str) -> str:
     """A reason from the workspace's scope.csv stays as it is."""
     return reasons.phrases().get(reason, reason) if language.current() == "ja" else reason
-
-
-@cache
-def _phrases() -> list[tuple[re.Pattern[str], str]]:
-    return [
-        (re.compile(re.escape(english).replace(r"\{\}", "([^;]+?)")), re.sub(r"\{(\d)\}", r"\\g<\1>", japanese))
-        for english, japanese in reasons.phrases().items()
-    ]

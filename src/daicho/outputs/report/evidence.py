@@ -1,14 +1,12 @@
 """The CSV files beside the report, written by DuckDB so that their size does not matter."""
 
-import codecs
-import shutil
 from collections.abc import Collection
 from pathlib import Path
 
 import duckdb
 
 from daicho.outputs.report.scope import EVIDENCE_VIEWS, in_order
-from daicho.outputs.text import FORMULA_START, PLAIN_NUMBER
+from daicho.outputs.text import FORMULA_START, PLAIN_NUMBER, mark_for_excel
 
 
 def as_text(name: str, sql_type: str) -> str:
@@ -31,11 +29,6 @@ def count_rows(connection: duckdb.DuckDBPyConnection, views: Collection[str] = E
     """The row count of each view that has rows, by the name of its file."""
     counts = {f"{view}.csv": connection.execute(f"select count(*) from {view}").fetchall()[0][0] for view in views}
     return {name: rows for name, rows in counts.items() if rows}
-
-
-def _is_ascii(path: Path) -> bool:
-    with path.open("rb") as file:
-        return all(piece.isascii() for piece in iter(lambda: file.read(1 << 20), b""))
 
 
 def write_csvs(
@@ -61,11 +54,6 @@ def write_csvs(
             f"copy (select {select} from ({in_order(view)})) to ? (format csv, header)",
             [str(draft.absolute())],
         ).fetchall()
-        if has_bom or not _is_ascii(draft):  # without which Excel reads Japanese as CP932
-            with target.open("wb") as file, draft.open("rb") as body:
-                file.write(codecs.BOM_UTF8)
-                shutil.copyfileobj(body, file)
-            draft.unlink()
-        else:
-            draft.replace(target)
+        mark_for_excel(draft, always=has_bom)
+        draft.replace(target)
     return counts

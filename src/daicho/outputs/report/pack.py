@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from daicho import __version__
+from daicho.language import speaking
 from daicho.outputs.exceptions.selection import resolve
 from daicho.outputs.report import evidence, formatting, reasons, workbook
 from daicho.workspace import Workspace, warehouse
@@ -73,7 +74,7 @@ _DUE = """
 
 
 def write_pack(workspace: Workspace, wanted: str, language: str, folder: Path | None) -> Path:
-    with warehouse.connect(workspace) as connection:
+    with speaking(language), warehouse.connect(workspace) as connection:
         group_id = resolve(connection, wanted)["group_id"]
         folder = folder or workspace.root / "export" / group_id
         for name, value in (("group", group_id), ("language", language)):

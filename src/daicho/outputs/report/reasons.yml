@@ -111,6 +111,14 @@ a spot trade is no derivative: 直物取引はデリバティブではありま�
 "The same parties, product, dates, notionals and rates under another UTI.": 当事者、商品、日付、想定元本、金利が同じで、UTIが異なります。
 "The same UTI, but the other side names another counterparty.": UTIは同じですが、相手方は別の取引相手を記載しています。
 "The same UTI, but the other side is {}.": UTIは同じですが、相手方の取引は残存していません（{1}）。
+# Compression
+compression was not requested: コンプレッションの申込みがない
+the notional is not above zero: 想定元本が正の値ではない
+the upfront fee is not settled: アップフロントフィーが未決済
+it has matured: 満期が到来している
+its payment date cannot be judged without --as-of: --as-of がないため支払日を判定できない
+a payment falls on the day or the next business day: 当日または翌営業日に支払がある
+no other eligible swap in its account has the same terms: 同じ口座に同じ条件の適格なスワップがほかにない
 # Confirmations, and what explain adds to them
 "the book of {} disagrees: ": "{1}の帳簿と不一致："
 "not derived: ": 導出できない項目：

@@ -1,5 +1,6 @@
-"""Loading, validating and exporting speak Japanese, and store the same whatever the language."""
+"""The commands speak Japanese, and store the same whatever the language."""
 
+import argparse
 import ast
 import codecs
 import io
@@ -11,6 +12,7 @@ import openpyxl
 import pytest
 from support import ROOT, A, B, Daicho, swap, write_csv
 
+from daicho.cli.arguments import build_parser
 from daicho.ingest import bundles
 from daicho.ingest.readers import notes
 from daicho.language import speaking
@@ -21,8 +23,8 @@ from daicho.outputs.text import display_width
 from daicho.workspace import Workspace, ledger
 from daicho.wrapping import wrapped
 
-# Under src/daicho. "." is all of it.
-TRANSLATED = ("ingest", "checks/validation", "outputs/exports", "rulebook/uti.py")
+# Tools for developers.
+IN_ENGLISH = {"synthetic", "generate"}
 SPEAKERS = {
     *("DaichoError", "UsageError", "RefusedError", "UnknownTableError", "UnwritableError"),
     *("say", "print", "tell", "Progress", "error", "refusal", "note_fault", "_mistake"),
@@ -64,8 +66,7 @@ def untranslated_lines(source):
 
 
 def test_nothing_is_said_in_bare_english():
-    tops = [ROOT / "src/daicho" / name for name in TRANSLATED]
-    paths = [path for top in tops for path in ([top] if top.is_file() else top.rglob("*.py"))]
+    paths = [path for path in (ROOT / "src/daicho").rglob("*.py") if path.parent.name not in IN_ENGLISH]
     assert [f"{path}:{line}" for path in paths for line in untranslated_lines(path.read_bytes())] == []
 
 
@@ -174,7 +175,7 @@ def test_the_detail_of_a_draft_is_in_the_language():
     assert list(map(detail_in_language, details)) == details
     with speaking("ja"):
         assert list(map(detail_in_language, details)) == [
-            "2026-03-02 の帳簿: cleared: Y（帳簿）、N（報告）",
+            "2026-03-02 の帳簿: 清算の有無: Y（帳簿）、N（報告）",
             "2026-03-02 のコンファメーション: 類似の取引 U1",
         ]
 
@@ -189,3 +190,32 @@ def test_a_written_table_has_the_mark_that_excel_needs(tmp_path):
     with whole_file(path := tmp_path / "to_do.csv") as file:
         file.write("帳簿\n")
     assert path.read_bytes() == codecs.BOM_UTF8 + "帳簿\n".encode()
+    with whole_file(path) as file:
+        file.write("book\n")
+    assert path.read_bytes() == b"book\n"
+
+
+def test_every_commands_help_and_a_wrong_flag_are_in_japanese(daicho):
+    def commands(parser):
+        yield []
+        for action in parser._actions:
+            for name, inner in action.choices.items() if isinstance(action, argparse._SubParsersAction) else ():
+                yield from ([name, *rest] for rest in commands(inner))
+
+    daicho.run("config", "language", "ja")
+    told = [daicho.run(*command, "--help").out for command in commands(build_parser())]
+    told += [
+        daicho.run(*words, expect=2).err
+        for words in (["load"], ["sql", "1", "--format", "x"], ["build", "--as-of", "x"], ["exceptions"])
+    ]
+    assert len(told) > 25 and {*english_in("\n".join(told))} <= {"Great Expectations"}
+    assert "usage:" in daicho.run("--help", "--lang", "en").out
+
+
+def test_lists_and_stories_are_in_japanese(demo):
+    commands = [["build"], ["exceptions"], ["exceptions", "--by", "desk"], ["config"]]
+    by_kind = "select min(exception_id), min(trade_id) from fct_exceptions where kind <> 'REJECTION' group by kind"
+    for exception_id, trade_id in demo.rows(by_kind):
+        commands += [["exceptions", exception_id], ["explain", trade_id]]
+    told = [demo.run(*command, "--lang", "ja") for command in commands]
+    assert english_in("\n".join(result.out + result.err for result in told)) == []
