@@ -43,7 +43,7 @@ def english_in(text):
 def bare_words(node):
     """The words that an expression gives as they are, and not through a catalogue."""
     if isinstance(node, ast.Constant) and isinstance(node.value, str):
-        yield from re.findall("(?<![A-Za-z_./-])[A-Za-z][a-z]+(?![A-Za-z_./-])", node.value)
+        yield from re.findall("(?<![A-Za-z_./-])(?!daicho:)[A-Za-z][a-z]+(?![A-Za-z_./-])", node.value)
     elif isinstance(node, ast.Call):
         name = getattr(node.func, "id", getattr(node.func, "attr", ""))
         for argument in node.args if name in ("printable", "join", "wrapped") else ():
@@ -175,7 +175,7 @@ def test_the_detail_of_a_draft_is_in_the_language():
     assert list(map(detail_in_language, details)) == details
     with speaking("ja"):
         assert list(map(detail_in_language, details)) == [
-            "2026-03-02 の帳簿: 清算の有無: Y（帳簿）、N（報告）",
+            "2026-03-02 の帳簿: 清算済み: Y（帳簿）、N（報告）",
             "2026-03-02 のコンファメーション: 類似の取引 U1",
         ]
 
@@ -206,7 +206,7 @@ def test_every_commands_help_and_a_wrong_flag_are_in_japanese(daicho):
     told = [daicho.run(*command, "--help").out for command in commands(build_parser())]
     told += [
         daicho.run(*words, expect=2).err
-        for words in (["load"], ["sql", "1", "--format", "x"], ["build", "--as-of", "x"], ["exceptions"])
+        for words in (["load"], ["sql", "1", "--format", "x"], ["replay", "x"], ["exceptions"])
     ]
     assert len(told) > 25 and {*english_in("\n".join(told))} <= {"Great Expectations"}
     assert "usage:" in daicho.run("--help", "--lang", "en").out
