@@ -10,6 +10,7 @@ import duckdb
 from daicho import process
 from daicho.checks.expectations.results import Outcome
 from daicho.errors import DaichoError
+from daicho.language import tr
 
 os.environ["GX_ANALYTICS_ENABLED"] = "false"
 
@@ -104,9 +105,16 @@ def _validate(batch: Any, expectations: list[dict[str, Any]], result_format: str
     for result in results:
         if message := _crash_message(result.exception_info):
             config = result.expectation_config
-            raise DaichoError(f"The expectation {config.type} on {config.kwargs['column']} crashed: {message[:500]}")
+            raise DaichoError(
+                tr(
+                    "The expectation {name} on {column} crashed: {cause}",
+                    name=config.type,
+                    column=config.kwargs["column"],
+                    cause=message[:500],
+                )
+            )
     if len(results) != len(expectations):
-        raise DaichoError(f"GX ran {len(results)} of {len(expectations)} expectations.")
+        raise DaichoError(tr("GX ran {done} of {wanted} expectations.", done=len(results), wanted=len(expectations)))
     return results
 
 
