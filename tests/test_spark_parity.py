@@ -1,5 +1,6 @@
 """Run by scripts/test-spark."""
 
+import shutil
 import subprocess
 import sys
 from random import Random
@@ -13,7 +14,7 @@ from fpml_cases import write_all
 from random_books import random_trade
 from random_histories import as_row, history
 from repository_support import held
-from support import SHARED, Daicho
+from support import SHARED, Daicho, write_csv
 from test_incremental import random_files, random_state
 from test_ordinary_day import AMENDING, EXPOSED, RESENDING
 from test_reconciliation import TERMS, pair
@@ -21,9 +22,26 @@ from test_validation import NEW_TRADES, swap
 from test_what_comes_back import ALLEGED, HELD, MON, WED, page
 from test_what_comes_back import theirs as alleged
 
+from daicho.build import spark_build
+from daicho.errors import DaichoError
+from daicho.ingest.load import load
 from daicho.synthetic.generate import generate
+from daicho.workspace import Workspace
 
 pytestmark = pytest.mark.spark
+
+
+def test_a_load_that_spark_does_not_see_stops_the_build(daicho):
+    daicho.load([swap("SEEN")], "seen.csv")
+    workspace = Workspace(daicho.workspace)
+    seen = shutil.copytree(workspace.raw / "reports", daicho.folder / "seen")
+    with workspace.writing(), spark_build._session(workspace, "local[1]") as spark:
+        spark.sql("create schema raw")
+        spark.sql(f"create table raw.reports (uti string) using parquet location 'file:{seen}'")
+        spark_build._refuse_unseen_loads(spark, workspace)
+        load(workspace, [write_csv(daicho.folder / "unseen.csv", [swap("UNSEEN")])])
+        with pytest.raises(DaichoError, match="only 1 of the workspace's 2 loads"):
+            spark_build._refuse_unseen_loads(spark, workspace)
 
 
 def test_every_mart_is_the_same_on_a_cluster_of_two_executors(tmp_path):

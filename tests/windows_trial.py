@@ -76,7 +76,7 @@ def client(library, workspace, is_read_only=True):
 
 def new_trades(workspace, name):
     """A file with one of the demo's new trades under another UTI."""
-    for path in sorted((workspace / "demo/input").rglob("*.csv"), reverse=True):
+    for path in sorted((workspace / "demo/input").rglob("*reports*.csv"), reverse=True):
         rows = csv.DictReader(io.StringIO(path.read_text(encoding="utf-8", errors="replace")))
         if row := next((row for row in rows if row.get("action_type") == "NEWT" and row.get("uti")), None):
             with (new := workspace.with_name(f"報告表 {name}.csv")).open("w", encoding="cp932", newline="") as file:

@@ -117,7 +117,7 @@ def _note(workspace: Workspace) -> Path:
 def _why_waiting(workspace: Workspace) -> str:
     return tr(
         "The build is finished but not published, because {program} has {path} open. Other programs still see the old figures "
-        "there, while Daicho's commands show the new ones. Close it, and run daicho build, which then only publishes.",
+        "there, while Daicho's commands show the new ones. Close it, and the next daicho command publishes the build.",
         program=_holder(workspace.warehouse) or tr("another program, such as a database client,"),
         path=workspace.warehouse,
     )
