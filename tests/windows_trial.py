@@ -89,10 +89,13 @@ def try_commands(home, workspace):
     daicho(*DEMO)
     shutil.copytree(workspace, home / AS_DEMO_LEFT_IT)
     assert "Ready to send" in daicho("validate", new_trades(workspace, "ONE"))[0]
+    assert list(workspace.glob(".cache/daicho-*")) == []
     daicho("export", "auth030", new_trades(workspace, "ONE"), "--out", workspace / "送信")
     daicho("validate", workspace / "送信")
     daicho("export", "corrections")
     assert not daicho("exceptions", "--lang", "ja")[0].isascii()
+    daicho("exceptions", "--by", "desk", "--format", "xlsx", "--out", workspace / "デスク別", "--lang", "ja")
+    assert list(workspace.glob("デスク別/*.xlsx"))
     assert daicho("sql", "select '台帳' || chr(10) || '表' as a", "--format", "csv")[0] == 'a\n"台帳\n表"\n'
     with (path := new_trades(workspace, "ONE")).open("ab"):
         assert "still being written" in daicho("load", path, expect=2)[1]

@@ -1,6 +1,7 @@
 """Runs dbt on a workspace, and keeps all of dbt's files in that workspace."""
 
 import errno
+import logging
 import os
 import shutil
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -124,6 +125,9 @@ def _invoke(
                 with suppress(Exception):  # dbt failed before it opened the database
                     DuckDBConnectionManager.env().close()
                 DuckDBConnectionManager.close_all_connections()
+                # dbt leaves its log open, and Windows could then not remove a temporary workspace.
+                for handler in logging.getLogger("file_log").handlers:
+                    handler.close()
     if not outcome.success:
         raise _failure(workspace, outcome)
     return built
