@@ -38,7 +38,7 @@
     and (waivers.metric_id is null or array_contains({{ fault }}.metric_ids, waivers.metric_id))
     and (waivers.check_id is null or waivers.check_id = upper({{ fault }}.check_id))
     and (waivers.column_name is null or waivers.column_name = lower({{ fault }}.column_name))
-    and (waivers.exception_id is null or waivers.exception_id in ({{ fault }}.exception_id, {{ fault }}.fault_id))
+    and (waivers.exception_id is null or waivers.exception_id in ({{ fault }}.exception_id, {{ fault }}.fault_id, {{ fault }}.group_id))
     {%- for name in ['rule_id', 'counterparty_1', 'counterparty_2', 'trade_id'] %}
     and (waivers.{{ name }} is null or waivers.{{ name }} = {{ fault }}.{{ name }})
     {%- endfor %}

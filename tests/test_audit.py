@@ -87,7 +87,7 @@ def firm(tmp_path_factory):
     load_on(
         daicho,
         LATER,
-        {"waivers": [waiver(B, "Second owner", "Compliance"), waiver(C, "Ｋ. Sato", "k sato")]},
+        {"waivers": [waiver(B, "Second owner", "Compliance"), waiver(C, "Rates Ｋ. Sato", "k sato")]},
         "--replace",
     )
     load_on(daicho, LATER, {"more": [waiver(B, "Third owner", "Compliance"), waiver(CCP, "Nobody's", "")]})
@@ -117,9 +117,9 @@ def test_the_history_keeps_replaced_and_withdrawn_waivers(firm):
         ("Fourth owner", "NOT_APPROVED", 10, False, False, 0, "last.csv"),
         ("Nobody's", "NOT_APPROVED", 10, False, False, 0, "more.csv"),
         ("Rates desk", "WITHDRAWN", 5, False, True, 0, "waivers.csv"),
+        ("Rates Ｋ. Sato", "NOT_APPROVED", 10, False, False, 0, "waivers.csv"),
         ("Second owner", "REPLACED", 10, True, False, 0, "waivers.csv"),
         ("Third owner", "IN_FORCE", 10, False, False, 1, "more.csv"),
-        ("Ｋ. Sato", "NOT_APPROVED", 10, False, False, 0, "waivers.csv"),
     ]
 
 
@@ -152,9 +152,10 @@ def test_a_replay_is_the_warehouse_of_that_day_and_leaves_the_live_one_alone(fir
     assert "is a replay" in replay.run("build", expect=2).err
 
 
-def test_a_replay_takes_no_folder_that_has_other_files(firm):
+def test_a_replay_that_cannot_be_made_is_refused(firm):
     assert "holds other files" in firm.run("replay", THEN, "--out", firm.workspace, expect=2).err
     assert "Nothing had been loaded" in firm.run("replay", "2026-03-04", "--as-loaded", expect=2).err
+    assert "has not come yet" in firm.run("replay", "2099/1/1", expect=2).err
     assert not (firm.workspace / "replays").exists()
 
 

@@ -64,6 +64,16 @@ def desks(tmp_path_factory):
     for row in rows:
         row |= {"comment": "Asked the vendor", "owner": "Middle office"} if row["exception_id"] == code else {}
     daicho.load([*rows, {"exception_id": "E-NONE", "comment": "Lost"}], "list back.csv")
+    waiver = {"reason": "Known", "owner": "Desk", "expires_on": "2026-12-31"}
+    query = "select group_id from fct_exceptions where metric_id = 'missing_valuation'"
+    daicho.waived_group = daicho.rows(query)[0][0]
+    daicho.load(
+        [
+            waiver | named
+            for named in ({"exception_id": daicho.waived_group}, {"exception_id": one[:8]}, {"trade_id": "00ONE"})
+        ],
+        "waivers.csv",
+    )
     daicho.built = daicho.run("build")
     return daicho
 
@@ -84,8 +94,19 @@ def test_a_workbook_has_the_cause_the_deal_the_two_values_and_empty_columns(desk
 def test_the_workbooks_have_each_open_exception_once(desks):
     listed = [row["要対応事項ID"] for path in (desks.folder / "ja").iterdir() for row in rows_of(path)]
     assert sorted(listed) == [
-        one for (one,) in desks.rows("select exception_id from fct_exceptions where status = 'OPEN' order by 1")
+        one for (one,) in desks.rows("select exception_id from fct_exceptions where status <> 'RESOLVED' order by 1")
     ]
+
+
+def test_a_waiver_takes_a_groups_id_and_one_with_an_unknown_id_is_warned_of(desks):
+    assert desks.rows("select group_id, count(*) from fct_exceptions where status = 'WAIVED' group by 1") == [
+        (desks.waived_group, 3)
+    ]
+    assert "or whose trade_id is no known UTI: 2, the first on row 3" in desks.built.err
+
+
+def test_a_remark_under_the_list_is_no_fault(tmp_path):
+    assert read_rows(tmp_path / "list.csv", "取引番号,要対応事項ID,コメント\nD1,E-1,済\n以上,,\n")[0]["comment"] == "済"
 
 
 def test_a_reported_formula_stays_text(desks):
@@ -193,6 +214,7 @@ def test_comments_are_told_from_waivers(tmp_path, header, expected):
         ("exception_id,group_id,severity,check_id\nE-1,G-1,error,X\n", "Add comment, root_cause or due_on"),
         ("exception_id,reason,owner,comment\nE-1,a,b,c\n", "looks like waivers but lacks expires_on"),
         ("exception_id,due_on\nE-1,next week\n", "next week"),
+        ("取引番号,コメント,根本原因,対応期限,記入者\nD1,a,,,\n", "without its column Exception ID"),
     ],
 )
 def test_a_list_that_cannot_be_recorded_is_refused_with_the_cause(tmp_path, text, cause):

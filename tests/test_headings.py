@@ -1,7 +1,9 @@
 """Every column and sheet of the evidence has a Japanese heading of its own."""
 
+from daicho.ingest.readers.kinds import kinds
+from daicho.ingest.readers.tables.headers import columns_named
 from daicho.language import speaking
-from daicho.outputs.headings import heading, sheet_name
+from daicho.outputs.headings import heading, japanese_elements, sheet_name
 from daicho.outputs.report import scope
 from daicho.project import seed
 from daicho.workspace import Workspace, warehouse
@@ -39,3 +41,15 @@ def test_the_packs_evidence(worked, tmp_path):
     assert len(assert_told_apart([path.stem for path in files], sheet_name)) >= 2
     for path in files:
         assert_told_apart(path.read_text(encoding="utf-8-sig").partition("\n")[0].split(","), heading)
+
+
+def test_each_elements_japanese_heading_is_read_as_that_element():
+    reports = kinds()["reports"]
+    named = {heading: column for column, heading in japanese_elements().items()}
+    named |= {
+        "取引当事者1": "counterparty_1",
+        "固定金利の支払頻度（レグ1）": "fixed_rate_payment_frequency_period_leg1",
+    }
+    assert {heading: [column.name for column in columns_named(reports, heading)] for heading in named} == {
+        heading: [column] for heading, column in named.items()
+    }

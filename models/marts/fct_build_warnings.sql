@@ -141,6 +141,22 @@ current_waivers as (
     where is_current
 ),
 
+known_ids as (
+    select unnest(list_value(exception_id, fault_id, group_id, trade_id)) as id from {{ ref('int_exceptions') }}
+    union
+    select trade_id as id from {{ ref('int_trades') }}
+    where trade_id in (select current_waivers.trade_id from current_waivers)
+),
+
+stray_waivers as (
+    select load_id, source_file, cast(count(*) as string) as waiver_count, cast(min(source_row) as string) as source_row
+    from current_waivers
+    inner join {{ ref('int_as_of') }} as as_of on current_waivers.expires_on >= as_of.as_of_date
+    left join known_ids on coalesce(current_waivers.exception_id, current_waivers.trade_id) = known_ids.id
+    where coalesce(current_waivers.exception_id, current_waivers.trade_id) is not null and known_ids.id is null
+    group by load_id, source_file
+),
+
 -- Until the same thing has been waived again with an approver.
 unapproved_waivers as (
     select waivers.load_id, waivers.source_file, cast(count(*) as string) as waiver_count, cast(min(waivers.source_row) as string) as source_row
@@ -153,9 +169,8 @@ unapproved_waivers as (
 stray_comments as (
     select load_id, source_file, cast(count(*) as string) as comment_count, cast(min(source_row) as string) as source_row
     from {{ ref('int_comments') }} as comments
-    where
-        loaded_at > (select max(loads.loaded_at) - interval 12 hour from loads)
-        and exception_id not in (select unnest(list_value(exceptions.exception_id, exceptions.group_id)) from {{ ref('int_exceptions') }} as exceptions)
+    left join known_ids on comments.exception_id = known_ids.id and comments.exception_id like '_-%'
+    where loaded_at > (select max(loads.loaded_at) - interval 12 hour from loads) and known_ids.id is null
     group by load_id, source_file
 ),
 
@@ -249,7 +264,7 @@ warnings (topic, load_id, message, message_ja) as (
     select
         'repository', load_id,
         source_file || ': alleges with no UTI or party, which are not compared: ' || row_count || ', the first on row ' || source_row || '.',
-        source_file || '：UTIまたは当事者がなく照合できない行が' || row_count || '件あります（' || source_row || '行目など）。'
+        source_file || '：UTIまたは当事者がなく照合できない行が' || row_count || '件あります（最初は' || source_row || '行目）。'
     from unnamed_alleges
     union all
     select
@@ -297,20 +312,28 @@ warnings (topic, load_id, message, message_ja) as (
     select
         'waivers', load_id,
         source_file || ': waivers that name nothing, or no known rule, check, metric or column: ' || waiver_count || ', the first on row ' || source_row || '.',
-        source_file || '：対象の指定がない、または規則・検証・指標・項目が不明な適用除外が' || waiver_count || '件あります（' || source_row || '行目など）。'
+        source_file || '：対象の指定がない、または規則・検証・指標・項目が不明な適用除外が' || waiver_count || '件あります（最初は' || source_row || '行目）。'
     from idle_waivers
     union all
     select
         'waivers', load_id,
         source_file || ': waivers that do not count, since they have no approver other than their owner: ' || waiver_count
         || ', the first on row ' || source_row || '.',
-        source_file || '：担当者以外の承認者がないため無効な適用除外が' || waiver_count || '件あります（' || source_row || '行目など）。'
+        source_file || '：担当者以外の承認者がないため無効な適用除外が' || waiver_count || '件あります（最初は' || source_row || '行目）。'
     from unapproved_waivers
+    union all
+    select
+        'waivers', load_id,
+        source_file || ': waivers whose exception_id is no whole id, or whose trade_id is no known UTI: ' || waiver_count
+        || ', the first on row ' || source_row || '.',
+        source_file || '：要対応事項IDまたは取引IDに該当するものがない適用除外が' || waiver_count || '件あります（最初は' || source_row
+        || '行目）。IDは省略せず、取引IDにはUTIを記入してください。'
+    from stray_waivers
     union all
     select
         'comments', load_id,
         source_file || ': comments on an id that no exception or group has: ' || comment_count || ', the first on row ' || source_row || '.',
-        source_file || '：どの要対応事項にもグループにも該当しないIDへのコメントが' || comment_count || '件あります（' || source_row || '行目など）。'
+        source_file || '：どの要対応事項にもグループにも該当しないIDへのコメントが' || comment_count || '件あります（最初は' || source_row || '行目）。'
     from stray_comments
     union all
     select

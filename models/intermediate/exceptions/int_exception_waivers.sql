@@ -3,7 +3,7 @@ with candidates as (
     select
         exceptions.*,
         details.counterparty_2,
-        unnest(list_value('', exceptions.exception_id, exceptions.fault_id, exceptions.trade_id)) as waiver_key
+        unnest(list_value('', exceptions.exception_id, exceptions.fault_id, exceptions.group_id, exceptions.trade_id)) as waiver_key
     from {{ ref('int_exceptions') }} as exceptions
     inner join {{ ref('int_exception_details') }} as details on exceptions.exception_id = details.exception_id
 )

@@ -37,6 +37,7 @@ faults (metric_id, column_name, counterparty_1, other_subject, trade_id, report_
     select cases.metric_id, null, counterparty_1, null, trade_id, cases.report_id, greatest(from_date, report_date), withdrawn_date, detail
     from {{ ref('int_side_evidence') }} as cases
     inner join withdrawn on cases.report_id = withdrawn.report_id and cases.from_date < withdrawn.withdrawn_date
+    inner join {{ ref('int_metrics') }} as metrics on cases.metric_id = metrics.metric_id and metrics.exception_severity is not null
     union all
     -- A valuation or margin stands until the next, or until its trade ends. A false figure stands until it is replaced.
     select

@@ -1,10 +1,16 @@
 {%- set thing = input_keys()['waivers'] | join(', ') %}
 
-with approved as (
+with named as (
+    select *, {{ person('owner') }} as owner_name, {{ person('approved_by') }} as approver_name from {{ ref('stg_waivers') }}
+),
+
+-- One name may be the other with a department before it.
+approved as (
     select
         waivers.*,
-        lower(settings.setting) <> 'true' or coalesce({{ person('waivers.approved_by') }} <> {{ person('waivers.owner') }}, false) as is_approved
-    from {{ ref('stg_waivers') }} as waivers
+        lower(settings.setting) <> 'true'
+        or coalesce(right(owner_name, length(approver_name)) <> right(approver_name, length(owner_name)), false) as is_approved
+    from named as waivers
     inner join {{ ref('int_settings') }} as settings on settings.name = 'require_approver'
 ),
 

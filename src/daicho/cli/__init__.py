@@ -17,6 +17,7 @@ from daicho.language import foreign, retold, tr
 from daicho.progress import say
 from daicho.workspace import Workspace, settings
 
+_NOT_IN_A_REPLAY = ("demo", "load", "unload", "build", "run", "replay", "export", "validate")
 _SYSTEM_ERRORS = (
     foreign("Permission denied"),
     foreign("No such file or directory"),
@@ -54,7 +55,7 @@ def _run(argv: Sequence[str] | None) -> int:
         signal.signal(stop, signal.default_int_handler)
     try:
         workspace = Workspace.locate(getattr(arguments, "workspace", None))
-        if workspace.replay_note.exists() and arguments.command in ("demo", "load", "unload", "build", "run", "replay"):
+        if workspace.replay_note.exists() and arguments.command in _NOT_IN_A_REPLAY:
             raise UsageError(
                 tr(
                     "{path} is a replay of a past day. Run this in the workspace that it was made from.",

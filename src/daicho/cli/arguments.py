@@ -12,7 +12,7 @@ from daicho.project import seed
 
 def _day(text: str) -> str:
     try:
-        day = date.fromisoformat(text)
+        day = datetime.strptime(text, "%Y/%m/%d").date() if "/" in text else date.fromisoformat(text)
     except ValueError:
         raise argparse.ArgumentTypeError(tr("{text!r} is not a date; write it as 2026-03-04", text=text)) from None
     if not 2000 <= day.year <= 2099:

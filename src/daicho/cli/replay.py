@@ -1,11 +1,12 @@
 """`daicho replay`: what was known at a past time, built in a workspace of its own."""
 
 from argparse import Namespace
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from daicho import language
 from daicho.build import build
 from daicho.cli.hints import print_commands
+from daicho.errors import UsageError
 from daicho.language import ngettext, tr
 from daicho.outputs import summary
 from daicho.outputs.report import write_report
@@ -18,6 +19,8 @@ _TOKYO = timedelta(hours=9)
 def run_replay(workspace: Workspace, arguments: Namespace) -> int:
     moment = datetime.fromisoformat(arguments.when)
     in_tokyo = moment + _TOKYO
+    if in_tokyo.date() > (datetime.now(UTC) + _TOKYO).date():
+        raise UsageError(tr("{day} has not come yet. A replay is of today or an earlier day.", day=in_tokyo.date()))
     name = f"{in_tokyo:%Y-%m-%d}" if f"{in_tokyo:%H%M%S}" == "235959" else f"{in_tokyo:%Y-%m-%dT%H%M%S}"
     folder = arguments.out or workspace.root / "replays" / (name + "-as-loaded" * arguments.as_loaded)
     then = Workspace(folder.expanduser().absolute())

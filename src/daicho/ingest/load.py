@@ -59,6 +59,7 @@ def load(
     in_force = {known.load_id: known for known in earlier}
     sequence = max((known.load_sequence for known in earlier), default=0)
     offered: dict[str, set[str]] = {}
+    withdrawn_on = {old.load_id: old.withdrawn_at[:10] for old in ledger.withdrawn(workspace)}
 
     def load_one(source: sources.Source) -> None:
         nonlocal sequence
@@ -87,6 +88,14 @@ def load(
             sys.stdout.flush()
             for note in landed.notes.splitlines() if voice is not Voice.REFUSALS else ():
                 say(f"  {landed.source_file}: {notes.told(note)}")
+            if not known and voice is Voice.FULL and (day := withdrawn_on.get(landed.load_id)):
+                say(
+                    tr(
+                        "  {name}: this file was withdrawn on {day}, and now counts again.",
+                        name=landed.source_file,
+                        day=day,
+                    )
+                )
             for old in replaced:
                 del in_force[old.load_id]
                 done = tr("mended its missing or damaged raw file") if is_damaged else _withdrawal(old, bool(known))
@@ -179,7 +188,9 @@ def _tell_replaced(old: Load) -> None:
 def _is_outdated(known: Load, digests: dict[str, str]) -> bool:
     """Whether a load must be read again, because its reader has improved or its CSV mapping has changed."""
     digest, _, name = known.mapping.partition(" ")
-    return known.reader_version < readers.VERSION or (not known.own_layout and digests.get(name, digest) != digest)
+    # When a waiver or a comment was loaded is part of the record.
+    has_better_reader = known.reader_version < readers.VERSION and known.kind not in ("waivers", "comments")
+    return has_better_reader or (not known.own_layout and digests.get(name, digest) != digest)
 
 
 def _on_its_own_day(source: sources.Source, in_force: dict[str, Load], state_date: str | None) -> sources.Source:
@@ -320,5 +331,7 @@ def unload(workspace: Workspace, name: str) -> list[Load]:
                 rows=rows,
             )
         )
+    if any(match.kind == "waivers" for match in gone):
+        say(tr("Any earlier waiver that it replaced counts again."))
     ledger.refresh_index(workspace)
     return gone

@@ -1,6 +1,7 @@
 """`daicho explain`: the story of one trade, or of one collateral portfolio."""
 
 import re
+import unicodedata
 
 import duckdb
 
@@ -23,8 +24,8 @@ _UNREPORTED = """(
     union all select trade_id, counterparty_1 from marts.fct_book_reconciliation where report_id is null
     union all select trade_id, counterparty_1 from marts.fct_exceptions where kind in ('BOOK', 'ALLEGE'))"""
 _EXCEPTIONS = """
-    select exception_id, exceptions.status, if($is_japanese, title_ja, title_en) as fault, exceptions.opened_date, resolved_date,
-        exceptions.owner
+    select exception_id, coalesce(resolution, exceptions.status) as status, if($is_japanese, title_ja, title_en) as fault,
+        exceptions.opened_date, resolved_date, exceptions.owner
     from marts.fct_exceptions as exceptions join marts.fct_exception_groups using (group_id)"""
 _WAIVERS = """
     select exception_id, waiver_reason, owner, waiver_approved_by as approved_by, waiver_expires_on
@@ -243,6 +244,8 @@ def _resolve(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
                     ids=printable(", ".join(sorted(found)[:6])),
                 )
             )
+    if not found and (plain := unicodedata.normalize("NFKC", wanted)) != wanted:  # typed in full-width letters
+        return _resolve(connection, plain)
     hint = tr(" These end that way: {ids}.", ids=printable(", ".join(found))) if found else ""
     raise UsageError(tr("No trade is called {wanted!r}.", wanted=wanted) + hint)
 

@@ -73,8 +73,8 @@ _COLUMNS = """
     other_value waiver_approved_by latest_comment latest_root_cause latest_due_on comment root_cause due_on author
     approved_by comment_number loaded_at commented next_due_on
 
-    group party most_have count days causes errors value likely false_days reported event happened trade_was repository
-    element valid_from valid_to set_by expires rule foreseen states terms valuation
+    group party reported_as compared_with most_have count days causes errors value likely false_days reported event
+    happened trade_was repository element valid_from valid_to set_by expires rule foreseen states terms valuation
 """
 _SHEETS = """
     exception_groups exceptions comments reports suspect_values suspect_checks scorecard months metrics_by_day metric_evidence

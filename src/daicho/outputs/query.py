@@ -33,6 +33,7 @@ def write_result(output_format: str, names: Sequence[str], rows: Rows, path: Pat
         raise UsageError(tr("--out takes the name of a file here, with --format csv or json."))
     with whole_file(path, is_csv=output_format == "csv") as file:
         WRITERS[output_format](names, rows, file)
+    say(tr("Wrote {path}", path=path))
 
 
 def run_query(workspace: Workspace, query: str, output_format: str, out: Path | None = None) -> None:

@@ -12,6 +12,8 @@ from daicho.language import tr
 from daicho.workspace import Workspace, ledger, record
 from daicho.workspace.ledger import Load
 
+_UNDATED = ("waivers", "comments")
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -42,7 +44,7 @@ def choose(in_force: list[Load], withdrawn: list[Load], moment: datetime, is_as_
     def counts(load: Load) -> bool:
         if was_loaded(load, moment) or (load.kind == "confirmations" and load.load_sequence in split):
             return load.load_id not in ids
-        return not (is_as_loaded or load.load_id in ids or load.source_file in names)
+        return not (is_as_loaded or load.kind in _UNDATED or load.load_id in ids or load.source_file in names)
 
     return Choice(
         list(filter(counts, in_force)), restored, [load for load in then if load.withdrawn_at <= _stamp(moment)]

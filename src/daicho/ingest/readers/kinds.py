@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
+from daicho import language
 from daicho.ingest.readers.tables.units import Unit
 from daicho.project import seed
 from daicho.rulebook import jsda
@@ -28,6 +29,12 @@ class Column:
     is_in_yen: bool = False
     # The unit that a header or a mapping states for one file.
     unit: Unit | None = None
+
+    @property
+    def label(self) -> str:
+        """Its name in a message. In Japanese that has the header which a Japanese file is likely to have."""
+        japanese = next((alias for alias in self.aliases if not alias.isascii()), "")
+        return f"{japanese}({self.name})" if japanese and language.current() == "ja" else self.name
 
     @property
     def has_decimals(self) -> bool:
@@ -58,13 +65,15 @@ class Kind:
 
 def _element_column(element: Element) -> Column:
     names = [element.name_en, element.name_ja, re.sub(r" ?\(.*\)$", "", element.name_en)]
+    names.append(re.sub(r" ?\([^(]*\)$", "", element.name_ja))
     aliases = list(names) if "haircut" not in element.column else names[:2]
     if leg := re.search(r"_leg(\d)$", element.column):
         aliases += [f"{name} {word}{leg[1]}" for name in names for word in ("leg", "レグ")]
         for prefix, words in (("fixed_rate_", ("fixed", "固定")), ("floating_rate_", ("floating", "変動"))):
             if element.column.startswith(prefix):
-                aliases += [f"{word}{name} leg{leg[1]}" for word in words for name in names]
-                aliases += [f"{name}{word} leg{leg[1]}" for word in words for name in names]
+                kinds = (*words, f"{words[1]}金利の")
+                told_apart = [form for word in kinds for name in names for form in (word + name, name + word)]
+                aliases += [f"{name} {word}{leg[1]}" for name in told_apart for word in ("leg", "レグ")]
     is_notation = element.format.name.endswith("_notation")
     value_type = "integer" if is_notation else element.format.value_type
     return Column(

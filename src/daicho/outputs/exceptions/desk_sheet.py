@@ -1,6 +1,7 @@
 """The sheet of one desk's exceptions: what each column says, and how it looks on a screen and on A4."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
@@ -22,6 +23,12 @@ _SOURCES = {
     "BREAK": N_("Counterparty's report"),
     "SUSPECT": N_("Likely value"),
 }
+_DIRECTIONS = {
+    "MAKE": N_("MAKE (pay)"),
+    "TAKE": N_("TAKE (receive)"),
+    "BYER": N_("BYER (buy)"),
+    "SLLR": N_("SLLR (sell)"),
+}
 
 
 class _Column(NamedTuple):
@@ -36,7 +43,18 @@ def _has_two_values(row: Row) -> bool:
 
 def _value(row: Row, name: str) -> str | None:
     is_empty = row[name] is None and _has_two_values(row) and (row["kind"] != "SUSPECT" or name == "our_value")
-    return tr("(empty)") if is_empty else row[name]
+    return tr("(empty)") if is_empty else row[name] and _readable(row[name], row["column_name"] or "")
+
+
+def _readable(value: str, column: str) -> str:
+    """An amount with commas between its thousands, or a direction with its meaning."""
+    if column.startswith("direction_") and value in _DIRECTIONS:
+        return translated(_DIRECTIONS[value])
+    if re.search("amount|haircut|quantity|excess_collateral", column) and (
+        number := re.fullmatch(r"(-?[1-9][0-9]{3,40})([. ].*)?", value)
+    ):
+        return f"{int(number[1]):,}{number[2] or ''}"
+    return value
 
 
 def _source(row: Row) -> str | None:
@@ -59,7 +77,11 @@ def _advice(row: Row) -> str | None:
     if row["kind"] == "FINDING" and not row["is_past"]:
         return tr("Correct the data as the details say, and have it reported again.")
     advice: str | None = row["advice"]
-    return advice
+    return (
+        tr("Say which value is right. For the back office: {advice}", advice=advice)
+        if advice and _has_two_values(row)
+        else advice
+    )
 
 
 def _said_before(row: Row) -> str:
@@ -81,7 +103,11 @@ def _own_columns(row: Row) -> str:
 def _told() -> list[_Column]:
     return [
         _Column(pgettext("desk", "Deal number"), 12, lambda row: row["deal_number"]),
-        _Column(pgettext("desk", "UTI or portfolio"), 20, lambda row: row["subject"]),
+        _Column(
+            pgettext("desk", "UTI or portfolio"),
+            20,
+            lambda row: row["subject"] if row["subject"] != row["deal_number"] else None,
+        ),
         _Column(pgettext("desk", "Counterparty"), 16, lambda row: row["other_party"]),
         _Column(pgettext("desk", "What is wrong"), 28, lambda row: row["title"]),
         _Column(pgettext("desk", "Field"), 16, lambda row: row["column_name"] and element_name(row["column_name"])),

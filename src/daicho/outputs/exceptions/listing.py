@@ -56,13 +56,16 @@ def list_exceptions(workspace: Workspace, request: Request) -> None:
 def _write_rows(connection: duckdb.DuckDBPyConnection, request: Request) -> None:
     current = "true" if request.wanted else " or ".join(STATUSES.values())
     extra = "extra_columns" if request.output_format == "json" else "own_columns(extra_columns)"
+    # A CSV file is for people. Standard output and JSON are for programs.
+    is_for_people = request.out and request.output_format == "csv"
+    title, reason = map(of_language, ("title", "reason")) if is_for_people else ("title_en", "reason")
     warehouse.define_own_columns(connection)
     result = connection.execute(
         f"""select chosen.* exclude (grouped_by, open_since, cause, factor, {_NEWER_COLUMNS}) replace ({extra} as extra_columns),
-            coalesce({STATUSES["new"]}, false) as is_new, title_en as title, cause, factor, likely_value, reason,
+            coalesce({STATUSES["new"]}, false) as is_new, {title} as title, cause, factor, likely_value, {reason} as reason,
             {_NEWER_COLUMNS}{_TO_FILL_IN * (request.output_format == "csv")}
         from (from chosen where {STATUSES.get(request.status or "", current)}) as chosen
-        join (select group_id, rank, title_en from marts.fct_exception_groups) using (group_id)
+        join (select group_id, rank, title_en, title_ja from marts.fct_exception_groups) using (group_id)
         left join {_SUSPECTS} using (exception_id)
         order by {"grouped_by, " * bool(request.by)}rank, opened_date, exception_id {f"limit {request.limit}" * bool(request.limit)}"""
     )
@@ -93,15 +96,18 @@ def _print_overview(connection: duckdb.DuckDBPyConnection, request: Request, sin
         "grouped_by": f"{heading(by) if by in PLAIN_COLUMNS else by} ",
         "notional": tr("notional_{currency}", currency=build["base_currency"]),
     }
+    has_unknown_notional = False
     for status in [request.status] if request.status else STATUSES:
         limit = request.limit or (30 if request.status else 8 if status == "open" else 3)
         rows = (_by_column if request.by else _by_cause)(connection, status, limit)
         for row in rows:
             left_out = row.pop("left_out")
+            has_unknown_notional |= bool(left_out)
             row["notional"] = amount(row["notional"], language.current()) + f" +{left_out}?" * bool(left_out)
         _print_rows(translated(_TITLES[status]).format(since=since), rows, titles)
     if totals["open"] and not request.by:
-        print("\n" + tr("+N? counts sides of unknown notional. daicho exceptions ID shows a group or an exception."))
+        legend = tr("+N? counts sides of unknown notional. ") * has_unknown_notional
+        print("\n" + legend + tr("daicho exceptions ID shows a group or an exception."))
 
 
 _MEASURES = """count(*) as count, max(age_days) as days, sum(notional_base) filter (is_once) as notional,
@@ -127,8 +133,9 @@ def _by_cause(connection: duckdb.DuckDBPyConnection, status: str, limit: int) ->
                 when metric_id = 'unreported_trades' then nullif(concat_ws('; ', shared_product, shared_columns), '')
                 when exception_count > 1 then coalesce(shared_columns, shared_value, shared_source_file) else shared_value
             end as most_have,
-            owner, counted.* exclude (group_id)
-        from (select group_id, {_MEASURES}, {_SAID} from ({_once(status, "group_id")}) group by 1) as counted
+            coalesce(only_owner, owner) as owner, counted.* exclude (group_id, only_owner)
+        from (select group_id, if(count(owner) = count(*) and min(owner) = max(owner), min(owner), null) as only_owner,
+            {_MEASURES}, {_SAID} from ({_once(status, "group_id")}) group by 1) as counted
         join marts.fct_exception_groups using (group_id) left join marts.dim_counterparties on counterparty_1 = party_id
         order by rank limit {limit}""",
     )
@@ -148,7 +155,10 @@ def _print_one(connection: duckdb.DuckDBPyConnection, request: Request, target: 
     _print_group(connection, target)
     limit = request.limit or 30
     query = f"""select exception_id, coalesce(resolution, status) as status, subject, opened_date, resolved_date,
-            reported_value as value, likely_value as likely, false_days, owner, waiver_reason, waiver_approved_by as approved_by,
+            if(kind = 'SUSPECT' or other_value is null, reported_value, null) as value,
+            if(kind <> 'SUSPECT' and other_value is not null, our_value, null) as reported_as,
+            if(kind <> 'SUSPECT', other_value, null) as compared_with, likely_value as likely,
+            false_days, owner, waiver_reason, waiver_approved_by as approved_by,
             waiver_expires_on, latest_due_on as due_on, count(*) over () as total
         from chosen left join {_SUSPECTS} using (exception_id) where {STATUSES.get(request.status or "", "true")}
         order by resolved_date is not null, opened_date, 1 limit {limit}"""

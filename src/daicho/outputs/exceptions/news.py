@@ -56,7 +56,7 @@ def track(connection: duckdb.DuckDBPyConnection, workspace: Workspace) -> bool:
     connection.execute(
         """create temp view tracked as
         select exceptions.*, case when status = 'OPEN' then coalesce(
-            noted.open_since, if(exists (from noted), null, opened_date), as_of_date
+            noted.open_since, if(exists (from noted where open_since is not null), null, opened_date), as_of_date
         ) end as open_since
         from marts.fct_exceptions as exceptions left join noted using (exception_id), marts.dim_build"""
     )

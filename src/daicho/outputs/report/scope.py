@@ -162,7 +162,11 @@ EVIDENCE_VIEWS = {
         where severity is distinct from default_severity""",
     "unreadable_rows": f"{_translated('reason', 'fct_unreadable_rows')} where {_WHOLE_ONLY}",
     "files": f"""
-        select source_file, kind, sha256, rows_read, rows_unreadable, withdrawn_at from marts.dim_source_files where {_WHOLE_ONLY}
+        select source_file, kind, sha256, rows_read, rows_unreadable, withdrawn_at from marts.dim_source_files
+        where {_WHOLE_ONLY} and load_id not in (
+            select load_id from intermediate.int_judgements where (select known_at from marts.dim_build) is not null
+            group by load_id having not bool_or(is_known)
+        )
         union all
         select source_file, kind, sha256, own_rows, null, null from marts.dim_source_files join (
             select load_id, count(*) as own_rows from intermediate.int_reports

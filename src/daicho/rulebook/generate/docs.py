@@ -6,6 +6,7 @@ from pathlib import Path
 
 import yaml
 
+from daicho.outputs.headings import japanese_elements
 from daicho.project import ROOT, seed
 from daicho.workspace import settings
 
@@ -22,6 +23,11 @@ def files() -> dict[Path, str]:
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     lines = [header, ["---"] * len(header), *([f"`{row[0]}`", *row[1:]] for row in rows)]
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def _elements(_: str) -> str:
+    rows = [(r["column_name"], r["element_number"], japanese_elements()[r["column_name"]]) for r in seed("elements")]
+    return _table(("列名", "項目番号", "日本語の見出し"), rows)
 
 
 def _rules(_: str) -> str:
@@ -109,6 +115,7 @@ def _fpml_products(_: str) -> str:
 
 
 _TABLES: dict[str, Callable[[str], str]] = {
+    "elements": _elements,
     "rules": _rules,
     "metrics": _metrics,
     "tolerances": _tolerances,

@@ -233,7 +233,7 @@ class ColumnReader:
             place = (
                 tr("row {row}", row=found[0]) if self._position is None else self._grid.place(found[0], self._position)
             )
-            self._fault = cell_errors.refusal(place, self.column.name, found[1])
+            self._fault = cell_errors.refusal(place, self.column.label, found[1])
 
     def note_fault(self, row: int, cause: str) -> None:
         if self._is_strict and not self._fault:
@@ -255,7 +255,7 @@ class ColumnReader:
                 cause = tr("has too many digits")
             if self.column.value_type in ("date", "timestamp") and names_weekday(found[1]):
                 cause += tr(", or not on that day of the week")
-            self._fault = self.refusal(found[0], f"{self.column.name} {found[1][:60]!r} {cause}")
+            self._fault = self.refusal(found[0], f"{self.column.label} {found[1][:60]!r} {cause}")
 
     def require_values(self, values: pa.Array, rows: Any) -> None:
         if (
@@ -266,7 +266,7 @@ class ColumnReader:
             and not self._fault
         ):
             self._fault = self.refusal(
-                int(rows[pc.index(values.is_null(), True).as_py()]), tr("{column} is empty", column=self.column.name)
+                int(rows[pc.index(values.is_null(), True).as_py()]), tr("{column} is empty", column=self.column.label)
             )
 
     def raise_first_fault(self) -> None:

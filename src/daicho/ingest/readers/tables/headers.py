@@ -167,12 +167,13 @@ def _named_layout(rows: Sequence[Sequence[str]], options: ReadOptions) -> Layout
             return _titled(_layout(chosen, index, row), header)
         for kind, names in found.items():
             if len(names) > most_found:
+                labels = {column.name: column.label for column in kind.columns}
                 name = tr("a DTCC public file") if kind is dtcc() else kind.name
                 near_miss = tr(
                     "row {row} looks like {kind} but lacks {columns}",
                     row=index + 1,
                     kind=name,
-                    columns=", ".join(_lacking(kind, names)),
+                    columns=", ".join(labels.get(lacking, lacking) for lacking in _lacking(kind, names)),
                 )
                 most_found = len(names)
     return near_miss
@@ -402,7 +403,7 @@ def _layout(kind: Kind, index: int, header: Sequence[str]) -> Layout:
                 "mean. Its columns are {columns}.",
                 row=index + 1,
                 unknown=unknown[:80],
-                columns=", ".join(column.name for column in kind.columns),
+                columns=", ".join(column.label for column in kind.columns),
             )
         )
     if kind is not dtcc() and kind.name not in ("mic_codes", "upi_records"):  # published, with other columns too

@@ -15,6 +15,10 @@ def find(header: Sequence[str], named: Mapping[int, Column], others: set[str], i
     """The layout, if this is the header of comments. `named` has their columns in it, and `others` its names of waivers' columns."""
     names = {column.name for column in named.values()}
     is_own_list = "group_id" in header
+    if names >= {*SAYING, "author"} and "exception_id" not in names and "trade_id" not in others:
+        raise RefusedError(
+            tr("it is a desk's list without its column Exception ID. Take that from the list that was sent.")
+        )
     # A waiver may have a comment too, and Daicho's list has a reason.
     if "exception_id" not in names or "expires_on" in others or ("reason" in others and not is_own_list):
         return None
