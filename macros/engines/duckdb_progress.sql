@@ -104,7 +104,9 @@ A log of changes loses its past when it starts again. It then passes on new rule
     {%- elif follows_loads(parent) %}
         comment from notes where schema_name = '{{ parent.schema }}' and table_name = '{{ parent.alias }}'
     {%- elif parent.config.materialized == 'view' %}
-        md5(sql) from duckdb_views() where database_name = '{{ this.database }}' and schema_name = '{{ parent.schema }}' and view_name = '{{ parent.alias }}'
+        {#- A view that is read back from the file has other brackets, and other names for its types. #}
+        '{{ parent.checksum.checksum }}' || md5(regexp_replace(lower(sql), ' as "?[a-z_]+"?(\[\])?\)|[() ]', '', 'g'))
+        from duckdb_views() where database_name = '{{ this.database }}' and schema_name = '{{ parent.schema }}' and view_name = '{{ parent.alias }}'
     {%- else %}
         count(*) || ' ' || coalesce(sum(hash(whole_row)), 0) from {{ parent.relation_name }} as whole_row
     {%- endif %}
