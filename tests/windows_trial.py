@@ -28,6 +28,7 @@ import json, sys
 sys.path.insert(0, sys.argv[1])
 import duckdb
 connection = duckdb.connect(sys.argv[2], read_only=sys.argv[3] == "True")
+connection.execute("set enable_progress_bar = false")
 assert duckdb.__version__.startswith(sys.argv[1][-3:])
 for query in sys.stdin:
     print(json.dumps(connection.execute(query).fetchall(), default=str), flush=True)
