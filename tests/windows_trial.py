@@ -96,7 +96,9 @@ def try_commands(home, workspace):
     daicho("export", "corrections")
     assert not daicho("exceptions", "--lang", "ja")[0].isascii()
     daicho("exceptions", "--by", "desk", "--format", "xlsx", "--out", workspace / "デスク別", "--lang", "ja")
-    assert list(workspace.glob("デスク別/*.xlsx"))
+    assert "rows of comments" in daicho("load", workspace / "デスク別")[0]
+    daicho("replay", "2026-03-18")
+    assert (workspace / "replays/2026-03-18/report/report.html").exists()
     assert daicho("sql", "select '台帳' || chr(10) || '表' as a", "--format", "csv")[0] == 'a\n"台帳\n表"\n'
     with (path := new_trades(workspace, "ONE")).open("ab"):
         assert "still being written" in daicho("load", path, expect=2)[1]
