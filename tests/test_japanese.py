@@ -82,7 +82,7 @@ say(f"{row['name']}: {tr('done')}")"""
     [
         ("", "ファイルが空です"),
         ("甲,乙\n1,2\n", "表の種類を判別できません"),
-        (BOOK + "百\n", "2 行目: notional_amount_leg1 '百' は数値ではありません。"),
+        (BOOK + "百\n", "2 行目: 想定元本(notional_amount_leg1) '百' は数値ではありません。"),
         (BOOK + "1,2\n", "2 行目: 列が 6 個あり"),
         (BOOK + "#REF!\n", "セル E2"),
         (BOOK.replace("2026-03-02", "03/04/2026") + "1\n", "日と月のどちらが先か"),
@@ -206,7 +206,7 @@ def test_every_commands_help_and_a_wrong_flag_are_in_japanese(daicho):
     told = [daicho.run(*command, "--help").out for command in commands(build_parser())]
     told += [
         daicho.run(*words, expect=2).err
-        for words in (["load"], ["sql", "1", "--format", "x"], ["replay", "x"], ["exceptions"])
+        for words in (["load"], ["sql", "1", "--format", "x"], ["replay", "x"], ["exceptions", "E-NONE"])
     ]
     assert len(told) > 25 and {*english_in("\n".join(told))} <= {"Great Expectations"}
     assert "usage:" in daicho.run("--help", "--lang", "en").out
