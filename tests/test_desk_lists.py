@@ -158,6 +158,7 @@ def test_the_pack_has_the_root_cause_or_says_that_there_is_none(desks, tmp_path)
     desks.run("exceptions", desks.ids["ONE"][1], "--pack", tmp_path / "one")
     page = (tmp_path / "one/notification.html").read_text(encoding="utf-8")
     assert "&lt;b&gt;単位の誤り" in page and "確認済み" in page and "(1 of 2)" in page
+    assert "調査中 2行目" in page
     assert "Asked the vendor" not in page + (tmp_path / "one/comments.csv").read_text(encoding="utf-8")
     desks.run("exceptions", desks.ids["CODE"][1], "--pack", tmp_path / "code", "--lang", "ja")
     assert "未記録" in (tmp_path / "code/notification.html").read_text(encoding="utf-8")
