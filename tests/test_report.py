@@ -12,7 +12,7 @@ import yaml
 from support import ROOT, SHARED, A, needs_shared, swap
 
 from daicho.outputs.report.element_names import define_with_names
-from daicho.outputs.report.formatting import amount
+from daicho.outputs.report.formatting import amount, cell
 from daicho.outputs.report.reasons import define_in_language
 from daicho.synthetic.parties import DEALERS, FIRM
 
@@ -232,3 +232,8 @@ def test_a_first_run_whose_only_file_is_refused_still_writes_its_report(daicho):
     (empty := daicho.folder / "empty.csv").touch()
     assert "empty.csv: the file is empty" in daicho.run("run", empty, expect=2).err
     assert "No verdict" in (daicho.workspace / "report/report.html").read_text()
+
+
+def test_a_line_break_is_a_space_in_prose_and_stays_visible_in_a_reported_value():
+    assert [cell("a\r\nb\nc\x1b", column) for column in ("comment", "waiver_reason")] == [r"a b c\x1b"] * 2
+    assert cell("a\nb", "reported_value") == r"a\nb"

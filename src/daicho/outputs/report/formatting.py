@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 FOLDER = Path(__file__).parent
 _LONGEST_CELL = 220
+# People write these in several lines. In any other value a line break may be the fault, so it stays visible.
+_PROSE_COLUMNS = ("comment", "waiver_reason")
 # Each unit with the least amount that is shown in it.
 _UNITS: dict[str, list[tuple[int, int, str]]] = {
     "en": [(10**9, 10**9, " bn"), (10**5, 10**6, " m")],
@@ -49,7 +51,7 @@ def cell(value: Any, column: str = "", language: str = "en") -> str:
         return amount(value, language)
     if type(value) in (int, float, Decimal):
         return f"{Decimal(as_text(value)):,f}".removesuffix(".0")
-    text = printable(as_text(value))
+    text = printable(" ".join(as_text(value).splitlines()) if column in _PROSE_COLUMNS else as_text(value))
     return (text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + "…") or "–"
 
 

@@ -55,9 +55,8 @@ _TABLES = {
         select waiver_reason, owner, waiver_approved_by, waiver_expires_on, count(*) as exception_count from exceptions
         where status = 'WAIVED' group by all order by 5 desc, 1, 2, 3, 4 limit 10""",
     "latest_comments": """
-        select replace(comment, chr(10), ' ') as comment, author, (max(loaded_at) + interval 9 hour)::date as recorded_date,
-            count(*) as comment_count
-        from comments where comment is not null group by all order by max(comment_number) desc limit 10""",
+        select comment, author, (max(loaded_at) + interval 9 hour)::date as recorded_date, count(*) as comment_count from comments
+        where comment is not null group by all order by max(comment_number) desc limit 10""",
     "first_rows": """
         select subject, column_name, coalesce(resolution, status) as outcome, opened_date, resolved_date,
             reported_value as {value}, likely_value
