@@ -90,6 +90,9 @@ models:
     marts:
       +group: derivatives
       +access: public
+      bonds:
+        +tags: [duckdb_only, needs_bonds]
+        +group: bonds
       confirmations:
         +tags: [needs_confirmations]
       gc_repo:

@@ -52,6 +52,9 @@
     )
 {%- endmacro %}
 
+{#- What lots must share to net with each other. -#}
+{% macro netting_pool() %}md5(concat_ws(chr(31), counterparty, our_account, coalesce(fund, ''), isin, cast(settlement_date as string))){% endmacro %}
+
 {#- A trade number without its branch: 0002 for 0002-001. -#}
 {% macro stem_number(number) %}regexp_replace({{ number }}, '-[0-9]+$', ''){% endmacro %}
 
@@ -143,6 +146,20 @@ values pair off in the order given, and a row is used once. They end in <name>: 
     )
 {%- endmacro %}
 
+{#- The loads of a kind of notice, with file_order. Files of one standard name go by branch number, and others as they were loaded. -#}
+{% macro notice_files(kind) %}
+    select *, row_number() over (order by place, branch, load_sequence) as file_order
+    from (
+        select
+            *,
+            regexp_extract(lower(source_file), '^(.+[0-9]{8})(?:_([0-9]{1,9})(?:_cancel)?)?[.][a-z]+$', ['stem', 'branch']) as name_parts,
+            coalesce(try_cast(name_parts['branch'] as integer), 0) as branch,
+            max(load_sequence) over (partition by coalesce(nullif(name_parts['stem'], ''), load_id) order by branch, load_sequence) as place
+        from {{ source('raw', 'loads') }}
+        where kind = '{{ kind }}' and withdrawn_at = ''
+    ) as named
+{% endmacro %}
+
 {#- A kind of JSDA notice, typed. A bad value is null, and bad_fields has its text. -#}
 {% macro typed_notices(kind, layouts) %}
     {%- set fields = jsda_fields() | selectattr('layout', 'in', layouts) | list %}
@@ -150,6 +167,7 @@ values pair off in the order given, and a row is used once. They end in <name>: 
     select
         landed._load_id || '-' || lpad(cast(landed._source_row as string), 10, '0') as line_id,
         landed._load_id as load_id,
+        loads.file_order,
         landed._source_file as source_file,
         landed._source_row as source_row,
         replace(loads.source_format, 'jsda-', '') as layout,
@@ -175,6 +193,6 @@ values pair off in the order given, and a row is used once. They end in <name>: 
         ) as bad_fields,
         list_transform(bad_fields, lambda item: item.column_name) as bad_columns
     from {{ source('raw', kind) }} as landed
-    inner join {{ source('raw', 'loads') }} as loads on landed._load_id = loads.load_id and loads.withdrawn_at = ''
+    inner join ({{ notice_files(kind) }}) as loads on landed._load_id = loads.load_id
     where landed._unreadable_reason is null
 {% endmacro %}

@@ -89,3 +89,8 @@ def margin(market, columns, account, day, run):
 def terms(market, component, account, day, run):
     query = "select term, amount from fct_jscc_margin_terms where component = ? and account = ? and business_date = ? and run = ?"
     return dict(market.rows(query, component, account, day, run))
+
+
+def read_notice(path, layout):
+    with path.open(encoding="cp932", newline="") as file:
+        return [dict(zip((f.column for f in jsda.layouts()[layout]), row, strict=True)) for row in csv.reader(file)]

@@ -1,12 +1,8 @@
 """A trust bank, 1111, and a dealer, 2222, send each other JSDA's notices."""
 
-import csv
-
 import pytest
-from bond_support import BILL, BOND, PAYING, example, jgb_trade
+from bond_support import BILL, BOND, PAYING, example, jgb_trade, read_notice
 from support import Daicho
-
-from daicho.rulebook import jsda
 
 ISSUES = [
     {
@@ -82,15 +78,10 @@ def firm(daicho, own, other, sides, bank):
     return daicho
 
 
-def read(path, layout):
-    with path.open(encoding="cp932", newline="") as file:
-        return [dict(zip((f.column for f in jsda.layouts()[layout]), row, strict=True)) for row in csv.reader(file)]
-
-
 @pytest.fixture(scope="module")
 def bank(shared_daicho):
     firm(shared_daicho, "1111", "2222", "DR", "OURS").build_only(
-        "fct_jgb_notice_lines", "fct_jgb_execution_notice_lines", "dim_build"
+        "fct_jgb_notice_lines", "fct_jgb_execution_notice_lines", "fct_jgb_cancelled_trades", "dim_build"
     )
     shared_daicho.warning = shared_daicho.run("export", "netting-notice", "--out", shared_daicho.folder).err
     shared_daicho.run("export", "execution-notice", "--out", shared_daicho.folder)
@@ -106,7 +97,7 @@ def dealer(bank, tmp_path_factory):
 
 
 def test_accounts_follow_the_fund_and_the_direction(bank):
-    lines = read(bank.folder / "1111222220260303.csv", "netting")
+    lines = read_notice(bank.folder / "1111222220260303.csv", "netting")
     # Types 4 and 2 are those in which the bank delivers, or only cash moves.
     assert {(line["fund"], line["settlement_type"], line["sender_jgb_account"]) for line in lines} == {
         ("F1", "2", "11110101"),
@@ -120,7 +111,7 @@ def test_accounts_follow_the_fund_and_the_direction(bank):
 
 def test_the_other_fields_are_filled_and_text_stays_text(bank):
     total, sale, purchase = (
-        line for line in read(bank.folder / "1111222220260303.csv", "netting") if line["fund"] == "F2"
+        line for line in read_notice(bank.folder / "1111222220260303.csv", "netting") if line["fund"] == "F2"
     )
     assert [line["deadline"] for line in (total, sale, purchase)] == ["1300", "1300", "1500"]
     assert (sale["issue_name"], sale["message"], sale["remarks"]) == ("国庫短期証券", "ツイカ", "＠book")
@@ -141,16 +132,16 @@ def test_a_workspace_renumbers_settlement_types_from_a_date(bank):
 
 
 def test_execution_notices_have_the_figures_of_jsdas_samples(bank):
-    (gensaki,) = read(bank.folder / "0111102222gensaki20260302.csv", "gensaki")
+    (gensaki,) = read_notice(bank.folder / "0111102222gensaki20260302.csv", "gensaki")
     assert [gensaki[name] for name in ("side_code", "price", "end_price", "start_deadline")] == [
         "BUYI",
         "99.963",
         "99.9639038",
         "1300",
     ]
-    (repo,) = read(bank.folder / "0111102222repo20260302.csv", "repo")
+    (repo,) = read_notice(bank.folder / "0111102222repo20260302.csv", "repo")
     assert [repo[name] for name in ("base_amount", "interest", "fee")] == ["8855829788", "38820", "2426"]
-    outright = read(bank.folder / "0111102222baibai20260302.csv", "outright")
+    outright = read_notice(bank.folder / "0111102222baibai20260302.csv", "outright")
     assert [
         (line["trade_number"], line["price"], line["accrued_interest"], line["trade_time"]) for line in outright
     ] == [

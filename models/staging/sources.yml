@@ -31,7 +31,9 @@ sources:
       - {name: cleared_swaps, description: "Swaps cleared at JSCC, with their matching terms."}
       - {name: jgb_trades, description: "Our own JGB trades."}
       - {name: jgb_settlements, description: "The parts in which JGB trades settled."}
-      - {name: jgb_netting_agreements, description: "How we net with each counterparty."}
+      - {name: jgb_netting_agreements, description: "What is agreed with each counterparty on netting and fails."}
+      - {name: jgb_netting_acceptances, description: "The netting notices that we have accepted."}
+      - {name: jgb_sent_lines, description: "The lines of the JSDA notices that Daicho has written. `daicho export` adds to it."}
       - {name: jgb_settlement_accounts, description: "Settlement accounts by fund and direction."}
       - {name: jgb_settlement_types, description: "Changes to JSDA's settlement types."}
       - {name: jgb_reference_rates, description: "The reference rate for fail charges."}

@@ -13,6 +13,7 @@ unit_tests:
           d25,DELIVER,25,AGGREGATE
           d20,DELIVER,20,AGGREGATE
           d10,DELIVER,10,AGGREGATE
+      - {input: ref('int_jgb_agreed_lots'), rows: []}
     expect:
       format: csv
       rows: |
@@ -48,11 +49,11 @@ unit_tests:
       - input: ref('stg_jgb_execution_notices')
         format: csv
         rows: |
-          line_id,trade_number,message
-          1,0001,
-          2,0001,
-          3,0001,cancel
-          4,0002,cancel
+          line_id,file_order,trade_number,message
+          1,1,0001,
+          2,1,0001,
+          3,2,0001,cancel
+          4,2,0002,cancel
     expect:
       format: csv
       rows: |

@@ -47,3 +47,4 @@ select
     sender_cash_account as their_cash_account,
     sender_jgb_account as their_jgb_account
 from {{ ref('int_jgb_received_lines') }}
+where set_key in (select sets.set_key from {{ ref('int_jgb_noticed_sets') }} as sets where not sets.is_ours and sets.replaced_by is null)

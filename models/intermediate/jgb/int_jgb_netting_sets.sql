@@ -1,4 +1,4 @@
-{#- The set that each nettable lot joins: pair-off first, then the agreed method on what is left. -#}
+{#- The set that each nettable lot joins: that of an agreed notice, or else pair-off first and then the agreed method on what is left. -#}
 {%- set rank = 'face_amount desc, settlement_amount desc, trade_date, trade_id, lot_number' %}
 
 with lots as (
@@ -11,8 +11,9 @@ with lots as (
         face_amount,
         settlement_amount,
         agreed_method,
-        md5(concat_ws(chr(31), counterparty, our_account, coalesce(fund, ''), isin, cast(settlement_date as string))) as pool
+        {{ netting_pool() }} as pool
     from {{ ref('int_jgb_lots') }}
+    anti join {{ ref('int_jgb_agreed_lots') }} using (trade_key, lot_number)
     where gross_reason is null
 ),
 
@@ -55,6 +56,9 @@ sets as (
         (agreed_method = 'ONE_TO_ONE' and rank_number <= other_side_count)
         -- All of the smaller side passes this, and the larger side until it has exceeded the smaller.
         or (agreed_method = 'AGGREGATE' and other_side_count > 0 and face_before <= other_side_face)
+    union all
+    select trade_key, lot_number, method, set_key from {{ ref('int_jgb_agreed_lots') }}
+    where set_key is not null
 )
 
 select

@@ -36,8 +36,8 @@ select
     types.their_settlement_type as settlement_type,
     lines.face_amount,
     lines.cash_amount,
-    coalesce(agreements.our_code, substr(coalesce(agreements.our_jgb_account, ours.jgb_account, lines.our_account), 1, 4)) as sender_code,
-    coalesce(agreements.their_code, substr(coalesce(agreements.their_jgb_account, theirs.jgb_account), 1, 4), lines.counterparty) as recipient_code,
+    ours.institution_code as sender_code,
+    theirs.institution_code as recipient_code,
     ours.cash_account as sender_cash_account,
     ours.jgb_account as sender_jgb_account,
     theirs.cash_account as recipient_cash_account,
@@ -57,7 +57,6 @@ select
     lines.remarks,
     ours.is_fund_unlisted
 from lines
-inner join {{ ref('stg_jgb_netting_agreements') }} as agreements on lines.counterparty = agreements.counterparty
 inner join {{ ref('int_jgb_settlement_types') }} as types
     on lines.face_sign = types.face_sign and lines.cash_sign = types.cash_sign
     and {{ is_in_force('types', "greatest(lines.settlement_date, date '2000-01-01')") }}
@@ -65,6 +64,7 @@ inner join {{ ref('int_jgb_settlement_types') }} as types
 {%- for alias, receiving_sign in {'ours': -1, 'theirs': 1}.items() %}
 inner join {{ ref('int_jgb_settlement_parties') }} as {{ alias }}
     on lines.counterparty = {{ alias }}.counterparty and lines.our_account = {{ alias }}.our_account and lines.fund is not distinct from {{ alias }}.fund
-    and {{ alias }}.party = '{{ alias | upper }}' and {{ alias }}.side = case when lines.face_sign = {{ receiving_sign }} then 'RECEIVE' else 'DELIVER' end
+    and lines.settlement_date = {{ alias }}.settlement_date and {{ alias }}.party = '{{ alias | upper }}'
+    and {{ alias }}.side = case when lines.face_sign = {{ receiving_sign }} then 'RECEIVE' else 'DELIVER' end
 {%- endfor %}
 left join {{ ref('int_jgb_issue_names') }} as names on lines.isin = names.isin

@@ -1,7 +1,7 @@
 {#- The buy or sell code is the recipient's, so BUYI means that we receive the bonds at the start. -#}
 with live as (
     select * from {{ ref('int_jgb_execution_lines') }}
-    where not is_cancellation and not has_counterpart
+    where not is_cancellation and line_id not in (select withdrawn.line_id from {{ ref('int_jgb_withdrawn_lines') }} as withdrawn)
 ),
 
 -- A when-issued trade is notified again with its price: under its number, a branch of it, or else the same terms and rate.

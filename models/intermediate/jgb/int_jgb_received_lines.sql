@@ -1,11 +1,11 @@
-{#- Lines of the netting notices that we received, signed as ours are: bonds that we deliver and cash that we receive. -#}
+{#- Lines of the netting notices that were loaded, signed for their recipient: bonds that it delivers and cash that it receives. -#}
 with lines as (
     select
         notices.*,
         notices.load_id || ' ' || coalesce(notices.reference, '') as set_key,
-        -- The notice addresses us, so its type is that of our side, the mirror of theirs.
-        -types.face_sign * notices.face_amount as signed_face,
-        -types.cash_sign * notices.cash_amount as signed_cash,
+        -- The type is that of the recipient's side, and the signs in the table are the sender's.
+        cast(-types.face_sign * notices.face_amount as decimal(30, 5)) as signed_face,
+        cast(-types.cash_sign * notices.cash_amount as decimal(30, 5)) as signed_cash,
         types.face_sign,
         types.cash_sign,
         types.mirror_type as their_settlement_type

@@ -4,8 +4,8 @@
 with books as (
     select
         *,
-        count(fund) over (partition by counterparty) as fund_count
-    from (select distinct counterparty, our_account, fund from {{ ref('int_jgb_trades') }}) as traded
+        count(distinct our_account || ' ' || fund) over (partition by counterparty) as fund_count
+    from (select distinct counterparty, our_account, fund, settlement_date from {{ ref('int_jgb_trades') }}) as traded
 ),
 
 cases as (
@@ -40,7 +40,11 @@ chosen as (
 )
 
 select
-    chosen.counterparty, chosen.our_account, chosen.fund, chosen.party, chosen.side,
+    chosen.counterparty, chosen.our_account, chosen.fund, chosen.settlement_date, chosen.party, chosen.side,
+    case
+        when chosen.party = 'OURS' then coalesce(agreements.our_code, substr(coalesce(agreements.our_jgb_account, chosen.jgb_account, chosen.our_account), 1, 4))
+        else coalesce(agreements.their_code, substr(coalesce(agreements.their_jgb_account, chosen.jgb_account), 1, 4), chosen.counterparty)
+    end as institution_code,
     coalesce(chosen.cash_account, case when chosen.party = 'OURS' then agreements.our_cash_account else agreements.their_cash_account end) as cash_account,
     coalesce(chosen.jgb_account, case when chosen.party = 'OURS' then agreements.our_jgb_account else agreements.their_jgb_account end) as jgb_account,
     chosen.bic,
@@ -51,4 +55,5 @@ select
     chosen.fund is not null and chosen.fund_count > 1
     and not bool_or(chosen.is_trustee) over (partition by chosen.counterparty, chosen.our_account, chosen.fund) as is_fund_unlisted
 from chosen
-left join {{ ref('stg_jgb_netting_agreements') }} as agreements on chosen.counterparty = agreements.counterparty
+left join {{ ref('int_jgb_agreements') }} as agreements
+    on chosen.counterparty = agreements.counterparty and {{ is_in_force('agreements', 'chosen.settlement_date') }}

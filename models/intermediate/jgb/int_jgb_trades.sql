@@ -19,7 +19,7 @@ select
     coalesce(trades.trade_number, trades.trade_id) as trade_number,
     {%- for name in [
         'information_at', 'matched_at', 'netting_notice_at', 'netting_agreed_at', 'settled_at', 'message', 'remarks',
-        'trade_type', 'traded_at', 'price', 'rate_percent', 'fee_percent', 'collateral_percent', 'is_taxable',
+        'trade_type', 'traded_at', 'price', 'rate_percent', 'fee_percent', 'collateral_percent', 'is_taxable', 'sent_at', 'receiver_lacked_cash',
     ] %}
     trades.{{ name }},
     {%- endfor %}
@@ -31,6 +31,10 @@ select
     dates.previous_business_day,
     dates.is_business_day as is_due_on_business_day,
     agreements.method as agreed_method,
+    coalesce(agreements.has_fail_charges, true) as has_fail_charges,
+    coalesce(trades.is_cutoff_extended, agreements.is_cutoff_extended, false) as is_cutoff_extended,
+    agreements.our_dealer_code,
+    coalesce(agreements.dealer_code, trades.counterparty) as their_dealer_code,
     case
         when trades.face_amount <= 0 or trades.settlement_amount < 0 then 'its amounts are not positive'
         when coalesce(agreements.method, 'NONE') = 'NONE' then 'there is no netting agreement'
@@ -43,4 +47,6 @@ from {{ ref('stg_jgb_trades') }} as trades
 inner join {{ ref('int_as_of') }} as as_of on trades.trade_date <= as_of.as_of_date
 {{ join_parameters('int_jgb_parameters', "greatest(trades.settlement_date, date '2000-01-01')") }}
 left join {{ ref('int_dates') }} as dates on trades.settlement_date = dates.calendar_date
-left join {{ ref('stg_jgb_netting_agreements') }} as agreements on trades.counterparty = agreements.counterparty
+left join {{ ref('int_jgb_agreements') }} as agreements
+    on trades.counterparty = agreements.counterparty and {{ is_in_force('agreements', 'trades.settlement_date') }}
+where trades.is_cancelled is not true

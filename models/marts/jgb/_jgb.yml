@@ -2,49 +2,41 @@ models:
   - name: fct_jgb_fail_claims
     description: "One row per coupon or redemption that fell inside a fail. The deliverer owes it."
     data_tests:
-      - grain: {arguments: {columns: [our_account, trade_id, claim_type, payment_date]}}
+      - grain: {arguments: {columns: [our_account, trade_id, netting_id, claim_type, payment_date]}}
     columns:
-      - {name: trade_id, data_type: string, description: "Our trade."}
+      - {name: trade_id, data_type: string, description: "Our trade, for its gross lots. Null for a net."}
       - {name: our_account, data_type: string, description: "Our account."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
       - {name: isin, data_type: string, description: "The issue."}
       - {name: side, data_type: string, description: "DELIVER or RECEIVE: which way the bonds move for us."}
       - {name: claim_type, data_type: string, description: "COUPON or REDEMPTION."}
       - {name: payment_date, data_type: date, description: "The day that the issuer paid."}
-      - {name: claim_amount, data_type: "decimal(30,5)", description: "In yen. Null for a linker, or with no coupon rate."}
-
-  - name: fct_jgb_fail_totals
-    description: "One row per counterparty and month in which fails ended. Open ones count in the as-of month."
-    data_tests:
-      - grain: {arguments: {columns: [counterparty, fail_month]}}
-    columns:
-      - {name: counterparty, data_type: string, description: "The counterparty."}
-      - {name: fail_month, data_type: date, description: "The month's first day."}
-      - {name: fail_count, data_type: bigint, description: "Its fails."}
-      - {name: open_count, data_type: bigint, description: "Those still open."}
-      - {name: charges_receivable, data_type: "decimal(38,5)", description: "Charges that they owe us. Null if one lacks a rate."}
-      - {name: charges_payable, data_type: "decimal(38,5)", description: "Charges that we owe them. Null if one lacks a rate."}
-      - {name: net_receivable, data_type: "decimal(38,5)", description: "The first less the second."}
+      - {name: claim_amount, data_type: "decimal(30,5)", description: "In yen, on the face that was late. Null for a linker, or with no coupon rate."}
+      - {name: netting_id, data_type: string, description: "The net. Null for gross lots."}
 
   - name: fct_jgb_fails
-    description: "One row per DVP trade that was not settled on its date, wholly or in part."
+    description: "One row per DVP trade whose gross lots were not delivered in time, wholly or in part, and per net whose balance was not."
     data_tests:
-      - grain: {arguments: {columns: [our_account, trade_id]}}
+      - grain: {arguments: {columns: [our_account, trade_id, netting_id]}}
     columns:
-      - {name: trade_id, data_type: string, description: "Our trade."}
+      - {name: trade_id, data_type: string, description: "Our trade. Null for a net, whose trades are in fct_jgb_netting_items."}
       - {name: our_account, data_type: string, description: "Our account."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
       - {name: isin, data_type: string, description: "The issue."}
       - {name: side, data_type: string, description: "DELIVER or RECEIVE: which way the bonds move for us."}
       - {name: face_amount, data_type: "decimal(30,5)", description: "The face that was late, in yen."}
-      - {name: settlement_amount, data_type: "decimal(30,5)", description: "The cash of that face, in yen."}
+      - {name: settlement_amount, data_type: "decimal(30,5)", description: "The share of the cash that goes with that face, in yen. Negative for a net whose cash goes the same way as its bonds."}
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
       - {name: end_date, data_type: date, description: "The day of the last part's settlement or of redemption, or the as-of date while it is open."}
       - {name: is_open, data_type: boolean, description: "Whether it is still failing."}
       - {name: fail_days, data_type: integer, description: "Calendar days from the due date up to, not including, the end date."}
-      - {name: fail_charge, data_type: "decimal(30,5)", description: "The charge in yen, which the deliverer owes. Each part is charged for its own days."}
+      - {name: fail_charge, data_type: "decimal(30,5)", description: "The charge in yen, which the deliverer owes. Each part is charged for its own days, and the total is truncated once. 0 where charges are not agreed."}
       - {name: missing_reason, data_type: string, description: "Why the figure is null."}
-      - {name: trade_face_amount, data_type: "decimal(30,5)", description: "The face of the whole trade."}
+      - {name: trade_face_amount, data_type: "decimal(30,5)", description: "The face of the whole trade, or of the net's balance."}
+      - {name: netting_id, data_type: string, description: "The net. Null for gross lots."}
+      - {name: fund, data_type: string, description: "The trust bank's fund number."}
+      - {name: has_fail_charges, data_type: boolean, description: "Whether fail charges were agreed with the counterparty for its due date."}
+      - {name: is_cutoff_fail, data_type: boolean, description: "Whether it has missed only the cut-off of its own day, and so has no day to charge."}
 
   - name: fct_jgb_findings
     description: "One row per rule broken by a line of a JSDA notice, a trade of ours or a part of one."
@@ -113,9 +105,10 @@ models:
       - {name: method, data_type: string, description: "PAIR_OFF, ONE_TO_ONE, AGGREGATE or, for a trade, GROSS."}
       - {name: gross_reason, data_type: string, description: "Why it is not netted."}
       - {name: lot_count, data_type: bigint, description: "The lots that go this way."}
+      - {name: agreed_notice, data_type: string, description: "The file of the agreed netting notice that decided this. Null where the agreement's method did."}
 
   - name: fct_jgb_netting_reconciliation
-    description: "One row per netting in our books or in a notice received."
+    description: "One row per netting in our books or in a notice received, unless a later file replaced it."
     data_tests:
       - grain: {arguments: {columns: [netting_id, their_load_id, their_reference]}}
     columns:
@@ -160,6 +153,7 @@ models:
       - {name: net_cash_amount, data_type: "decimal(30,5)", description: "Positive when we receive."}
       - {name: is_lot_exempt, data_type: boolean, description: "Whether it is exempt from the limit on face."}
       - {name: their_settlement_type, data_type: integer, description: "JSDA's type, 1 to 9, from the counterparty's side."}
+      - {name: agreed_notice, data_type: string, description: "The file of the agreed netting notice that has it. Null where the agreement's method made it."}
 
   - name: fct_jgb_notice_breaks
     description: "One row per field that differs between our trade and its execution notice."
@@ -230,7 +224,7 @@ models:
       - {name: our_account, data_type: string, description: "Our account. Null where we have no such trade."}
 
   - name: fct_jgb_notice_trades
-    description: "One row per leg of each execution-notice line, from our side. Cancelled lines are left out, and so are when-issued ones notified again."
+    description: "One row per leg of each execution-notice line, from our side. Cancelled and replaced lines are left out, and so are when-issued ones notified again."
     data_tests:
       - grain: {arguments: {columns: [notice_trade_id]}}
     columns:
@@ -276,7 +270,7 @@ models:
     columns:
       - {name: settlement_date, data_type: date, description: "The day on which it is due."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
-      - {name: metric_id, data_type: string, description: "The metric."}
+      - {name: metric_id, data_type: string, description: "The guideline's deadline, such as matched_in_time, or the settlement cycle, such as cycle_t1."}
       - {name: numerator, data_type: bigint, description: "Trades that meet it."}
       - {name: denominator, data_type: bigint, description: "Trades that it applies to, and that give the time."}
       - {name: rate, data_type: "decimal(18,8)", description: "Numerator over denominator, from 0 to 1."}
@@ -289,7 +283,7 @@ models:
       - {name: message, data_type: string, description: "The caution."}
 
   - name: fct_jgb_execution_notice_lines
-    description: "One row per line of our execution notices: trades that have a type, and no notice from the counterparty."
+    description: "One row per line that our execution notices should have, sent or not: trades that have a type, and no notice from the counterparty."
     data_tests:
       - grain: {arguments: {columns: [our_account, trade_id, trade_number]}}
     columns:
@@ -326,3 +320,76 @@ models:
       - {name: end_deadline, data_type: string, description: "The same for its end."}
       - {name: message, data_type: string, description: "The trade's message."}
       - {name: missing_reason, data_type: string, description: "Why it cannot be sent."}
+      - {name: book_trade_number, data_type: string, description: "The trade's number in our book, with no branch added."}
+
+  - name: fct_jgb_settlement_parts
+    description: "One row per day on which some of a trade's gross lots or of a net's balance settled, and per part that has not, with whether it is a fail."
+    data_tests:
+      - grain: {arguments: {columns: [our_account, trade_id, netting_id, settled_date, status]}}
+    columns:
+      - {name: trade_id, data_type: string, description: "Our trade, for its gross lots."}
+      - {name: netting_id, data_type: string, description: "The net."}
+      - {name: our_account, data_type: string, description: "Our account."}
+      - {name: counterparty, data_type: string, description: "The counterparty."}
+      - {name: fund, data_type: string, description: "The trust bank's fund number."}
+      - {name: isin, data_type: string, description: "The issue."}
+      - {name: side, data_type: string, description: "DELIVER or RECEIVE: which way the bonds move for us."}
+      - {name: settlement_date, data_type: date, description: "The day on which it is due."}
+      - {name: settled_date, data_type: date, description: "The day on which it settled. Null while no day is loaded."}
+      - {name: is_open, data_type: boolean, description: "Whether it had neither settled nor been redeemed by the as-of date."}
+      - {name: status, data_type: string, description: "IN_TIME (also while it is not yet late), FAIL, or late but no fail: RECEIVER_LACKED_CASH or LATE_FOP."}
+      - {name: face_amount, data_type: "decimal(30,5)", description: "The face, in yen."}
+      - {name: settlement_amount, data_type: "decimal(30,5)", description: "Its share of the cash, in yen."}
+
+  - name: fct_jgb_withdrawn_lines
+    description: "One row per line of an execution notice, or netting of a netting notice, that was loaded and no longer counts."
+    data_tests:
+      - grain: {arguments: {columns: [load_id, source_row]}}
+    columns:
+      - {name: load_id, data_type: string, description: "The file, in dim_source_files."}
+      - {name: source_file, data_type: string, description: "Its name."}
+      - {name: source_row, data_type: bigint, description: "The row there. For a netting, its first."}
+      - {name: layout, data_type: string, description: "gensaki, repo, outright or netting."}
+      - {name: sender_code, data_type: string, description: "Who sent it."}
+      - {name: reference, data_type: string, description: "The trade number, or the netting's reference."}
+      - {name: notice_date, data_type: date, description: "The trade date, or for a netting the settlement date."}
+      - {name: reason, data_type: string, description: "CANCELLED or REPLACED."}
+      - {name: withdrawn_by, data_type: string, description: "The file that cancelled or replaced it."}
+
+  - name: fct_jgb_cancelled_trades
+    description: "One row per trade of ours that is marked is_cancelled. No other mart counts it."
+    data_tests:
+      - grain: {arguments: {columns: [our_account, trade_id]}}
+    columns:
+      - {name: trade_id, data_type: string, description: "Our trade."}
+      - {name: our_account, data_type: string, description: "Our account."}
+      - {name: counterparty, data_type: string, description: "The counterparty."}
+      - {name: isin, data_type: string, description: "The issue."}
+      - {name: side, data_type: string, description: "DELIVER or RECEIVE: which way the bonds move for us."}
+      - {name: trade_date, data_type: date, description: "The day of the trade."}
+      - {name: settlement_date, data_type: date, description: "The day on which it is due."}
+      - {name: face_amount, data_type: "decimal(30,5)", description: "The face, in yen."}
+      - {name: settlement_amount, data_type: "decimal(30,5)", description: "The cash, in yen."}
+      - {name: source_file, data_type: string, description: "The file that cancelled it."}
+      - {name: source_row, data_type: bigint, description: "The row there."}
+
+  - name: fct_jgb_sent_lines
+    description: "One row per line of a notice that Daicho had written before the build."
+    data_tests:
+      - grain: {arguments: {columns: [load_id, line_number]}}
+    columns:
+      - {name: load_id, data_type: string, description: "The file, in dim_source_files."}
+      - {name: notice_file, data_type: string, description: "Its name."}
+      - {name: line_number, data_type: bigint, description: "The line's SEQ."}
+      - {name: written_at, data_type: timestamp, description: "When the file was written, in UTC."}
+      - {name: layout, data_type: string, description: "gensaki, repo, outright or netting."}
+      - {name: purpose, data_type: string, description: "NEW, CANCELLATION or CORRECTION."}
+      - {name: notice_date, data_type: date, description: "The trade date, or for a netting notice the settlement date."}
+      - {name: counterparty, data_type: string, description: "The counterparty."}
+      - {name: our_account, data_type: string, description: "Our account."}
+      - {name: trade_id, data_type: string, description: "Our trade; for a repo, its start. Null for the total of a netting."}
+      - {name: netting_id, data_type: string, description: "The net."}
+      - {name: trade_number, data_type: string, description: "The number that an execution notice gave it. A correction has a new one."}
+      - {name: isin, data_type: string, description: "The issue."}
+      - {name: face_amount, data_type: "decimal(30,5)", description: "The face, in yen."}
+      - {name: cash_amount, data_type: "decimal(30,5)", description: "The cash, in yen; for a repo, at its start."}

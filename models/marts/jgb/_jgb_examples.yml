@@ -6,9 +6,9 @@ unit_tests:
       - input: ref('int_jgb_parts')
         format: csv
         rows: |
-          trade_id,is_fail,is_open,settlement_date,end_date,settlement_amount
-          T,true,false,2026-03-03,2026-03-06,3650000000
-          T,false,false,2026-03-03,2026-03-03,5000000000
+          trade_id,status,has_fail_charges,is_open,settlement_date,end_date,settlement_amount
+          T,FAIL,true,false,2026-03-03,2026-03-06,3650000000
+          T,IN_TIME,true,false,2026-03-03,2026-03-03,5000000000
       - input: ref('int_jgb_fail_rates')
         format: csv
         rows: |

@@ -6,8 +6,8 @@ with lines as (
 
 select
     lines.trade_id, lines.our_account, lines.counterparty, lines.layout,
-    agreements.our_dealer_code as dealer_code,
-    coalesce(agreements.dealer_code, lines.counterparty) as recipient_code,
+    trades.our_dealer_code as dealer_code,
+    trades.their_dealer_code as recipient_code,
     lines.fund, lines.trade_number, lines.trade_date, lines.start_date, lines.end_date,
     -- The code is the recipient's.
     case when lines.side = 'DELIVER' then 'BUYI' else 'SELL' end as side_code,
@@ -25,7 +25,8 @@ select
     cast(lines.{{ name }} as decimal(20, 10)) as {{ name }},
     {%- endfor %}
     lines.trade_time, lines.start_deadline, lines.end_deadline, lines.message,
-    coalesce(lines.missing_reason, case when agreements.our_dealer_code is null then 'its agreement gives no our_dealer_code' end) as missing_reason
+    coalesce(lines.missing_reason, case when trades.our_dealer_code is null then 'its agreement gives no our_dealer_code' end) as missing_reason,
+    trades.trade_number as book_trade_number
 from lines
-left join {{ ref('stg_jgb_netting_agreements') }} as agreements on lines.counterparty = agreements.counterparty
+inner join {{ ref('int_jgb_trades') }} as trades on lines.our_account = trades.our_account and lines.trade_id = trades.trade_id
 left join {{ ref('int_jgb_issue_names') }} as names on lines.isin = names.isin

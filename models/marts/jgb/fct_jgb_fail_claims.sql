@@ -1,7 +1,7 @@
 {#- Whoever holds the bonds on the eve of a payment gets it, so a fail that ends on the payment date still owes it. -#}
 with payments as (
     select
-        parts.trade_id, parts.our_account, parts.counterparty, parts.isin, parts.side,
+        parts.trade_id, parts.netting_id, parts.our_account, parts.counterparty, parts.isin, parts.side,
         payments.payment_date,
         payments.issue_type,
         payments.coupon_percent,
@@ -10,7 +10,7 @@ with payments as (
     from {{ ref('int_jgb_parts') }} as parts
     inner join {{ ref('int_jgb_payments') }} as payments
         on parts.isin = payments.isin and parts.settlement_date < payments.payment_date and parts.end_date >= payments.payment_date
-    where parts.is_fail
+    where parts.status = 'FAIL'
     group by all
 ),
 
@@ -31,5 +31,6 @@ select
     claim_type,
     payment_date,
     -- A linker's payments follow an index that is not loaded.
-    case when issue_type <> 'LINKER' then amount end as claim_amount
+    case when issue_type <> 'LINKER' then amount end as claim_amount,
+    netting_id
 from claims

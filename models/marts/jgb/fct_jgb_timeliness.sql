@@ -1,9 +1,29 @@
-with settled as (
+-- A trade is done when every instruction that holds its lots is.
+with moved as (
     select
-        trade_key,
-        case when count(settled_date) = count(*) then max(settled_date) end as settled_date
-    from {{ ref('int_jgb_parts') }}
-    group by trade_key
+        shares.trade_key,
+        max(coalesce(parts.settled_date, {{ far_future() }})) as settled_date
+    from {{ ref('int_jgb_shares') }} as shares
+    inner join {{ ref('int_jgb_parts') }} as parts on shares.instruction_key = parts.instruction_key
+    group by shares.trade_key
+),
+
+-- One that moves no bonds is done on its date, unless its cash is said to have come later.
+unmoved as (
+    select
+        shares.trade_key,
+        max(coalesce(case when nettings.net_cash_amount <> 0 then trades.settled_date end, trades.settlement_date)) as settled_date
+    from {{ ref('int_jgb_shares') }} as shares
+    inner join {{ ref('int_jgb_trades') }} as trades on shares.trade_key = trades.trade_key
+    left join {{ ref('int_jgb_nettings') }} as nettings on shares.netting_id = nettings.netting_id
+    group by shares.trade_key
+    having bool_and(coalesce(nettings.net_face_amount = 0 and (trades.has_settled_column or nettings.net_cash_amount = 0), false))
+),
+
+settled as (
+    select * from moved
+    union all
+    select * from unmoved
 ),
 
 trades as (

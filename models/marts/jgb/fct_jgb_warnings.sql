@@ -6,7 +6,22 @@ with parties as (
 
 select distinct 'Fails are not tracked for ' || source_file || ', which has no settled_date or settled_at column.' as message
 from {{ ref('int_jgb_trades') }}
-where not has_settled_column and trade_key not in (select parts.trade_key from {{ ref('int_jgb_parts') }} as parts)
+inner join {{ ref('int_jgb_shares') }} using (trade_key)
+where not has_settled_column and moving_face > 0 and instruction_key not in (select parts.instruction_key from {{ ref('int_jgb_parts') }} as parts)
+union all
+select 'Instructions that are unsettled because the receiver lacked cash: ' || count(distinct instruction_key)
+    || '. They are not fails, and marts.fct_jgb_settlement_parts lists them.' as message
+from {{ ref('int_jgb_parts') }}
+where status = 'RECEIVER_LACKED_CASH' and is_open
+having count(*) > 0
+union all
+select 'The netting notice ' || notice_file || ' is agreed, but does not add up or has a detail that is no lot of ours. That day nets by the method.' as message
+from {{ ref('int_jgb_agreed_notices') }}
+where notice_file not in (select lots.notice_file from {{ ref('int_jgb_agreed_lots') }} as lots)
+union all
+select 'jgb_netting_acceptances names ' || notice_file || ', which is not the last netting notice that a counterparty sent for a day.' as message
+from {{ ref('stg_jgb_netting_acceptances') }}
+where is_agreed and notice_file not in (select notices.notice_file from {{ ref('int_jgb_agreed_notices') }} as notices)
 union all
 select distinct 'Settlement type ' || given_type || ' has two meanings in jgb_settlement_types, so it is neither read nor written.' as message
 from {{ ref('int_jgb_settlement_types') }}

@@ -1,1 +1,1 @@
-{{ latest_statements('jgb_settlements', 'our_account, trade_id, settled_date') }}
+{{ latest_statements('jgb_settlements', 'netting_id, case when netting_id is null then (our_account, trade_id) end, settled_date') }}

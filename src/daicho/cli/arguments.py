@@ -304,6 +304,7 @@ def build_parser() -> argparse.ArgumentParser:
         notice.add_argument("--counterparty", help=tr("only this counterparty"))
         notice.add_argument("--format", choices=["csv", "xls"], default="csv")
         notice.add_argument("--header", action="store_true", help=tr("start with a row of field names"))
+        notice.add_argument("--again", action="store_true", help=tr("copy the files written before, and nothing new"))
 
     for name, summary in (
         ("auth030", tr("The trades and valuations of report tables as ISO 20022 messages to send.")),

@@ -197,7 +197,13 @@ def export(workspace: Workspace, arguments: Namespace) -> int:
 
         export_notices = export_netting_notices if arguments.kind == "netting-notice" else export_execution_notices
         export_notices(
-            workspace, arguments.out, arguments.date, arguments.counterparty, arguments.format, arguments.header
+            workspace,
+            arguments.out,
+            arguments.date,
+            arguments.counterparty,
+            arguments.format,
+            arguments.header,
+            arguments.again,
         )
     return 0
 

@@ -13,7 +13,7 @@ from daicho.ingest.readers.xml import xml_files, xml_stream
 from daicho.language import tr
 
 # Raise it when a file could land differently than it did. Loading that file again then replaces its rows.
-VERSION = 6
+VERSION = 7
 _OLE_MAGIC = b"\xd0\xcf\x11\xe0"
 
 

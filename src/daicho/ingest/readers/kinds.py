@@ -62,6 +62,11 @@ class Kind:
     # Any table with its headers is one. The other kinds come only in formats of their own.
     is_plain_table: bool = True
 
+    @property
+    def is_compared(self) -> bool:
+        """Whether it is the firm's own record, which the reports are compared with."""
+        return self.name in ("book", "collateral_ledger")
+
 
 def _element_column(element: Element) -> Column:
     names = [element.name_en, element.name_ja, re.sub(r" ?\(.*\)$", "", element.name_en)]

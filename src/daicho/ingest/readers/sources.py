@@ -37,7 +37,7 @@ class Source:
     # The file on the user's disk that it is or that it came out of, and how that stood before it was read.
     origin: Path | None = None
     stamp: tuple[int, ...] = ()
-    # Set for a state that is the same to the byte as another day's.
+    # Tells it from a load with the same bytes: another day's state, or a notice that is recorded as sent.
     repeated_on: str = ""
     # Set for a small file that `find` was asked to hand over whole. One from an archive then has no path of its own.
     content: bytes = field(default=b"", repr=False)

@@ -3,16 +3,21 @@
 import csv
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
+import pyarrow as pa
 import xlwt
 
 from daicho import language
-from daicho.errors import UsageError
+from daicho.errors import DaichoError, UsageError
+from daicho.ingest import readers
+from daicho.ingest.readers.reading import ReadOptions
+from daicho.ingest.readers.sources import Source
 from daicho.language import tr
-from daicho.outputs.exports.delivery import all_or_none
 from daicho.outputs.text import as_text
 from daicho.rulebook import jsda
 from daicho.workspace.warehouse import Row
@@ -20,6 +25,15 @@ from daicho.workspace.warehouse import Row
 MOST_LINES = 9999  # SEQ has four digits
 # A spreadsheet would run text that starts with one of these. Its full-width form reads the same, and stays text.
 _FORMULA_SIGNS = {sign: chr(ord(sign) + 0xFEE0) for sign in "=+-@"}
+
+# A line's text, by field. The sequence number is left to its file.
+Cells = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Form:
+    file_format: str
+    has_header: bool
 
 
 def cell(field: jsda.Field, line: Row, column: str = "") -> str:
@@ -53,27 +67,33 @@ def cell(field: jsda.Field, line: Row, column: str = "") -> str:
     )
 
 
-def notice_files(
-    layout: str, stem: str, parts: Sequence[Sequence[Row]], file_format: str, has_header: bool
-) -> dict[str, bytes]:
-    """One file for each part, by name. Several get branch numbers."""
-    fields, files = jsda.layouts()[layout], {}
-    for number, part in enumerate(parts, start=1):
-        numbered = (line | {"sequence_number": f"{sequence:04}"} for sequence, line in enumerate(part, start=1))
-        table = [[field.name_ja for field in fields]] * has_header
-        table += [[cell(field, line) for field in fields] for line in numbered]
-        name = f"{stem}{f'_{number:03}' if len(parts) > 1 else ''}.{file_format}"
-        title = "照合通知" if layout == "netting" else "出来通知"
-        files[name] = _as_xls(table, title) if file_format == "xls" else _as_csv(table)
-    return files
+def cells_of(layout: str, line: Row) -> Cells:
+    return {field.column: cell(field, line) for field in jsda.layouts()[layout][1:]}
 
 
-def write_files(files: Mapping[str, bytes], folder: Path) -> None:
-    with all_or_none(folder) as staging:
-        for name, content in files.items():
-            (staging / name).write_bytes(content)
-    for name in files:
-        print(folder / name)
+def content_of(layout: str, lines: Sequence[Cells], form: Form) -> bytes:
+    fields = jsda.layouts()[layout]
+    table = [[field.name_ja for field in fields]] * form.has_header
+    table += [[f"{number:04}", *(cells[field.column] for field in fields[1:])] for number, cells in enumerate(lines, 1)]
+    title = "照合通知" if layout == "netting" else "出来通知"
+    return _as_xls(table, title) if form.file_format == "xls" else _as_csv(table)
+
+
+def read_back(path: Path, layout: str, lines: Sequence[Cells], scratch: Path) -> None:
+    """Stops the export unless the file loads as this kind of notice, with every code, date and number of its lines."""
+    options = ReadOptions(encoding="cp932" if path.suffix == ".csv" else None)
+    reading = readers.read(Source(path, path.name, "", ""), options, scratch)
+    fields = [field for field in jsda.layouts()[layout][1:] if field.value_type != "text"]
+    found = [row for batch in reading.batches for row in pa.table(batch.columns).to_pylist()]
+    read, meant = ([[_value(f, row.get(f.column)) for f in fields] for row in rows] for rows in (found, lines))
+    if reading.source_format != f"jsda-{layout}" or read != meant:
+        raise DaichoError(tr("{name} does not read back as it was written, so nothing was written.", name=path.name))
+
+
+def _value(field: jsda.Field, text: str | None) -> Decimal | str:
+    if text and field.value_type in ("decimal", "percent"):
+        return Decimal(text)
+    return (text or "").replace("-", "") if field.value_type == "date" else text or ""
 
 
 def _as_csv(table: list[list[str]]) -> bytes:

@@ -59,7 +59,7 @@ def unit_notes(mapping: SqlMapping, table: OwnTable) -> Iterator[str]:
 
 def code_notes(layout: Layout, results: pa.Table, rows: Any) -> Iterator[str]:
     """A book's codes are compared as they are, so one that the mapping did not translate would differ on every trade."""
-    for position, column in layout.columns.items() if layout.kind.one_of else ():
+    for position, column in layout.columns.items() if layout.kind.is_compared else ():
         if column.value_type == "code" and not column.repeats and (codes := allowed_codes(column)):
             cells = results.column(position)
             is_other = pc.and_(cells.is_valid(), pc.invert(pc.is_in(cells, pa.array(codes))))

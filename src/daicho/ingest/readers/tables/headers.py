@@ -271,7 +271,7 @@ def _under_a_mapping(readings: Sequence[_Rows], options: ReadOptions) -> tuple[i
 def _meant_for(row: Sequence[str], own: list[mappings.Mapping]) -> list[mappings.Mapping]:
     """A select that reads only Daicho's own names would fit the firm's reports too, and make a book of them."""
     has_actions = "action_type" in row
-    return [m for m in own if not (has_actions and m.kind.one_of and not m.foreign_headers)]
+    return [m for m in own if not (has_actions and m.kind.is_compared and not m.foreign_headers)]
 
 
 def _fullest(readings: Sequence[_Rows]) -> tuple[int, _Header]:
@@ -417,7 +417,7 @@ def _unknown_note(header: str, kind: Kind) -> str:
     lookup = _columns_by_key(kind)
     nearest = difflib.get_close_matches(_key(header), [key for key in lookup if " " not in key], n=1, cutoff=0.65)
     name = header[:80]
-    if kind.one_of:
+    if kind.is_compared:
         note = stored("your own column {name!r} is kept in the exceptions' extra_columns and not compared", name=name)
     elif kind.name in ("reports", "states"):
         note = stored("unknown column {name!r} is kept in extra_columns and not checked", name=name)

@@ -1,0 +1,1 @@
+{{ latest_input('jgb_netting_acceptances') }}

@@ -1,0 +1,1 @@
+{{ typed_input('jgb_sent_lines') }}
