@@ -165,7 +165,9 @@ MONDAY_VARIATION = 200_040 * MILLION * 365_000 // 365_045 - 200 * BILLION
 def market(shared_daicho):
     for name, rows in TABLES.items():
         shared_daicho.load(rows, f"{name}.csv")
-    shared_daicho.build_only("fct_gc_repo_eligibility", "fct_jscc_clearing_fund", "fct_jscc_fees", as_of=THURSDAY)
+    shared_daicho.build_only(
+        "fct_gc_repo_eligibility", "fct_jscc_clearing_fund", "fct_jscc_fees", "fct_jgb_fail_totals", as_of=THURSDAY
+    )
     return shared_daicho
 
 
@@ -379,6 +381,10 @@ def test_a_fail_is_put_off_to_the_first_deadline_and_takes_its_receipt_with_it(m
         ("F", "RECEIVE", 7, WEDNESDAY, "11:00", charges[0], True),
         ("F", "RECEIVE", 73, friday, "11:00", charges[1], True),
     ]
+    totals = (
+        "select counterparty, participant, fail_count, open_count, net_receivable from fct_jgb_fail_totals order by 2"
+    )
+    assert market.rows(totals) == [("JSCC", "E", 1, 1, -sum(charges)), ("JSCC", "F", 1, 1, sum(charges))]
     # Wednesday's deferred delivery does not net with the bonds that come back then.
     lots = """select settlement_date, side, sum(face_amount) / 1e9, sum(settlement_amount) / 1e9, count(*) from fct_gc_repo_settlement_lots
         where account = 'E' group by all order by all"""

@@ -5,8 +5,8 @@ from support import CCP, A, B, swap
 
 from daicho.rulebook.identifiers import make_lei
 
-SMALL, CLIENT, ABROAD, UNKNOWN, VAGUE, THIRD, FUND = (
-    make_lei(f"TEST00{name:0<12}") for name in ("S", "C", "F", "U", "V", "T", "D")
+SMALL, CLIENT, ABROAD, UNKNOWN, VAGUE, THIRD, FUND, FOREIGN_CLIENT = (
+    make_lei(f"TEST00{name:0<12}") for name in ("S", "C", "F", "U", "V", "T", "D", "X")
 )
 ENTITIES = [
     {"lei": lei, "is_reporting_entity": reports, "jurisdiction": country, "average_notional_jpy": notional}
@@ -17,6 +17,7 @@ ENTITIES = [
         (CLIENT, False, "JP", ""),
         (FUND, True, "JP", ""),
         (ABROAD, True, "US", ""),
+        (FOREIGN_CLIENT, False, "US", ""),
         (VAGUE, True, "JP", ""),
     )
 ]
@@ -46,7 +47,25 @@ CASES = {
         (11, None),
     ),
     "DESIGNATED": ({}, {"designated_generator": B}, (9, B), (9, B)),
-    "UNNAMED": ({"other": CLIENT}, {"is_status_based": True, "confirmation_platform": THIRD}, (9, A), (12, THIRD)),
+    "UNNAMED": ({"other": CLIENT}, {"is_status_based": True, "confirmation_platform": THIRD}, (6, THIRD), (12, THIRD)),
+    "PLATFORMANYWAY": (
+        {"other": UNKNOWN},
+        {"is_cross_jurisdiction": False, "confirmation_platform": THIRD},
+        (6, THIRD),
+        (5, None),
+    ),
+    "CLIENTABROAD": ({"other": FOREIGN_CLIENT}, None, (9, A), (10, None)),
+    "CLIENTFIRST": (
+        {"other": FOREIGN_CLIENT},
+        {"earliest_deadline": "OTHER", "other_jurisdiction_generator": FOREIGN_CLIENT},
+        (10, FOREIGN_CLIENT),
+        (10, FOREIGN_CLIENT),
+    ),
+    "CLIENTAGREED": ({"other": FOREIGN_CLIENT}, {"agreed_generator": FOREIGN_CLIENT}, (11, FOREIGN_CLIENT), (10, None)),
+    "PROVISIONAL": ({}, {"is_provisional": True}, (6, None), (6, None)),
+    "REPLACEMENT": ({}, {"agreed_generator": A, "provisional_uti": A + "ELECTRONIC"}, (11, A), (11, A)),
+    # Midnight in Tokyo as the regime began.
+    "FIRSTDAY": ({"execution_timestamp": "2024-03-31T15:00:00Z"}, {"agreed_generator": B}, (11, B), (11, B)),
     "EARLIERABROAD": (
         {"other": ABROAD},
         {"earliest_deadline": "OTHER", "other_jurisdiction_generator": ABROAD},
@@ -76,7 +95,12 @@ CASES = {
 
 @pytest.fixture(scope="module")
 def results(shared_daicho):
-    shared_daicho.load([swap(name, **changes) for name, (changes, *_) in CASES.items()])
+    others = [
+        swap("OLD", other=SMALL, execution_timestamp="2024-03-31T14:59:59Z", **PAPER),
+        swap("", other=CLIENT, uti=THIRD + "BYOTHER"),
+        swap("", other=CLIENT, uti=THIRD + "BYOTHERONPAPER", **PAPER),
+    ]
+    shared_daicho.load([swap(name, **changes) for name, (changes, *_) in CASES.items()] + others)
     shared_daicho.load(
         [{"uti": A + name} | facts for name, (_, facts, *_) in CASES.items() if facts is not None], "facts.csv"
     )
@@ -85,9 +109,11 @@ def results(shared_daicho):
     by_regime = {}
     for regime in ("JP", "CN"):
         shared_daicho.run("config", "uti_regime", regime)
-        shared_daicho.build_only("fct_uti_responsibility")
-        query = "select uti[21:], deciding_step, expected_generator, is_compliant, outcome, path from fct_uti_responsibility"
+        shared_daicho.build_only("fct_uti_responsibility", "fct_provisional_utis", as_of="2026-03-12")
+        query = "select uti[21:], deciding_step, expected_generator, is_compliant, outcome, path, reading from fct_uti_responsibility"
         by_regime[regime] = {name: rest for name, *rest in shared_daicho.rows(query)}
+        ages = shared_daicho.rows("select trade_id[21:], (basis, age_days) from fct_provisional_utis")
+        by_regime[regime]["provisional"] = dict(ages)
     return by_regime
 
 
@@ -106,3 +132,28 @@ def test_the_path_is_given_in_words(results):
         == "1. A CCP is a counterparty: no. 2. A counterparty acts as a clearing member: yes."
     )
     assert results["JP"]["ELECTRONIC"][4].endswith("6. A confirmation platform will generate it: not known.")
+
+
+def test_a_trade_from_before_the_regime_is_exempt_in_japan_alone(results):
+    assert results["JP"]["OLD"][:4] == [None, None, None, "exempt, as it was executed before the regime began"]
+    assert results["CN"]["OLD"][3] == "undetermined at step 11"
+
+
+def test_a_third_party_may_be_a_platform_unless_the_confirmation_is_on_paper(results):
+    assert results["JP"]["BYOTHER"][:3] == [6, None, None]
+    assert results["JP"]["BYOTHERONPAPER"][:3] == [9, A, False]
+
+
+def test_only_a_delegates_uti_rests_on_a_reading(results):
+    assert [(regime, name) for regime in results for name in CASES if results[regime][name][5]] == [("JP", "DELEGATED")]
+
+
+def test_a_provisional_uti_is_aged_until_it_is_replaced(results):
+    ages = results["JP"]["provisional"]
+    assert (ages["AGREED"], ages["PROVISIONAL"], ages["ELECTRONIC"]) == (
+        ("OWN_LEI", 10),
+        ("STATED", 10),
+        ("NOT_CANCELLED", 10),
+    )
+    assert ages["FIRSTDAY"] == ("OWN_LEI", 710)
+    assert ages.keys().isdisjoint({"REPORTER", "DELEGATED", "OLD", "BYOTHERONPAPER", "REPLACEMENT"})

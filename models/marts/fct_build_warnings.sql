@@ -348,6 +348,18 @@ warnings (topic, load_id, message, message_ja) as (
         'Compression proposals are optimistic: the swaps lack matching terms, which fct_compression_gains lists.',
         '清算済みスワップに一致条件の不足があり（fct_compression_gainsに一覧）、コンプレッションの提案は過大です。'
     from {{ ref('fct_compression_gains') }} where missing_terms is not null
+    union all
+    select
+        'compression', null,
+        'No compression is proposed, since JSCC compresses only on business days. Give one with --as-of.',
+        '基準日が営業日ではないため、コンプレッションは提案しません。--as-of で営業日を指定してください。'
+    from {{ ref('fct_compression_swaps') }} where left_out_reason = 'the as-of date is no business day'
+    union all
+    select
+        'compression', null,
+        'Some swaps are left out of compression because their next payment date is past. Load a current file.',
+        '次回支払日が過去のスワップをコンプレッションの対象外としました。最新のファイルを読み込んでください。'
+    from {{ ref('fct_compression_swaps') }} where left_out_reason = 'its next payment date is past, so the row is out of date'
 )
 
 select distinct message, message_ja, topic, cast(load_id as string) as load_id from warnings

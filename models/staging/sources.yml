@@ -41,6 +41,7 @@ sources:
       - {name: jgb_execution_notices, description: "JSDA execution notices of all three layouts."}
       - {name: jgb_netting_notices, description: "JSDA netting notices."}
       - {name: jgb_prices, description: "JGB reference prices."}
+      - {name: jsda_prices, description: "JSDA's daily files of reference prices."}
       - {name: gc_repo_trades, description: "GC repos with later collateral allocation."}
       - {name: gc_repo_balances, description: "Notices of the balances that may be allocated."}
       - {name: gc_repo_results, description: "JSCC's allocation results."}

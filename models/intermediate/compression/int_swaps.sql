@@ -21,6 +21,9 @@ select
         when swaps.maturity_date < as_of.as_of_date then 'it has matured'
         when as_of.as_of_date is null and coalesce(swaps.next_payment_date, swaps.fixed_payment_date, swaps.floating_payment_date) is not null
             then 'its payment date cannot be judged without --as-of'
+        when not dates.is_business_day then 'the as-of date is no business day'
+        when least(swaps.next_payment_date, swaps.fixed_payment_date, swaps.floating_payment_date) < as_of.as_of_date
+            then 'its next payment date is past, so the row is out of date'
         when
             swaps.next_payment_date between as_of.as_of_date and dates.next_business_day
             or swaps.fixed_payment_date between as_of.as_of_date and dates.next_business_day

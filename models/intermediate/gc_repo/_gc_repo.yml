@@ -64,3 +64,5 @@ models:
   - {name: int_gc_repo_settlements, description: "One row per row of fct_gc_repo_settlements, which publishes it."}
   - {name: int_gc_repo_fails, description: "One row per row of fct_gc_repo_fails, which publishes it."}
   - {name: int_gc_repo_positions, description: "One row per row of fct_gc_repo_positions, which publishes it."}
+  - {name: int_jsda_issue_prices, description: "One row per line of JSDA's reference prices and issue of yours that it may be."}
+  - {name: int_gc_repo_unused_balances, description: "One row per row of a balance notice that cannot be allocated on some day, with the first such day."}

@@ -1,4 +1,13 @@
-with issue_days as (
+-- Your own price for a day goes before JSDA's.
+with prices as (
+    select price_date, isin, clean_price from {{ ref('stg_jgb_prices') }}
+    union all
+    select price_date, isin, clean_price from {{ ref('int_jsda_issue_prices') }}
+    anti join {{ ref('stg_jgb_prices') }} using (price_date, isin)
+    where not is_ambiguous
+),
+
+issue_days as (
     select
         days.*,
         issues.isin,
@@ -27,7 +36,7 @@ select
         where payments.isin = accrued.isin and payments.payment_date = accrued.next_business_day
     ) as pays_next_day
 from accrued
-asof inner join {{ ref('stg_jgb_prices') }} as prices on accrued.isin = prices.isin and accrued.business_date >= prices.price_date
+asof inner join prices on accrued.isin = prices.isin and accrued.business_date >= prices.price_date
 -- 999.99 stands for no price.
 where
     prices.price_date >= accrued.previous_business_day and prices.clean_price >= 0.0000001 and prices.clean_price <> 999.99

@@ -42,8 +42,8 @@ unit_tests:
       - input: ref('int_uti_answers')
         format: csv
         rows: |
-          uti,answers,is_japan,our_party,their_party
-          AAAAAAAAAAAAAAAAAA99T1,last,true,AAAAAAAAAAAAAAAAAA99,ZZZZZZZZZZZZZZZZZZ11
+          uti,answers,is_japan,is_exempt,our_party,their_party
+          AAAAAAAAAAAAAAAAAA99T1,last,true,false,AAAAAAAAAAAAAAAAAA99,ZZZZZZZZZZZZZZZZZZ11
       - input: ref('int_uti_paths')
         format: csv
         rows: |

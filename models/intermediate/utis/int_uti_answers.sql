@@ -1,6 +1,6 @@
 {#-
 The answer to each of the 13 questions: Y, N, or ? where the data has none; and who generates the UTI on a Y.
-A row of uti_facts is taken as complete, so that an empty LEI in it means that there is no such party.
+A row of uti_facts is taken as complete, so that an empty LEI in it means that there is no such party, unless it marks the UTI as provisional.
 -#}
 with trades as (
     select * from {{ ref('int_trades') }}
@@ -41,7 +41,8 @@ facts as (
         trades.is_japan,
         trades.our_party,
         trades.their_party,
-        stated.uti is not null as is_stated,
+        trades.is_japan and {{ is_legacy('trades.execution_timestamp') }} as is_exempt,
+        stated.uti is not null and not coalesce(stated.is_provisional, false) as is_stated,
         {%- for name in input_kinds()['uti_facts'] if name not in ('uti', 'trading_platform') %}
         stated.{{ name }},
         {%- endfor %}
@@ -88,8 +89,8 @@ answered as (
         not follows_agreement and (trading_platform is not null or {{ is_venue('platform_identifier') }}) as answer_3,
         coalesce(
             is_cross_jurisdiction,
-            case when is_japan and we_report <> they_report then false end,
             jurisdictions_differ,
+            case when is_japan and we_report <> they_report then false end,
             case when is_japan and we_are_large is not null and they_are_large is not null then false end
         ) as answer_4,
         we_report and they_report as answer_5,
@@ -97,21 +98,27 @@ answered as (
         coalesce(is_status_based, is_japan or designated_generator is not null) as answer_7,
         designated_generator is null and we_report = they_report and (not is_japan or not we_report or we_are_large = they_are_large) as answer_8,
         named_generator is not null as answer_9,
-        coalesce(earliest_deadline <> 'SAME', case when is_japan then false end) as answer_10,
-        case when is_stated then agreed_generator is not null end as answer_11,
+        coalesce(earliest_deadline <> 'SAME', case when is_japan and not coalesce(we_report <> they_report, false) then false end) as answer_10,
+        case when agreed_generator is not null then true when is_stated then false end as answer_11,
         has_confirmation_platform as answer_12,
-        case when is_stated then trade_repository is not null end as answer_13
+        case when trade_repository is not null then true when is_stated then false end as answer_13,
+        -- Section 3(1): the reporting entity generates only where no platform does. A third party's LEI in the UTI may be a platform's.
+        is_japan and not follows_agreement and coalesce(
+            has_confirmation_platform, substr(uti, 1, 20) not in (our_party, their_party, counterparty_1, counterparty_2), false
+        ) as may_have_platform
     from read_by_regime
 )
 
 select
-    uti, is_japan, our_party, their_party, delegate, ccp, clearing_member, trading_platform, confirmation_platform,
+    uti, is_japan, is_exempt, our_party, their_party, delegate, ccp, clearing_member, trading_platform, confirmation_platform,
     named_generator, other_jurisdiction_generator, agreed_generator, trade_repository,
     concat(
         {%- for step in range(1, 14) %}
         case answer_{{ step }} when true then 'Y' when false then 'N' else '?' end,
         {%- endfor %}
         case when earliest_deadline = 'HOME' then 'H' else '-' end,
-        case when is_japan and agreed_generator is not null then 'A' else '-' end
+        case when is_japan and agreed_generator is not null then 'A' else '-' end,
+        case when may_have_platform then 'P' else '-' end,
+        case when is_japan then 'J' else '-' end
     ) as answers
 from answered

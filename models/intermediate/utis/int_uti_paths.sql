@@ -1,6 +1,7 @@
 {#-
-Walks seeds/rules/uti_steps.csv for each distinct set of answers. After its 13 answers, a set says whether the home
-deadline is the earlier (H), and whether a Japanese agreement can settle a step that has no answer (A).
+Walks seeds/rules/uti_steps.csv for each distinct set of answers. After its 13 answers, a set has a letter for each turn that
+the seed lacks: the home deadline is the earlier (H); a Japanese agreement can settle a step that has no answer (A); a confirmation
+platform is asked about even if one party does not report (P); and with no answer at step 10, Japan's own duties stand (J).
 -#}
 {{ config(materialized='view') }}
 
@@ -23,9 +24,11 @@ before_{{ loop.nextitem or 'end' }} as (
         walk.answers,
         case
             when steps.step is null then walk.step
+            when steps.step = 5 and contains(walk.answers, 'P') and ({{ answer }} = 'N' or substr(walk.answers, 6, 1) = 'Y') then 6
             when {{ answer }} = 'N' then steps.if_no
-            when {{ answer }} = 'Y' then case when steps.step = 10 and walk.answers like '%H_' then 5 else steps.if_yes end
-            when steps.step between 3 and 10 and walk.answers like '%A' then 11
+            when {{ answer }} = 'Y' then case when steps.step = 10 and contains(walk.answers, 'H') then 5 else steps.if_yes end
+            when steps.step between 3 and 10 and contains(walk.answers, 'A') then 11
+            when steps.step = 10 and contains(walk.answers, 'J') then 5
         end as step,
         coalesce(steps.step, walk.deciding_step) as deciding_step,
         walk.path || coalesce(

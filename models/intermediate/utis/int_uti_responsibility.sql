@@ -2,11 +2,12 @@ with decided as (
     select
         facts.uti,
         facts.is_japan,
+        facts.is_exempt,
         facts.delegate,
         paths.deciding_step,
         paths.path,
         case
-            when paths.answer = '?' then null
+            when facts.is_exempt or paths.answer = '?' then null
             when paths.deciding_step = 1 then facts.ccp
             when paths.deciding_step = 2 then facts.clearing_member
             when paths.deciding_step = 3 then facts.trading_platform
@@ -22,19 +23,28 @@ with decided as (
         paths.deciding_step = 13 and paths.answer = 'N' as is_sorted
     from {{ ref('int_uti_answers') }} as facts
     inner join {{ ref('int_uti_paths') }} as paths on facts.answers = paths.answers
+),
+
+judged as (
+    select
+        *,
+        -- China forbids delegation.
+        coalesce(is_japan and delegate = actual_generator and expected_generator <> actual_generator, false) as is_delegated
+    from decided
 )
 
 select
     uti,
     case when is_japan then 'JP' else 'CN' end as regime,
-    deciding_step,
+    case when not is_exempt then deciding_step end as deciding_step,
     expected_generator,
     actual_generator,
-    -- China forbids delegation.
+    expected_generator = actual_generator or is_delegated as is_compliant,
     case
-        when expected_generator is not null
-            then expected_generator = actual_generator or (is_japan and coalesce(delegate = actual_generator, false))
-    end as is_compliant,
-    case when expected_generator is null then 'undetermined' else 'decided' end || ' at step ' || cast(deciding_step as string) as outcome,
-    path || case when is_sorted then ' The party whose reversed identifier sorts first generates it.' else '' end as path
-from decided
+        when is_exempt then 'exempt, as it was executed before the regime began'
+        else case when expected_generator is null then 'undetermined' else 'decided' end || ' at step ' || cast(judged.deciding_step as string)
+    end as outcome,
+    case when not is_exempt then path || case when is_sorted then ' The party whose reversed identifier sorts first generates it.' else '' end end as path,
+    is_exempt,
+    case when is_delegated then 'The guideline does not speak of delegates. Daicho takes the LEI of a delegate for that of the responsible party.' end as reading
+from judged

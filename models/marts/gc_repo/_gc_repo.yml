@@ -11,7 +11,7 @@ models:
       - {name: basket, data_type: string, description: "The basket."}
       - {name: isin, data_type: string, description: "The issue."}
       - {name: face_amount, data_type: "decimal(30,5)", description: "The face allocated, in yen."}
-      - {name: dirty_price, data_type: "decimal(24,12)", description: "Per 100, with interest accrued to the day."}
+      - {name: dirty_price, data_type: "decimal(24,12)", description: "Per 100, with interest accrued from the last coupon date to the day, actual/365, truncated at seven decimals."}
       - {name: market_value, data_type: "decimal(30,5)", description: "Face times dirty price, truncated to the yen."}
       - {name: is_forced, data_type: boolean, description: "Whether round 3 went beyond the notice. Null except in a forecast."}
       - {name: forced_face_amount, data_type: "decimal(30,5)", description: "The part beyond the notice."}
@@ -57,14 +57,14 @@ models:
     columns:
       - {name: trade_id, data_type: string, description: "The trade."}
       - {name: is_eligible, data_type: boolean, description: "Whether JSCC would clear it."}
-      - {name: reason, data_type: string, description: "Every condition that it fails, with the outline's letter."}
+      - {name: reason, data_type: string, description: "Every condition that it fails, with the outline's letter, a to j."}
       - {name: novation_date, data_type: date, description: "The day on which JSCC takes it on."}
       - {name: allocation_round, data_type: integer, description: "The round, 1 to 3, in which it does."}
       - {name: source_file, data_type: string, description: "Its file."}
       - {name: source_row, data_type: bigint, description: "Its row there."}
 
   - name: fct_gc_repo_obligations
-    description: "One row per eligible trade, business day and obligation, to the trade's end."
+    description: "One row per eligible trade, business day and obligation, to the trade's end. An unwind and a rewind are at the start amount."
     data_tests:
       - grain: {arguments: {columns: [trade_id, settlement_date, obligation]}}
     columns:
@@ -93,7 +93,7 @@ models:
       - {name: amount, data_type: "decimal(30,5)", description: "The cash that the bonds must cover."}
       - {name: allocated_value, data_type: "decimal(30,5)", description: "The dirty value allocated."}
       - {name: carried_amount, data_type: "decimal(30,5)", description: "The shortfall that goes into the next round's netting."}
-      - {name: unallocated_amount, data_type: "decimal(30,5)", description: "What round 3 could not even force, for want of a notice with a priced issue of the basket."}
+      - {name: unallocated_amount, data_type: "decimal(30,5)", description: "What round 3 could not even force, for want of a notice with a priced issue of the basket. That day's price and impact margins are then null for the pair."}
       - {name: is_forced, data_type: boolean, description: "Whether round 3 went beyond the notice."}
       - {name: deliverer_fund_code, data_type: string, description: "The deliverer's fund, for a trust account."}
       - {name: receiver_fund_code, data_type: string, description: "The receiver's."}
@@ -142,7 +142,7 @@ models:
       - {name: business_date, data_type: date, description: "The day."}
       - {name: run, data_type: integer, description: "1 at 07:00, 2 at 11:00, 3 at 14:00."}
       - {name: account, data_type: string, description: "The netting account."}
-      - {name: variation_margin, data_type: "decimal(30,5)", description: "The present value of net end amounts less the start amounts. Positive when the account deposits."}
+      - {name: variation_margin, data_type: "decimal(30,5)", description: "The present value of net end amounts less the start amounts, for ends after the next business day. Positive when the account deposits."}
       - {name: daily_change, data_type: "decimal(30,5)", description: "In run 3, the change since the previous business day."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
       - {name: fund_code, data_type: string, description: "The fund, for a trust account."}
@@ -164,7 +164,7 @@ models:
       - {name: uncovered_loss, data_type: "decimal(30,5)", description: "Its stress and assumed fail losses beyond the previous day's margin."}
       - {name: base_margin, data_type: "decimal(30,5)", description: "Its first-run base margin, by which the fund is shared."}
       - {name: fund_total, data_type: "decimal(30,5)", description: "The two largest uncovered losses."}
-      - {name: contribution, data_type: "decimal(30,5)", description: "Its share, and at least the minimum."}
+      - {name: contribution, data_type: "decimal(30,5)", description: "Its share, and at least the minimum of 100m. Null on the first day, and without the whole market."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
 
   - name: fct_jscc_fees
@@ -175,9 +175,9 @@ models:
       - {name: fee_month, data_type: date, description: "The month's first day."}
       - {name: participant, data_type: string, description: "The clearing participant."}
       - {name: item, data_type: string, description: "The item, as in seeds/gc_repo/jscc_fee_tiers.csv."}
-      - {name: volume, data_type: "decimal(30,5)", description: "The yen or the count that it is charged on."}
+      - {name: volume, data_type: "decimal(30,5)", description: "The yen or the count that it is charged on. A shortfall that is carried counts for allocation again."}
       - {name: list_fee, data_type: "decimal(30,5)", description: "The fee by the tiers, before tax."}
-      - {name: fee, data_type: "decimal(30,5)", description: "The same, or zero for an item that JSCC waives."}
+      - {name: fee, data_type: "decimal(30,5)", description: "The same, or zero for an item that JSCC waives, as it does forced allocation."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
       - {name: is_complete, data_type: boolean, description: "Whether the days worked out cover the whole month."}
 
@@ -190,18 +190,18 @@ models:
       - {name: run, data_type: integer, description: "1 at 07:00, 2 at 11:00, 3 at 14:00."}
       - {name: account, data_type: string, description: "The netting account."}
       - {name: participant, data_type: string, description: "The clearing participant."}
-      - {name: price_margin, data_type: "decimal(30,5)", description: "The price risk component."}
+      - {name: price_margin, data_type: "decimal(30,5)", description: "Price risk: net face times the risk factor of each issue, less offsets, and at least 10 % of the gross."}
       - {name: price_term, data_type: string, description: "The term that sets it."}
-      - {name: repo_rate_margin, data_type: "decimal(30,5)", description: "The repo rate risk component."}
+      - {name: repo_rate_margin, data_type: "decimal(30,5)", description: "Repo rate risk: market value times the risk factor times days from the next business day over 365, netted, and at least 10 % of the gross."}
       - {name: repo_rate_term, data_type: string, description: "The term that sets it."}
-      - {name: fos_margin, data_type: "decimal(30,5)", description: "The FOS default component."}
-      - {name: market_impact_margin, data_type: "decimal(30,5)", description: "The market impact charge."}
+      - {name: fos_margin, data_type: "decimal(30,5)", description: "FOS default: variation margin to deposit, plus the round's delivery adjustment to pay in runs 1 and 2, or the average of the other trades' payments in run 3."}
+      - {name: market_impact_margin, data_type: "decimal(30,5)", description: "Market impact: net face times basis point value times spread."}
       - {name: market_impact_term, data_type: string, description: "The term that sets it."}
-      - {name: base_margin, data_type: "decimal(30,5)", description: "The four components together."}
-      - {name: emergency_multiple, data_type: "decimal(8,4)", description: "1, 1.3 or 1.6."}
-      - {name: initial_margin, data_type: "decimal(30,5)", description: "The base times the multiple, and at least the minimum."}
+      - {name: base_margin, data_type: "decimal(30,5)", description: "The four components together. In run 3, price, repo rate and impact are each at least the mean of the largest 20 of the last 120 days."}
+      - {name: emergency_multiple, data_type: "decimal(8,4)", description: "1, or in runs 2 and 3 of an emergency 1.3 or 1.6."}
+      - {name: initial_margin, data_type: "decimal(30,5)", description: "The base times the multiple, and at least the minimum of 1bn."}
       - {name: is_minimum, data_type: boolean, description: "Whether the minimum sets it."}
-      - {name: credit_add_on_percent, data_type: integer, description: "0, 10, 50 or 100."}
+      - {name: credit_add_on_percent, data_type: integer, description: "0; 10 at BBB+; 50 at BBB; 100 below. It follows the best rating, or the worst when capital is low."}
       - {name: credit_add_on, data_type: "decimal(30,5)", description: "That share of the larger of the initial margin and the assumed fail loss."}
       - {name: required_margin, data_type: "decimal(30,5)", description: "The initial margin with the add-on."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null."}
@@ -231,7 +231,7 @@ models:
       - {name: account_type, data_type: string, description: "GENERAL, REPO_ONLY or GC_ONLY."}
       - {name: is_trust, data_type: boolean, description: "Whether it nets, allocates and settles fund by fund."}
       - {name: only_fund_code, data_type: string, description: "A trust account's fund, if its trades name only one."}
-      - {name: is_own, data_type: boolean, description: "Whether it is yours, so that all its trades are taken to be loaded."}
+      - {name: is_own, data_type: boolean, description: "Whether it is yours, so that all its trades are taken to be loaded: it is listed in jscc_accounts, or has a notice, a result, a cleared trade or a row of jscc_account_days. With none of those loaded, it is the one account that is in every trade."}
 
   - name: fct_gc_repo_positions
     description: "One row per day, round, account, fund and basket with a net to allocate, or a result."
@@ -248,7 +248,7 @@ models:
       - {name: amount, data_type: "decimal(30,5)", description: "The net with the last round's shortfall. Amounts are positive for a deliverer."}
       - {name: allocated_value, data_type: "decimal(30,5)", description: "The dirty value of the bonds."}
       - {name: carried_amount, data_type: "decimal(30,5)", description: "The shortfall that goes into the next round."}
-      - {name: excess_value, data_type: "decimal(30,5)", description: "The value and the shortfall less the amount: rounding, unless a result does not fit."}
+      - {name: excess_value, data_type: "decimal(30,5)", description: "The value and the shortfall less the amount: rounding, unless a result does not fit. It does not if it is over 5m too large, goes the wrong way, or leaves over 5m that cannot be carried."}
       - {name: forced_count, data_type: integer, description: "The pairs for which it delivered beyond its notice. Null where a result may hide some."}
       - {name: missing_reason, data_type: string, description: "Why a figure is null, or that the result does not fit."}
 
@@ -326,7 +326,7 @@ models:
       - {name: jscc_amount, data_type: "decimal(30,5)", description: "JSCC's."}
       - {name: difference, data_type: "decimal(30,5)", description: "JSCC's less Daicho's."}
       - {name: status, data_type: string, description: "MATCHED, DIFFERENT, or UNKNOWN when ours is null."}
-      - {name: explanation, data_type: string, description: "What is known of the cause, or what ours lacks."}
+      - {name: explanation, data_type: string, description: "The term that sets ours, any other term of ours that equals JSCC's figure, and whether ours rests on a forecast or a short history; or what ours lacks."}
 
   - name: fct_jscc_fee_reconciliation
     description: "One row per bill of JSCC's and item that it has or that Daicho expects."
@@ -347,7 +347,7 @@ models:
       - {name: explanation, data_type: string, description: "What is known of the cause, or what ours lacks."}
 
   - name: fct_gc_repo_unused_rows
-    description: "One row per row of a result, fail, notice or cleared trade that cannot be used."
+    description: "One row per row of a result, fail or cleared trade that cannot be used, and of a balance notice that cannot be allocated."
     data_tests:
       - grain: {arguments: {columns: [load_id, source_row]}}
     columns:
@@ -355,3 +355,6 @@ models:
       - {name: source_file, data_type: string, description: "Its name."}
       - {name: source_row, data_type: bigint, description: "The row there."}
       - {name: reason, data_type: string, description: "Why it is not used."}
+      - {name: input_kind, data_type: string, description: "The kind of its file, such as gc_repo_balances."}
+      - {name: isin, data_type: string, description: "For a balance, its issue."}
+      - {name: allocation_date, data_type: date, description: "For a balance, the first day of its notice on which it cannot be allocated. Null if no round has used the notice."}

@@ -56,7 +56,16 @@ union all
 union all
 select 'Rows of ' || source_file || ' that are not used: ' || count(*) || '. marts.fct_gc_repo_unused_rows says why.' as message
 from {{ ref('fct_gc_repo_unused_rows') }}
+where input_kind <> 'gc_repo_balances'
 group by source_file
+union all
+select 'Rows of balance notices that cannot be allocated: ' || count(*) || ', such as ' || min(isin) || '. marts.fct_gc_repo_unused_rows says why.' as message
+from {{ ref('int_gc_repo_unused_balances') }}
+having count(*) > 0
+union all
+select distinct 'JSDA''s prices do not show which line is ' || isin || ', as several have its coupon and maturity. Give its issue_code in jgb_issues.' as message
+from {{ ref('int_jsda_issue_prices') }}
+where is_ambiguous
 union all
 select 'GC repos whose fund code is not used, as neither account is a trust account in jscc_accounts: ' || count(*) || '.' as message
 from {{ ref('int_gc_repo_trades') }}

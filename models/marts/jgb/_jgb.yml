@@ -80,7 +80,7 @@ models:
       - {name: line, data_type: string, description: "TOTAL or DETAIL."}
       - {name: trade_id, data_type: string, description: "Our trade, for a detail."}
       - {name: source, data_type: string, description: "The file and row of their line."}
-      - {name: column_name, data_type: string, description: "The field, or line when only one side has the line."}
+      - {name: column_name, data_type: string, description: "The field, or line when only one side has the line. Accounts are compared on the totals, where something moves."}
       - {name: our_value, data_type: string, description: "Our value."}
       - {name: their_value, data_type: string, description: "The value in their notice."}
       - {name: lot_number, data_type: bigint, description: "The lot of our trade, for a detail."}
@@ -220,7 +220,7 @@ models:
       - {name: trade_number, data_type: string, description: "The trade's number in the notice."}
       - {name: counterparty, data_type: string, description: "The counterparty."}
       - {name: trade_date, data_type: date, description: "The day of the trade."}
-      - {name: status, data_type: string, description: "MATCHED, BREAK, NO_NOTICE or NO_TRADE."}
+      - {name: status, data_type: string, description: "MATCHED, BREAK, NO_NOTICE or NO_TRADE. Trades match exactly, then by trade number, then with one field allowed to differ. Lines under one number or its branches may add up to one trade."}
       - {name: our_account, data_type: string, description: "Our account. Null where we have no such trade."}
 
   - name: fct_jgb_notice_trades
@@ -294,7 +294,7 @@ models:
       - {name: dealer_code, data_type: string, description: "Our code in execution notices."}
       - {name: recipient_code, data_type: string, description: "Theirs."}
       - {name: fund, data_type: string, description: "The trust bank's fund number."}
-      - {name: trade_number, data_type: string, description: "The trade's number, with a branch for each lot."}
+      - {name: trade_number, data_type: string, description: "The trade's number. An outright trade has a line and a branch for each lot, if its price gives each lot's cash to the yen."}
       - {name: trade_date, data_type: date, description: "The day of the trade."}
       - {name: start_date, data_type: date, description: "The day on which it settles, or starts."}
       - {name: end_date, data_type: date, description: "The day on which a repo ends."}

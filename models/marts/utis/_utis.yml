@@ -44,9 +44,25 @@ models:
     columns:
       - {name: uti, data_type: string, description: "The UTI."}
       - {name: regime, data_type: string, description: "JP or CN."}
-      - {name: deciding_step, data_type: integer, description: "The step that decided, or that could not be answered."}
-      - {name: expected_generator, data_type: string, description: "The LEI of the responsible party. Null when undetermined."}
+      - {name: deciding_step, data_type: integer, description: "The step that decided, or that could not be answered. Null for an exempt trade."}
+      - {name: expected_generator, data_type: string, description: "The LEI of the responsible party. Null when undetermined or exempt."}
       - {name: actual_generator, data_type: string, description: "The UTI's first 20 characters."}
-      - {name: is_compliant, data_type: boolean, description: "Whether they agree. Null when undetermined."}
-      - {name: outcome, data_type: string, description: "Decided or undetermined, and at which step."}
+      - {name: is_compliant, data_type: boolean, description: "Whether they agree, or under JP a stated delegate generated it. Null when undetermined or exempt."}
+      - {name: outcome, data_type: string, description: "Decided or undetermined, and at which step; or exempt."}
       - {name: path, data_type: string, description: "The questions asked and their answers."}
+      - {name: is_exempt, data_type: boolean, description: "Whether, under JP, it was executed before the regime began, so that any party may identify it."}
+      - {name: reading, data_type: string, description: "Daicho's own reading on which is_compliant rests, where the guideline is silent."}
+
+  - name: fct_provisional_utis
+    description: "One row per outstanding side that is still reported under a provisional UTI, with its age."
+    data_tests:
+      - grain: {arguments: {columns: [trade_id, counterparty_1]}}
+    columns:
+      - {name: trade_id, data_type: string, description: "The provisional UTI."}
+      - {name: counterparty_1, data_type: string, description: "The reporting party."}
+      - {name: counterparty_2, data_type: string, description: "The other party."}
+      - {name: basis, data_type: string, description: "OWN_LEI: the reporter generated it, though another party must. STATED: uti_facts says so. NOT_CANCELLED: uti_facts names its replacement."}
+      - {name: expected_generator, data_type: string, description: "From whom the real UTI is due. Null when that is undetermined."}
+      - {name: replacement_uti, data_type: string, description: "The UTI that uti_facts says replaced it."}
+      - {name: execution_date, data_type: date, description: "The Tokyo day of execution, or else of its latest terms."}
+      - {name: age_days, data_type: integer, description: "Calendar days from then to the as-of date."}

@@ -279,6 +279,9 @@ def build_parser() -> argparse.ArgumentParser:
         )
     _add_kind_flag(mapping, tr("what the table holds, such as states, replies or book (default: reports)"))
 
+    command("columns", tr("List the columns of a kind of input, or without one the kinds.")).add_argument(
+        "kind", nargs="?", metavar="KIND"
+    )
     command("explain", tr("Tell the story of one trade or collateral portfolio.")).add_argument("trade_id")
     command("verify", tr("Check every raw file and the warehouse for damage. Exit 1 if there is any."))
     command("unload", tr("Withdraw a file loaded by mistake.")).add_argument("file", help=tr("its name or load id"))

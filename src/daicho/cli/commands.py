@@ -223,6 +223,27 @@ def uti(_: Workspace, arguments: Namespace) -> int:
     return _GATE_FAILED if fault else 0
 
 
+def columns(_: Workspace, arguments: Namespace) -> int:
+    from daicho.ingest.readers.kinds import described_columns
+    from daicho.outputs.text import write_table
+    from daicho.project import seed
+
+    tables = {row["kind"]: row for row in seed("input_kinds") if row["is_plain_table"] == "true"}
+    if not arguments.kind:
+        write_table(("kind", tr("meaning")), [(name, row["description"]) for name, row in tables.items()], sys.stdout)
+        return 0
+    if arguments.kind not in tables:
+        raise UsageError(tr("{kind!r} is no kind of table. daicho columns lists them.", kind=arguments.kind))
+    rows = [
+        (name, tr("yes") * is_required, f"{meaning} ({value})")
+        for name, value, is_required, meaning in described_columns(arguments.kind)
+    ]
+    write_table((pgettext("setting", "name"), tr("required"), tr("meaning")), rows, sys.stdout)
+    if tables[arguments.kind]["has_elements"] == "true":
+        say(tr("It also takes the data elements, which marts.dim_elements lists."))
+    return 0
+
+
 def config(workspace: Workspace, arguments: Namespace) -> int:
     from daicho.outputs.text import write_table
     from daicho.workspace import settings

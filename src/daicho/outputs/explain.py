@@ -9,6 +9,7 @@ from daicho import language
 from daicho.errors import UsageError
 from daicho.language import N_, foreign, retold, tr, translated
 from daicho.outputs.family_tree import print_family
+from daicho.outputs.report import reasons
 from daicho.outputs.terminal import in_words, print_table
 from daicho.outputs.text import printable
 from daicho.outputs.trail import print_trail
@@ -40,6 +41,7 @@ _SHOWN_IF_FILLED = {"repository", "approved_by", "author", "comment", "root_caus
 _UTI_WORDS = (
     foreign("decided at step {step}"),
     foreign("undetermined at step {step}"),
+    foreign("exempt, as it was executed before the regime began"),
     foreign("The party whose reversed identifier sorts first generates it."),
 )
 _ANSWERS = (N_("yes"), N_("no"), N_("not known"))
@@ -189,6 +191,16 @@ def explain_trade(workspace: Workspace, wanted: str) -> None:
         )
         for duty in fetch(connection, "from marts.fct_uti_responsibility where uti = $uti", uti=trade_id):
             _print_duty(duty)
+        for side in fetch(
+            connection, "from marts.fct_provisional_utis where trade_id = $uti order by all", uti=trade_id
+        ):
+            print(
+                tr(
+                    "{party} still reports it under a provisional UTI. Days since execution: {days:,}.",
+                    party=side["counterparty_1"],
+                    days=side["age_days"],
+                )
+            )
 
 
 def _is_japanese() -> bool:
@@ -197,13 +209,17 @@ def _is_japanese() -> bool:
 
 def _print_duty(duty: Row) -> None:
     verdicts = {True: tr("and it did"), False: tr("but {party} did", party=duty["actual_generator"]), None: ""}
+    if duty["reading"]:
+        verdicts[True] = tr("and its delegate {party} did", party=duty["actual_generator"])
     outcome = tr("Who should generate the UTI: {outcome}", outcome=retold(duty["outcome"]))
     print(f"\n{outcome}", *filter(None, (duty["expected_generator"], verdicts[duty["is_compliant"]])), sep=", ")
     for step, question, answer, rest in re.findall(
-        rf"(\d+)\. (.*?): ({'|'.join(_ANSWERS)})\.( [^\d]+$)?", duty["path"]
+        rf"(\d+)\. (.*?): ({'|'.join(_ANSWERS)})\.( [^\d]+$)?", duty["path"] or ""
     ):
         line = tr("{step}. {question}: {answer}.", step=step, question=translated(question), answer=translated(answer))
         print(line + f" {retold(rest.strip())}" * bool(rest))
+    if duty["reading"]:
+        print(tr("Reading: {text}", text=reasons.in_language(duty["reading"])))
 
 
 def _explain_portfolios(connection: duckdb.DuckDBPyConnection, code: str) -> bool:

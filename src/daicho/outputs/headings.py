@@ -47,6 +47,7 @@ _COLUMNS = """
     netting_set_count unmargined_trade_count unknown_margin_count
 
     regime deciding_step expected_generator actual_generator is_compliant outcome path fault related_id
+    is_exempt reading replacement_uti execution_date
     notional_currency trades_in trades_out net_before net_after is_net_kept account action direction notional
     left_out_reason
 
@@ -54,7 +55,7 @@ _COLUMNS = """
     notice_trade_id trade_number trade_date our_account netting_id their_reference our_code their_code isin
     their_load_id line source lot_number fail_month fail_count charges_receivable charges_payable net_receivable layout
     field_number side face_amount settlement_amount end_date is_open fail_days fail_charge missing_reason
-    trade_face_amount
+    trade_face_amount has_fail_charges is_cutoff_fail market unknown_count input_kind
     fund cash_amount their_settlement_type our_cash_account our_jgb_account their_cash_account their_jgb_account
 
     allocation_date allocation_round fund_code basket forecast_face_amount result_face_amount difference is_eligible
@@ -82,6 +83,7 @@ _SHEETS = """
     ledger_reconciliation confirmation_reconciliation confirmation_breaks alleged_trades market_statistics
     market_relationships market_concentration submissions repository_rejections unmatched_replies trade_trail
     state_breaks margin_state_differences margin_state_breaks exposures counterparty_exposures uti_responsibility
+    provisional_utis
     lineage_faults compression_events compression_proposals compression_swaps jgb_netting_savings jgb_notice_matches
     jgb_notice_breaks jgb_netting_reconciliation jgb_netting_breaks jgb_fail_totals jgb_timeliness jgb_findings
     jgb_fails gc_repo_result_reconciliation gc_repo_eligibility gc_repo_unused_rows gc_repo_pairs gc_repo_positions

@@ -130,6 +130,20 @@ def _seed_columns(kind: str) -> tuple[Column, ...]:
     )
 
 
+def described_columns(kind: str) -> list[tuple[str, str, bool, str]]:
+    """A kind's own columns: each one's name, its codes or type, whether a file must have it, and its meaning."""
+    return [
+        (
+            row["column_name"],
+            ", ".join(row["codes"].split()) or row["value_type"],
+            row["is_required"] != "false",
+            row["description"],
+        )
+        for row in seed("input_columns")
+        if row["kind"] == kind
+    ]
+
+
 def notice_column(field: jsda.Field) -> Column:
     is_yen = field.value_type == "decimal" and "price" not in field.column
     measure = "amount" if is_yen else "percent" * (field.value_type in ("decimal", "percent"))

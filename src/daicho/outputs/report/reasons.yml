@@ -16,6 +16,15 @@ a trust account needs a fund code: 信託口にファンドコードがない
 a GC_ONLY account clears only GC repos: 後決めレポ専用口座は銘柄後決めレポだけを清算する
 a REPO_ONLY account clears no outright trade: レポ専用口座は売買を清算しない
 a REPO_ONLY account clears no end on its own: レポ専用口座はエンドのみの引受けをしない
+# Balance notices
+its issue is not in jgb_issues: jgb_issues にない銘柄
+its face is not above zero: 額面が正ではない
+no basket takes its type of issue: どのバスケットの対象でもない種類の銘柄
+its issue has matured: 償還済みの銘柄
+its issue pays a coupon or redeems on the next business day: 翌営業日に利払または償還がある銘柄
+its issue has no price or no coupon: 時価または利率がない銘柄
+"Rows of balance notices that cannot be allocated: {}, such as {}. marts.fct_gc_repo_unused_rows says why.": 割当可能残高通知のうち{1}行は割り当てできません（例：{2}）。理由は marts.fct_gc_repo_unused_rows を参照してください。
+"JSDA's prices do not show which line is {}, as several have its coupon and maturity. Give its issue_code in jgb_issues.": 売買参考統計値に{1}と利率・償還日が同じ銘柄が複数あり、特定できません。jgb_issues に issue_code を指定してください。
 # Results and fails
 "no notice of the deliverer, and no JSCC result, for ": 渡方の残高通知もJSCCの割当結果もない：
 no notice of the deliverer: 渡方の残高通知がない
@@ -92,6 +101,7 @@ its parts add up to more than was due: 分割決済の合計が決済すべき�
 "Some fail charges are null, because {}.": 算出できないフェイルチャージがあります（{1}）。
 "The {} is not taken for {}, though a spreadsheet may have dropped its zeros.": "{1}と{2}は別のものとして扱います。表計算ソフトで先頭のゼロが失われた可能性があります。"
 # Reports and reconciliation
+The guideline does not speak of delegates. Daicho takes the LEI of a delegate for that of the responsible party.: ガイドラインに付番の委託の定めはありません。Daichoは委託先のLEIを本来の付番者のものとみなします。
 "{} fields where the header has ": 列数が{1}で、見出しの列数は
 "a total, which no mapping is given": マッピングに渡していない合計行
 a total: 合計行
@@ -121,6 +131,8 @@ the notional is not above zero: 想定元本が正の値ではない
 the upfront fee is not settled: アップフロントフィーが未決済
 it has matured: 満期が到来している
 its payment date cannot be judged without --as-of: --as-of がないため支払日を判定できない
+the as-of date is no business day: 基準日が営業日ではない
+"its next payment date is past, so the row is out of date": 次回支払日が過去の日付で、データが古い
 a payment falls on the day or the next business day: 当日または翌営業日に支払がある
 no other eligible swap in its account has the same terms: 同じ口座に同じ条件の適格なスワップがほかにない
 # Confirmations, and what explain adds to them

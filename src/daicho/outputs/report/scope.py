@@ -109,7 +109,8 @@ EVIDENCE_VIEWS = {
     "exposures": f"from marts.fct_collateral_exposures where {_OWN} and exposure_date = getvariable('as_of')",
     "counterparty_exposures": f"""
         from marts.fct_counterparty_exposures where {_OWN} and exposure_date = getvariable('as_of')""",
-    "uti_responsibility": f"from marts.fct_uti_responsibility where {_OWN_UTI}",
+    "uti_responsibility": f"{_translated('reading', 'fct_uti_responsibility')} where {_OWN_UTI}",
+    "provisional_utis": f"from marts.fct_provisional_utis where {_OWN}",
     "lineage_faults": f"from marts.fct_uti_lineage_faults where {_OWN_UTI}",
     "compression_events": f"from marts.fct_compression_events where {_OWN}",
     "compression_proposals": f"from marts.fct_compression_proposals where {_WHOLE_ONLY}",

@@ -241,12 +241,17 @@ SECTIONS: dict[str, dict[str, str]] = {
             from links group by 1 order by 2 desc, 1""",
         "lineage_fault_examples": "select uti as trade_id, fault as outcome, related_id from lineage_faults order by 2, 1, 3 limit 6",
         "responsibility": """
-            select deciding_step, count(*) filter (is_compliant) as compliant, count(*) filter (not is_compliant) as not_compliant,
-                count(*) filter (is_compliant is null) as undetermined
-            from uti_responsibility group by 1 order by 1""",
+            select deciding_step, count(*) filter (is_compliant and reading is null) as compliant, count(reading) as delegated,
+                count(*) filter (not is_compliant) as not_compliant, count(*) filter (is_compliant is null) as undetermined
+            from uti_responsibility where not is_exempt group by 1 order by 1""",
+        "uti_readings": """
+            select count(*) filter (is_exempt) as exempt, count(reading) as delegated from uti_responsibility
+            having exempt + delegated > 0""",
         "generator_examples": """
             select uti as trade_id, deciding_step, expected_generator, actual_generator from uti_responsibility
             where not is_compliant order by 1 limit 6""",
+        "oldest_provisional_utis": """
+            select trade_id, counterparty_2, expected_generator, age_days from provisional_utis order by 4 desc, 1, 2 limit 6""",
     },
     "compression": {
         "reported_compressions": """

@@ -6,20 +6,21 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from daicho.ingest.readers.kinds import dtcc, kinds
+from daicho.ingest.readers.kinds import described_columns, dtcc, kinds
 from daicho.project import ROOT, seed
 from daicho.rulebook import jsda
 from daicho.rulebook.catalogue import Element, Format, actions_with_terms, cell_error_pattern, elements
 
 _NOTICE = "Generated from seeds/ by scripts/regenerate. Do not edit."
 _BLOCK = re.compile(r"^( +)# Generated elements: ([\w ]+)\n.*?^ +# End of generated elements\n", re.M | re.S)
+_INPUT_BLOCK = re.compile(r"^( +)# Generated input: (\w+)\n.*?^ +# End of generated input\n", re.M | re.S)
 
 
 def files() -> dict[Path, str]:
     result = {ROOT / "macros/generated/catalogue.sql": _macros()}
     for path in (ROOT / "models").rglob("*.yml"):
-        if _BLOCK.search(text := path.read_text(encoding="utf-8")):
-            result[path] = _BLOCK.sub(_column_docs, text)
+        if "# Generated " in (text := path.read_text(encoding="utf-8")):
+            result[path] = _INPUT_BLOCK.sub(_input_docs, _BLOCK.sub(_column_docs, text))
     return result
 
 
@@ -102,3 +103,13 @@ def _column_docs(block: re.Match[str]) -> str:
             description = json.dumps(text, ensure_ascii=False)
             lines.append(f'- {{name: {element.column}, data_type: "{data_type}", description: {description}}}')
     return "".join(f"{indent}{line}\n" for line in [*lines, "# End of generated elements"])
+
+
+def _input_docs(block: re.Match[str]) -> str:
+    lines = [
+        f"- {{name: {name}, description: {json.dumps(f'{meaning} ({value}).', ensure_ascii=False)}}}"
+        for name, value, _, meaning in described_columns(block[2])
+    ]
+    return "".join(
+        f"{block[1]}{line}\n" for line in [f"# Generated input: {block[2]}", *lines, "# End of generated input"]
+    )

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import yaml
 
+from daicho.ingest.readers.kinds import described_columns
 from daicho.outputs.headings import japanese_elements
 from daicho.project import ROOT, seed
 from daicho.workspace import settings
@@ -88,16 +89,24 @@ def _settings(_: str) -> str:
 
 def _columns(kind: str) -> str:
     rows = [
-        (
-            row["column_name"],
-            ", ".join(row["codes"].split()) or row["value_type"],
-            "yes" if row["is_required"] != "false" else "",
-            row["description"],
-        )
-        for row in seed("input_columns")
-        if row["kind"] == kind and (row["is_required"] != "false" or not row["description"].startswith("Matching term"))
+        (name, value, "yes" * is_required, meaning)
+        for name, value, is_required, meaning in described_columns(kind)
+        if is_required or not meaning.startswith("Matching term")
     ]
     return _table(("Column", "Value", "Required", "Meaning"), rows)
+
+
+def _kinds(prefix: str) -> str:
+    rows = [
+        (
+            r["kind"],
+            r["description"],
+            ", ".join(name for name, _, is_required, _ in described_columns(r["kind"]) if is_required),
+        )
+        for r in seed("input_kinds")
+        if r["kind"].startswith(prefix) and r["is_plain_table"] == "true"
+    ]
+    return _table(("Kind", "Holds", "Required columns"), rows)
 
 
 def _fpml_products(_: str) -> str:
@@ -123,5 +132,6 @@ _TABLES: dict[str, Callable[[str], str]] = {
     "marts": _marts,
     "settings": _settings,
     "columns": _columns,
+    "kinds": _kinds,
     "fpml_products": _fpml_products,
 }

@@ -22,7 +22,7 @@ from daicho.rulebook.catalogue import cell_error_pattern, code_lists
 
 _CURRENCY = re.compile(r"([A-Z]{3}) ?(?:\((10+)\))?")
 _DATE_HEADERS = ("", "DATE", "DAY", "RATE_DATE", "RATE DATE", "日付", "年月日", "基準日")
-_NO_QUOTE = r"(?i)^[\s\p{Z}]*(N/?A|nan|unquoted|[-*＊－―…]*)[\s\p{Z}]*$"
+_NO_QUOTE = r"(?i)^[\s\p{Z}]*(N/?A|ND|nan|unquoted|[-*＊－―…]*)[\s\p{Z}]*$"
 _YEN_QUOTE_TITLES, _OTHER_TITLES = "米ドル|参考相場|公示相場|仲値|対円", "(?<!円)建|円[あ当]たり|金利|残高"
 _MENTION_OF_UNITS = re.compile(r"(?i)^100+$|\(100+\)|(?<![\d.,])100+ ?(通貨|単位|unit|[^\d\s]*[あ当]たり)|per 100")
 

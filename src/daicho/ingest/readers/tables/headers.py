@@ -13,7 +13,7 @@ from daicho.errors import RefusedError, UnknownTableError
 from daicho.ingest.readers import mappings
 from daicho.ingest.readers.kinds import Column, Kind, dtcc, kinds, uncompared_elements
 from daicho.ingest.readers.reading import ReadOptions
-from daicho.ingest.readers.reference import gleif, rate_tables
+from daicho.ingest.readers.reference import gleif, jsda_prices, rate_tables, tokyo_rates
 from daicho.ingest.readers.tables import header_rows, notice_layouts, returned_lists
 from daicho.ingest.readers.tables.layout import ROWS_SEARCHED, Layout, titles_in
 from daicho.ingest.readers.tables.stated_units import with_unit_of
@@ -217,7 +217,8 @@ def find_layout(readings: Sequence[Sequence[Sequence[str]]], options: ReadOption
         named = gleif.find(rows) or _named_layout(rows, options)
         if isinstance(named, Layout):
             return position, named
-        if layout := notice_layouts.find(rows) or rate_tables.find(rows, options):
+        published = notice_layouts.find(rows) or jsda_prices.find(rows) or tokyo_rates.find(rows)
+        if layout := published or rate_tables.find(rows, options):
             return position, layout
         near_miss = near_miss or named
     reason = near_miss or tr("none of the first {count} rows is the header of a known table", count=ROWS_SEARCHED)

@@ -13,7 +13,7 @@ from daicho.errors import RefusedError
 from daicho.ingest.readers import notes
 from daicho.ingest.readers.kinds import Column
 from daicho.ingest.readers.reading import Batch, ReadAgain, Reading, ReadOptions, map_array, text_array
-from daicho.ingest.readers.reference import gleif, rate_tables
+from daicho.ingest.readers.reference import gleif, jsda_prices, rate_tables
 from daicho.ingest.readers.tables import stated_units, totals
 from daicho.ingest.readers.tables.column_reader import ColumnReader
 from daicho.ingest.readers.tables.conventions import settle
@@ -33,6 +33,8 @@ def read(grid: Grid, options: ReadOptions) -> Reading:
         grid = rate_tables.as_rates(grid)
     elif grid.layout.kind.source_format in gleif.FORMATS:
         grid = gleif.as_entities(grid)
+    elif grid.layout.kind.name == jsda_prices.KIND:
+        grid = jsda_prices.as_prices(grid)
     layout = grid.layout
     stated_units.refuse_unit_in_notes(layout.titles, layout)
     names = [column.name for column in layout.columns.values()] + stated_units.notations_to_add(layout)
