@@ -163,6 +163,7 @@ def test_both_kinds_of_notice_come_back_as_the_same_trades_and_nets(dealer):
 
 def test_one_changed_amount_is_one_break_and_a_wrong_price_is_not_sent(bank, dealer, tmp_path):
     dealer.run("export", "netting-notice", "--date", "2026-03-03", "--out", tmp_path)
+    dealer.run("check")  # the record of what was written calls for no build
     sent, receiver = tmp_path / "2222111120260303.csv", bank.copy(tmp_path)
     receiver.load_bytes(sent.read_bytes().replace(b'"4100000000"', b'"4100000001"'), sent.name)
     receiver.load([jgb_trade("WRONG", "2222", "D", 100, isin=PAYING, trade_type="OUTRIGHT", price=100)], "more.csv")

@@ -24,7 +24,7 @@ def pair(name, isin, party="2222", cash=101):
 
 def build(daicho):
     marts = ("notice_lines", "execution_notice_lines", "cancelled_trades", "sent_lines")
-    daicho.build_only(*(f"fct_jgb_{name}" for name in marts))
+    daicho.build_only(*(f"fct_jgb_{name}" for name in marts), "dim_source_files")
 
 
 def export(daicho, kind, *flags, expect=0):
@@ -122,6 +122,7 @@ def test_a_notice_that_they_agreed_holds_when_a_trade_comes_later(day, tmp_path)
     ]
     daicho.load_bytes(notice_file("netting", theirs), "3333111120260303.csv")
     daicho.load([jgb_trade("DEAREST", "3333", "D", 100, 105), sale("ODD", message="Cancel fee")], "late.csv")
+    assert "late.csv was loaded after the last build" in export(daicho, "netting")[1]
     build(daicho)
     nets = "select netting_id, net_cash_amount, agreed_notice from fct_jgb_nettings where counterparty = '3333'"
     assert daicho.rows(nets) == [(before, 2_000_000, "3333111120260303.csv")]

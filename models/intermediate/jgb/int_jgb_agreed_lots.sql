@@ -76,7 +76,11 @@ found as (
 named as (
     select
         *,
-        case when is_pair then 'PAIR_OFF' when detail_count = 2 and agreed_method is distinct from 'AGGREGATE' then 'ONE_TO_ONE' else 'AGGREGATE' end as method,
+        case
+            when is_pair then 'PAIR_OFF'
+            when detail_count > 2 or agreed_method = 'AGGREGATE' then 'AGGREGATE'
+            else 'ONE_TO_ONE'
+        end as method,
         row_number() over (partition by pool, method, case when is_pair then face_amount end order by set_number) as ordinal,
         unnest(lot_ids) as lot_id
     from found
@@ -96,5 +100,7 @@ from our_lots
 left join named on our_lots.row_id = named.lot_id
 where not exists (
     select 1 from found
-    where found.our_code = our_lots.our_code and found.their_code = our_lots.their_code and found.settlement_date = our_lots.settlement_date and not found.is_in_book
+    where
+        not found.is_in_book
+        and found.our_code = our_lots.our_code and found.their_code = our_lots.their_code and found.settlement_date = our_lots.settlement_date
 )

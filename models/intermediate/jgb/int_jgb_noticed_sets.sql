@@ -15,7 +15,7 @@ sets as (
         min(fund) as fund,
         list_sort(list(struct_pack(face := signed_face, cash := signed_cash)) filter (where line_type = '2')) as details,
         -- A total that its details do not make is nothing that two parties could agree on.
-        coalesce(bool_and(unusable_count = 0 and total_count = 1 and signed_face = detail_face and signed_cash = detail_cash) filter (where line_type = '1'), false)
+        coalesce(bool_or(line_type = '1' and unusable_count = 0 and total_count = 1 and signed_face = detail_face and signed_cash = detail_cash), false)
             as is_sound
     from {{ ref('int_jgb_received_lines') }}
     group by set_key, load_id, file_order, source_file, reference

@@ -21,7 +21,8 @@ timed as (
         coalesce(bool_or(events.is_excess) over (partition by events.instruction_key), false) as is_excess,
         coalesce(events.receiver_lacked_cash, case when events.step = 1 then instructions.receiver_lacked_cash end, false) as lacked_cash,
         -- III.6: the request must be sent by the cut-off. With an agreed extension, it must settle by the end of reversal time.
-        case when instructions.is_cutoff_extended then coalesce(events.settled_at, events.sent_at) else coalesce(events.sent_at, events.settled_at) end as acted_at,
+        case when instructions.is_cutoff_extended then coalesce(events.settled_at, events.sent_at) else coalesce(events.sent_at, events.settled_at) end
+            as acted_at,
         coalesce(
             case
                 when acted_at < as_of.as_of_end then acted_at
@@ -71,7 +72,10 @@ select
     parts.* exclude (face_amount, settlement_amount, face, face_after),
     cast(parts.face as decimal(30, 5)) as face_amount,
     cast(
-        case when parts.face_after = parts.face_amount then parts.settlement_amount else {{ pro_rata('parts.settlement_amount', 'parts.face_after', 'parts.face_amount') }} end
+        case
+            when parts.face_after = parts.face_amount then parts.settlement_amount
+            else {{ pro_rata('parts.settlement_amount', 'parts.face_after', 'parts.face_amount') }}
+        end
         - {{ pro_rata('parts.settlement_amount', 'parts.face_after - parts.face', 'parts.face_amount') }} as decimal(30, 5)
     ) as settlement_amount,
     -- Redemption ends a fail.

@@ -42,7 +42,8 @@ chosen as (
 select
     chosen.counterparty, chosen.our_account, chosen.fund, chosen.settlement_date, chosen.party, chosen.side,
     case
-        when chosen.party = 'OURS' then coalesce(agreements.our_code, substr(coalesce(agreements.our_jgb_account, chosen.jgb_account, chosen.our_account), 1, 4))
+        when chosen.party = 'OURS'
+            then coalesce(agreements.our_code, substr(coalesce(agreements.our_jgb_account, chosen.jgb_account, chosen.our_account), 1, 4))
         else coalesce(agreements.their_code, substr(coalesce(agreements.their_jgb_account, chosen.jgb_account), 1, 4), chosen.counterparty)
     end as institution_code,
     coalesce(chosen.cash_account, case when chosen.party = 'OURS' then agreements.our_cash_account else agreements.their_cash_account end) as cash_account,

@@ -25,7 +25,8 @@ replaced as (
         -- Some dealers start their numbers again each day. Another trade date is a correction only if the rest is the same.
         and (
             earlier.trade_date is not distinct from later.trade_date or earlier.trade_date is null
-            or (earlier.start_date, earlier.isin, earlier.face_amount, earlier.start_amount) = (later.start_date, later.isin, later.face_amount, later.start_amount)
+            or (earlier.start_date, earlier.isin, earlier.face_amount, earlier.start_amount)
+            = (later.start_date, later.isin, later.face_amount, later.start_amount)
         )
         -- A repo on several issues is corrected issue by issue.
         and (earlier.has_one_holding or (earlier.isin is not distinct from later.isin and earlier.fund is not distinct from later.fund))

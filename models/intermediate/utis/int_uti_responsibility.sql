@@ -46,5 +46,6 @@ select
     end as outcome,
     case when not is_exempt then path || case when is_sorted then ' The party whose reversed identifier sorts first generates it.' else '' end end as path,
     is_exempt,
-    case when is_delegated then 'The guideline does not speak of delegates. Daicho takes the LEI of a delegate for that of the responsible party.' end as reading
+    case when is_delegated then 'The guideline does not speak of delegates. Daicho takes the LEI of a delegate for that of the responsible party.' end
+        as reading
 from judged

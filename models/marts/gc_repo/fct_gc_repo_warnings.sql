@@ -63,7 +63,8 @@ select 'Rows of balance notices that cannot be allocated: ' || count(*) || ', su
 from {{ ref('int_gc_repo_unused_balances') }}
 having count(*) > 0
 union all
-select distinct 'JSDA''s prices do not show which line is ' || isin || ', as several have its coupon and maturity. Give its issue_code in jgb_issues.' as message
+select distinct 'JSDA''s prices do not show which line is ' || isin || ', as several have its coupon and maturity. Give its issue_code in jgb_issues.'
+    as message
 from {{ ref('int_jsda_issue_prices') }}
 where is_ambiguous
 union all

@@ -18,7 +18,7 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
     """Generates the synthetic market and runs everything on it. The caller holds the workspace's lock."""
     folder = workspace.demo
     earlier = {source.sha256 for source in find([folder / "input"], workspace, lambda *_: None)}
-    if any(file.sha256 not in earlier for load in ledger.current(workspace) for file in files_in(workspace, load)):
+    if any(file.sha256 not in earlier for load in ledger.inputs(workspace) for file in files_in(workspace, load)):
         raise UsageError(
             tr(
                 "{path} holds your own files, which synthetic ones must not join. Give the demo another with --workspace.",

@@ -15,7 +15,6 @@ from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.xml.fpml import files as fpml
 from daicho.language import ngettext, retold, tr
 from daicho.progress import Progress, say
-from daicho.rulebook import jsda
 from daicho.workspace import Workspace, ledger
 from daicho.workspace.ledger import Load
 
@@ -259,7 +258,7 @@ def _settle_namesakes(
     """Warns of a new file under an old name, or replaces the old one. Only the user knows whether it is a correction."""
     new_names = {landed.source_file for landed in loaded}
     for old in earlier:
-        if old.source_file not in offered or old.load_id in offered[old.source_file] or old.kind == jsda.SENT_KIND:
+        if old.source_file not in offered or old.load_id in offered[old.source_file] or old.kind == ledger.SENT_KIND:
             continue
         if replace:
             ledger.withdraw(workspace, old)

@@ -7,8 +7,6 @@ from daicho.project import seed
 from daicho.rulebook.catalogue import formats
 
 KINDS = {**dict.fromkeys(("gensaki", "repo", "outright"), "jgb_execution_notices"), "netting": "jgb_netting_notices"}
-# The record of the notices that Daicho has written.
-SENT_KIND = "jgb_sent_lines"
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ from daicho.workspace import FORMAT_VERSION, Workspace, publish
 from daicho.workspace.files import open_unobtrusively, patiently
 
 FOOTER_KEY = "daicho"
+SENT_KIND = "jgb_sent_lines"
 _UNREADABLE = (pa.ArrowException, OSError, KeyError, TypeError, ValueError)
 
 
@@ -165,6 +166,11 @@ def _reconciled(workspace: Workspace) -> tuple[list[Load], list[Load]]:
 def current(workspace: Workspace) -> list[Load]:
     """The loads in force, oldest first. The file of one may be missing or damaged."""
     return _reconciled(workspace)[0]
+
+
+def inputs(workspace: Workspace) -> list[Load]:
+    """The loads in force, without the record of the notices that Daicho has written."""
+    return [load for load in current(workspace) if load.kind != SENT_KIND]
 
 
 def withdrawn(workspace: Workspace) -> list[Load]:

@@ -12,7 +12,7 @@ from daicho.language import tr
 from daicho.workspace import Workspace, ledger, record
 from daicho.workspace.ledger import Load
 
-_UNDATED = ("waivers", "comments", "jgb_sent_lines")
+_UNDATED = ("waivers", "comments", ledger.SENT_KIND)
 
 
 @dataclass(frozen=True)

@@ -58,12 +58,12 @@ def built_loads(connection: duckdb.DuckDBPyConnection) -> list[str]:
 def built_landings(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
     """When each load was landed. A file that is landed again, as under a new mapping, has the same id and other rows."""
     query = "select load_id, strftime(loaded_at, '%Y-%m-%dT%H:%M:%SZ') from marts.dim_source_files where withdrawn_at is null"
-    return dict(connection.execute(query).fetchall())
+    return dict(connection.execute(f"{query} and kind <> ?", [ledger.SENT_KIND]).fetchall())
 
 
 def refuse_if_unbuilt(workspace: Workspace, built: dict[str, str] | list[str]) -> None:
     """Takes built_landings or built_loads. Only the first shows that a file has been landed again."""
-    in_force = {load.load_id: load.loaded_at for load in ledger.current(workspace)}
+    in_force = {load.load_id: load.loaded_at for load in ledger.inputs(workspace)}
     if set(built) != set(in_force) or (isinstance(built, dict) and built != in_force):
         raise UsageError(tr("Files were loaded or withdrawn since the last build. Run daicho build first."))
 

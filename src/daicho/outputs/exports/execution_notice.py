@@ -56,6 +56,7 @@ def export_execution_notices(
     form = Form(file_format, has_header)
     request = outbox.Request(folder or workspace.root / "export", day, counterparty, form, is_again)
     with warehouse.connect(workspace) as connection:
+        outbox.warn_if_unbuilt(workspace, connection)
         wanted = _by_trade(fetch(connection, _LINES))
         is_cancelled = {(account, trade): flag for account, trade, flag in connection.execute(_TRADES).fetchall()}
     with workspace.writing():

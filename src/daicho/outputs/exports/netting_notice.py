@@ -39,6 +39,7 @@ def export_netting_notices(
     form = Form(file_format, has_header)
     request = outbox.Request(folder or workspace.root / "export", day, counterparty, form, is_again)
     with warehouse.connect(workspace) as connection:
+        outbox.warn_if_unbuilt(workspace, connection)
         wanted = _by_stem([] if is_again else fetch(connection, _LINES, day=day))
     # Counterparties with one code share a notice, and it is right only as a whole.
     wanted = {stem: lines for stem, lines in wanted.items() if any(map(request.covers, lines))}

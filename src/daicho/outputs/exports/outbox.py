@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
+import duckdb
+
 from daicho.errors import UsageError
 from daicho.language import ngettext, tr
 from daicho.outputs.exports import sent_notices
@@ -14,7 +16,7 @@ from daicho.outputs.exports.delivery import all_or_none
 from daicho.outputs.exports.notice_files import Form, content_of, read_back
 from daicho.outputs.exports.sent_notices import CANCELLATION, Notice
 from daicho.progress import say
-from daicho.workspace import Workspace
+from daicho.workspace import Workspace, ledger
 from daicho.workspace.warehouse import Row
 
 _WORDS = {"outright": "baibai", "gensaki": "gensaki", "repo": "repo", "netting": ""}
@@ -30,6 +32,20 @@ class Request:
 
     def covers(self, line: Row) -> bool:
         return self.day in (None, line["notice_date"]) and self.counterparty in (None, line["counterparty"])
+
+
+def warn_if_unbuilt(workspace: Workspace, connection: duckdb.DuckDBPyConnection) -> None:
+    """A trade that was cancelled after the last build would still be notified."""
+    built = connection.execute("select load_id from marts.dim_source_files where withdrawn_at is null").fetchall()
+    if late := [
+        load for load in ledger.inputs(workspace) if load.kind.startswith("jgb_") and (load.load_id,) not in built
+    ]:
+        say(
+            tr(
+                "Warning: {name} was loaded after the last build, and is not in these notices. Run daicho build, and export again.",
+                name=late[-1].source_file,
+            )
+        )
 
 
 def stem_of(line: Row) -> str:

@@ -14,7 +14,6 @@ from daicho.ingest.readers.reading import Reading, batch_of_records
 from daicho.ingest.readers.sources import Source
 from daicho.outputs.exports.notice_files import Form
 from daicho.outputs.text import as_text
-from daicho.rulebook import jsda
 from daicho.workspace import Workspace, ledger, record
 from daicho.workspace.warehouse import Row
 
@@ -39,7 +38,7 @@ def written(workspace: Workspace, is_netting: bool) -> list[Notice]:
     loads = [
         load
         for load in ledger.refresh_index(workspace)
-        if load.kind == jsda.SENT_KIND and (load.source_format == "jsda-netting") == is_netting
+        if load.kind == ledger.SENT_KIND and (load.source_format == "jsda-netting") == is_netting
     ]
     record.refuse_damage(workspace, loads, lambda _: True)
     notices = []
@@ -55,7 +54,7 @@ def written(workspace: Workspace, is_netting: bool) -> list[Notice]:
 def draft_records(workspace: Workspace, notices: Sequence[Notice], folder: Path) -> list[tuple[Path, ledger.Load]]:
     """Prepares the record of files in a folder. Nothing counts until keep()."""
     last = max((load.load_sequence for load in ledger.current(workspace)), default=0)
-    columns = [column.name for column in kinds()[jsda.SENT_KIND].columns]
+    columns = [column.name for column in kinds()[ledger.SENT_KIND].columns]
     drafts = []
     for sequence, notice in enumerate(notices, last + 1):
         path, draft = folder / notice.name, workspace.scratch / f"{notice.name}.parquet"
@@ -65,7 +64,7 @@ def draft_records(workspace: Workspace, notices: Sequence[Notice], folder: Path)
             for line in notice.lines
         ]
         records = [{name: text for name in columns if (text := as_text(line.get(name)))} for line in lines]
-        reading = Reading(jsda.SENT_KIND, f"jsda-{notice.layout}", columns, iter([batch_of_records(1, records)]))
+        reading = Reading(ledger.SENT_KIND, f"jsda-{notice.layout}", columns, iter([batch_of_records(1, records)]))
         drafts.append((draft, landing.write(draft, source, reading, sequence, lambda _: None)))
     return drafts
 

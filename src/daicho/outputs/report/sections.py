@@ -280,7 +280,8 @@ SECTIONS: dict[str, dict[str, str]] = {
             order by all limit 6""",
         "notice_findings": "select source_file, source_row, column_name, message from jgb_findings order by all limit 6",
         "fail_totals": """
-            select strftime(fail_month, '%Y-%m') as month, counterparty, fail_count, open_count, charges_receivable, charges_payable
+            select strftime(fail_month, '%Y-%m') as month, concat_ws(' / ', counterparty, participant) as counterparty, fail_count,
+                open_count, charges_receivable, charges_payable
             from jgb_fail_totals order by 1 desc, 3 desc, 2 limit 10""",
         "settlement_timeliness": """
             select metric_id as outcome, sum(numerator) as trade_count, sum(denominator) as denominator,
