@@ -7,6 +7,11 @@
 {#- A face times a figure in ten-millionths per 100, truncated to the yen. -#}
 {% macro value_at(face, units) %}(cast({{ face }} as hugeint) * {{ units }} // 1000000000){% endmacro %}
 
+{#- The other way: the price that gives an amount. Amounts are truncated, so it is rounded up. -#}
+{% macro price_units_of(amount, face) -%}
+    ((cast({{ amount }} as hugeint) * 1000000000 + cast({{ face }} as hugeint) - 1) // nullif(cast({{ face }} as hugeint), 0))
+{%- endmacro %}
+
 {#- The moment of a Tokyo clock time, such as 16:45, on a day. -#}
 {% macro tokyo_time(day, clock) %}(cast(cast({{ day }} as string) || ' ' || {{ clock }} || ':00' as timestamp) - interval 9 hour){% endmacro %}
 

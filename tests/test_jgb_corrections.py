@@ -69,13 +69,14 @@ def netting(reference, *details, sender, recipient="1111", isin=BOND):
 
 # The method pairs the dearer sale with the purchase.
 BY_METHOD, OTHER_PAIR, UNEQUAL = ((100, 103), (-100, -101)), ((100, 102), (-100, -101)), ((100, 102), (-40, -40))
-PARTIES = [f"200{number}" for number in range(1, 10)]
+PARTIES = [str(number) for number in range(2001, 2011)]
 NETTINGS = {
     "2001111120260303.csv": netting("A", *OTHER_PAIR, sender="2001"),
     "2002111120260303.csv": netting("A", *OTHER_PAIR, sender="2002"),
     "2003111120260303.csv": netting("A", *UNEQUAL, sender="2003"),
     "1111200320260303.csv": netting("Z", *((-f, -c) for f, c in UNEQUAL), sender="1111", recipient="2003"),
     "2004111120260303.csv": netting("A", (100, 109), (-100, -101), sender="2004"),
+    "2010111120260303.csv": netting("A", *OTHER_PAIR, sender="2010") + netting("B", *UNEQUAL, sender="2010", isin=BILL),
     "2005111120260303.csv": netting("A", *BY_METHOD, sender="2005"),
     "2005111120260303_002.csv": netting("B", (100, 104), (-100, -101), sender="2005"),
     "2006111120260303.csv": netting("A", *BY_METHOD, sender="2006") + netting("B", *UNEQUAL, sender="2006", isin=BILL),
@@ -97,7 +98,7 @@ def book(shared_daicho):
     trades = [jgb_trade(f"{party}{name}", party, *deal) for party in PARTIES for name, deal in deals.items()]
     shared_daicho.load([*trades, jgb_trade("FIXED", "05678", "R", 200)], "trades.csv")
     shared_daicho.load([{"counterparty": party, "method": "PAIR_OFF"} for party in PARTIES], "agreements.csv")
-    accepted = [{"notice_file": f"200{number}111120260303.csv", "is_agreed": True} for number in (2, 4, 8, 9)]
+    accepted = [{"notice_file": f"20{number:02}111120260303.csv", "is_agreed": True} for number in (2, 4, 8, 9, 10)]
     shared_daicho.load(accepted, "accepted.csv")
     marts = ("netting_reconciliation", "withdrawn_lines", "notice_breaks", "warnings")
     shared_daicho.build_only(*(f"fct_jgb_{name}" for name in marts), as_of="2026-03-03")
@@ -136,6 +137,7 @@ def test_a_withdrawn_line_names_the_file_that_withdrew_it(book):
         ("2006", "BUY DEAR", False, ["AGREED"]),  # sent again without one netting
         ("2007", "BUY DEAR", False, ["AGREED", "ONLY_THEIRS"]),  # added to
         ("2008", "BUY DEAR", False, ["BREAK"]),  # changed after it was accepted
+        ("2010", "BUY CHEAP", True, ["AGREED", "ONLY_THEIRS"]),  # accepted, and we lack another issue's trades
         ("2009", "BUY DEAR", True, ["AGREED"]),
     ],
 )
@@ -150,5 +152,6 @@ def test_an_agreed_notice_outranks_the_method(book, party, netted, is_by_notice,
 def test_an_agreement_that_cannot_be_followed_is_a_warning(book):
     warnings = " ".join(message for (message,) in book.rows("from fct_jgb_warnings"))
     assert "2004111120260303.csv is agreed, but" in warnings and "names 2008111120260303.csv" in warnings
+    assert f"These net by the method: {BILL}." in warnings
     reason = book.value("select gross_reason from fct_jgb_netting_items where trade_id = '2003DEAR'")
     assert reason == "the agreed netting notice leaves it out"

@@ -151,3 +151,39 @@ def test_a_file_that_reads_back_wrong_is_neither_written_nor_recorded(day, tmp_p
         patch.setattr(notice_files, "_as_csv", lambda table: as_csv(table).replace(b"100010000", b"100010001"))
         assert "does not read back" in export(daicho, "execution", expect=3)[1]
     assert not (tmp_path / "out").exists() and export(daicho, "execution")[0] == [f"{TRADES}_003.csv"]
+
+
+def test_a_line_of_theirs_holds_back_only_a_trade_that_it_is_and_that_we_have_not_sent(day, tmp_path):
+    daicho = day.copy(tmp_path)
+    (template,) = read_notice(day.folder / "out/0111103333baibai20260302.csv", "outright")
+    theirs = [
+        template
+        | {
+            "dealer_code": "03333",
+            "side_code": "SELL",
+            "trade_number": number,
+            "face_amount": face,
+            "start_amount": face,
+        }
+        for number, face in (("X1", 100_000_000), ("X2", 200_000_000), ("X3", 300_000_000))
+    ]
+    daicho.load_bytes(notice_file("outright", theirs), "theirs.csv")
+    daicho.load(
+        [{"isin": PAYING, "issue_type": "FIXED", "coupon_percent": "0.8", "maturity_date": "2033-03-20"}], "bond.csv"
+    )
+    # 99.4, and 164 days at 0.8 % on the whole face, which is 2 yen more than by the figure per 100.
+    exact = sale("EXACT", 5000, "3333") | {"isin": PAYING, "settlement_amount": 4_970_000_000 + 17_972_602}
+    trades = [
+        sale("MOVED", party="3333", settlement_amount=100_020_000),
+        sale("THEIRS", 200, "3333"),
+        sale("OTHER", 700, "3333"),
+    ]
+    daicho.load([*trades, exact], "more.csv")
+    build(daicho)
+    _, name = export(daicho, "execution")[0]
+    lines = read_notice(tmp_path / "out" / name, "outright")
+    assert [(line["trade_number"], line["price"]) for line in lines] == [
+        ("EXACT", "99.4"),
+        ("MOVED-002", "100.02"),
+        ("OTHER", "100"),
+    ]

@@ -107,7 +107,8 @@ def market(shared_daicho):
     }
     for name, rows in tables.items():
         shared_daicho.load(rows, f"{name}.csv")
-    shared_daicho.build_only("fct_gc_repo_warnings")
+    # The notice still stands when the prices have run out, but nothing is to be allocated then.
+    shared_daicho.build_only("fct_gc_repo_warnings", as_of="2026-03-06")
     return shared_daicho
 
 

@@ -8,8 +8,13 @@ with balances as (
     left join {{ ref('int_jscc_accounts') }} as accounts on notified.account = accounts.account
 ),
 
+-- A notice's first day, and the later ones on which its holder delivers.
 days_in_use as (
     select distinct holder, submitted_at, allocation_date from {{ ref('int_gc_repo_notices') }}
+    qualify allocation_date = min(allocation_date) over (partition by holder, submitted_at) or (holder, allocation_date) in (
+        select (nets.holder, nets.settlement_date) from {{ ref('int_gc_repo_round_nets') }} as nets
+        where nets.net_amount > 0
+    )
 ),
 
 judged as (

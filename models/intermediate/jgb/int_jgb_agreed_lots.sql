@@ -1,4 +1,5 @@
-{#- An agreed notice decides how every lot of its day goes, if the book has each of its details. Sets get the keys that the method would give them. -#}
+{#- An agreed notice decides how its day's lots go, in each issue and fund for which the book has all its details.
+Sets get the keys that the method would give them, so that a net keeps its id when it is agreed. -#}
 {%- set day = ['our_code', 'their_code', 'settlement_date'] %}
 {%- set line = day + ['isin', 'fund', 'signed_face', 'signed_cash'] %}
 
@@ -61,7 +62,8 @@ details as (
 
 found as (
     select
-        details.our_code, details.their_code, details.settlement_date, details.is_pair, details.set_number, details.detail_count,
+        details.our_code, details.their_code, details.settlement_date, details.isin, details.fund,
+        details.is_pair, details.set_number, details.detail_count,
         list(our_lots.row_id) as lot_ids,
         min(our_lots.pool) as pool,
         min(our_lots.agreed_method) as agreed_method,
@@ -90,6 +92,8 @@ select
     our_lots.trade_key,
     our_lots.lot_number,
     our_lots.notice_file,
+    our_lots.isin,
+    our_lots.fund,
     named.method,
     named.pool || case
         when named.method = 'PAIR_OFF' then ' ' || named.face_amount || ' ' || named.ordinal
@@ -101,6 +105,6 @@ left join named on our_lots.row_id = named.lot_id
 where not exists (
     select 1 from found
     where
-        not found.is_in_book
+        not found.is_in_book and found.isin = our_lots.isin and found.fund is not distinct from our_lots.fund
         and found.our_code = our_lots.our_code and found.their_code = our_lots.their_code and found.settlement_date = our_lots.settlement_date
 )

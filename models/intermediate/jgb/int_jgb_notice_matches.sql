@@ -28,6 +28,7 @@ ours as (
         our_account,
         trade_id,
         trade_number,
+        is_sent,
         {{ fields | join(', ') }}
     from {{ ref('int_jgb_trades') }} as trades
     where
@@ -111,6 +112,8 @@ aligned as (
         {%- endfor %}
     from ours
     full join notified on ours.row_id = notified.our_id
+    -- Nor is it expected to notify a trade that we have notified.
+    where notified.row_id is not null or not ours.is_sent
 )
 
 select

@@ -1,3 +1,8 @@
+with sent as (
+    select * from {{ ref('stg_jgb_sent_lines') }}
+    where layout <> 'netting'
+)
+
 select
     trades.our_account || ' ' || trades.trade_id as trade_key,
     trades.trade_id,
@@ -34,6 +39,12 @@ select
     coalesce(agreements.has_fail_charges, true) as has_fail_charges,
     coalesce(trades.is_cutoff_extended, agreements.is_cutoff_extended, false) as is_cutoff_extended,
     agreements.our_dealer_code,
+    -- A repo's line has the id of its start alone, so its end goes by the number.
+    (trades.our_account, trades.trade_id) in (select (sent.our_account, sent.trade_id) from sent)
+    or (trades.our_account, trades.counterparty, trades.trade_date, coalesce(trades.trade_number, trades.trade_id)) in (
+        select (sent.our_account, sent.counterparty, sent.notice_date, sent.book_trade_number) from sent
+        where sent.layout <> 'outright'
+    ) as is_sent,
     coalesce(agreements.dealer_code, trades.counterparty) as their_dealer_code,
     case
         when trades.face_amount <= 0 or trades.settlement_amount < 0 then 'its amounts are not positive'

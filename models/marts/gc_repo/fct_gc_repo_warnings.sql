@@ -1,9 +1,7 @@
-select 'Notified issues were not allocated for want of a price, a coupon or a row in jgb_issues: ' || count(distinct notices.isin) || ', such as '
-    || min(notices.isin) || '.' as message
-from {{ ref('int_gc_repo_notices') }} as notices
-left join {{ ref('int_gc_repo_prices') }} as prices on notices.allocation_date = prices.business_date and notices.isin = prices.isin
-left join {{ ref('stg_jgb_issues') }} as issues on notices.isin = issues.isin
-where prices.isin is null and coalesce(issues.maturity_date > notices.allocation_date, true)
+select 'Notified issues were not allocated for want of a price, a coupon or a row in jgb_issues: ' || count(distinct isin) || ', such as '
+    || min(isin) || '.' as message
+from {{ ref('int_gc_repo_unused_balances') }}
+where allocation_date is not null and reason in ('its issue is not in jgb_issues', 'its issue has no price or no coupon')
 having count(*) > 0
 union all
 select 'GC repo positions left without collateral, as their deliverer notified no usable issue: ' || count(*) || '.' as message

@@ -211,7 +211,7 @@ models:
       - {name: is_fund_unlisted, data_type: boolean, description: "Whether it is one of several funds, and has no accounts of its own in jgb_settlement_accounts."}
 
   - name: fct_jgb_notice_matches
-    description: "One row per notified trade, and per trade of ours on a day for which its counterparty sent notices."
+    description: "One row per notified trade, and per trade of ours on a day for which its counterparty sent notices, unless we notified it."
     data_tests:
       - grain: {arguments: {columns: [our_account, trade_id, notice_trade_id]}}
     columns:
@@ -283,7 +283,7 @@ models:
       - {name: message, data_type: string, description: "The caution."}
 
   - name: fct_jgb_execution_notice_lines
-    description: "One row per line that our execution notices should have, sent or not: trades that have a type, and no notice from the counterparty."
+    description: "One row per line that our execution notices should have, sent or not: trades that have a type, unless the counterparty notified them first."
     data_tests:
       - grain: {arguments: {columns: [our_account, trade_id, trade_number]}}
     columns:

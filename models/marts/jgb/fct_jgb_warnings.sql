@@ -15,9 +15,14 @@ from {{ ref('int_jgb_parts') }}
 where status = 'RECEIVER_LACKED_CASH' and is_open
 having count(*) > 0
 union all
-select 'The netting notice ' || notice_file || ' is agreed, but does not add up or has a detail that is no lot of ours. That day nets by the method.' as message
-from {{ ref('int_jgb_agreed_notices') }}
-where notice_file not in (select lots.notice_file from {{ ref('int_jgb_agreed_lots') }} as lots)
+select 'The netting notice ' || notices.notice_file || ' is agreed, but does not add up or has a detail that is no lot of ours. These net by the method: '
+    || string_agg(distinct sets.isin, ', ' order by sets.isin) || '.' as message
+from (select notice_file, unnest(set_keys) as set_key from {{ ref('int_jgb_agreed_notices') }}) as notices
+inner join {{ ref('int_jgb_noticed_sets') }} as sets on notices.set_key = sets.set_key
+anti join {{ ref('int_jgb_agreed_lots') }} as lots
+    on notices.notice_file = lots.notice_file and sets.isin = lots.isin and sets.fund is not distinct from lots.fund
+where sets.isin is not null
+group by notices.notice_file
 union all
 select 'jgb_netting_acceptances names ' || notice_file || ', which is not the last netting notice that a counterparty sent for a day.' as message
 from {{ ref('stg_jgb_netting_acceptances') }}

@@ -48,12 +48,12 @@ models:
       - {name: is_cutoff_extended, description: "Whether every trade may settle after the cut-off (boolean)."}
       - {name: our_code, description: "Our 4-digit BOJ-NET code. By default the start of our_account (code)."}
       - {name: their_code, description: "Theirs. By default the counterparty (code)."}
-      - {name: dealer_code, description: "Their code in execution notices. By default the counterparty (code)."}
+      - {name: dealer_code, description: "Their code in execution notices, in the form of our_dealer_code. By default the counterparty (code)."}
       - {name: our_cash_account, description: "7 digits (code)."}
       - {name: our_jgb_account, description: "8 digits (code)."}
       - {name: their_cash_account, description: "7 digits (code)."}
       - {name: their_jgb_account, description: "8 digits (code)."}
-      - {name: our_dealer_code, description: "Our code in execution notices: a BIC of 8 characters, or 5 digits (code)."}
+      - {name: our_dealer_code, description: "Our code in execution notices: a BIC of 8 characters, or 5 digits that start with 0 or 1 (code)."}
       - {name: deadline, description: "The time agreed for settlement, for trades that give none (code)."}
       # End of generated input
   - name: stg_jgb_netting_acceptances

@@ -212,7 +212,7 @@ def _print_duty(duty: Row) -> None:
     if duty["reading"]:
         verdicts[True] = tr("and its delegate {party} did", party=duty["actual_generator"])
     outcome = tr("Who should generate the UTI: {outcome}", outcome=retold(duty["outcome"]))
-    print(f"\n{outcome}", *filter(None, (duty["expected_generator"], verdicts[duty["is_compliant"]])), sep=", ")
+    print(f"\n{outcome}", *filter(None, (duty["expected_generator"], verdicts[duty["is_compliant"]])), sep=tr(", "))
     for step, question, answer, rest in re.findall(
         rf"(\d+)\. (.*?): ({'|'.join(_ANSWERS)})\.( [^\d]+$)?", duty["path"] or ""
     ):

@@ -133,7 +133,9 @@ def _put_in_form(lines: list[Row]) -> None:
             )
         )
     for line in lines:
-        line["sender_code"], _ = (cell(_DEALER, line, name) for name in ("dealer_code", "recipient_code"))
+        # A bad code is named as the agreements name it.
+        agreed = line | {"our_dealer_code": line["dealer_code"], "dealer_code": line["recipient_code"]}
+        line["sender_code"], _ = (cell(_DEALER, agreed, name) for name in ("our_dealer_code", "dealer_code"))
         line["cells"] = cells_of(line["layout"], line)
         if "cancel" in line["cells"]["message"].casefold():
             raise UsageError(

@@ -93,7 +93,7 @@ no reference rate is loaded for some of its days: 参照レートのない日が
 its parts add up to more than was due: 分割決済の合計が決済すべき額面を超える
 "its cash goes the same way as its bonds, so no amount was to be paid for them": 資金と国債の受払いが同じ向きで、対価となる受渡金額がない
 "Instructions that are unsettled because the receiver lacked cash: {}. They are not fails, and marts.fct_jgb_settlement_parts lists them.": 受方の資金不足による決済未了が{1}件あります。フェイルには当たりません。marts.fct_jgb_settlement_parts を参照してください。
-"The netting notice {} is agreed, but does not add up or has a detail that is no lot of ours. That day nets by the method.": 照合通知{1}は合意済みですが、合計が合わないか、当方の取引にない明細があります。その日は事前に合意した方式でネッティングします。
+"The netting notice {} is agreed, but does not add up or has a detail that is no lot of ours. These net by the method: {}.": 照合通知{1}は合意済みですが、合計が合わないか、当方の取引にない明細があります。次の銘柄は事前に合意した方式でネッティングします：{2}。
 "jgb_netting_acceptances names {}, which is not the last netting notice that a counterparty sent for a day.": jgb_netting_acceptances にある{1}は、相手方がその受渡日について最後に送った照合通知ではありません。
 "Settlement type {} has two meanings in jgb_settlement_types, so it is neither read nor written.": 決済種別{1}は jgb_settlement_types に二つの意味があるため、読み書きしません。
 "Rows of jgb_settlement_accounts that are THEIRS but name no counterparty are not used: {}.": jgb_settlement_accounts のうち、THEIRS で相手方の記載がない{1}行を使用していません。
