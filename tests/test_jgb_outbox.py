@@ -1,6 +1,7 @@
 """A dealer's day: it exports its notices in the morning, and again after trades were added, changed and cancelled."""
 
 import shutil
+from datetime import date
 
 import pytest
 from bond_support import BILL, BOND, PAYING, jgb_trade, notice_file, read_notice
@@ -187,3 +188,11 @@ def test_a_line_of_theirs_holds_back_only_a_trade_that_it_is_and_that_we_have_no
         ("MOVED-002", "100.02"),
         ("OTHER", "100"),
     ]
+
+
+def test_a_program_can_write_a_notice_without_the_record(day, tmp_path):
+    sent = day.folder / "sent" / f"{TRADES}.csv"
+    dates = {"trade_date": date(2026, 3, 2), "start_date": date(2026, 3, 3)}
+    lines = [line | dates for line in read_notice(sent, "outright")]
+    notice_files.write_files(notice_files.notice_files("outright", TRADES, [lines], "csv", False), tmp_path)
+    assert (tmp_path / sent.name).read_bytes() == sent.read_bytes()

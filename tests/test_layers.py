@@ -38,12 +38,12 @@ def test_each_model_reads_only_its_own_stage_and_those_before_it(models):
     assert {place(model) for model in models.values()} == set(ORDER)
 
 
-def test_the_bond_models_share_only_the_calendar_the_settings_and_the_as_of_date(models):
+def test_the_bond_models_share_only_the_calendar_the_settings_and_the_two_time_axes(models):
     bonds = [model for model in models.values() if model["group"] == "bonds"]
     shared = {
         models[name]["name"] for model in bonds for name in parents(models, model) if models[name]["group"] != "bonds"
     }
-    assert shared <= {"int_dates", "dim_dates", "int_settings", "int_as_of", "stg_loads"}
+    assert shared <= {"int_dates", "dim_dates", "int_settings", "int_as_of", "stg_known_at", "stg_loads"}
 
 
 def test_fct_reports_is_at_most_20_models_deep(models):

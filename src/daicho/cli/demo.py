@@ -35,7 +35,6 @@ def run_demo(workspace: Workspace, trades: int, seed: int) -> int:
     settings.change(workspace, "owner_column", "desk")
     settings.change(workspace, "language", None if language.current() == "en" else language.current())
     workspace.open_exceptions.unlink(missing_ok=True)
-    print(tr("Generated a synthetic market in {path}", path=market.folder))
     status = run_all(workspace, build_parser().parse_args(["run", str(market.folder)]), lists_files=False)
     _say_where_to_look(workspace)
     return status
@@ -47,7 +46,11 @@ def _say_where_to_look(workspace: Workspace) -> None:
         group_id = warehouse.fetch(connection, query)[0]["id"]
         query = "select min(trade_id) as id from marts.fct_trade_trail where cause = 'STATE_DIFFERENT'"
         drifting_id = warehouse.fetch(connection, query)[0]["id"]
-    print(tr("Open that page in a browser. demo/manifest.json lists the planted faults. Try:"))
+    print(
+        tr(
+            "Open that page in a browser. demo/input has the synthetic files, and demo/manifest.json their planted faults. Try:"
+        )
+    )
     print_commands(
         workspace, ("exceptions", f"exceptions {group_id} --pack", f"explain {drifting_id}", "export corrections")
     )

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -18,6 +18,7 @@ from daicho.ingest import readers
 from daicho.ingest.readers.reading import ReadOptions
 from daicho.ingest.readers.sources import Source
 from daicho.language import tr
+from daicho.outputs.exports.delivery import all_or_none
 from daicho.outputs.text import as_text
 from daicho.rulebook import jsda
 from daicho.workspace.warehouse import Row
@@ -77,6 +78,27 @@ def content_of(layout: str, lines: Sequence[Cells], form: Form) -> bytes:
     table += [[f"{number:04}", *(cells[field.column] for field in fields[1:])] for number, cells in enumerate(lines, 1)]
     title = "照合通知" if layout == "netting" else "出来通知"
     return _as_xls(table, title) if form.file_format == "xls" else _as_csv(table)
+
+
+def notice_files(
+    layout: str, stem: str, parts: Sequence[Sequence[Row]], file_format: str, has_header: bool
+) -> dict[str, bytes]:
+    """One file for each part, by name, for a program that keeps its own record of what it has sent."""
+    return {
+        f"{stem}{f'_{number:03}' * (len(parts) > 1)}.{file_format}": content_of(
+            layout, [cells_of(layout, line) for line in part], Form(file_format, has_header)
+        )
+        for number, part in enumerate(parts, start=1)
+    }
+
+
+def write_files(files: Mapping[str, bytes], folder: Path) -> None:
+    """Writes such files, all or none. Daicho's own exports go through the outbox, which records them."""
+    with all_or_none(folder) as staging:
+        for name, content in files.items():
+            (staging / name).write_bytes(content)
+    for name in files:
+        print(folder / name)
 
 
 def read_back(path: Path, layout: str, lines: Sequence[Cells], scratch: Path) -> None:

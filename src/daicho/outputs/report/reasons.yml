@@ -17,7 +17,6 @@ a GC_ONLY account clears only GC repos: 後決めレポ専用口座は銘柄後�
 a REPO_ONLY account clears no outright trade: レポ専用口座は売買を清算しない
 a REPO_ONLY account clears no end on its own: レポ専用口座はエンドのみの引受けをしない
 # Balance notices
-its issue is not in jgb_issues: jgb_issues にない銘柄
 its face is not above zero: 額面が正ではない
 no basket takes its type of issue: どのバスケットの対象でもない種類の銘柄
 its issue has matured: 償還済みの銘柄
@@ -88,6 +87,7 @@ no jscc_services row for the month: 当月の jscc_services の行がない
 "Notified issues were not allocated for want of a price, a coupon or a row in jgb_issues: {}, such as {}.": 価格、利率または jgb_issues の行がないため割り当てなかった銘柄が{1}件あります（{2}など）。
 "GC repo positions left without collateral, as their deliverer notified no usable issue: {}.": 渡方が割当可能な銘柄を通知しなかったため、担保のないポジションが{1}件あります。
 "Margin figures that are null for want of an input: {}. See missing_reason in marts.fct_jscc_initial_margin.": 入力不足で算出できない証拠金が{1}件あります。marts.fct_jscc_initial_margin の missing_reason を参照してください。
+its issue is not in jgb_issues: jgb_issues にない銘柄
 # JGB settlement
 no reference rate is loaded for some of its days: 参照レートのない日がある
 its parts add up to more than was due: 分割決済の合計が決済すべき額面を超える
