@@ -14,7 +14,7 @@ written as (
 our_sets as (
     select
         'written' as origin, sender_code, recipient_code, notice_date as settlement_date, isin, fund,
-        list_sort(list(struct_pack(face := cast(signed_face as decimal(30, 5)), cash := cast(signed_cash as decimal(30, 5))))) as details
+        list_sort(list(struct_pack(face := signed_face, cash := signed_cash))) as details
     from written
     where trade_id is not null
     group by sender_code, recipient_code, notice_date, isin, fund, netting_id
