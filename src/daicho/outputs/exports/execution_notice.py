@@ -1,14 +1,14 @@
 """JSDA's execution notices: each trade once, and a cancellation or a correction when it changes after that."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import count, groupby
+from operator import itemgetter
 from pathlib import Path
 
 from daicho.errors import UsageError
 from daicho.language import N_, ngettext, tr, translated
 from daicho.outputs.exports import outbox, sent_notices
-from daicho.outputs.exports.notice_files import MOST_LINES, Form, cell, cells_of
+from daicho.outputs.exports.notice_files import Form, cell, cells_of
 from daicho.outputs.exports.sent_notices import CANCELLATION, CORRECTION, NEW, Notice
 from daicho.progress import say
 from daicho.rulebook import jsda
@@ -54,20 +54,23 @@ def export_execution_notices(
     is_again: bool = False,
 ) -> None:
     form = Form(file_format, has_header)
-    request = outbox.Request(folder or workspace.root / "export", day, counterparty, form, is_again)
+    request = outbox.Request(folder or workspace.root / "export", day, counterparty, form)
     with warehouse.connect(workspace) as connection:
         outbox.warn_if_unbuilt(workspace, connection)
         wanted = _by_trade(fetch(connection, _LINES))
         is_cancelled = {(account, trade): flag for account, trade, flag in connection.execute(_TRADES).fetchall()}
     with workspace.writing():
         earlier = sent_notices.written(workspace, is_netting=False)
+        if is_again:
+            outbox.copy_again(workspace, request, earlier)
+            return
         standing = _standing(earlier)
         trades = [
             trade
             for trade in wanted | standing
-            if not is_again and any(map(request.covers, wanted.get(trade, []) + standing.get(trade, [])))
+            if any(map(request.covers, wanted.get(trade, []) + standing.get(trade, [])))
         ]
-        if not is_again and not trades and not any(request.covers(line) for sent in earlier for line in sent.lines):
+        if not trades and not request.covered(earlier):
             raise UsageError(
                 tr(
                     "There is no trade to notify. One needs a trade_type, and no notice from the counterparty. See docs/jgb.md."
@@ -88,10 +91,7 @@ def export_execution_notices(
 
 
 def _by_trade(lines: Iterable[Row]) -> dict[Trade, list[Row]]:
-    trades = defaultdict(list)
-    for line in lines:
-        trades[line["our_account"], line["trade_id"]].append(line)
-    return dict(trades)
+    return outbox.grouped(lines, lambda line: (line["our_account"], line["trade_id"]))
 
 
 def _standing(earlier: Sequence[Notice]) -> dict[Trade, list[Row]]:
@@ -190,16 +190,9 @@ def _tell(lines: list[Row], vanished: list[Trade]) -> None:
 
 def _in_files(lines: list[Row]) -> list[list[Row]]:
     """Cancellations have files of their own, which go first. A trade's lines stay in one file."""
-
-    def place(line: Row) -> tuple[str, bool]:
-        return outbox.stem_of(line), line["purpose"] != CANCELLATION
-
-    files: list[list[Row]] = []
-    for _, group in groupby(sorted(lines, key=place), place):
-        files.append([])
-        for _, same_number in groupby(group, lambda line: line["book_trade_number"]):
-            trade = list(same_number)
-            if files[-1] and len(files[-1]) + len(trade) > MOST_LINES:
-                files.append([])
-            files[-1] += trade
-    return [file[first : first + MOST_LINES] for file in files for first in range(0, len(file), MOST_LINES)]
+    places = outbox.grouped(lines, lambda line: (outbox.stem_of(line), line["purpose"] != CANCELLATION))
+    return [
+        file
+        for place in sorted(places)
+        for file in outbox.packed(list(trade) for _, trade in groupby(places[place], itemgetter("book_trade_number")))
+    ]

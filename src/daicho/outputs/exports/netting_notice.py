@@ -1,8 +1,6 @@
 """JSDA's 30-field netting notice for each counterparty and settlement date: what is new, or all of it again if any has changed."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import groupby
 from pathlib import Path
 
 from daicho.errors import UsageError
@@ -37,35 +35,31 @@ def export_netting_notices(
     is_again: bool = False,
 ) -> None:
     form = Form(file_format, has_header)
-    request = outbox.Request(folder or workspace.root / "export", day, counterparty, form, is_again)
+    request = outbox.Request(folder or workspace.root / "export", day, counterparty, form)
     with warehouse.connect(workspace) as connection:
         outbox.warn_if_unbuilt(workspace, connection)
-        wanted = _by_stem([] if is_again else fetch(connection, _LINES, day=day))
+        wanted = outbox.grouped(fetch(connection, _LINES, day=day), outbox.stem_of)
     # Counterparties with one code share a notice, and it is right only as a whole.
     wanted = {stem: lines for stem, lines in wanted.items() if any(map(request.covers, lines))}
     with workspace.writing():
         earlier = sent_notices.written(workspace, is_netting=True)
+        if is_again:
+            outbox.copy_again(workspace, request, earlier)
+            return
         standing = {
             stem: lines
             for stem, lines in _standing(earlier).items()
             if stem in wanted or any(map(request.covers, lines))
         }
-        if not (wanted or standing or is_again):
+        if not (wanted or standing):
             raise UsageError(
                 tr("There is no netting to notify. marts.fct_jgb_netting_items says why each trade settles gross.")
             )
         for line in (line for lines in wanted.values() for line in lines):
             _put_in_form(line)
         files = [file for stem, lines in wanted.items() for file in _files_of(lines, standing.get(stem, []))]
-        _warn([line for file in files for line in file], [] if is_again else sorted(standing.keys() - wanted.keys()))
+        _warn([line for file in files for line in file], sorted(standing.keys() - wanted.keys()))
         outbox.deliver(workspace, request, files, earlier)
-
-
-def _by_stem(lines: Iterable[Row]) -> dict[str, list[Row]]:
-    notices = defaultdict(list)
-    for line in lines:
-        notices[outbox.stem_of(line)].append(line)
-    return notices
 
 
 def _standing(earlier: Sequence[Notice]) -> dict[str, list[Row]]:
@@ -115,9 +109,8 @@ def _files_of(lines: list[Row], sent: list[Row]) -> list[list[Row]]:
 
 def _in_files(lines: list[Row]) -> list[list[Row]]:
     """Divides the lines among files, and keeps the nettings of one issue and fund together."""
-    files: list[list[Row]] = []
-    for (isin, _), group in groupby(lines, _holding):
-        nettings = list(group)
+    holdings = outbox.grouped(lines, _holding)
+    for (isin, _), nettings in holdings.items():
         if len(nettings) > MOST_LINES:
             raise UsageError(
                 tr(
@@ -127,10 +120,7 @@ def _in_files(lines: list[Row]) -> list[list[Row]]:
                     limit=MOST_LINES,
                 )
             )
-        if not files or len(files[-1]) + len(nettings) > MOST_LINES:
-            files.append([])
-        files[-1] += nettings
-    return files
+    return outbox.packed(holdings.values())
 
 
 def _warn(lines: list[Row], emptied: list[str]) -> None:

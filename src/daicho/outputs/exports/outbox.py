@@ -1,24 +1,27 @@
 """Puts JSDA's notices into a folder under the next branch numbers, and records them. It never overwrites a file."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
+from typing import TypeVar
 
 import duckdb
 
+from daicho.checks.expectations.results import built_landings
 from daicho.errors import UsageError
 from daicho.language import ngettext, tr
 from daicho.outputs.exports import sent_notices
 from daicho.outputs.exports.delivery import all_or_none
-from daicho.outputs.exports.notice_files import Form, content_of, read_back
+from daicho.outputs.exports.notice_files import MOST_LINES, Form, content_of, read_back
 from daicho.outputs.exports.sent_notices import CANCELLATION, Notice
 from daicho.progress import say
 from daicho.workspace import Workspace, ledger
 from daicho.workspace.warehouse import Row
 
+_Key = TypeVar("_Key")
 _WORDS = {"outright": "baibai", "gensaki": "gensaki", "repo": "repo", "netting": ""}
 
 
@@ -28,17 +31,19 @@ class Request:
     day: str | None
     counterparty: str | None
     form: Form
-    is_again: bool
 
     def covers(self, line: Row) -> bool:
         return self.day in (None, line["notice_date"]) and self.counterparty in (None, line["counterparty"])
 
+    def covered(self, notices: Sequence[Notice]) -> list[Notice]:
+        return [notice for notice in notices if any(map(self.covers, notice.lines))]
+
 
 def warn_if_unbuilt(workspace: Workspace, connection: duckdb.DuckDBPyConnection) -> None:
     """A trade that was cancelled after the last build would still be notified."""
-    built = connection.execute("select load_id from marts.dim_source_files where withdrawn_at is null").fetchall()
+    built = built_landings(connection)
     if late := [
-        load for load in ledger.inputs(workspace) if load.kind.startswith("jgb_") and (load.load_id,) not in built
+        load for load in ledger.inputs(workspace) if load.kind.startswith("jgb_") and load.load_id not in built
     ]:
         say(
             tr(
@@ -54,15 +59,30 @@ def stem_of(line: Row) -> str:
     return f"{line['sender_code']}{line['recipient_code']}{_WORDS[line['layout']]}{day}"
 
 
+def grouped(lines: Iterable[Row], key: Callable[[Row], _Key]) -> dict[_Key, list[Row]]:
+    groups = defaultdict(list)
+    for line in lines:
+        groups[key(line)].append(line)
+    return dict(groups)
+
+
+def packed(groups: Iterable[list[Row]]) -> list[list[Row]]:
+    """Fills one file after another. A group is divided only if no file can hold it."""
+    files: list[list[Row]] = []
+    for group in groups:
+        if not files or len(files[-1]) + len(group) > MOST_LINES:
+            files.append([])
+        files[-1] += group
+    return [file[first : first + MOST_LINES] for file in files for first in range(0, len(file), MOST_LINES)]
+
+
 def deliver(workspace: Workspace, request: Request, files: Sequence[list[Row]], earlier: Sequence[Notice]) -> None:
     """Writes a file for each list of lines. With none, it copies the earlier files if they are wanted in a new form."""
-    own = [notice for notice in earlier if any(map(request.covers, notice.lines))]
-    if files and not request.is_again:
+    own = request.covered(earlier)
+    if files:
         _send(workspace, request.folder, _named(request, files, earlier))
-    elif not own:
-        raise UsageError(tr("No such notice has been written, so there is nothing to copy."))
-    elif request.is_again or request.form not in {notice.form for notice in own}:
-        _copy(workspace, request, own)
+    elif request.form not in {notice.form for notice in own}:
+        copy_again(workspace, request, own)
     else:
         say(
             tr(
@@ -132,7 +152,10 @@ def _send(workspace: Workspace, folder: Path, notices: Sequence[Notice]) -> None
         print(folder / notice.name)
 
 
-def _copy(workspace: Workspace, request: Request, notices: Sequence[Notice]) -> None:
+def copy_again(workspace: Workspace, request: Request, earlier: Sequence[Notice]) -> None:
+    """Writes the earlier files that the request covers in its form, and records nothing."""
+    if not (notices := request.covered(earlier)):
+        raise UsageError(tr("No such notice has been written, so there is nothing to copy."))
     copies = [
         Notice(f"{notice.name.rpartition('.')[0]}.{request.form.file_format}", notice.lines, request.form)
         for notice in notices

@@ -1,6 +1,5 @@
 """The record of the JSDA notices that Daicho has written. Each file is a load, so it is checked, replayed and withdrawn as others are."""
 
-import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -58,7 +57,7 @@ def draft_records(workspace: Workspace, notices: Sequence[Notice], folder: Path)
     drafts = []
     for sequence, notice in enumerate(notices, last + 1):
         path, draft = folder / notice.name, workspace.scratch / f"{notice.name}.parquet"
-        source = Source(path, notice.name, "", hashlib.sha256(path.read_bytes()).hexdigest(), repeated_on=notice.name)
+        source = Source(path, notice.name, "", ledger.checksum(path), repeated_on=notice.name)
         lines = [
             line | {"cells": json.dumps(line["cells"], ensure_ascii=False), "has_header": notice.form.has_header}
             for line in notice.lines

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -12,15 +13,14 @@ from daicho.rulebook import jsda
 from daicho.rulebook.catalogue import Element, Format, actions_with_terms, cell_error_pattern, elements
 
 _NOTICE = "Generated from seeds/ by scripts/regenerate. Do not edit."
-_BLOCK = re.compile(r"^( +)# Generated elements: ([\w ]+)\n.*?^ +# End of generated elements\n", re.M | re.S)
-_INPUT_BLOCK = re.compile(r"^( +)# Generated input: (\w+)\n.*?^ +# End of generated input\n", re.M | re.S)
+_BLOCK = re.compile(r"^( +)# Generated (elements|input): ([\w ]+)\n.*?^ +# End of generated \2\n", re.M | re.S)
 
 
 def files() -> dict[Path, str]:
     result = {ROOT / "macros/generated/catalogue.sql": _macros()}
     for path in (ROOT / "models").rglob("*.yml"):
-        if "# Generated " in (text := path.read_text(encoding="utf-8")):
-            result[path] = _INPUT_BLOCK.sub(_input_docs, _BLOCK.sub(_column_docs, text))
+        if _BLOCK.search(text := path.read_text(encoding="utf-8")):
+            result[path] = _BLOCK.sub(_column_docs, text)
     return result
 
 
@@ -94,22 +94,21 @@ def _macros() -> str:
 
 
 def _column_docs(block: re.Match[str]) -> str:
-    indent, subjects = block[1], block[2]
-    lines = [f"# Generated elements: {subjects}"]
+    indent, source, subject = block.groups()
+    columns = _element_docs(subject) if source == "elements" else _input_docs(subject)
+    lines = [f"# Generated {source}: {subject}", *columns, f"# End of generated {source}"]
+    return "".join(f"{indent}{line}\n" for line in lines)
+
+
+def _element_docs(subjects: str) -> Iterator[str]:
     for element in elements():
         if subjects == "all" or element.subject in subjects.split():
             data_type = element.format.sql_type + ("[]" if element.repeats else "")
             text = f"Element {element.number}, {element.name_en} ({element.name_ja}): {element.format.description}."
             description = json.dumps(text, ensure_ascii=False)
-            lines.append(f'- {{name: {element.column}, data_type: "{data_type}", description: {description}}}')
-    return "".join(f"{indent}{line}\n" for line in [*lines, "# End of generated elements"])
+            yield f'- {{name: {element.column}, data_type: "{data_type}", description: {description}}}'
 
 
-def _input_docs(block: re.Match[str]) -> str:
-    lines = [
-        f"- {{name: {name}, description: {json.dumps(f'{meaning} ({value}).', ensure_ascii=False)}}}"
-        for name, value, _, meaning in described_columns(block[2])
-    ]
-    return "".join(
-        f"{block[1]}{line}\n" for line in [f"# Generated input: {block[2]}", *lines, "# End of generated input"]
-    )
+def _input_docs(kind: str) -> Iterator[str]:
+    for name, value, _, meaning in described_columns(kind):
+        yield f"- {{name: {name}, description: {json.dumps(f'{meaning} ({value}).', ensure_ascii=False)}}}"
