@@ -34,6 +34,11 @@
     inner join {{ ref(model) }} as {{ alias }} on {{ is_in_force(alias, day) }}
 {%- endmacro %}
 
+{#- Whether an issue pays a coupon or redeems on a day. -#}
+{% macro pays_on(isin, day) -%}
+    exists(select 1 from {{ ref('int_jgb_payments') }} as payments where payments.isin = {{ isin }} and payments.payment_date = {{ day }})
+{%- endmacro %}
+
 {#- Interest accrued in a span of int_jgb_coupon_periods, in ten-millionths per 100 of face: actual/365, and at most half the coupon. -#}
 {% macro accrued_units(period, day) -%}
     {{ whole_quotient(coupon_half_days(period, day) ~ ' * 10000000', 730) }}

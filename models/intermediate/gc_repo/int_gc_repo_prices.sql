@@ -31,10 +31,7 @@ select
     accrued.issue_type,
     accrued.maturity_date,
     cast(trunc(prices.clean_price * 10000000) + accrued.accrued_units as bigint) as price_units,
-    exists(
-        select 1 from {{ ref('int_jgb_payments') }} as payments
-        where payments.isin = accrued.isin and payments.payment_date = accrued.next_business_day
-    ) as pays_next_day
+    {{ pays_on('accrued.isin', 'accrued.next_business_day') }} as pays_next_day
 from accrued
 asof inner join prices on accrued.isin = prices.isin and accrued.business_date >= prices.price_date
 -- 999.99 stands for no price.

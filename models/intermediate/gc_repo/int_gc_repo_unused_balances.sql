@@ -30,10 +30,7 @@ judged as (
             ) then 'no basket takes its type of issue'
             when days_in_use.allocation_date is null then null
             when issues.maturity_date <= days_in_use.allocation_date then 'its issue has matured'
-            when exists (
-                select 1 from {{ ref('int_jgb_payments') }} as payments
-                where payments.isin = balances.isin and payments.payment_date = days.next_business_day
-            ) then 'its issue pays a coupon or redeems on the next business day'
+            when {{ pays_on('balances.isin', 'days.next_business_day') }} then 'its issue pays a coupon or redeems on the next business day'
             when prices.isin is null then 'its issue has no price or no coupon'
         end as reason
     from balances
