@@ -124,7 +124,7 @@ def land(
         )
     if landed:
         in_force = ledger.current(workspace)
-        sequence = max((load.load_sequence for load in in_force), default=0) + 1
+        sequence = ledger.last_sequence(in_force) + 1
         outcome.bundle = replace(_named_after(written, landed), load_sequence=sequence)
         _put_in_place(
             workspace, draft, outcome.bundle, [load for load in in_force if load.load_id == outcome.bundle.load_id]

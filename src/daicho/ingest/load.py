@@ -57,7 +57,7 @@ def load(
     digests = {mapping.name: mapping.digest for mapping in options.mappings or ()}
     earlier = ledger.refresh_index(workspace)
     in_force = {known.load_id: known for known in earlier}
-    sequence = max((known.load_sequence for known in earlier), default=0)
+    sequence = ledger.last_sequence(earlier)
     offered: dict[str, set[str]] = {}
     withdrawn_on = {old.load_id: old.withdrawn_at[:10] for old in ledger.withdrawn(workspace)}
 

@@ -173,6 +173,11 @@ def inputs(workspace: Workspace) -> list[Load]:
     return [load for load in current(workspace) if load.kind != SENT_KIND]
 
 
+def last_sequence(in_force: Sequence[Load]) -> int:
+    """The number after which new loads are numbered."""
+    return max((load.load_sequence for load in in_force), default=0)
+
+
 def withdrawn(workspace: Workspace) -> list[Load]:
     return _reconciled(workspace)[1]
 

@@ -52,7 +52,7 @@ def written(workspace: Workspace, is_netting: bool) -> list[Notice]:
 
 def draft_records(workspace: Workspace, notices: Sequence[Notice], folder: Path) -> list[tuple[Path, ledger.Load]]:
     """Prepares the record of files in a folder. Nothing counts until keep()."""
-    last = max((load.load_sequence for load in ledger.current(workspace)), default=0)
+    last = ledger.last_sequence(ledger.current(workspace))
     columns = [column.name for column in kinds()[ledger.SENT_KIND].columns]
     drafts = []
     for sequence, notice in enumerate(notices, last + 1):
