@@ -285,8 +285,46 @@ The list of {column_name, our_value, their_value} that differ, against the count
     )
 {%- endmacro %}
 
-{#- The new loads can change how the row's side compares with the state of its day. -#}
-{% macro is_state_changed(alias) %}({{ is_trade_changed(alias) }} or {{ is_day_changed(alias ~ '.state_date', 'first_sent') }}){% endmacro %}
+{#- The new loads can change how the row's side compares with the state of its day, which is with the reports sent by then. -#}
+{% macro is_state_changed(alias) -%}
+    {{ is_day_changed(alias ~ '.state_date', 'first_judged') }}
+    and ({{ is_trade_changed(alias) }} or {{ is_day_changed(alias ~ '.state_date', 'first_sent') }})
+{%- endmacro %}
+
+{#-
+For each wanted side, key and state_date, the report with the greatest `precedence` of those sent by that day. It gives its report_id
+and report_date, and no row if there is none. The reports sent before a key's first wanted day count as one.
+-#}
+{% macro latest_by_state(wanted, reports, key, precedence) %}
+    with first_days as (
+        select side, {{ key }}, min(state_date) as state_date from {{ wanted }}
+        group by side, {{ key }}
+    ),
+
+    mentions as (
+        select
+            sent.side, sent.{{ key }}, greatest(sent.report_date, first_days.state_date) as state_date,
+            struct_pack({{ precedence }}, report_id, report_date) as report, false as is_wanted
+        from {{ reports }} as sent
+        inner join first_days on sent.side = first_days.side and sent.{{ key }} = first_days.{{ key }}
+        where sent.report_date is not null
+        union all
+        select side, {{ key }}, state_date, null as report, true as is_wanted from {{ wanted }}
+    ),
+
+    daily as (
+        select side, {{ key }}, state_date, max(report) as report, bool_or(is_wanted) as is_wanted from mentions
+        group by side, {{ key }}, state_date
+    ),
+
+    so_far as (
+        select side, {{ key }}, state_date, is_wanted, max(report) over (partition by side, {{ key }} order by state_date rows unbounded preceding) as report
+        from daily
+    )
+
+    select side, {{ key }}, state_date, report.report_id, report.report_date from so_far
+    where is_wanted and report is not null
+{% endmacro %}
 
 {% macro state_status(report_id, state_report_id, differs) -%}
     case

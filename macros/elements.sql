@@ -28,7 +28,7 @@
     {%- set names = adapter.get_columns_in_relation(staged) | map(attribute='name') | select('in', element_names()) | reject('in', filled) | list %}
     {%- set query %}
         select concat_ws(' ', {% for name in names %}case when count({{ name }}) = 0 then '{{ name }}' end, {% endfor %}'-')
-        from {{ staged }} as staged where {{ is_new('staged') }}
+        from {{ staged }} as staged where {{ is_new_in_raw('staged') }}
     {%- endset %}
     {{- return(run_query(query).rows[0][0].split()[:-1]) }}
 {% endmacro %}

@@ -5,8 +5,8 @@ Each incremental model works out for itself what it lacks, so that any selection
     model      where condition        selects them, by the same condition
     post-hook  note_progress()        records how far it has come (macros/engines/duckdb_progress.sql)
 
-A condition is made of the predicates below, which are all true when the model starts again. Those that end in _changed read
-int_changes. A book or ledger is not among the loads that are followed: its rows carry a digest of their day's files instead.
+A condition is made of the predicates below, which are all true when the model starts again. Those about trades and days
+read int_changes. Where that cannot tell what changed, as for a book or an exchange rate, each row carries a digest of its day's inputs.
 -#}
 
 {#- The last load that the model's table holds, or 0 when it must start again. -#}
@@ -29,10 +29,24 @@ int_changes. A book or ledger is not among the loads that are followed: its rows
 {#- The row came with a load that the model has not taken yet. -#}
 {% macro is_new(alias) %}{{ alias }}.load_sequence > {{ last_load_taken() }}{% endmacro %}
 
+{#- The same for a row of a raw file of reports or states. It names the new loads, so that DuckDB opens only their files. -#}
+{% macro is_new_in_raw(alias) -%}
+    {%- set query %}select load_id from {{ ref('stg_loads') }} as loads where {{ is_new('loads') }}{% endset -%}
+    {{ is_new(alias) }}
+    {%- if last_load_taken() %} and {{ alias }}.load_id in ({{ quoted(run_query(query).columns[0].values() + ('',)) }}){% endif -%}
+{%- endmacro %}
+
 {#- The new loads can change the lifecycle of the row's trade. -#}
 {% macro is_trade_changed(alias) -%}
     {% call unless_starting_again() -%}
         {{ alias }}.trade_id in (select changes.trade_id from {{ new_changes() }} and changes.changes_lifecycle)
+    {%- endcall %}
+{%- endmacro %}
+
+{#- The new loads have a report in the row's message. -#}
+{% macro is_message_changed(alias) -%}
+    {% call unless_starting_again() -%}
+        {{ alias }}.message_id in (select sent.message_id from {{ ref('int_reports') }} as sent where {{ is_new('sent') }})
     {%- endcall %}
 {%- endmacro %}
 
@@ -69,6 +83,11 @@ follow from it and cost less: DuckDB skips old days unread, and an error on one 
 {#- For the model: its table has no row of the day with the row's digest. -#}
 {% macro is_day_lacking(alias) -%}
     {% call unless_starting_again() %}{{ alias }}.day_digest not in (select distinct kept.day_digest from {{ this }} as kept){% endcall %}
+{%- endmacro %}
+
+{#- The day is on or after the first of the rows in hand. It must follow from the query's joins, and only lets DuckDB skip older rows unread. -#}
+{% macro is_since(day, rows, first_day) -%}
+    {% call unless_starting_again() %}{{ day }} >= (select coalesce(min(in_hand.{{ first_day }}), {{ far_future() }}) from {{ rows }} as in_hand){% endcall %}
 {%- endmacro %}
 
 {% macro new_changes() %}{{ ref('int_changes') }} as changes where {{ is_new('changes') }}{% endmacro %}

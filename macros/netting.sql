@@ -28,3 +28,8 @@
         {{ netting_set(report) }}
     )
 {%- endmacro %}
+
+{#- The columns of int_netting_members that tell one set, and one pool of its initial margin, from another. -#}
+{% macro netting_keys() -%}
+    netting_set_id, pool_id, is_bare, counterparty_1, counterparty_2, initial_margin_portfolio_code, variation_margin_portfolio_code, lone_trade_id
+{%- endmacro %}

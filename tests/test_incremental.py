@@ -12,7 +12,7 @@ from bond_support import jgb_trade
 from own_book_cases import booked, in_ledger
 from random_histories import as_row, history
 from repository_support import answer, held, sent
-from support import CCP, ROOT, A, B, C, copy_of_the_project, margin, portfolio, report, swap, valuation
+from support import CCP, ROOT, A, B, C, copy_of_the_project, margin, portfolio, report, swap, valuation, write_csv
 from test_compression import cleared
 from test_dtcc import message
 
@@ -36,6 +36,7 @@ LATE_FILES = {
     "swaps.csv": [cleared(1, "HOUSE", "PAY", 50), cleared(2, "HOUSE", "REC", 30)],
     "jgb.csv": [jgb_trade("J", "2222", "D", 100)],
 }
+VALUE_AND_MARGIN = [(valuation, "amount"), (margin, "collected")]
 SETTINGS = [("strict", "true"), ("start_mid_life", "true"), ("base_currency", "USD"), ("tolerance.valuation", "0.5")]
 
 
@@ -63,6 +64,11 @@ def random_files(random, count):
             rows += [row, *[mirrored(row)] * (random.random() < 0.8), *[row] * (random.random() < 0.05)]
     rows += [swap(f"V{number}", platform_identifier=mic) for number, mic in enumerate(("XTKS", "NONE") * 20)]
     rows += [margin("", f"2026-03-{day:02}", collected=day, **portfolio(f"P{day % 4}")) for day in range(1, 12)]
+    rows += [margin("", f"2026-03-{day:02}", B, A, posted=day, **portfolio("Q")) for day in range(1, 12)]
+    rows += [swap("MARGINED", party=B, other=A, **portfolio("Q")), swap("ALONE")]
+    rows += [
+        made("ALONE", day=f"2026-03-{day:02}", **{name: day}) for day in range(2, 12) for made, name in VALUE_AND_MARGIN
+    ]
     public = [
         message(n, random.choice(("", n, n - 1, n - 2)), random.choice(("NEWT", "MODI", "TERM", "EROR", "REVI")), n)
         for n in range(3, 200)
@@ -92,6 +98,9 @@ def random_state(random, day):
     return [
         held(name, day, party, notional=random.choice((1000, 1000, 1001)), **value)
         for name, party in random.sample(sides, 140)
+    ] + [
+        margin(name, day, party, collected=random.randint(2, 8), state_date=day, **({} if name else portfolio("P1")))
+        for name, party in random.sample([("", A), ("ALONE", A), ("T1", A), ("U1", CCP)], 3)
     ]
 
 
@@ -123,6 +132,7 @@ def assert_tables_equal_a_full_refresh(daicho, folder):
     # The logs depend on how the loads were batched. So do the spare rows of int_odd_valuations: see test_reach_of_news.py.
     tables = set(FOLLOWERS) - {"int_changes", "int_bad_identifiers", "int_implied_changes", "int_odd_valuations"}
     query = "select count(*), sum(hash(whole)) from intermediate.{} as whole"
+    assert [name for name in sorted(tables & set(INCREMENTAL)) if not daicho.rows(query.format(name))[0][0]] == []
     assert [name for name in sorted(tables) if daicho.rows(query.format(name)) != afresh.rows(query.format(name))] == []
 
 
@@ -153,7 +163,10 @@ class User:
 
     def _load_from(self, files, count):
         for name in self.random.sample(sorted(files), min(count, len(files))):
-            self.daicho.load(rows := files.pop(name), name)
+            path = write_csv(self.daicho.folder / name, rows := files.pop(name))
+            if "action_type" in rows[0] and "state_date" not in rows[0]:
+                path.write_bytes(path.read_bytes().replace(b"\n", b"\nan unreadable,row\r\n", 1))
+            self.daicho.run("load", path)
             self.loaded.append((name, rows))
 
     def load(self):
@@ -164,6 +177,7 @@ class User:
         """Loads valuations and margins alone. They change no trade's lifecycle, so they take a path of their own."""
         name = f"updates{self.random.random()}.csv"
         rows = [row for rows in self.waiting.values() for row in rows if row.get("action_type") in ("VALU", "MARU")]
+        rows = [row for row in rows if "state_date" not in row]
         self._load_from({name: rows[::2]} if rows else {}, 1)
 
     def load_reference(self):

@@ -90,7 +90,9 @@ def test_every_mart_keeps_its_grain(demo, tmp_path):
 def test_the_grain_test_sees_a_repeated_key(demo, tmp_path):
     daicho = demo.copy(tmp_path)
     with duckdb.connect(daicho.workspace / "warehouse.duckdb") as connection:
-        connection.execute("insert into intermediate.int_margins from marts.fct_margins where trade_id is null limit 1")
+        connection.execute(
+            "insert into intermediate.int_margins from intermediate.int_margins where trade_id is null limit 1"
+        )
     with pytest.raises(DaichoError, match="grain_fct_margins"):
         daicho.dbt("test", "--select", "fct_margins,tag:grain")
 

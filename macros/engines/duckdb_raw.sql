@@ -27,6 +27,10 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     )
     {%- elif name == 'loads' %}
     from read_parquet({{ folder }} || '/raw/loads.parquet', hive_partitioning = false)
+    {%- elif name in ('reports', 'states') %}
+    {#- A file is named after its load, so a query that names its loads opens no other file. #}
+    select * exclude (_file) replace (parse_filename(_file, true) as _load_id)
+    from read_parquet({{ folder }} || '/raw/{{ name }}/*.parquet', union_by_name = true, hive_partitioning = false, filename = '_file')
     {%- else %}
     from read_parquet({{ folder }} || '/raw/{{ name }}/*.parquet', union_by_name = true, hive_partitioning = false)
     {%- endif %}
@@ -70,11 +74,12 @@ that has moved since it was built, `set variable daicho_workspace` says where it
             union all by name
             from read_parquet('{{ root }}/raw/loads.parquet', hive_partitioning = false) where withdrawn_at = ''
         )
+        where not (is_there and is_taken)
     {%- endset %}
     {%- set damaged = [] %}
     {%- for file in run_query(listing).rows %}
         {%- set reading %}select sha256(content) from read_blob('{{ file.path | replace("'", "''") }}'){% endset %}
-        {%- if not file.is_there or (file.raw_sha256 and not file.is_taken and run_query(reading).rows[0][0] != file.raw_sha256) %}
+        {%- if not file.is_there or (file.raw_sha256 and run_query(reading).rows[0][0] != file.raw_sha256) %}
             {%- do damaged.append(file.source_file) %}
         {%- endif %}
     {%- endfor %}

@@ -2,8 +2,7 @@
 {{ config(tags=['needs_book']) }}
 
 with extracts as (
-    select distinct counterparty_1, book_date, coalesce(book_name, '') as book, load_id, load_sequence, loaded_at
-    from {{ ref('stg_book') }} as landed
+    select landed.* from {{ ref('stg_book_extracts') }} as landed
     inner join {{ ref('int_as_of') }} as as_of on landed.book_date <= as_of.as_of_date
 ),
 

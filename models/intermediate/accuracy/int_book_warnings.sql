@@ -2,7 +2,7 @@
 
 with later as (
     select cast(min(on_date) as string) as on_date from (
-        select book_date as on_date from {{ ref('stg_book') }}
+        select book_date as on_date from {{ ref('stg_book_extracts') }}
         union all
         select ledger_date as on_date from {{ ref('stg_collateral_ledger') }}
     ) as records

@@ -13,6 +13,12 @@ reports as (
     where reports.report_id in (select exceptions.last_report_id from exceptions where exceptions.kind in ('FINDING', 'REJECTION', 'STATE'))
 ),
 
+last_booked as (
+    select trade_id, counterparty_1, max(book_date) as book_date from {{ ref('int_book_rows') }}
+    where trade_id in (select exceptions.trade_id from exceptions)
+    group by trade_id, counterparty_1
+),
+
 -- The firm's own columns in the latest book or ledger that has the subject.
 own_records as (
     select * from (
@@ -25,8 +31,8 @@ own_records as (
                     lambda item: item.value is not null
                 ))
             ) as extra_columns
-        from {{ ref('int_book_rows') }}
-        where trade_id in (select exceptions.trade_id from exceptions)
+        from {{ ref('int_book_rows') }} as booked
+        where exists (select 1 from last_booked where {{ same_side('booked', 'last_booked') }} and booked.book_date = last_booked.book_date)
         union all
         select subject, counterparty_1, ledger_date as on_date, false as is_book, extra_columns from {{ ref('int_ledger_faults') }}
         where is_in_ledger

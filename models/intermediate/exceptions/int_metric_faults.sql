@@ -21,6 +21,10 @@ margins as (
         portfolio_id,
         lead(margin_date, 1, {{ far_future() }}) over (partition by counterparty_1, trade_id, portfolio_id order by margin_date) as next_date
     from {{ ref('int_margins') }}
+    where coalesce(portfolio_id, trade_id) in (
+        select coalesce(zero.portfolio_id, zero.trade_id) from {{ ref('int_margins') }} as zero
+        inner join evidence on zero.report_id = evidence.report_id and evidence.metric_id = 'zero_margins'
+    )
 ),
 
 withdrawn as (

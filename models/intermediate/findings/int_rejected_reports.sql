@@ -1,23 +1,51 @@
 {{ config(tags=['needs_replies']) }}
 
-with judged as not materialized (
+with rejections as materialized (
+    select report_id, reply_load_id, is_whole_file from {{ ref('int_verdicts') }}
+    where verdict = 'REJECTED' and not is_copy
+),
+
+reports as not materialized (
     select
-        reports.report_id, reports.message_id, reports.technical_record_id, reports.action_type, reports.event_at, reports.report_date,
-        reports.deadline_date, reports.sequence_number, reports.source_file, reports.counterparty_2, reports.execution_timestamp,
-        reports.notional_amount_leg1, reports.is_portfolio_margin,
-        judgements.trade_id, judgements.side, judgements.disposition, judgements.has_bad_uti,
-        case when reports.is_portfolio_margin then {{ portfolio_key('reports.', 'judgements.side') }} else judgements.trade_id end as subject
+        report_id, message_id, technical_record_id, action_type, report_kind, event_at, report_date, deadline_date, sequence_number, source_file,
+        reported_id, counterparty_2, execution_timestamp, notional_amount_leg1, is_portfolio_margin,
+        case when is_portfolio_margin then {{ portfolio_key('', 'reporting_party') }} end as portfolio_id
     from {{ ref('int_reports') }} as reports
-    inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id
     inner join {{ ref('int_as_of') }} as as_of on coalesce(reports.report_date <= as_of.as_of_date, true)
-    where
-        judgements.is_known and reports.state_date is null
-        and exists (select 1 from {{ ref('int_verdicts') }} as verdicts where verdicts.verdict = 'REJECTED')
+    where reports.state_date is null
+),
+
+refused as materialized (
+    select reports.* from reports
+    inner join rejections on reports.report_id = rejections.report_id
+),
+
+-- The rejected reports, and all that the rules below could take for their resends.
+related as materialized (
+    select * from reports
+    where report_kind <> 'UPDATE' and exists (select 1 from refused)
+    union
+    select * from reports
+    where report_kind = 'UPDATE' and exists (
+        select 1 from refused
+        where refused.reported_id = reports.reported_id and {{ tokyo_date('refused.event_at') }} = {{ tokyo_date('reports.event_at') }}
+    )
+    union
+    select * from reports
+    where report_kind = 'UPDATE' and execution_timestamp in (select refused.execution_timestamp from refused)
+),
+
+judged as materialized (
+    select
+        related.*, judgements.trade_id, judgements.side, judgements.disposition, judgements.has_bad_uti,
+        case when related.is_portfolio_margin then related.portfolio_id else judgements.trade_id end as subject
+    from related
+    inner join {{ ref('int_judgements') }} as judgements on related.report_id = judgements.report_id and judgements.is_known and not judgements.is_state
 ),
 
 rejected as (
-    select judged.*, verdicts.reply_load_id, verdicts.is_whole_file from judged
-    inner join {{ ref('int_verdicts') }} as verdicts on judged.report_id = verdicts.report_id and verdicts.verdict = 'REJECTED' and not verdicts.is_copy
+    select judged.*, rejections.reply_load_id, rejections.is_whole_file from judged
+    inner join rejections on judged.report_id = rejections.report_id
 ),
 
 errors as (

@@ -29,5 +29,9 @@ select
     {{ has_bad_uti('', 'execution_timestamp') }} and (action_type is distinct from 'MARU') as has_bad_uti,
     null as status_before, null as current_counterparty_2, null as delta_rule,
     load_id, sort_date, true as may_have_finding, true as is_state, {{ of_actions_only }}
-from {{ ref('int_keyed_reports') }}
-where state_date is not null
+from (
+    select reports.*, reports.reported_id as trade_id, reports.reporting_party as side, {{ is_known('reports') }} as is_known
+    from {{ ref('int_reports') }} as reports
+    cross join {{ ref('int_options') }} as options
+    where reports.state_date is not null
+) as states

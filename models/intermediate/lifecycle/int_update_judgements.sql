@@ -83,6 +83,7 @@ select
     report_date,
     sort_date,
     is_option,
+    event_at,
     valued_at,
     valuation_date,
     valuation_amount,

@@ -26,6 +26,21 @@ states as (
     left join breaks on pairs.trade_id = breaks.trade_id and pairs.side = breaks.side and pairs.state_date = breaks.state_date
 ),
 
+open_messages as materialized (
+    select message_id from {{ ref('int_submissions') }}
+    where no_reply_count > 0 and {{ is_any_reply_loaded() }}
+),
+
+unanswered as (
+    select report_id, report_date, message_id from {{ ref('int_reports') }}
+    where
+        message_id in (select open_messages.message_id from open_messages)
+        and report_id not in (
+            select verdicts.report_id from {{ ref('int_verdicts') }} as verdicts
+            where verdicts.verdict is not null and verdicts.message_id in (select open_messages.message_id from open_messages)
+        )
+),
+
 cases (metric_id, counterparty_1, trade_id, report_id, case_date, detail) as (
     select 'repository_rejections', counterparty_1, trade_id, report_id, report_date, rule_ids from rejections
     union all
@@ -39,10 +54,10 @@ cases (metric_id, counterparty_1, trade_id, report_id, case_date, detail) as (
     select 'errors_let_through', counterparty_1, trade_id, report_id, report_date, concat_ws(' ', rule_id, column_name)
     from first_errors where state_date is null
     union all
-    select 'unanswered_reports', reports.side, reports.trade_id, reports.report_id, reports.report_date, reports.message_id
-    from {{ ref('int_keyed_reports') }} as reports
-    inner join {{ ref('int_judgements') }} as judgements on reports.report_id = judgements.report_id and judgements.disposition <> 'DUPLICATE'
-    where reports.message_id is not null and reports.verdict is null and reports.is_known and {{ is_any_reply_loaded() }}
+    select 'unanswered_reports', judgements.side, judgements.trade_id, unanswered.report_id, unanswered.report_date, unanswered.message_id
+    from unanswered
+    inner join {{ ref('int_judgements') }} as judgements on unanswered.report_id = judgements.report_id
+    where judgements.is_known and judgements.disposition <> 'DUPLICATE'
 ),
 
 state_cases (metric_id, counterparty_1, trade_id, report_id, state_date, part, detail) as (

@@ -21,4 +21,8 @@ models:
     description: "One row per paired side for the first day that both parties valued, and one for the first that only one did."
   - name: int_valuation_break_spans
     description: "One row per paired side and run of days on which its valuation was a break, was not yet due, or could not be checked."
+  - name: int_compared_margin_days
+    description: "One row per day with a margin, with a digest of all that its comparisons read."
+  - name: int_margin_comparisons
+    description: "One row per reporting party, counterparty and day with a margin, with the totals of both and the amounts that differ."
   - {name: int_margin_reconciliation, description: "One row per row of fct_margin_reconciliation, which publishes it."}

@@ -1,172 +1,21 @@
-{#- Portfolio codes are each firm's own, so margins are compared in total for each pair of parties and day. -#}
-{%- set mirrors = {
-    'initial_margin_posted': 'initial_margin_collected', 'initial_margin_collected': 'initial_margin_posted',
-    'variation_margin_posted': 'variation_margin_collected', 'variation_margin_collected': 'variation_margin_posted',
-} %}
-
-with margins as (
-    select
-        margins.*,
-        {%- for way in ['posted', 'collected'] %}
-        {{ margin_in_base('margins', way, 'pre') }} as {{ way }}_pre_base,
-        {{ margin_in_base('margins', way, 'post') }} as {{ way }}_post_base{{ ',' if not loop.last }}
-        {%- endfor %}
-    from {{ ref('int_code_margins') }} as margins
-    cross join {{ ref('int_options') }} as options
-    {{ join_margin_rates('margins', utc_date('margins.event_at')) }}
-),
-
--- Each firm picks its own hour, so our day meets the counterparty's latest of the same UTC date.
-reported_days as (
-    select counterparty_1, counterparty_2, margin_date, {{ utc_date('max(event_at)') }} as utc_date
-    from margins
-    group by counterparty_1, counterparty_2, margin_date
-),
-
-met_days as (
-    select ours.counterparty_1, ours.counterparty_2, ours.margin_date, max(theirs.margin_date) as their_date
-    from reported_days as ours
-    left join reported_days as theirs
-        on ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1 and ours.utc_date = theirs.utc_date
-    group by ours.counterparty_1, ours.counterparty_2, ours.margin_date
-),
-
--- One row for each amount of each code, with the amount of the counterparty's that should equal it.
-amounts as (
-    select
-        counterparty_1,
-        counterparty_2,
-        margin_date,
-        unnest(list_value(
-            {%- for way, mirror in {'posted': 'collected', 'collected': 'posted'}.items() %}
-            {%- set position = loop.index * 2 %}
-            {%- for stage in ['pre', 'post'] %}
-            struct_pack(
-                position := margin_kind || '{{ position + loop.index0 }}',
-                name := margin_kind || '_{{ way }}_{{ stage }}_haircut', mirror := margin_kind || '_{{ mirror }}_{{ stage }}_haircut',
-                amount := {{ way }}_{{ stage }}, base_amount := {{ way }}_{{ stage }}_base, currency := {{ way }}_currency
-            ){{ ',' if not loop.last }}
-            {%- endfor %}{{ ',' if not loop.last }}
-            {%- endfor %}
-        )) as flow
-    from margins
-),
-
-totals as (
-    select
-        counterparty_1,
-        counterparty_2,
-        margin_date,
-        flow.position,
-        flow.name,
-        flow.mirror,
-        try_cast({{ whole_sum('flow.amount') }} as decimal(30, 5)) as amount,
-        {{ whole_sum('flow.base_amount') }} as base_amount,
-        -- Null unless everything above zero is in one known currency.
-        case
-            when count(distinct case when flow.amount <> 0 then coalesce(flow.currency, '?') end) = 1
-                then max(case when flow.amount <> 0 then flow.currency end)
-        end as currency
-    from amounts
-    group by all
-),
-
-compared as (
-    select
-        ours.*,
-        met_days.their_date,
-        theirs.base_amount as their_base_amount,
-        {%- for side in ['our', 'their'] %}
-        coalesce(
-            {{ decimal_text(side + 's.amount') }} || ' ' || {{ side }}s.currency,
-            {{ decimal_text(side + 's.base_amount') }} || ' ' || options.base_currency
-        ) as {{ side }}_value,
-        {%- endfor %}
-        case
-            when ours.currency = theirs.currency or ours.amount = 0 or theirs.amount = 0
-                then {{ is_beyond('ours.amount', 'theirs.amount', 'options.tolerance_margin') }}
-            else {{ is_beyond('try_cast(ours.base_amount as decimal(30, 5))', 'try_cast(theirs.base_amount as decimal(30, 5))', 'options.tolerance_margin') }}
-        end as differs
-    from totals as ours
-    cross join {{ ref('int_options') }} as options
-    inner join met_days
-        on
-            ours.counterparty_1 = met_days.counterparty_1 and ours.counterparty_2 is not distinct from met_days.counterparty_2
-            and ours.margin_date = met_days.margin_date
-    left join totals as theirs
-        on
-            ours.counterparty_1 = theirs.counterparty_2 and ours.counterparty_2 = theirs.counterparty_1
-            and met_days.their_date = theirs.margin_date and ours.mirror = theirs.name
-),
-
-days as (
-    select
-        counterparty_1,
-        counterparty_2,
-        margin_date,
-        their_date,
-        {%- for flow, mirror in mirrors.items() %}
-        max(case when name = '{{ flow }}_pre_haircut' then base_amount end) as our_{{ flow }},
-        max(case when name = '{{ flow }}_pre_haircut' then their_base_amount end) as their_{{ mirror }},
-        {%- endfor %}
-        list_transform(array_sort(array_agg(struct_pack(position, name)) filter (where differs)), lambda item: item.name) as differing_names,
-        array_sort(array_agg(struct_pack(column_name := name, our_value := our_value, their_value := their_value)) filter (where differs)) as fields,
-        count(differs) = count(*) as is_all_compared
-    from compared
-    group by counterparty_1, counterparty_2, margin_date, their_date
-),
-
-categories as (
-    select
-        margins.counterparty_1,
-        margins.counterparty_2,
-        margins.margin_date,
-        count(*) as report_count,
-        {{ list_text('array_sort(array_agg(distinct listed.category) filter (where listed.category is not null))', ' ') }} as categories,
-        {{ list_text('array_sort(array_agg(distinct listed.mirror_category) filter (where listed.category is not null))', ' ') }} as mirrors
-    from {{ ref('int_margins') }} as margins
-    left join {{ ref('margin_categories') }} as listed on margins.collateralisation_category = listed.category
-    group by margins.counterparty_1, margins.counterparty_2, margins.margin_date
-),
-
-described as (
+with judged as (
     select
         days.*,
-        ours.categories as our_category,
-        theirs.categories as their_category,
-        nullif(concat_ws(
-            ', ',
-            case when theirs.margin_date is null then 'no margin report from the counterparty' end,
-            case when ours.categories <> theirs.mirrors then 'collateralisation_category' end,
-            {{ list_text('days.differing_names', ', ') }}
-        ), '') as differences,
-        -- The side with fewer portfolios so far may have more to send.
-        ours.report_count <> coalesce(theirs.report_count, 0) and dates.reporting_deadline >= as_of.as_of_date as is_not_yet_due,
         options.base_currency,
-        options.is_own_side_only or us.is_ccp or them.is_ccp or not coalesce(them.is_reporting_entity, false) as is_single_sided
-    from days
+        case
+            when options.is_own_side_only or us.is_ccp or them.is_ccp or not coalesce(them.is_reporting_entity, false) then 'SINGLE_SIDED'
+            -- The side with fewer portfolios so far may have more to send.
+            when days.differences is not null and days.has_unequal_counts and dates.reporting_deadline >= as_of.as_of_date then 'PENDING'
+            when days.differences is not null then 'BREAK'
+            when not days.is_all_compared then 'NOT_CHECKED'
+            else 'RECONCILED'
+        end as status
+    from {{ ref('int_margin_comparisons') }} as days
     cross join {{ ref('int_options') }} as options
     cross join {{ ref('int_as_of') }} as as_of
     left join {{ ref('int_dates') }} as dates on days.margin_date = dates.calendar_date
-    inner join categories as ours
-        on days.counterparty_1 = ours.counterparty_1 and days.counterparty_2 is not distinct from ours.counterparty_2 and days.margin_date = ours.margin_date
-    left join categories as theirs
-        on days.counterparty_1 = theirs.counterparty_2 and days.counterparty_2 = theirs.counterparty_1 and days.their_date = theirs.margin_date
     left join {{ ref('int_counterparties') }} as us on days.counterparty_1 = us.party_id
     left join {{ ref('int_counterparties') }} as them on days.counterparty_2 = them.party_id
-),
-
-judged as (
-    select
-        *,
-        case
-            when is_single_sided then 'SINGLE_SIDED'
-            when differences is not null and is_not_yet_due then 'PENDING'
-            when differences is not null then 'BREAK'
-            when not is_all_compared then 'NOT_CHECKED'
-            else 'RECONCILED'
-        end as status
-    from described
 ),
 
 runs as (
@@ -190,9 +39,9 @@ select
     end as first_seen_date,
     our_category,
     their_category,
-    {%- for flow, mirror in mirrors.items() %}
+    {%- for flow in margin_flows() %}
     our_{{ flow }},
-    their_{{ mirror }},
+    their_{{ flow }},
     {%- endfor %}
     base_currency,
     fields

@@ -1,4 +1,5 @@
-{{ config(tags=['needs_states']) }}
+{{ config(materialized='incremental', tags=['needs_states'], pre_hook="{{ make_room(is_state_changed('kept')) }}", post_hook="{{ note_progress() }}") }}
+{%- set named = ['counterparty_2', 'initial_margin_portfolio_code', 'variation_margin_portfolio_code'] %}
 {%- set compared = ['collateralisation_category'] + element_names(['margin']) %}
 
 with days as (
@@ -6,54 +7,57 @@ with days as (
     where not is_history and part = 'MARGIN'
 ),
 
-theirs as (
+held as not materialized (
     select
-        *,
-        case when is_portfolio_margin then {{ portfolio_key('', 'side') }} else trade_id end as margin_key
+        report_id, load_id, load_sequence, side, state_date,
+        case when not is_portfolio_margin then trade_id end as trade_id,
+        case when is_portfolio_margin then {{ portfolio_key('', 'side') }} else trade_id end as margin_key,
+        is_portfolio_margin, {{ (named + compared) | join(', ') }}
     from {{ ref('int_state_rows') }}
     where is_margin and not is_history
+),
+
+theirs as (
+    select * from held
+    where {{ is_state_changed('held') }}
     qualify row_number() over (partition by side, margin_key, state_date order by load_sequence desc, report_id desc) = 1
 ),
 
-reported as (
-    select
-        side,
-        coalesce(portfolio_id, trade_id) as margin_key,
-        report_date,
-        max(struct_pack(event_at, sequence_number, state_load, source_file, report_id)) as margin
-    from {{ ref('int_reported_margins') }}
-    where side in (select days.side from days)
-    group by all
-),
-
-latest as (
-    select
-        side,
-        margin_key,
-        report_date as from_date,
-        lead(report_date, 1, {{ far_future() }}) over (partition by side, margin_key order by report_date) as to_date,
-        max(margin) over (partition by side, margin_key order by report_date rows unbounded preceding) as margin
-    from reported
-),
-
+-- A trade's own margin is open while the trade is, and a portfolio's while any of its trades is.
 open_spans as (
-    select side, unnest(list_value(portfolio_id, trade_id)) as margin_key, from_date, least(to_date, expires_on) as to_date
+    select side, trade_id, unnest(list_value(portfolio_id, trade_id)) as margin_key, from_date, least(to_date, expires_on) as to_date
     from {{ ref('int_known_spans') }}
 ),
 
-open_days as (
-    select distinct open_spans.side, open_spans.margin_key, days.state_date
+open_days as not materialized (
+    select
+        open_spans.side, open_spans.margin_key, days.state_date,
+        case when open_spans.margin_key = open_spans.trade_id then open_spans.trade_id end as trade_id
     from open_spans
     inner join days on open_spans.side = days.side and open_spans.from_date <= days.state_date and open_spans.to_date > days.state_date
-    where open_spans.margin_key in (select reported.margin_key from reported)
+    where days.is_complete and open_spans.margin_key is not null
+),
+
+wanted as materialized (
+    select side, margin_key, state_date from open_days
+    where {{ is_state_changed('open_days') }}
+    union
+    select side, margin_key, state_date from theirs
+),
+
+reported as not materialized (
+    select *, coalesce(portfolio_id, trade_id) as margin_key from {{ ref('int_accepted_margins') }}
+),
+
+latest as materialized (
+    {{ latest_by_state('wanted', 'reported', 'margin_key', 'event_at, sequence_number, state_load, source_file') }}
 ),
 
 ours as (
-    select margins.*, latest.side, latest.margin_key, days.state_date as day_of_state, open_days.side is not null and days.is_complete as is_expected
+    select margins.*, latest.side, latest.margin_key, latest.state_date as day_of_state
     from latest
-    inner join days on latest.side = days.side and latest.from_date <= days.state_date and latest.to_date > days.state_date
-    inner join {{ ref('int_reports') }} as margins on latest.margin.report_id = margins.report_id
-    left join open_days on latest.side = open_days.side and latest.margin_key = open_days.margin_key and days.state_date = open_days.state_date
+    inner join {{ ref('int_reports') }} as margins on latest.report_id = margins.report_id
+    where {{ is_since('margins.sort_date', 'latest', 'report_date') }}
 ),
 
 aligned as (
@@ -62,7 +66,7 @@ aligned as (
         coalesce(ours.side, theirs.side) as counterparty_1,
         coalesce(ours.is_portfolio_margin, theirs.is_portfolio_margin) as is_portfolio_margin,
         coalesce(ours.margin_key, theirs.margin_key) as margin_key,
-        {%- for name in ['counterparty_2', 'initial_margin_portfolio_code', 'variation_margin_portfolio_code'] %}
+        {%- for name in named %}
         coalesce(ours.{{ name }}, theirs.{{ name }}) as {{ name }},
         {%- endfor %}
         {%- for name in compared %}
@@ -74,7 +78,6 @@ aligned as (
         theirs.load_id
     from ours
     full join theirs on ours.side = theirs.side and ours.margin_key = theirs.margin_key and ours.day_of_state = theirs.state_date
-    where ours.is_expected or theirs.side is not null
 )
 
 select

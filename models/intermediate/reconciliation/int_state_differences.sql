@@ -1,6 +1,6 @@
 {{ config(materialized='incremental', tags=['needs_states'], pre_hook="{{ make_room(is_state_changed('kept')) }}", post_hook="{{ note_progress() }}") }}
 
-with pairs as not materialized (
+with pairs as {{ materialized_if_few() }} (
     select * from {{ ref('int_state_pairs') }} as pairs
     where report_id is not null and state_report_id is not null and {{ is_state_changed('pairs') }}
 ),
@@ -67,6 +67,11 @@ paid as (
     where ours.payments is not null or theirs.payments is not null
 ),
 
+valuations as (
+    select report_id, {{ element_names(['valuation']) | join(', ') }} from {{ ref('int_reports') }}
+    where {{ is_since('sort_date', 'pairs', 'valuation_report_date') }}
+),
+
 valued as (
     select
         pairs.*,
@@ -74,7 +79,7 @@ valued as (
         ours.{{ name }} as our_{{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
     from pairs
-    left join {{ ref('int_reports') }} as ours on pairs.valuation_report_id = ours.report_id
+    left join valuations as ours on pairs.valuation_report_id = ours.report_id
 ),
 
 fields as (

@@ -29,39 +29,8 @@ ours as (
     where {{ is_state_changed('open_days') }}
 ),
 
--- The valuations reported before a side's first day to compare count as one.
-first_days as (
-    select trade_id, side, min(state_date) as state_date from ours
-    group by trade_id, side
-),
-
-valuations as (
-    select
-        reported.trade_id,
-        reported.side,
-        greatest(report_date, first_days.state_date) as state_date,
-        struct_pack(valued_at, sequence_number, source_file, report_id) as valuation,
-        false as is_wanted
-    from {{ ref('int_reported_valuations') }} as reported
-    inner join first_days on reported.trade_id = first_days.trade_id and reported.side = first_days.side
-    where report_date is not null
-    union all
-    select trade_id, side, state_date, null as valuation, true as is_wanted from ours
-),
-
-valuation_days as (
-    select trade_id, side, state_date, max(valuation) as valuation, bool_or(is_wanted) as is_wanted from valuations
-    group by trade_id, side, state_date
-),
-
 latest_valuations as (
-    select
-        trade_id,
-        side,
-        state_date,
-        is_wanted,
-        max(valuation) over (partition by trade_id, side order by state_date rows unbounded preceding) as valuation
-    from valuation_days
+    {{ latest_by_state('ours', ref('int_reported_valuations'), 'trade_id', 'valued_at, sequence_number, source_file') }}
 )
 
 select
@@ -70,7 +39,8 @@ select
     coalesce(ours.state_date, theirs.state_date) as state_date,
     coalesce(theirs.part, ours.part) as part,
     ours.terms_report_id as report_id,
-    latest_valuations.valuation.report_id as valuation_report_id,
+    latest_valuations.report_id as valuation_report_id,
+    latest_valuations.report_date as valuation_report_date,
     theirs.report_id as state_report_id,
     theirs.load_id as state_load_id,
     case when (ours.terms_hash is distinct from theirs.terms_hash) then theirs.terms_hash end as other_terms_hash,
@@ -79,8 +49,6 @@ select
     {%- endfor %}
 from ours
 left join latest_valuations
-    on
-        ours.trade_id = latest_valuations.trade_id and ours.side = latest_valuations.side and ours.state_date = latest_valuations.state_date
-        and latest_valuations.is_wanted
+    on ours.trade_id = latest_valuations.trade_id and ours.side = latest_valuations.side and ours.state_date = latest_valuations.state_date
 full join theirs on ours.trade_id = theirs.trade_id and ours.side = theirs.side and ours.state_date = theirs.state_date
 where ours.is_expected or theirs.trade_id is not null

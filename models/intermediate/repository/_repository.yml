@@ -1,6 +1,10 @@
 models:
   - name: int_opening_updates
     description: "One row per side that may start mid-life, by a setting or a verdict: its first valuation or margin, which opens it if nothing else has."
+  - name: int_submissions
+    description: "One row per row of fct_submissions, which publishes it."
+  - name: int_unmatched_replies
+    description: "One row per row of fct_unmatched_replies, which publishes it."
   - name: int_verdicts
     description: "One row per report of a message that has been answered, with the repository's verdict on it, if any."
   - name: int_state_rows

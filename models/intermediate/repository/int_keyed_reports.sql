@@ -21,9 +21,7 @@ select
     transitions.may_change_party,
     options.is_strict,
     options.may_start_mid_life or keyed.is_dtcc as may_start_mid_life,
-    {{ is_known('keyed') }} as is_known,
-    coalesce(array_contains(keyed.bad_columns, 'uti'), false)
-    or (keyed.uti is null and keyed.reported_id is not null) as has_odd_identifier
+    {{ is_known('keyed') }} as is_known
 from keyed
 cross join {{ ref('int_options') }} as options
 left join {{ ref('int_verdicts') }} as verdicts on keyed.report_id = verdicts.report_id

@@ -18,10 +18,19 @@ newts as (
     where report_kind = 'ACTION' and action_type = 'NEWT' and verdict is distinct from 'REJECTED' and side in (select reconciled.side from reconciled)
 ),
 
+earlier as materialized (
+    select reports.report_id, newts.trade_id, newts.side, reports.report_date from {{ ref('int_reports') }} as reports
+    inner join newts on reports.reported_id = newts.trade_id and reports.reporting_party = newts.side and reports.report_date < newts.report_date
+    where reports.report_kind in ('ACTION', 'UPDATE') and newts.last_newt_date is null
+),
+
 -- A state opens a side without a NEWT, and so does any report that the repository accepted.
 accepted as (
-    select trade_id, side, report_date from {{ ref('int_keyed_reports') }}
-    where verdict = 'ACCEPTED' and report_kind in ('ACTION', 'UPDATE')
+    select trade_id, side, report_date from earlier
+    where report_id in (
+        select verdicts.report_id from {{ ref('int_verdicts') }} as verdicts
+        where verdicts.verdict = 'ACCEPTED' and verdicts.report_id in (select earlier.report_id from earlier)
+    )
     union all
     select trade_id, side, state_date from {{ ref('int_state_events') }}
 ),

@@ -16,6 +16,10 @@ models:
   - {name: int_upi_judgements, description: "One row per value that is suspected by the record of its UPI, and per check and party for the counts of the others."}
   - {name: int_valuation_judgements, description: "One row per value that is suspected by a check of one day's valuation, and per check and party for the counts of the others."}
   - {name: int_trend_judgements, description: "One row per value that is suspected by the way in which its valuations move, and per check and party for the counts of the others."}
+  - name: int_margin_fit_days
+    description: "One row per day of exposures with a variation margin, with the two days before it and a digest of all three."
+  - name: int_margin_fits
+    description: "One row per netting set and day with a variation margin, and whether that fits the set's value."
   - {name: int_margin_judgements, description: "One row per value that is suspected by its portfolio's net value, and per check and party for the counts of the others."}
   - {name: int_value_judgements, description: "One row per value that is suspected by any check, and per check and party for the counts of the others."}
   - {name: int_suspicions, description: "One row per report and suspect value, with its evidence in words and the days on which it stood."}

@@ -338,21 +338,47 @@ unit_tests:
         SMALL,NOTIONAL_RANGE,5000000
         ALONE,VALUE_ABOVE_NOTIONAL,
 
+  - name: margin_may_fit_the_value_of_any_of_three_days
+    model: int_margin_fits
+    description: The value was 100 two days ago, and has been -10 since.
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('int_margin_fit_days')
+        format: csv
+        rows: |
+          exposure_date,day_before,two_days_before
+          2026-03-04,2026-03-03,2026-03-02
+      - input: ref('int_set_exposures')
+        format: sql
+        rows: |
+          select
+              name as netting_set_id, date '2026-03-01' + number as exposure_date, 'A' as counterparty_1, 'B' as counterparty_2, false as is_bare,
+              1 as trade_count, 0 as unvalued_trade_count, value * if(name = 'AGAINST' and number = 1, -1, 1) as net_value, held as variation_reported
+          from (values ('LATE', 100.0), ('AGAINST', 10), ('LARGE', 100000), ('NONE', 0)) as sets (name, held)
+          cross join (values (1, 100), (2, -10), (3, -10)) as days (number, value)
+      - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
+    expect:
+      format: csv
+      rows: |
+        pool_id,fit,is_far_above
+        LATE,FITS,false
+        AGAINST,MARGIN_DIRECTION,false
+        LARGE,MARGIN_SIZE,true
+        NONE,,false
+
   - name: margin_direction_must_be_wrong_on_three_days
     model: int_margin_judgements
     given:
-      - input: ref('int_set_exposures')
+      - input: ref('int_margin_fits')
         format: csv
         rows: |
-          netting_set_id,exposure_date,is_bare,trade_count,unvalued_trade_count,net_value
-          SWAPPED,2026-03-02,false,1,0,100
-          SWAPPED,2026-03-03,false,1,0,120
-          SWAPPED,2026-03-04,false,1,0,90
-          SWAPPED,2026-03-05,false,1,0,110
-          TWICE,2026-03-02,false,1,0,100
-          TWICE,2026-03-03,false,1,0,120
-          TWICE,2026-03-04,false,1,0,90
-          TWICE,2026-03-05,false,1,0,110
+          pool_id,margin_date,held,net_value,is_far_above,fit
+          SWAPPED,2026-03-03,-100,100,false,MARGIN_DIRECTION
+          SWAPPED,2026-03-04,-120,120,false,MARGIN_DIRECTION
+          SWAPPED,2026-03-05,-90,90,false,MARGIN_DIRECTION
+          TWICE,2026-03-03,-100,100,false,MARGIN_DIRECTION
+          TWICE,2026-03-04,-120,120,false,MARGIN_DIRECTION
+          TWICE,2026-03-05,90,90,false,FITS
       - {input: ref('int_trend_judgements'), rows: []}
       - {input: ref('int_valuation_judgements'), rows: []}
       - {input: ref('int_netting_members'), rows: []}
@@ -381,7 +407,6 @@ unit_tests:
       - {input: ref('int_counterparties'), rows: []}
       - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
-      - {input: ref('int_fx_rates'), rows: []}
     expect:
       format: csv
       rows: |
@@ -393,18 +418,16 @@ unit_tests:
   - name: margin_size_spares_a_balance_that_rests
     model: int_margin_judgements
     given:
-      - input: ref('int_set_exposures')
+      - input: ref('int_margin_fits')
         format: csv
         rows: |
-          netting_set_id,exposure_date,is_bare,trade_count,unvalued_trade_count,net_value
-          LARGE,2026-03-02,false,1,0,100
-          LARGE,2026-03-03,false,1,0,120
-          LARGE,2026-03-04,false,1,0,90
-          LARGE,2026-03-05,false,1,0,110
-          RESTING,2026-03-02,false,1,0,100
-          RESTING,2026-03-03,false,1,0,120
-          RESTING,2026-03-04,false,1,0,90
-          RESTING,2026-03-05,false,1,0,110
+          pool_id,margin_date,held,net_value,is_far_above,fit
+          LARGE,2026-03-03,100000,100,true,MARGIN_SIZE
+          LARGE,2026-03-04,120000,120,true,MARGIN_SIZE
+          LARGE,2026-03-05,90000,90,true,MARGIN_SIZE
+          RESTING,2026-03-03,5000,100,false,MARGIN_SIZE
+          RESTING,2026-03-04,5000,120,false,MARGIN_SIZE
+          RESTING,2026-03-05,5000,90,false,MARGIN_SIZE
       - {input: ref('int_trend_judgements'), rows: []}
       - {input: ref('int_valuation_judgements'), rows: []}
       - {input: ref('int_netting_members'), rows: []}
@@ -433,7 +456,6 @@ unit_tests:
       - {input: ref('int_counterparties'), rows: []}
       - {input: ref('int_suspect_checks'), format: sql, rows: select * from intermediate.int_suspect_checks}
       - {input: ref('currency_norms'), format: sql, rows: select * from rulebook.currency_norms}
-      - {input: ref('int_fx_rates'), rows: []}
     expect:
       format: csv
       rows: |

@@ -1,18 +1,5 @@
-{#- Margin is called on the values of the day, or of one or two days before. It is wrong only if it fits none of the three. -#}
-with whole_values as (
-    select netting_set_id, exposure_date, case when unvalued_trade_count = 0 and trade_count > 0 then cast(net_value as double) end as same_day
-    from {{ ref('int_set_exposures') }}
-    where not is_bare
-),
-
-net_values as (
-    select *, lag(same_day) over by_day as day_before, lag(same_day, 2) over by_day as two_days_before
-    from whole_values
-    window by_day as (partition by netting_set_id order by exposure_date)
-),
-
 -- False valuations would make a true margin look false.
-doubted_sides as (
+with doubted_sides as (
     select trade_id, counterparty_1, from_date, to_date from {{ ref('int_trend_judgements') }}
     where to_date = {{ far_future() }} and cause = 'CURRENCY'
     union all
@@ -26,49 +13,47 @@ doubted as (
     inner join {{ ref('int_history_days') }} as days on days.calendar_date >= doubted_sides.from_date and days.calendar_date < doubted_sides.to_date
 ),
 
-margins as (
+days as not materialized (
     select
-        margins.counterparty_1, coalesce(reports.portfolio_id, reports.trade_id) as subject, reports.trade_id, margins.report_id,
-        margins.margin_date as from_date, {{ far_future() }} as to_date, margins.next_margin_date = {{ far_future() }} as is_counted,
-        margins.pool_id, margins.posted_pre, margins.collected_pre, margins.posted_currency, margins.collected_currency, options.base_currency,
-        cast({{ margin_in_base('margins', 'collected', 'pre') }} - {{ margin_in_base('margins', 'posted', 'pre') }} as double) as held,
-        case when doubted.netting_set_id is null then nullif(net_values.day_before, 0) end as net_value,
-        list_filter(list_value(net_values.same_day, net_values.day_before, net_values.two_days_before), lambda item: item <> 0) as recent_values,
-        -- A clearing house may settle each day's change, and then margin adds up while the value does not.
-        coalesce(us.is_ccp or them.is_ccp, false) as is_cleared
-    from {{ ref('int_code_margins') }} as margins
-    inner join {{ ref('int_margins') }} as reports on margins.report_id = reports.report_id
-    cross join {{ ref('int_options') }} as options
-    {{ join_margin_rates('margins', 'margins.margin_date') }}
-    left join net_values on margins.pool_id = net_values.netting_set_id and margins.margin_date = net_values.exposure_date
-    left join doubted on margins.pool_id = doubted.netting_set_id and margins.margin_date = doubted.calendar_date
-    left join {{ ref('int_counterparties') }} as us on margins.counterparty_1 = us.party_id
-    left join {{ ref('int_counterparties') }} as them on margins.counterparty_2 = them.party_id
-    where margins.margin_kind = 'variation_margin' and coalesce(margins.posted_currency, margins.collected_currency) is not null
+        fits.*,
+        case
+            when doubted.netting_set_id is not null then null
+            -- A clearing house may settle each day's change, and then margin adds up while the value does not.
+            when fits.fit = 'MARGIN_SIZE' and (us.is_ccp or them.is_ccp) then null
+            else fits.fit
+        end as verdict
+    from {{ ref('int_margin_fits') }} as fits
+    left join doubted on fits.pool_id = doubted.netting_set_id and fits.margin_date = doubted.calendar_date
+    left join {{ ref('int_counterparties') }} as us on fits.counterparty_1 = us.party_id
+    left join {{ ref('int_counterparties') }} as them on fits.counterparty_2 = them.party_id
 ),
 
-days as (
+misfits as (
     select
-        margins.*,
-        held / net_value as times,
-        list_transform(recent_values, lambda item: held / item) as ratios,
-        lag(held) over (partition by pool_id order by from_date) as held_before,
-        list_min(list_transform(ratios, lambda item: abs(item))) >= 100
-        and abs(held) >= 30 * nullif(abs(held_before), 0) as has_leapt,
-        case
-            when held = 0 or held is null or net_value is null then null
-            -- A threshold in the agreement leaves margin well below the value.
-            when len(list_filter(ratios, lambda item: abs(item) <= checks.threshold and abs(item) * checks.threshold * checks.threshold >= 1)) = 0
-                then case when not is_cleared then 'MARGIN_SIZE' end
-            when len(list_filter(ratios, lambda item: item > 0)) = 0 then 'MARGIN_DIRECTION'
-            else 'FITS'
-        end as verdict
-    from margins
-    {{ join_check('MARGIN_SIZE') }}
+        pool_id, margin_date, verdict, held, net_value,
+        is_far_above and abs(held) >= 30 * nullif(abs(lag(held) over by_day), 0) as has_leapt,
+        count(case when verdict = 'FITS' then 1 end) over by_day as run_number
+    from days
+    where pool_id in (select unfit.pool_id from {{ ref('int_margin_fits') }} as unfit where unfit.fit <> 'FITS')
+    window by_day as (partition by pool_id order by margin_date)
+    qualify verdict <> 'FITS'
+),
+
+margins as not materialized (
+    select *, margin_date as from_date, {{ far_future() }} as to_date from {{ ref('int_code_margins') }}
+    where margin_kind = 'variation_margin' and coalesce(posted_currency, collected_currency) is not null
 ),
 
 numbered as (
-    select *, count(case when verdict = 'FITS' then 1 end) over (partition by pool_id order by from_date) as run_number from days
+    select
+        misfits.*, misfits.held / misfits.net_value as times, options.base_currency,
+        margins.counterparty_1, margins.report_id, margins.from_date, margins.to_date,
+        margins.posted_pre, margins.collected_pre, margins.posted_currency, margins.collected_currency,
+        coalesce(reports.portfolio_id, reports.trade_id) as subject, reports.trade_id
+    from misfits
+    inner join margins on misfits.pool_id = margins.pool_id and misfits.margin_date = margins.margin_date
+    inner join {{ ref('int_margins') }} as reports on margins.report_id = reports.report_id
+    cross join {{ ref('int_options') }} as options
 ),
 
 -- Margin that does not change is a balance under the minimum transfer amount.
@@ -81,7 +66,6 @@ runs as (
         median(abs(times)) as usual_times,
         case when (min(struct_pack(from_date, held))).held > 0 then 'collected' else 'posted' end as way
     from numbered
-    where verdict <> 'FITS'
     group by pool_id, run_number, verdict
 ),
 
@@ -112,8 +96,18 @@ explained as (
     left join {{ ref('currency_norms') }} as other_norms on suspected.other_currency = other_norms.currency
 ),
 
+judged_days as (
+    select pool_id, count(verdict) as day_count from days
+    group by pool_id
+),
+
 portfolios as (
-    select *, count(verdict) over (partition by pool_id) as judged_count from days
+    select
+        margins.counterparty_1, margins.report_id, margins.from_date, margins.to_date, coalesce(judged_days.day_count, 0) as judged_count,
+        cast(null as string) as subject, cast(null as string) as trade_id, true as is_counted
+    from margins
+    left join judged_days on margins.pool_id = judged_days.pool_id
+    where margins.next_margin_date = {{ far_future() }}
 ),
 
 judgements as (
@@ -134,7 +128,6 @@ judgements as (
         cast(null as string) as column_name, cast(null as string) as reported_value, {{ no_cause() }}, cast(null as string[]) as facts
     from portfolios
     inner join {{ ref('int_suspect_checks') }} as checks on checks.check_id in ('MARGIN_DIRECTION', 'MARGIN_SIZE')
-    where is_counted
 )
 
 {{ suspects_and_counts('judgements') }}

@@ -9,6 +9,8 @@ models:
     description: "One row per bad value in a report, with the facts that the checks of stage `value` read."
   - name: int_report_facts
     description: "One row per report, with the facts that the checks of stage `report` read besides its elements. Try a condition on it."
+  - name: int_unreadable_reports
+    description: "One row per unreadable row of a file of reports, states or replies."
   - name: int_report_findings
     description: "One row per check that a report fails by itself, without its trade's history."
   - name: int_dtcc_trade_ids

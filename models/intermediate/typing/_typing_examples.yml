@@ -4,6 +4,7 @@ unit_tests:
     description: The Chinese UTI standard prints two LEIs, of which the second fails. A UTI is checked by its first 20 characters.
     overrides: {macros: {is_incremental: false}}
     given:
+      - {input: ref('stg_loads'), rows: []}
       - input: ref('stg_reports')
         format: csv
         rows: |

@@ -7,7 +7,7 @@ with combinations as (
         {{ checked_part(element) }} as {{ element.column }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('stg_reports') }} as reports
-    where {{ is_new('reports') }}
+    where {{ is_new_in_raw('reports') }}
 ),
 
 cells as (

@@ -12,7 +12,7 @@ with reports as {{ materialized_if_few() }} (
         {{ 'cast(null as string) as ' if name in empty }}{{ name }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('stg_reports') }} as staged
-    where {{ is_new('staged') }}
+    where {{ is_new_in_raw('staged') }}
 ),
 
 bad_identifiers as (
@@ -140,6 +140,7 @@ select
     {{ tokyo_date('valued_at') }} as valuation_date,
     {{ tokyo_date('timed.reported_at') }} as report_date,
     coalesce(report_date, {{ far_past() }}) as sort_date,
+    coalesce(array_contains(timed.bad_columns, 'uti'), false) or (timed.uti is null and timed.reported_id is not null) as has_odd_identifier,
     case
         when timed.state_date is not null then 'STATE'
         when timed.is_portfolio_margin or timed.action_type is null then 'NO_TRADE'

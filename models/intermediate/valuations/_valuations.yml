@@ -6,7 +6,11 @@ models:
   - name: int_reported_valuations
     description: "One row per accepted valuation, whether it came alone or on a trade report."
   - name: int_reported_margins
+    description: "One row per row of int_accepted_margins, with the elements of its report."
+  - name: int_accepted_margins
     description: "One row per margin that counts: an accepted report, or a row of a state from before the party's reports."
+  - name: int_margin_days
+    description: "One row per day with a margin, up to the as-of date, with its digest."
   - name: int_valuations
     description: "One row per side and Tokyo day with a valuation, and the valuation before it."
   - name: int_valuation_counts
@@ -19,6 +23,8 @@ models:
     description: "One row per kind of margin, pool that it is held for (a portfolio code or a single trade) and Tokyo day reported."
   - name: int_netting_members
     description: "One row per outstanding period in the history, with its netting set and its pool of initial margin. A bare trade has no portfolio and no margin."
+  - name: int_exposure_days
+    description: "One row per day of the history that has a netting set, with its digest."
   - name: int_set_values
     description: "One row per netting set and day, with the value of its trades, and one with no set for the day's digest. A counterparty's bare trades are taken together."
   - name: int_set_pools

@@ -85,19 +85,21 @@ unit_tests:
   - name: initial_margin_that_spans_sets_is_held_once
     model: int_set_exposures
     description: The first set needs 100 of the 300. The second gets the other 200, and its 400 is half covered.
+    overrides: {macros: {is_incremental: false}}
     given:
       - input: ref('int_set_pools')
         format: csv
         rows: |
-          netting_set_id,pool_id,calendar_date,trade_count,initial_date,initial_collected_post,variation_collected_post,variation_posted_post
-          V1,I,2026-03-02,1,2026-03-02,300,0,0
-          V2,I,2026-03-02,1,2026-03-02,300,0,0
+          netting_set_id,pool_id,calendar_date,trade_count,initial_date,initial_collected_post,variation_collected_post,variation_posted_post,day_digest
+          V1,I,2026-03-02,1,2026-03-02,300,0,0,1
+          V2,I,2026-03-02,1,2026-03-02,300,0,0,1
       - input: ref('int_set_values')
         format: csv
         rows: |
-          netting_set_id,calendar_date,net_value
-          V1,2026-03-02,100
-          V2,2026-03-02,400
+          netting_set_id,calendar_date,net_value,day_digest
+          V1,2026-03-02,100,1
+          V2,2026-03-02,400,1
+          ,2026-03-02,,1
     expect:
       format: csv
       rows: |

@@ -7,7 +7,7 @@ with active_days as (
     union
     select state_date as calendar_date from {{ ref('int_state_coverage') }}
     union
-    select book_date as calendar_date from {{ ref('stg_book') }}
+    select book_date as calendar_date from {{ ref('stg_book_extracts') }}
     union
     select ledger_date as calendar_date from {{ ref('stg_collateral_ledger') }}
 )

@@ -1,21 +1,38 @@
-with margins as (
-    select * from {{ ref('int_reported_margins') }}
+{{ config(
+    materialized='incremental', meta={'digests_its_inputs': ['int_as_of']},
+    pre_hook="{{ make_room(is_day_outdated('int_margin_days')) }}", post_hook="{{ note_progress() }}",
+) }}
+
+with days as materialized (
+    select * from {{ ref('int_margin_days') }} as days
+    where {{ is_day_lacking('days') }}
+),
+
+standing as (
+    select margins.*, days.day_digest
+    from {{ ref('int_accepted_margins') }} as margins
+    inner join days on margins.margin_date = days.margin_date
+    qualify row_number() over (
+        partition by margins.side, margins.portfolio_id, margins.trade_id, margins.margin_date
+        order by margins.event_at desc, margins.sequence_number desc, margins.state_load desc, margins.source_file desc, margins.report_id desc
+    ) = 1
 )
 
 select
-    margins.side as counterparty_1,
-    margins.counterparty_2,
-    margins.portfolio_id,
-    margins.initial_margin_portfolio_code,
-    margins.variation_margin_portfolio_code,
-    margins.trade_id,
-    margins.margin_date,
-    margins.report_id,
-    margins.collateralisation_category,
-    {{ element_list('margins', ['margin']) }}
-from margins
-inner join {{ ref('int_as_of') }} as as_of on margins.margin_date <= as_of.as_of_date
-qualify row_number() over (
-    partition by margins.side, margins.portfolio_id, margins.trade_id, margins.margin_date
-    order by margins.event_at desc, margins.sequence_number desc, margins.state_load desc, margins.source_file desc, margins.report_id desc
-) = 1
+    standing.side as counterparty_1,
+    reports.counterparty_2,
+    standing.portfolio_id,
+    reports.initial_margin_portfolio_code,
+    reports.variation_margin_portfolio_code,
+    standing.trade_id,
+    standing.margin_date,
+    standing.report_id,
+    reports.collateralisation_category,
+    {{ element_list('reports', ['margin']) }},
+    standing.event_at,
+    standing.sequence_number,
+    reports.bad_columns,
+    standing.day_digest
+from standing
+inner join {{ ref('int_reports') }} as reports on standing.report_id = reports.report_id
+where {{ is_since('reports.sort_date', 'days', 'first_sent') }}

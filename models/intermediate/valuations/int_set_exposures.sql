@@ -1,4 +1,17 @@
-with links as (
+{{ config(materialized='incremental', pre_hook="{{ make_room(is_day_outdated('int_set_pools')) }}", post_hook="{{ note_progress() }}") }}
+
+with valued as not materialized (
+    select * from {{ ref('int_set_values') }} as valued
+    where {{ is_day_lacking('valued') }}
+),
+
+-- After a partial run the two parents may be of different times, and the day then waits for both.
+days as (
+    select day_digest from valued
+    where netting_set_id is null
+),
+
+links as (
     select
         pools.*,
         valued.valued_count,
@@ -6,7 +19,8 @@ with links as (
         valued.positive_value,
         case when sum(pools.trade_count) over (partition by pools.netting_set_id, pools.calendar_date) = 0 then 0 else valued.net_value end as net_value
     from {{ ref('int_set_pools') }} as pools
-    left join {{ ref('int_set_values') }} as valued on pools.netting_set_id = valued.netting_set_id and pools.calendar_date = valued.calendar_date
+    inner join days on pools.day_digest = days.day_digest
+    left join valued on pools.netting_set_id = valued.netting_set_id and pools.calendar_date = valued.calendar_date
 ),
 
 needs as (
@@ -41,7 +55,7 @@ shared as (
 sets as (
     select
         netting_set_id, is_bare, counterparty_1, counterparty_2, variation_margin_portfolio_code, lone_trade_id, calendar_date, base_currency,
-        valued_count, missing_rate_count, net_value, positive_value, uncovered, variation_collected_post,
+        valued_count, missing_rate_count, net_value, positive_value, uncovered, variation_collected_post, variation_reported, day_digest,
         max(initial_margin_portfolio_code) as initial_margin_portfolio_code,
         sum(trade_count) as trade_count,
         max(greatest(initial_date, variation_date)) as margin_date,
@@ -71,5 +85,7 @@ select
     {{ share('before_haircut - after_haircut', 'before_haircut') }} as implied_haircut,
     cast(
         case when is_bare then positive_value when uncovered < initial_held then 0 else uncovered - initial_held end as decimal(38, 5)
-    ) as uncollateralised_exposure
+    ) as uncollateralised_exposure,
+    variation_reported,
+    day_digest
 from sets

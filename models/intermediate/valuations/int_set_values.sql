@@ -1,39 +1,12 @@
-{#-
-Each trade's latest valuation stands until the next, at the day's exchange rate.
-
-Much can change a past day: a late valuation, margin or rate, a back-dated amendment. So each day is stored with a digest
-of all that it was summed from, and is summed again when that differs.
--#}
+{#- Each trade's latest valuation stands until the next, at the day's exchange rate. -#}
 {{ config(
-    materialized='incremental', unique_key='calendar_date', meta={'digests_its_inputs': true}, post_hook="{{ note_progress() }}",
-    pre_hook="{% set is_outside_history %}calendar_date not in (from {{ ref('int_history_days') }}){% endset %}{{ make_room(is_outside_history) }}",
+    materialized='incremental', meta={'digests_its_inputs': ['int_exposure_days', 'int_netting_members', 'int_valuation_spans', 'int_fx_rates']},
+    pre_hook="{{ make_room(is_day_outdated('int_exposure_days')) }}", post_hook="{{ note_progress() }}",
 ) }}
 
-with inputs as (
-    select from_date, to_date, sum(valuation_digest) as digest from {{ ref('int_valuation_spans') }}
-    group by from_date, to_date
-    union all
-    select from_date, to_date, sum({{ digest(['trade_id', 'counterparty_1', 'netting_set_id']) }}) from {{ ref('int_netting_members') }}
-    group by from_date, to_date
-    union all
-    select calendar_date, calendar_date + 1, sum({{ digest(['currency', 'rate']) }}) from {{ ref('int_fx_rates') }}
-    group by calendar_date
-    union all
-    select {{ far_past() }}, {{ far_future() }}, {{ digest(['base_currency']) }} from {{ ref('int_options') }}
-),
-
-digested as (
-    select days.calendar_date, cast(sum(inputs.digest) as decimal(38, 0)) as day_digest
-    from {{ ref('int_history_days') }} as days
-    inner join inputs on days.calendar_date >= inputs.from_date and days.calendar_date < inputs.to_date
-    group by days.calendar_date
-),
-
-days as (
-    select * from digested
-    {%- if last_load_taken() %}
-    where not exists (select 1 from {{ this }} as kept where digested.calendar_date = kept.calendar_date and digested.day_digest = kept.day_digest)
-    {%- endif %}
+with days as materialized (
+    select * from {{ ref('int_exposure_days') }} as days
+    where {{ is_day_lacking('days') }}
 ),
 
 valued as (
@@ -47,7 +20,7 @@ valued as (
     from {{ ref('int_netting_members') }} as members
     inner join {{ ref('int_valuation_spans') }} as valuations
         on {{ same_side('members', 'valuations') }} and {{ overlap('members', 'valuations') }}
-    where valuations.to_date > (select coalesce(min(days.calendar_date), {{ far_future() }}) from days)
+    where {{ is_since('valuations.to_date', 'days', 'calendar_date') }}
     group by all
 ),
 
@@ -61,6 +34,7 @@ daily_values as (
     select
         spans.netting_set_id,
         days.calendar_date,
+        days.day_digest,
         spans.valued_count,
         {{ in_base('spans.amount', 'spans.valuation_currency', 'rates.rate') }} as value_base,
         {{ in_base('spans.gains', 'spans.valuation_currency', 'rates.rate') }} as gains_base
@@ -78,8 +52,8 @@ select
     sum(case when value_base is null or gains_base is null then valued_count else 0 end) as missing_rate_count,
     {{ whole_sum('value_base') }} as net_value,
     {{ whole_sum('gains_base') }} as positive_value,
-    null as day_digest
+    day_digest
 from daily_values
-group by netting_set_id, calendar_date
+group by netting_set_id, calendar_date, day_digest
 union all
 select null, calendar_date, null, null, null, null, day_digest from days

@@ -1,4 +1,6 @@
-{%- for kind in input_kinds() %}
+select * from {{ ref('int_unreadable_reports') }}
+{%- for kind in input_kinds() if kind not in followed_kinds() %}
+union all
 select
     _load_id as load_id,
     _source_file as source_file,
@@ -7,5 +9,4 @@ select
     _raw_text as raw_text
 from {{ source('raw', kind) }}
 where _unreadable_reason is not null
-{{ 'union all' if not loop.last }}
 {%- endfor %}

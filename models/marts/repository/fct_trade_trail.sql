@@ -1,8 +1,13 @@
 {{ config(tags=['needs_trail']) }}
 
-with book as (
-    select * from {{ ref('fct_book_reconciliation') }}
-    qualify book_date = max(book_date) over (partition by counterparty_1)
+with last_extracts as (
+    select counterparty_1, max(book_date) as book_date from {{ ref('int_book_extracts') }}
+    group by counterparty_1
+),
+
+book as (
+    select compared.* from {{ ref('fct_book_reconciliation') }} as compared
+    inner join last_extracts on compared.counterparty_1 = last_extracts.counterparty_1 and compared.book_date = last_extracts.book_date
 ),
 
 -- A side stands as the worst of its confirmed events.

@@ -1,4 +1,6 @@
 models:
+  - name: stg_book_extracts
+    description: "One row per file of a book, party, day and book name."
   - name: stg_book
     description: "One row per row of the firm's own extracts, typed. Those of replaced extracts are among them."
   - name: stg_collateral_ledger

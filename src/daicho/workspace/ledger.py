@@ -13,7 +13,7 @@ import json
 import shutil
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -151,7 +151,7 @@ def _reconciled(workspace: Workspace) -> tuple[list[Load], list[Load]]:
                     path=path,
                 )
             )
-        if load.path(workspace) != path:
+        if (load.kind, load.load_id) != (path.parent.name, path.stem):
             raise DaichoError(
                 tr(
                     "{path} belongs at {place}. Move it there or, if it is a copy, away.",
@@ -266,11 +266,11 @@ def refresh_index(workspace: Workspace) -> list[Load]:
 
 def _write_lists(workspace: Workspace, loads: list[Load]) -> None:
     if loads != _checksummed(workspace):
-        workspace.write_sealed(workspace.checksums, [asdict(load) for load in loads])
+        workspace.write_sealed(workspace.checksums, [vars(load) for load in loads])
     if not loads:
         workspace.index.unlink(missing_ok=True)
     elif loads != _indexed(workspace):
         draft = workspace.scratch / workspace.index.name
         with draft.open("wb") as file:
-            pq.write_table(pa.Table.from_pylist([asdict(load) for load in loads]), file, write_page_checksum=True)
+            pq.write_table(pa.Table.from_pylist([vars(load) for load in loads]), file, write_page_checksum=True)
         publish(draft, workspace.index)

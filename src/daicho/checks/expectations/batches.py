@@ -30,12 +30,14 @@ def create_views(connection: duckdb.DuckDBPyConnection, load_ids: list[str]) -> 
     """Make a view named after each suite over these loads of the attached warehouse, and count their rows."""
     connection.execute("create table loads as select unnest(?::string[]) as load_id", [load_ids])
     connection.execute("set parquet_metadata_cache = true")
+    # With the loads named, DuckDB opens only their files.
+    named = ", ".join(str(duckdb.ConstantExpression(load_id)) for load_id in load_ids or [""])
     size = connection.execute(
         "select sum(rows_read) from warehouse.marts.dim_source_files semi join loads using (load_id)"
     )
     connection.execute(
         f"""create {"table" if (size.fetchall()[0][0] or 0) <= _MOST_ROWS_TO_COPY else "view"} reports as
-        from warehouse.intermediate.int_suite_rows where load_id in (from loads)"""
+        from warehouse.intermediate.int_suite_rows where load_id in ({named})"""
     )
     _find_failing_check_digits(connection)
     counts = ", ".join(f"count(*) filter ({condition})" for condition in _REPORT_FILTERS.values())

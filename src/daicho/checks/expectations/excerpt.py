@@ -38,6 +38,7 @@ class Excerpt(Workspace):
 
     def assemble(self) -> None:
         with duckdb.connect(self.warehouse, config=warehouse.OFFLINE) as connection:
+            connection.execute("set parquet_metadata_cache = true")  # each view reads the footer of every raw file
             connection.execute("create schema raw")
             for name, schema in _COPIED.items():
                 connection.execute(f"create schema {schema}")
