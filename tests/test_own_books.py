@@ -146,6 +146,20 @@ def test_explain_and_the_report_show_the_days(firm):
     )
 
 
+@pytest.mark.parametrize(
+    ("name", "day", "source"),
+    [("book_reconciliation", "book_date", "book_name"), ("ledger_reconciliation", "ledger_date", "counterparty_1")],
+)
+def test_the_evidence_has_every_fault_and_the_rest_only_of_each_sources_last_day(firm, tmp_path, name, day, source):
+    firm.run("report", "--out", tmp_path)
+    lines = (tmp_path / f"{name}.csv").read_text(encoding="utf-8-sig").splitlines()
+    written = [(row[source], row[day], row["trade_id"], row["status"]) for row in csv.DictReader(lines)]
+    rows = firm.rows(f"select coalesce({source}, ''), {day}::string, coalesce(trade_id, ''), status from fct_{name}")
+    last_days = {own: max(row[1] for row in rows if row[0] == own) for own, *_ in rows}
+    wanted = [row for row in rows if row[3] not in ("MATCHED", "NOT_REPORTABLE") or row[1] == last_days[row[0]]]
+    assert sorted(written) == sorted(wanted) and len(wanted) < len(rows)
+
+
 def test_each_wrong_or_missing_day_is_drafted(drafted):
     ready, to_do = drafted
     names = ("valuation_amount", "valuation_currency", "valuation_timestamp", "valuation_method")

@@ -44,6 +44,19 @@ def _differences(column: str = "differences") -> str:
     return f"with_names(in_language({column})) as {column}"
 
 
+_BOOK_DAYS = f"select * replace ({_differences()}) from marts.fct_book_reconciliation where {_OWN} and book_date between {_IN_PERIOD}"
+_LEDGER_DAYS = f"""
+    select * replace ({_differences()}, in_language(scope_reason) as scope_reason)
+    from marts.fct_ledger_reconciliation where {_OWN} and ledger_date between {_IN_PERIOD}"""
+
+
+def _faults_and_last_day(days: str, day: str, *source: str) -> str:
+    """A book or ledger lists the same things each day, so those that are in order are given only for its last."""
+    keys = ", ".join(source)
+    return f"""from ({days}) where status not in ('MATCHED', 'NOT_REPORTABLE')
+        or ({keys}, {day}) in (select ({keys}, max({day})) from ({days}) group by {keys})"""
+
+
 # Each is also written out as a CSV, and a sheet, of this name.
 EVIDENCE_VIEWS = {
     "exception_groups": f"""
@@ -82,11 +95,8 @@ EVIDENCE_VIEWS = {
     "margin_reconciliation": f"""
         select * replace ({_differences()}, {_ONLY_WHAT_BREAKS})
         from marts.fct_margin_reconciliation where {_OWN} and margin_date between {_IN_PERIOD}""",
-    "book_reconciliation": f"""
-        select * replace ({_differences()}) from marts.fct_book_reconciliation where {_OWN} and book_date between {_IN_PERIOD}""",
-    "ledger_reconciliation": f"""
-        select * replace ({_differences()}, in_language(scope_reason) as scope_reason)
-        from marts.fct_ledger_reconciliation where {_OWN} and ledger_date between {_IN_PERIOD}""",
+    "book_reconciliation": _faults_and_last_day(_BOOK_DAYS, "book_date", "counterparty_1", "book_name"),
+    "ledger_reconciliation": _faults_and_last_day(_LEDGER_DAYS, "ledger_date", "counterparty_1"),
     "confirmation_reconciliation": f"""
         select * replace (
             {_differences()}, {_differences("book_differences")},
@@ -165,7 +175,7 @@ EVIDENCE_VIEWS = {
     "files": f"""
         select source_file, kind, sha256, rows_read, rows_unreadable, withdrawn_at from marts.dim_source_files
         where {_WHOLE_ONLY} and load_id not in (
-            select load_id from intermediate.int_judgements where (select known_at from marts.dim_build) is not null
+            select load_id from intermediate.int_judgements where getvariable('known_at') is not null
             group by load_id having not bool_or(is_known)
         )
         union all
@@ -175,6 +185,8 @@ EVIDENCE_VIEWS = {
         ) using (load_id)""",
 }
 _OTHER_VIEWS = {
+    "book_days": _BOOK_DAYS,
+    "ledger_days": _LEDGER_DAYS,
     "own_exceptions": f"from marts.fct_exceptions where {_OWN}",
     # A firm's own sides each count in full, and the market's trades once.
     "positions": f"""
@@ -205,6 +217,7 @@ _KEPT = (
     *(
         "exposures",
         "reconciliation",
+        "book_reconciliation",
         "uti_responsibility",
         "positions",
         "elements",
@@ -236,6 +249,7 @@ def narrow_to(
     connection.execute("set variable language = ?", [language])
     connection.execute("set variable since = ?::date", [since])
     connection.execute("set variable as_of = (select as_of_date from marts.dim_build)")
+    connection.execute("set variable known_at = (select known_at from marts.dim_build)")
     define_in_language(connection, language)
     define_with_names(connection, language)
     define_own_columns(connection)

@@ -168,9 +168,9 @@ SECTIONS: dict[str, dict[str, str]] = {
                 and (book_name is not null or book_date = max(book_date) over () or count(*) > coalesce(over_reported_count, 0))
             order by 1, 2 limit 12""",
         "valuations_by_day": f"""
-            select book_date, {_outcomes("valuation_status")} from book_reconciliation where valuation_status is not null
+            select book_date, {_outcomes("valuation_status")} from book_days where valuation_status is not null
             group by 1 order by 1 desc limit 5""",
-        "margins_by_day": f"select ledger_date, {_outcomes('status')} from ledger_reconciliation group by 1 order by 1 desc limit 5",
+        "margins_by_day": f"select ledger_date, {_outcomes('status')} from ledger_days group by 1 order by 1 desc limit 5",
         "book_examples": """
             select book_date, trade_id, status as outcome, differences from book_reconciliation
             where status not in ('MATCHED', 'PENDING', 'NOT_REPORTABLE')
@@ -196,7 +196,7 @@ SECTIONS: dict[str, dict[str, str]] = {
             select in_language(scope_reason) as scope_reason, count(distinct (trade_id, counterparty_1)) as trade_count,
                 nullif(count(distinct (trade_id, counterparty_1)) filter (report_id is not null), 0) as reported_anyway_count,
                 min(trade_id) as example_trade_id
-            from book_reconciliation where scope_reason is not null group by 1 order by 2 desc, 1""",
+            from book_days where scope_reason is not null group by 1 order by 2 desc, 1""",
     },
     "reconciliation": {
         "pairing": """

@@ -361,7 +361,7 @@ most_days_late: [Most, 最大]
 deadline_date: [Due, 期限]
 
 own_records: [The firm's own records, 自社の帳簿との照合]
-own_records_note: ["The reports against the firm's books and collateral ledger, day by day, and against its confirmations.", "報告を自社の帳簿・担保台帳と日ごとに照合し、コンファメーションとも照合しています。"]
+own_records_note: ["The reports against the firm's books and collateral ledger, day by day, and against its confirmations. The evidence has each day's differences, and every row of the last day.", "報告を自社の帳簿・担保台帳と日ごとに照合し、コンファメーションとも照合しています。明細には、各日の不一致と、最終日のすべての行を載せています。"]
 latest_books: [Terms against the latest extract of each book, 各帳簿の最新データと照合した取引条件]
 valuations_by_day: [Valuations against the book, 帳簿と照合した評価]
 margins_by_day: [Margins against the collateral ledger, 担保台帳と照合した証拠金]
