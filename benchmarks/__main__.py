@@ -12,6 +12,7 @@ from benchmarks import (
     derivatives,
     drafts,
     exceptions,
+    firm_year,
     reference,
     repository,
     suspects,
@@ -21,6 +22,7 @@ from benchmarks import (
 SCENARIOS = {
     scenario.__name__: scenario
     for scenario in (
+        firm_year.firm_year,
         waiting.waiting,
         waiting.history,
         waiting.faults,
@@ -32,7 +34,6 @@ SCENARIOS = {
         exceptions.exceptions,
         drafts.drafts,
         books.mapping,
-        books.books,
         confirmations.fpml,
         suspects.suspects,
         suspects.upi_records,

@@ -1,15 +1,13 @@
-"""What the firm's own records cost: a SQL mapping, and a further day's comparison. All input is synthetic."""
+"""What a SQL mapping of the firm's own records costs. All input is synthetic."""
 
 import shutil
 from pathlib import Path
 
 import duckdb
 
-from benchmarks.measuring import Cost, daicho, measure, median, model_seconds, show
-from daicho.synthetic import products
-from daicho.synthetic.market import Market, write_table
-from daicho.synthetic.parties import CORPORATES, FIRM
-from daicho.synthetic.trade import book
+from benchmarks.measuring import Cost, daicho, measure, median, show
+from daicho.synthetic.market import write_table
+from daicho.synthetic.parties import FIRM
 
 _OPEN_TRADES, _FILES = 3000, 50
 _MAP_AGAIN = """
@@ -69,33 +67,3 @@ def mapping(folder: Path, reports: int) -> None:
     with (folder / "workspace/lookups/parties.csv").open("a") as lookup:
         lookup.write("NEW,NEW\n")
     show("mapping them again", measure(folder, "-c", _MAP_AGAIN), base, "that load")
-
-
-def books(folder: Path, _: int) -> None:
-    """One more day's extract of 3,000 valued trades, after 10 days and after 200."""
-    costs = []
-    for days in (10, 200):
-        (own := folder / str(days) / "input").mkdir(parents=True)
-        with Market(own, 1, days) as market:
-            for _ in range(_OPEN_TRADES):
-                trade = book(market, FIRM, CORPORATES[0], products.swap(market.random, market.days[0], "JPY"), 0)
-                trade.report("NEWT", 0, "TRAD")
-                trade.value_daily()
-        terms = {row["uti"]: row for row in market.submissions[0] if row["action_type"] == "NEWT"}
-        for number, day in enumerate(market.days):
-            target, rows = own if number < days - 1 else own.parent, market.submissions[number]
-            write_table(target / f"sent_{day}.csv", rows)
-            extract = [terms[row["uti"]] | row | {"book_date": day} for row in rows if row["action_type"] == "VALU"]
-            write_table(
-                target / f"book_{day}.csv", [{k: v for k, v in row.items() if k != "action_type"} for row in extract]
-            )
-        daicho(own.parent, "load", "input")
-        daicho(own.parent, "build")
-        daicho(own.parent, "load", f"sent_{day}.csv", f"book_{day}.csv")
-        show(f"build of day {days}", daicho(own.parent, "build"))
-        seconds = {
-            name: s for name, s in model_seconds(own.parent).items() if "book" in name or name == "int_terms_by_day"
-        }
-        costs.append(Cost(sum(seconds.values()), 0))
-        print("    " + ", ".join(f"{name} {s:.2f}" for name, s in seconds.items()))
-    print(f"  The book's models on day 200 take {costs[1].seconds / costs[0].seconds:.2f} × those of day 10")

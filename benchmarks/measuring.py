@@ -1,9 +1,12 @@
 """Runs each stage as a process of its own, so that start-up counts and peak memory is that stage's."""
 
+import os
 import re
+import shutil
 import statistics
 import subprocess
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,7 +19,8 @@ _LAUNCH = """
 import resource, subprocess, sys, time
 started = time.perf_counter()
 status = subprocess.call([sys.executable, *sys.argv[1:]], stdout=sys.stderr)
-print(status, time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(status, time.perf_counter() - started, used.ru_maxrss / 1024, used.ru_utime + used.ru_stime)
 """
 
 
@@ -24,28 +28,50 @@ print(status, time.perf_counter() - started, resource.getrusage(resource.RUSAGE_
 class Cost:
     seconds: float
     megabytes: float
+    cpu_seconds: float = 0
 
     def __add__(self, other: "Cost") -> "Cost":
-        return Cost(self.seconds + other.seconds, max(self.megabytes, other.megabytes))
+        return Cost(
+            self.seconds + other.seconds, max(self.megabytes, other.megabytes), self.cpu_seconds + other.cpu_seconds
+        )
 
 
 def median(costs: list[Cost]) -> Cost:
-    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+    return Cost(
+        statistics.median(cost.seconds for cost in costs),
+        max(cost.megabytes for cost in costs),
+        statistics.median(cost.cpu_seconds for cost in costs),
+    )
+
+
+def in_turn(*steps: Callable[[], Cost]) -> list[Cost]:
+    """The median of three runs of each. They take turns, since a machine's speed drifts."""
+    rounds = [[step() for step in steps] for _ in range(3)]
+    return [median(list(costs)) for costs in zip(*rounds, strict=True)]
 
 
 def measure(folder: Path, *arguments: str | Path) -> Cost:
     log = folder / "last.log"
     with log.open("w") as output:
         launch = [sys.executable, "-c", _LAUNCH, *arguments]
-        status, seconds, megabytes = subprocess.check_output(launch, cwd=folder, stderr=output).split()
+        status, *figures = subprocess.check_output(launch, cwd=folder, stderr=output).split()
     # These exit 1 on the planted faults.
     if int(status) not in (0, 1 if {"check", "validate"} & set(arguments) else 0):
         raise SystemExit(f"{arguments} failed:\n{log.read_text()[-3000:]}")
-    return Cost(float(seconds), float(megabytes))
+    return Cost(*map(float, figures))
 
 
 def daicho(folder: Path, *arguments: str | Path) -> Cost:
     return measure(folder, "-m", "daicho", "--workspace", "workspace", *arguments)
+
+
+def afresh(folder: Path, *arguments: str | Path, start: str | None = None) -> Cost:
+    """Runs daicho in a new workspace, or in a copy of `start`."""
+    shutil.rmtree(folder / "workspace", ignore_errors=True)
+    if start:
+        shutil.copytree(folder / start, folder / "workspace")
+    os.sync()
+    return daicho(folder, *arguments)
 
 
 def floor(folder: Path, files: list[Path]) -> Cost:

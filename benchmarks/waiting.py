@@ -1,20 +1,16 @@
 """The waits that a user meets most, each the median of three runs. All input is synthetic."""
 
-import os
-import shutil
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import Cost, daicho, floor, median, show, show_slowest_models
+from benchmarks.measuring import Cost, afresh, daicho, floor, in_turn, show, show_slowest_models
 from daicho.synthetic import products
 from daicho.synthetic.iso20022 import write_trade_messages
 from daicho.synthetic.market import Market
 from daicho.synthetic.parties import DEALERS, Party
 from daicho.synthetic.reference import write_reference_data
 from daicho.synthetic.trade import book
-
-_ROUNDS = 3
 
 
 def _with_bad_method(_reporter: Party, _day: int, row: products.Terms) -> products.Terms:
@@ -57,27 +53,12 @@ def write_dealers_book(folder: Path, reports: int, valued_days: int = 4, at_faul
     (folder / "two.csv").write_text("".join([header, *rows[-2:]]))
 
 
-def _in_turn(*steps: Callable[[], Cost]) -> list[Cost]:
-    """The median of each. They take turns, since a machine's speed drifts."""
-    rounds = [[step() for step in steps] for _ in range(_ROUNDS)]
-    return [median(list(costs)) for costs in zip(*rounds, strict=True)]
-
-
 def _floor(folder: Path) -> Cost:
     return floor(folder, sorted(folder.glob("input/reports_*.csv")))
 
 
-def _afresh(folder: Path, *arguments: str, start: str | None = None) -> Cost:
-    """In a new workspace, or a copy of `start`."""
-    shutil.rmtree(folder / "workspace", ignore_errors=True)
-    if start:
-        shutil.copytree(folder / start, folder / "workspace")
-    os.sync()
-    return daicho(folder, *arguments)
-
-
 def _load_and_build(folder: Path) -> Cost:
-    return _afresh(folder, "load", "input") + daicho(folder, "build")
+    return afresh(folder, "load", "input") + daicho(folder, "build")
 
 
 def _end_the_day(folder: Path) -> None:
@@ -86,11 +67,11 @@ def _end_the_day(folder: Path) -> None:
 
 
 def _further_day(folder: Path, *others: str) -> Cost:
-    return _afresh(folder, "run", "further.csv", *others, start="yesterday")
+    return afresh(folder, "run", "further.csv", *others, start="yesterday")
 
 
 def _show_in_floors(stage: str, folder: Path, step: Callable[[], Cost]) -> None:
-    base, cost = _in_turn(lambda: _floor(folder), step)
+    base, cost = in_turn(lambda: _floor(folder), step)
     show(stage, cost, base, f"a floor of {base.seconds:.1f} s")
 
 
@@ -99,8 +80,8 @@ def waiting(folder: Path, reports: int) -> None:
     print(f"A book of {reports // 5:,} new sides and {reports * 4 // 5:,} valuations, 1 % of the trades at fault")
     write_dealers_book(folder, reports)
     write_trade_messages(folder / "messages.xml", reports // 10)
-    _show_in_floors("first run of two rows", folder, lambda: _afresh(folder, "run", "two.csv"))
-    _show_in_floors(f"load {reports // 10:,} auth.030", folder, lambda: _afresh(folder, "load", "messages.xml"))
+    _show_in_floors("first run of two rows", folder, lambda: afresh(folder, "run", "two.csv"))
+    _show_in_floors(f"load {reports // 10:,} auth.030", folder, lambda: afresh(folder, "load", "messages.xml"))
     _show_in_floors("load + build", folder, lambda: _load_and_build(folder))
     show_slowest_models(folder)
     _end_the_day(folder)
@@ -121,7 +102,7 @@ def history(folder: Path, reports: int) -> None:
         ("The same, and an error on a trade of the first day", ["errored.csv"]),
     ):
         print(title)
-        base, longer = _in_turn(partial(_further_day, short, *others), partial(_further_day, long, *others))
+        base, longer = in_turn(partial(_further_day, short, *others), partial(_further_day, long, *others))
         show("after the short history", base)
         show("after the long", longer, base, "the short")
 
