@@ -13,6 +13,7 @@ from daicho.synthetic.trade import Trade, book
 
 _OPEN_TRADES, _CHANGES_A_DAY, _REJECTIONS_A_DAY = 3000, 10, 2
 _EARLY, _LATE = 10, 200
+_TEN_YEARS = dict.fromkeys(("expiration_date", "final_contractual_settlement_date"), "2036-03-04")
 _NO_PORTFOLIO = {
     "collateral_portfolio_indicator": "false",
     "initial_margin_portfolio_code": "",
@@ -39,7 +40,7 @@ def _trade(market: Market, trades: list[Trade], day: int) -> None:
         trade.scale(9, 10)
         trade.report("MODI", day, "ETRM")
     while len(trades) < _OPEN_TRADES:
-        terms = products.swap(random, market.days[day], "JPY") | {"expiration_date": "2036-03-04"}
+        terms = products.swap(random, market.days[day], "JPY") | _TEN_YEARS
         trades.append(book(market, FIRM, random.choice(CORPORATES), terms, day, False))
         trades[-1].report("NEWT", day, "TRAD")
     for trade in trades:

@@ -10,14 +10,22 @@ read int_changes. Where that cannot tell what changed, as for a book or an excha
 -#}
 
 {#- The last load that the model's table holds, or 0 when it must start again. -#}
-{% macro last_load_taken() %}{{ return((engine('last_load_taken')() if execute and is_incremental() else 0) or 0) }}{% endmacro %}
+{% macro last_load_taken() %}{{ return((engine('last_load_taken')() if has_kept_rows() else 0) or 0) }}{% endmacro %}
+
+{#- dbt's is_incremental(), asked once for each model, since it searches all the schema's relations. `graph` lasts for one invocation. -#}
+{% macro has_kept_rows() %}
+    {%- if not execute %}{{ return(false) }}{% endif %}
+    {%- set known = graph.setdefault('daicho_incremental ' ~ invocation_id, {}) %}
+    {%- if model.unique_id not in known %}{% do known.update({model.unique_id: is_incremental()}) %}{% endif %}
+    {{- return(known[model.unique_id]) }}
+{% endmacro %}
 
 {% macro note_progress() %}{% if execute %}{{ engine('note_progress')() }}{% endif %}{% endmacro %}
 
 {#- It deletes the rows that meet any of the conditions. With none, the model only adds rows. Starting again gives the table the model's present columns. -#}
 {% macro make_room() %}
     {%- set condition = varargs | join(' or ') %}
-    {%- if not (execute and is_incremental()) %}{{ return('') }}{% endif %}
+    {%- if not has_kept_rows() %}{{ return('') }}{% endif %}
     {%- if engine('last_load_taken')() is none -%}
         create or replace table {{ this }} as select * from ({{ sql }}
         ) limit 0

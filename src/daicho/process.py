@@ -30,7 +30,7 @@ def claim() -> None:
     _is_own = True
     if may_take_shortcuts():
         # dbt and GX make millions of short-lived objects, and collecting them often is a waste of time.
-        gc.set_threshold(1_000_000, 20, 100)
+        gc.set_threshold(5_000_000, 20, 100)
 
 
 def is_own() -> bool:

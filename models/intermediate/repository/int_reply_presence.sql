@@ -1,1 +1,1 @@
-select count(*) > 0 as has_replies from (select 1 as one from {{ ref('stg_replies') }} limit 1) as any_reply
+select exists (select 1 from {{ ref('stg_replies') }}) as has_replies
