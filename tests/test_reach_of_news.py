@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from random import Random
 
 import pytest
-from repository_support import answer, sent
+from repository_support import answer, held, sent
 from support import A, B, C, margin, portfolio, report, swap, valuation
 
 DAYS = [str(date(2026, 3, 2) + timedelta(number)) for number in range(10)]
@@ -18,6 +18,8 @@ REDONE = [
     "int_valuation_pairs",
     "int_first_comparisons",
     "int_report_counts",
+    "int_state_pairs",
+    "int_state_differences",
 ]
 
 
@@ -39,6 +41,8 @@ def action_on(random, name, action, day, party, other):
     if action in ("TERM", "EROR", "PRTO"):
         return report(action, name, DAYS[day], party, other, **changes)
     changes |= portfolio(name) | {"expiration_date": random.choice(DAYS) if seldom(0.15) else "2031-03-04"}
+    if seldom(0.2):
+        changes |= {"other_payment_type": "UFRO", "other_payment_amount": str(day), "other_payment_date": happened}
     notional = 10 if action != "NEWT" and seldom(0.6) else 10**6
     return swap(name, action, DAYS[day], party, other, notional, **changes)
 
@@ -85,7 +89,11 @@ def judgements(daicho):
         daicho.rows(
             """select trade_id, sort_date, (valued_at + interval 9 hour)::date, hash(whole) from intermediate.int_update_judgements as whole
             union all
-            select trade_id, sort_date, null, hash(whole) from intermediate.int_flagged_reports as whole where trade_id is not null"""
+            select trade_id, sort_date, null, hash(whole) from intermediate.int_flagged_reports as whole where trade_id is not null
+            union all
+            select trade_id, state_date, null, hash(whole) from intermediate.int_state_pairs as whole
+            union all
+            select trade_id, state_date, null, hash(whole) from intermediate.int_state_differences as whole"""
         )
     )
 
@@ -94,6 +102,8 @@ def judgements(daicho):
 def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_from(daicho, seed):
     models = [*REDONE, *OF_ODD_VALUATIONS]
     states = []
+    listed = [held(f"T{n}", day, other_payment_amount="1") for n in range(0, 1200, 2) for day in (DAYS[1], DAYS[6])]
+    daicho.load(listed, "states.csv")
     for number, (reports, replies) in enumerate(two_loads(Random(seed))):
         daicho.load(reports, f"reports{number}.csv")
         daicho.load(replies, f"replies{number}.csv")
@@ -104,7 +114,7 @@ def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_fro
         trade: days
         for trade, *days in daicho.rows(
             """select trade_id, min(first_judged), coalesce(min(first_valued), date '9999-12-31')
-            from intermediate.int_changes where load_sequence > 2 group by trade_id"""
+            from intermediate.int_changes where load_sequence > 3 group by trade_id"""
         )
     }
     changed = states[0] - states[1]
