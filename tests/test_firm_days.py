@@ -102,6 +102,21 @@ def test_days_built_in_turn_equal_one_build(daicho, seed):
             assert resumed == daicho.digests("intermediate", MODELS)
 
 
+def test_an_error_takes_a_margin_out_of_the_states_only_while_it_stands(daicho):
+    """The repository keeps listing both margins. One trade is cancelled on the third day, and one on the second until the fourth."""
+    names = ("GONE", "BACK")
+    rows = [row for name in names for row in (swap(name), margin(name))]
+    rows += [report("EROR", "GONE", DAYS[2]), report("EROR", "BACK", DAYS[1]), swap("BACK", "REVI", DAYS[3])]
+    states = [margin(name, state_date=day) for name in names for day in DAYS[:4]]
+    load(daicho, 1, {"reports": rows, "states": states})
+    daicho.build_only("fct_margin_state_reconciliation")
+    query = "select trade_id[21:], list(status order by state_date) from fct_margin_state_reconciliation group by 1"
+    assert dict(daicho.rows(query)) == {
+        "GONE": ["MATCHED", "MATCHED", "ONLY_REPOSITORY", "ONLY_REPOSITORY"],
+        "BACK": ["MATCHED", "ONLY_REPOSITORY", "ONLY_REPOSITORY", "MATCHED"],
+    }
+
+
 def test_a_further_day_leaves_the_rows_of_old_days_alone(daicho):
     """The old rows are marked, so that one that is worked out again shows."""
     marked = {

@@ -53,11 +53,23 @@ latest as materialized (
     {{ latest_by_state('wanted', 'reported', 'margin_key', 'event_at, sequence_number, state_load, source_file') }}
 ),
 
+-- An error takes a trade's margin away from the day that it is sent, since an earlier state cannot show it.
+errors as (
+    select side, trade_id, report_date as from_date, lead(report_date, 1, {{ far_future() }}) over (partition by trade_id, side order by step) as to_date
+    from {{ ref('int_action_judgements') }}
+    where
+        disposition = 'ACCEPTED' and is_known
+        and trade_id in (select errored.trade_id from {{ ref('int_action_judgements') }} as errored where errored.status_after = 'ERRORED')
+    qualify status_after = 'ERRORED'
+),
+
 ours as (
     select margins.*, latest.side, latest.margin_key, latest.state_date as day_of_state
     from latest
     inner join {{ ref('int_reports') }} as margins on latest.report_id = margins.report_id
-    where {{ is_since('margins.sort_date', 'latest', 'report_date') }}
+    left join errors
+        on latest.side = errors.side and latest.margin_key = errors.trade_id and latest.state_date >= errors.from_date and latest.state_date < errors.to_date
+    where errors.trade_id is null and {{ is_since('margins.sort_date', 'latest', 'report_date') }}
 ),
 
 aligned as (

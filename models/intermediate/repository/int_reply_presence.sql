@@ -1,1 +1,1 @@
-select exists (select 1 from {{ ref('stg_replies') }}) as has_replies
+select exists(select 1 from {{ ref('stg_replies') }}) as has_replies

@@ -6,9 +6,9 @@ models:
   - name: int_reported_valuations
     description: "One row per accepted valuation, whether it came alone or on a trade report."
   - name: int_reported_margins
-    description: "One row per row of int_accepted_margins, with the elements of its report."
+    description: "One row per row of int_accepted_margins that is not errored, with the elements of its report."
   - name: int_accepted_margins
-    description: "One row per margin that counts: an accepted report, or a row of a state from before the party's reports."
+    description: "One row per accepted margin report, or margin in a state from before the party's reports, and whether its trade is now errored."
   - name: int_margin_days
     description: "One row per day with a margin, up to the as-of date, with its digest."
   - name: int_valuations

@@ -21,7 +21,6 @@ with judgements as (
     where is_margin and is_history and (not is_portfolio_margin or {{ is_in_portfolio() }})
 )
 
-select judgements.*, {{ tokyo_date('judgements.event_at') }} as margin_date
+select judgements.*, {{ tokyo_date('judgements.event_at') }} as margin_date, errored.trade_id is not null as is_errored
 from judgements
 left join {{ ref('int_errored_sides') }} as errored on judgements.trade_id = errored.trade_id and judgements.side = errored.side
-where errored.trade_id is null

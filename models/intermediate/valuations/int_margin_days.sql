@@ -4,6 +4,7 @@
 with days as (
     select margin_date, min(coalesce(report_date, {{ far_past() }})) as first_sent, sum({{ digest(['report_id', 'trade_id']) }}) as digest
     from {{ ref('int_accepted_margins') }}
+    where not is_errored
     group by margin_date
 ),
 

@@ -12,6 +12,7 @@ standing as (
     select margins.*, days.day_digest
     from {{ ref('int_accepted_margins') }} as margins
     inner join days on margins.margin_date = days.margin_date
+    where not margins.is_errored
     qualify row_number() over (
         partition by margins.side, margins.portfolio_id, margins.trade_id, margins.margin_date
         order by margins.event_at desc, margins.sequence_number desc, margins.state_load desc, margins.source_file desc, margins.report_id desc

@@ -30,7 +30,7 @@ models:
       - {name: missing_rate_count, data_type: bigint, description: "Those whose valuation has no exchange rate. Any makes the net value null."}
       - {name: net_value, data_type: "decimal(38,5)", description: "The sum of its trades' latest valuations."}
       - {name: margin_date, data_type: date, description: "The day of its latest margin. Null if none was ever reported."}
-      - {name: margin_held, data_type: "decimal(38,5)", description: "Variation margin collected and its share of initial margin, after haircut. Null if bad, not yet known or without a rate."}
+      - {name: margin_held, data_type: "decimal(38,5)", description: "Variation margin collected and its share of initial margin, after haircut. Null if none was ever reported, or it is bad, not yet known or without a rate."}
       - {name: margin_posted, data_type: "decimal(38,5)", description: "Initial and variation margin posted, after haircut."}
       - {name: implied_haircut, data_type: "decimal(18,8)", description: "The share of the margin collected that the haircut takes."}
       - {name: uncollateralised_exposure, data_type: "decimal(38,5)", description: "Net value plus variation margin posted, less margin held, and at least 0."}
