@@ -28,7 +28,7 @@ print(status, time.perf_counter() - started, used.ru_maxrss / 1024, used.ru_utim
 class Cost:
     seconds: float
     megabytes: float
-    cpu_seconds: float = 0
+    cpu_seconds: float
 
     def __add__(self, other: "Cost") -> "Cost":
         return Cost(

@@ -60,7 +60,7 @@ def deliveries(random):
 
     for number, day in enumerate(DAYS):
         rows = day_of_reports(random, day, trades)
-        rows += [report("EROR", "T2", day), swap("T2", "REVI", day)][number - 7 :][:1] * (number >= 7)
+        rows += {7: [report("EROR", "T2", day)], 8: [swap("T2", "REVI", day)]}.get(number, [])
         lateness = random.choice((0, 0.02))
         for place, row in enumerate(rows):
             deliver(number, "reports", sent(row, message := f"{day} {place % 5}", str(place)), lateness)

@@ -5,7 +5,7 @@ reports, states and replies that it has taken in. The note is written in the sam
 `rules` stands for all that the rows depend on besides those files: the model's SQL, Daicho's macros, and each relation
 that it reads, as that relation is now. A parent that has not caught up with the loads gives rules that never recur, so
 whatever is built on it is built again. A model sees for itself the changes to the inputs that it digests, so those are no rules.
-`digests_its_inputs` is true for all of them, or a list of their names.
+`digests_its_inputs` lists their names.
 A log of changes loses its past when it starts again. It then passes on new rules, so that its readers start again too.
 -#}
 
@@ -29,8 +29,7 @@ A log of changes loses its past when it starts again. It then passes on new rule
 
 {% macro measure_progress() %}
     {%- set parents = {} %}
-    {%- set digested = model.config.meta.get('digests_its_inputs', []) %}
-    {%- if digested is not true %}{% do find_parents(model, parents, ['stg_loads'] + digested) %}{% endif %}
+    {%- do find_parents(model, parents, ['stg_loads'] + model.config.meta.get('digests_its_inputs', [])) %}
     {#- A parent is finished before its first child starts, so what one child learns of it holds for the rest. #}
     {%- set learnt = graph.setdefault('daicho_parents ' ~ invocation_id, {}) %}
     {%- set facts = learnt.copy() %}

@@ -218,6 +218,7 @@ _KEPT = (
         "exposures",
         "reconciliation",
         "book_reconciliation",
+        "ledger_reconciliation",
         "uti_responsibility",
         "positions",
         "elements",
