@@ -28,9 +28,13 @@ that has moved since it was built, `set variable daicho_workspace` says where it
     {%- elif name == 'loads' %}
     from read_parquet({{ folder }} || '/raw/loads.parquet', hive_partitioning = false)
     {%- elif name in ('reports', 'states') %}
-    {#- A file is named after its load, so a query that names its loads opens no other file. #}
+    {#- A file is named after its load, and the columns are given, so a query that names its loads opens no other file. #}
     select * exclude (_file) replace (parse_filename(_file, true) as _load_id)
-    from read_parquet({{ folder }} || '/raw/{{ name }}/*.parquet', union_by_name = true, hive_partitioning = false, filename = '_file')
+    from read_parquet({{ folder }} || '/raw/{{ name }}/*.parquet', hive_partitioning = false, filename = '_file', schema = map {
+        {%- for column, type in dict(columns, _original=text_map(), _own_rows='struct(source_row bigint, cells string[])[]').items() %}
+        '{{ column }}': {name: '{{ column }}', type: '{{ type }}', default_value: null},
+        {%- endfor %}
+    })
     {%- else %}
     from read_parquet({{ folder }} || '/raw/{{ name }}/*.parquet', union_by_name = true, hive_partitioning = false)
     {%- endif %}

@@ -193,10 +193,18 @@ class Workspace:
     def read_sealed(path: Path) -> Any:
         """What write_sealed wrote, or None if the file is missing or damaged."""
         try:
-            stored = json.loads(path.read_bytes())
-            return stored["content"] if stored["sha256"] == _digest(stored["content"]) else None
-        except (FileNotFoundError, ValueError, LookupError, TypeError):
+            return unsealed(path.read_bytes())
+        except FileNotFoundError:
             return None
+
+
+def unsealed(sealed: bytes) -> Any:
+    """The content of a file that write_sealed wrote, or None if it is damaged."""
+    try:
+        stored = json.loads(sealed)
+        return stored["content"] if stored["sha256"] == _digest(stored["content"]) else None
+    except (ValueError, LookupError, TypeError):
+        return None
 
 
 def _digest(content: object) -> str:

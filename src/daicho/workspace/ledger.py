@@ -15,6 +15,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from functools import lru_cache
 from pathlib import Path
 
 import pyarrow as pa
@@ -23,7 +24,7 @@ import pyarrow.parquet as pq
 from daicho.errors import DaichoError, UsageError
 from daicho.language import tr
 from daicho.progress import say
-from daicho.workspace import FORMAT_VERSION, Workspace, publish
+from daicho.workspace import FORMAT_VERSION, Workspace, publish, unsealed
 from daicho.workspace.files import open_unobtrusively, patiently
 
 FOOTER_KEY = "daicho"
@@ -71,7 +72,7 @@ class Load:
     raw_sha256: str = ""
 
     def path(self, workspace: Workspace) -> Path:
-        return workspace.raw / self.kind / f"{self.load_id}.parquet"
+        return workspace.raw.joinpath(self.kind, f"{self.load_id}.parquet")
 
 
 def now() -> str:
@@ -111,8 +112,15 @@ def _indexed(workspace: Workspace) -> list[Load] | None:
 
 
 def _checksummed(workspace: Workspace) -> list[Load] | None:
-    rows = workspace.read_sealed(workspace.checksums)
-    return None if rows is None else [Load(**row) for row in rows]
+    loads = _loads_in(workspace.checksums.read_bytes()) if workspace.checksums.exists() else None
+    return None if loads is None else list(loads)
+
+
+@lru_cache(maxsize=1)
+def _loads_in(sealed: bytes) -> tuple[Load, ...] | None:
+    """Parses the list, which one command reads many times."""
+    rows = unsealed(sealed)
+    return None if rows is None else tuple(Load(**row) for row in rows)
 
 
 def _listed(workspace: Workspace) -> list[Load] | None:
@@ -245,8 +253,9 @@ def forget(workspace: Workspace) -> None:
 
 
 def _with_checksum(workspace: Workspace, load: Load) -> Load:
-    path = load.path(workspace)
-    return load if load.raw_sha256 or not path.exists() else replace(load, raw_sha256=checksum(path))
+    if load.raw_sha256 or not (path := load.path(workspace)).exists():
+        return load
+    return replace(load, raw_sha256=checksum(path))
 
 
 def refresh_index(workspace: Workspace) -> list[Load]:
