@@ -291,6 +291,11 @@ The list of {column_name, our_value, their_value} that differ, against the count
     and ({{ is_trade_changed(alias) }} or {{ is_day_changed(alias ~ '.state_date', 'first_sent') }})
 {%- endmacro %}
 
+{#- The new loads can change the terms or status that the row's trade had at the end of its day. -#}
+{% macro are_terms_changed(alias, day) -%}
+    {{ is_trade_changed(alias) }} and {{ is_day_changed(alias ~ '.' ~ day, 'first_restated') }}
+{%- endmacro %}
+
 {#-
 For each wanted side, key and state_date, the report with the greatest `precedence` of those sent by that day. It gives its report_id
 and report_date, and no row if there is none. The reports sent before a key's first wanted day count as one.

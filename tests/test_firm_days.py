@@ -6,6 +6,7 @@ from random import Random
 
 import duckdb
 import pytest
+from own_book_cases import booked
 from repository_support import answer, held, sent
 from support import A, B, C, margin, portfolio, report, swap, valuation
 
@@ -13,7 +14,7 @@ DAYS = [str(date(2026, 3, 2) + timedelta(number)) for number in (0, 1, 2, 3, 4, 
 MODELS = [
     *("int_margins", "int_code_margins", "int_set_values", "int_set_pools", "int_set_exposures", "int_margin_fits"),
     *("int_margin_comparisons", "int_margin_state_pairs", "int_state_pairs", "int_state_differences"),
-    *("int_submissions", "int_unmatched_replies"),
+    *("int_submissions", "int_unmatched_replies", "int_terms_by_day", "int_book_comparisons"),
 ]
 
 
@@ -53,7 +54,7 @@ def deliveries(random):
     """The files of each day. After the first days, some reports, replies, states and rates come a day or two late."""
     pairs = [(A, B), (B, A), (A, C)]
     trades = {(n, *pair): random.choice(DAYS[:1] * 9 + DAYS) for n in range(45) for pair in pairs[n % 2 : 2 + n % 2]}
-    days = [{"reports": [], "replies": [], "states": [], "rates": []} for _ in DAYS]
+    days = [{"reports": [], "replies": [], "states": [], "rates": [], "book": []} for _ in DAYS]
 
     def deliver(number, kind, row, chance):
         days[min(number + random.choice((1, 2)) * (random.random() < chance), len(DAYS) - 1)][kind].append(row)
@@ -72,6 +73,7 @@ def deliveries(random):
         state = [row | {"state_date": day} for row in margins.values()][2:]
         state += [held(f"T{n}", day, valuation_amount="5", valuation_currency="JPY") for n in range(0, 40, 2)]
         days[min(number + (random.random() < 0.2), len(DAYS) - 1)]["states"] += state
+        days[number]["book"] += [booked(f"T{n}", day) for n in range(40)]
         rate = {"rate_date": day, "base_currency": "USD", "quote_currency": "JPY", "rate": str(150 + number)}
         deliver(number, "rates", rate, 0.4)
     return days
@@ -128,6 +130,8 @@ def test_a_further_day_leaves_the_rows_of_old_days_alone(daicho):
         "int_margin_comparisons": ("counterparty_2", "margin_date"),
         "int_margin_state_pairs": ("counterparty_2", "state_date"),
         "int_state_pairs": ("state_load_id", "state_date"),
+        "int_terms_by_day": ("trade_status", "on_date"),
+        "int_book_comparisons": ("trade_status", "book_date"),
         "int_submissions": ("source_file", "report_date"),
     }
 
@@ -135,7 +139,7 @@ def test_a_further_day_leaves_the_rows_of_old_days_alone(daicho):
         updates = [row for day in days for row in (valuation("ONE", 5, day), margin("ONE", day, collected=5))]
         rows = [sent(row, row["reporting_timestamp"], "1") for row in (*actions, *updates)]
         states = [row for day in days for row in (held("ONE", day), margin("ONE", day, state_date=day))]
-        load(daicho, name, {"reports": rows, "states": states})
+        load(daicho, name, {"reports": rows, "states": states, "book": [booked("ONE", day) for day in days]})
         daicho.build_only(*marked)
 
     load_days("first", DAYS[:4], swap("ONE"))

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from random import Random
 
 import pytest
+from own_book_cases import booked
 from repository_support import answer, held, sent
 from support import A, B, C, margin, portfolio, report, swap, valuation
 
@@ -20,6 +21,8 @@ REDONE = [
     "int_report_counts",
     "int_state_pairs",
     "int_state_differences",
+    "int_terms_by_day",
+    "int_book_comparisons",
 ]
 
 
@@ -98,23 +101,37 @@ def judgements(daicho):
     )
 
 
+def book_days(daicho):
+    return set(
+        daicho.rows(
+            """select trade_id, on_date, hash(whole) from intermediate.int_terms_by_day as whole
+            union all
+            select trade_id, book_date, hash(whole) from intermediate.int_book_comparisons as whole"""
+        )
+    )
+
+
 @pytest.mark.parametrize("seed", os.environ.get("DAICHO_TEST_SEEDS", "1").split())
 def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_from(daicho, seed):
     models = [*REDONE, *OF_ODD_VALUATIONS]
-    states = []
+    states, books = [], []
     listed = [held(f"T{n}", day, other_payment_amount="1") for n in range(0, 1200, 2) for day in (DAYS[1], DAYS[6])]
     daicho.load(listed, "states.csv")
+    book = [booked(f"T{n}", day, other_payment_amount="1") for n in range(1000) for day in DAYS[:7]]
+    daicho.load(book, "book.csv")
     for number, (reports, replies) in enumerate(two_loads(Random(seed))):
         daicho.load(reports, f"reports{number}.csv")
         daicho.load(replies, f"replies{number}.csv")
         daicho.build_only(*models)
         states.append(judgements(daicho))
+        books.append(book_days(daicho))
     # The models skip days for all trades at once, which would hide one trade's wrong day. So each is held to its own.
     reach = {
         trade: days
         for trade, *days in daicho.rows(
-            """select trade_id, min(first_judged), coalesce(min(first_valued), date '9999-12-31')
-            from intermediate.int_changes where load_sequence > 3 group by trade_id"""
+            """select trade_id, min(first_judged), coalesce(min(first_valued), date '9999-12-31'),
+                coalesce(min(first_restated), date '9999-12-31')
+            from intermediate.int_changes where load_sequence > 4 group by trade_id"""
         )
     }
     changed = states[0] - states[1]
@@ -124,7 +141,10 @@ def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_fro
         for trade, reported, valued, _ in changed
         if reported < reach[trade][0] or (valued and valued < reach[trade][1])
     ] == []
-    assert sum(str(reported) >= SECOND_LOAD for reported, _ in reach.values()) > 50
+    assert sum(str(reported) >= SECOND_LOAD for reported, *_ in reach.values()) > 50
+    restated = books[0] ^ books[1]
+    assert [(trade, day) for trade, day, _ in restated if day < reach[trade][2]] == []
+    assert sum(str(reach[trade][2]) > DAYS[0] for trade in {trade for trade, *_ in restated}) > 50
 
     resumed = outcome(daicho)
     daicho.dbt("run", "--select", *REDONE, "int_valuations", "int_odd_valuations", *OF_ODD_VALUATIONS, "--full-refresh")

@@ -1,6 +1,6 @@
 {{ config(
     materialized='incremental', tags=['needs_book'], post_hook="{{ note_progress() }}",
-    pre_hook="{{ make_room(is_day_outdated('int_terms_by_day'), is_day_outdated('int_book_rows', 'book_digest'), is_trade_changed('kept')) }}",
+    pre_hook="{{ make_room(is_day_outdated('int_terms_by_day'), is_day_outdated('int_book_rows', 'book_digest'), are_terms_changed('kept', 'book_date')) }}",
 ) }}
 
 with extracts as (
@@ -9,7 +9,7 @@ with extracts as (
 
 reported as materialized (
     select * from {{ ref('int_terms_by_day') }} as reported
-    where {{ is_day_lacking('reported') }} or {{ is_trade_changed('reported') }}
+    where {{ is_day_lacking('reported') }} or {{ are_terms_changed('reported', 'on_date') }}
 ),
 
 book as materialized (

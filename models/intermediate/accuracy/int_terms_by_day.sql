@@ -1,11 +1,13 @@
 {#- What the reports say of the end of each day that has a book extract or alleges, and what they said before they were revised. -#}
 {{ config(
     materialized='incremental', tags=['needs_compared'], post_hook="{{ note_progress() }}",
-    pre_hook="{{ make_room(is_day_outdated('int_listed_days'), is_trade_changed('kept')) }}", meta={'digests_its_inputs': ['alleges', 'int_as_of']},
+    pre_hook="{{ make_room(is_day_outdated('int_listed_days'), are_terms_changed('kept', 'on_date')) }}",
+    meta={'digests_its_inputs': ['alleges', 'int_as_of']},
 ) }}
 
 with days as materialized (
     select *, {{ is_day_lacking('days') }} as is_new from {{ ref('int_listed_days') }} as days
+    where {{ is_day_lacking('days') }} or {{ is_day_changed('days.on_date', 'first_restated') }}
 ),
 
 listings as (

@@ -11,3 +11,4 @@ models:
       - {name: unknown_reach, description: "The far past if the trade's reports cannot be looked up, as DTCC's cannot. Otherwise null."}
       - {name: first_judged, description: "The first day of a report whose judgement can change."}
       - {name: first_valued, description: "The first day of a valuation or margin that can change. Null if none can."}
+      - {name: first_restated, description: "The first day on which the trade's terms or status can change. Null if there is none."}

@@ -34,11 +34,11 @@ sides as (
         and bool_and(
             actions.action_type in ('MODI', 'CORR') or actions.action_type = case when actions.sort_date < news.action_date then 'NEWT' else 'TERM' end
         ) as is_only_amended,
+        min(case when actions.sort_date >= news.action_date then least({{ tokyo_date('actions.event_at') }}, actions.early_termination_date) end)
+            as first_event_date,
         -- A valuation is judged against these terms of its day, which a back-dated report may change.
-        case
-            when count(distinct case when {{ carries_terms() }} then {{ row_hash(valued_terms) }} end) > 1
-                then min(case when actions.sort_date >= news.action_date then least({{ tokyo_date('actions.event_at') }}, actions.early_termination_date) end)
-        end as resized_date
+        count(distinct case when {{ carries_terms() }} then {{ row_hash(valued_terms) }} end) > 1 as is_resized,
+        bool_and(actions.sort_date >= news.action_date and actions.action_type not in ('EROR', 'REVI')) as is_new_and_never_undone
     from news
     inner join {{ ref('int_reports') }} as actions on news.trade_id = actions.reported_id and actions.report_kind = 'ACTION'
     where news.changes_lifecycle
@@ -65,7 +65,9 @@ bounds as (
             when bool_and(sides.is_only_amended) then news.action_date
             else least(news.action_date, min(sides.first_date))
         end as from_date,
-        min(case when sides.is_only_amended then sides.resized_date end) as resized_date
+        min(case when sides.is_only_amended and sides.is_resized then sides.first_event_date end) as resized_date,
+        -- Amendments and new trades leave the days before their events as they were.
+        min(case when sides.is_only_amended or sides.is_new_and_never_undone then sides.first_event_date else {{ far_past() }} end) as restated_date
     from news
     left join sides on news.trade_id = sides.trade_id
     where news.changes_lifecycle
@@ -98,7 +100,9 @@ select
     -- DTCC's rows are not found under their trade's identifier.
     case when news.changes_lifecycle and (reaches.trade_id is null or news.first_sent = {{ far_past() }}) then {{ far_past() }} end as unknown_reach,
     least(unknown_reach, news.first_sent, reaches.first_judged, portfolios.first_judged) as first_judged,
-    least(unknown_reach, news.first_valued, reaches.first_valued) as first_valued
+    least(unknown_reach, news.first_valued, reaches.first_valued) as first_valued,
+    least(unknown_reach, case when bounds.from_date = {{ far_past() }} then bounds.from_date else bounds.restated_date end) as first_restated
 from news
 cross join portfolios
+left join bounds on news.trade_id = bounds.trade_id
 left join reaches on news.trade_id = reaches.trade_id

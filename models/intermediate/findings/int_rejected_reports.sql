@@ -7,7 +7,7 @@ with rejections as materialized (
 
 reports as not materialized (
     select
-        report_id, message_id, technical_record_id, action_type, report_kind, event_at, report_date, deadline_date, sequence_number, source_file,
+        report_id, message_id, technical_record_id, action_type, report_kind, event_at, report_date, sort_date, deadline_date, sequence_number, source_file,
         reported_id, counterparty_2, execution_timestamp, notional_amount_leg1, is_portfolio_margin,
         case when is_portfolio_margin then {{ portfolio_key('', 'reporting_party') }} end as portfolio_id
     from {{ ref('int_reports') }} as reports
@@ -25,11 +25,10 @@ related as materialized (
     select * from reports
     where report_kind <> 'UPDATE' and exists (select 1 from refused)
     union
-    select * from reports
-    where report_kind = 'UPDATE' and exists (
-        select 1 from refused
-        where refused.reported_id = reports.reported_id and {{ tokyo_date('refused.event_at') }} = {{ tokyo_date('reports.event_at') }}
-    )
+    select reports.* from reports
+    inner join (select distinct reported_id, {{ tokyo_date('event_at') }} as event_date from refused) as days
+        on reports.reported_id = days.reported_id and {{ tokyo_date('reports.event_at') }} = days.event_date
+    where reports.report_kind = 'UPDATE'
     union
     select * from reports
     where report_kind = 'UPDATE' and execution_timestamp in (select refused.execution_timestamp from refused)
@@ -41,6 +40,7 @@ judged as materialized (
         case when related.is_portfolio_margin then related.portfolio_id else judgements.trade_id end as subject
     from related
     inner join {{ ref('int_judgements') }} as judgements on related.report_id = judgements.report_id and judgements.is_known and not judgements.is_state
+    where judgements.sort_date >= (select coalesce(min(in_hand.sort_date), {{ far_future() }}) from related as in_hand)
 ),
 
 rejected as (

@@ -21,6 +21,7 @@ select
     count(*) as report_count
 from {{ ref('int_reports') }} as reports
 cross join {{ ref('int_options') }} as options
-left join {{ ref('int_verdicts') }} as verdicts on reports.report_id = verdicts.report_id
+left join {{ ref('int_verdicts') }} as verdicts
+    on reports.report_id = verdicts.report_id and {{ is_day_changed('verdicts.sort_date', 'first_sent') }}
 where {{ is_known('reports') }} and {{ is_day_changed('reports.sort_date', 'first_sent') }}
 group by all

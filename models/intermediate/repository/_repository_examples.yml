@@ -29,13 +29,13 @@ unit_tests:
     model: int_state_events
     description: The second state repeats the first. The third changes the terms, and the fourth no longer lists the side.
     given:
-      - input: ref('int_state_rows')
+      - input: ref('int_history_rows')
         format: csv
         rows: |
-          report_id,trade_id,side,state_part,state_date,terms_hash,is_history,is_held
-          monday,T,A,INTR,2026-03-02,1,true,true
-          tuesday,T,A,INTR,2026-03-03,1,true,true
-          wednesday,T,A,INTR,2026-03-04,2,true,true
+          report_id,trade_id,side,state_part,state_date,terms_hash,is_held
+          monday,T,A,INTR,2026-03-02,1,true
+          tuesday,T,A,INTR,2026-03-03,1,true
+          wednesday,T,A,INTR,2026-03-04,2,true
       - input: ref('int_state_coverage')
         format: csv
         rows: |

@@ -24,5 +24,7 @@ select
     {{ is_known('keyed') }} as is_known
 from keyed
 cross join {{ ref('int_options') }} as options
-left join {{ ref('int_verdicts') }} as verdicts on keyed.report_id = verdicts.report_id
+-- The kind and the day let DuckDB leave other verdicts unread.
+left join {{ ref('int_verdicts') }} as verdicts
+    on keyed.report_id = verdicts.report_id and keyed.report_kind = verdicts.report_kind and keyed.sort_date = verdicts.sort_date
 left join {{ ref('transitions') }} as transitions on keyed.action_type = transitions.action_type

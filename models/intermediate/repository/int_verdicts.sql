@@ -33,6 +33,8 @@ answered_messages as (
 sent as (
     select
         reports.report_id,
+        reports.report_kind,
+        reports.sort_date,
         reports.content_hash,
         reports.message_id,
         reports.technical_record_id,
@@ -79,6 +81,8 @@ numbered as (
 
 select
     sendings.report_id,
+    sendings.report_kind,
+    sendings.sort_date,
     sendings.message_id,
     sendings.load_sequence,
     sendings.is_copy,

@@ -32,9 +32,9 @@ _LATEST_STATE = (
 )
 # What a SQL mapping leaves out has a warning of its own, and a total is no loss.
 _UNREADABLE = "select count(*) as n from marts.fct_unreadable_rows where reason not like '%mapping%'"
-_LATEST_BOOKS = (
-    "(from marts.fct_book_reconciliation qualify book_date = max(book_date) over (partition by counterparty_1))"
-)
+_LATEST_BOOKS = """marts.fct_book_reconciliation semi join (
+        select counterparty_1, max(book_date) as book_date from intermediate.int_book_extracts group by counterparty_1
+    ) using (counterparty_1, book_date)"""
 _LATEST_LEDGER = (
     "(from marts.fct_ledger_reconciliation qualify ledger_date = max(ledger_date) over (partition by counterparty_1))"
 )
