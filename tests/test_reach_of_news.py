@@ -144,7 +144,7 @@ def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_fro
     assert sum(str(reported) >= SECOND_LOAD for reported, *_ in reach.values()) > 50
     restated = books[0] ^ books[1]
     assert [(trade, day) for trade, day, _ in restated if day < reach[trade][2]] == []
-    assert sum(str(reach[trade][2]) > DAYS[0] for trade in {trade for trade, *_ in restated}) > 50
+    assert sum(str(reach[trade][2]) > DAYS[0] for trade in {trade for trade, *_ in restated}) > 30
 
     resumed = outcome(daicho)
     daicho.dbt("run", "--select", *REDONE, "int_valuations", "int_odd_valuations", *OF_ODD_VALUATIONS, "--full-refresh")

@@ -1,6 +1,8 @@
 {#- Finds how far back the news of each trade reaches, so that no later model needs to read the days before. -#}
 {{ config(materialized='incremental', meta={'is_log': true}, pre_hook="{{ make_room() }}", post_hook="{{ note_progress() }}") }}
-{%- set valued_terms = ['notional_amount_leg1', 'notional_currency_leg1', 'asset_class', 'direction_1', 'option_type'] %}
+{%- set valued_terms = [
+    'notional_amount_leg1', 'notional_currency_leg1', 'notional_amount_leg2', 'notional_currency_leg2', 'asset_class', 'direction_1', 'option_type',
+] %}
 
 with arrivals as (
     select * from {{ ref('int_arrivals') }} as arrivals

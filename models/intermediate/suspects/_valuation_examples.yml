@@ -463,3 +463,29 @@ unit_tests:
         LARGE3,MARGIN_SIZE,SCALE,
         LARGE4,MARGIN_SIZE,SCALE,
         LARGE5,MARGIN_SIZE,SCALE,
+
+  - name: a_valuation_is_kept_if_it_is_large_for_the_leg_in_its_currency
+    model: int_odd_valuations
+    description: Both swaps are of 1.5 billion yen, and are worth 30,000 dollars. One gives its dollar leg in thousands.
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - input: ref('int_valuations')
+        format: csv
+        rows: |
+          trade_id,counterparty_1,report_id,valuation_amount,valuation_currency
+          RIGHT,A,1,30000,USD
+          IN_THOUSANDS,A,2,30000,USD
+      - input: ref('int_trade_periods')
+        format: csv
+        rows: |
+          trade_id,side,notional_amount_leg1,notional_currency_leg1,notional_amount_leg2,notional_currency_leg2
+          RIGHT,A,1500000000,JPY,10000000,USD
+          IN_THOUSANDS,A,1500000000,JPY,10000,USD
+      - {input: ref('currency_norms'), rows: [{currency: JPY, rough_yen: 1}, {currency: USD, rough_yen: 150}]}
+      - {input: ref('int_suspect_checks'), rows: [{check_id: DELTA_PERCENT}, {check_id: VALUE_SPIKE}]}
+      - {input: ref('int_options'), rows: [{jump_share: 0.1}]}
+      - {input: ref('int_reported_valuations'), rows: []}
+      - {input: ref('asset_class_norms'), rows: []}
+      - {input: ref('int_changes'), rows: []}
+    expect:
+      rows: [{trade_id: IN_THOUSANDS}]

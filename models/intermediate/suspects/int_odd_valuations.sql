@@ -42,12 +42,15 @@ sides as (
         bool_or(periods.direction_1 = 'BYER' and periods.option_type is not null) as was_bought,
         bool_or(periods.direction_1 = 'SLLR' and periods.option_type is not null) as was_sold,
         cast(min(abs(periods.notional_amount_leg1)) as double) as smallest,
-        min(abs(periods.notional_amount_leg1) * norms.rough_yen) as smallest_yen,
+        -- A valuation in the second leg's currency is judged against that leg.
+        min(least(coalesce(abs(periods.notional_amount_leg1) * norms.rough_yen, 0), nullif(abs(periods.notional_amount_leg2), 0) * second_norms.rough_yen))
+            as smallest_yen,
         min(classes.daily_move * case when classes.is_per_year then 0.25 else 1 end) as least_share,
         case when min(coalesce(periods.notional_currency_leg1, '')) = max(periods.notional_currency_leg1) then max(periods.notional_currency_leg1) end
             as currency
     from {{ ref('int_trade_periods') }} as periods
     left join {{ ref('currency_norms') }} as norms on periods.notional_currency_leg1 = norms.currency
+    left join {{ ref('currency_norms') }} as second_norms on periods.notional_currency_leg2 = second_norms.currency
     left join {{ ref('asset_class_norms') }} as classes on periods.asset_class = classes.asset_class
     {%- if last_load_taken() %}
     where periods.trade_id in (select standing.trade_id from standing)
