@@ -76,6 +76,12 @@ def deliveries(random):
         days[number]["book"] += [booked(f"T{n}", day) for n in range(40)]
         rate = {"rate_date": day, "base_currency": "USD", "quote_currency": "JPY", "rate": str(150 + number)}
         deliver(number, "rates", rate, 0.4)
+    # Nothing else of the last day reaches back so far, so only these can have their days made again.
+    days[-1]["rates"].append(rate | {"rate_date": DAYS[1]})
+    days[-1]["reports"] += [
+        margin("" if codes(n) else f"T{n}", DAYS[-1], event_timestamp=f"{DAYS[4]}T09:00:00Z", collected=7, **codes(n))
+        for n in range(45)
+    ]
     return days
 
 

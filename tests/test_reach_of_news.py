@@ -79,6 +79,7 @@ def two_loads(random):
                     answer(message, "1", random.choice(("ACPT", "RJCT")))
                 )
             loads[is_second][0].append(row)
+    loads[1][0].extend([swap("BRIEF", "NEWT", DAYS[7]), report("EROR", "BRIEF", DAYS[8])])
     return loads
 
 
@@ -117,7 +118,8 @@ def test_a_second_load_changes_nothing_before_the_day_that_it_redoes_a_trade_fro
     states, books = [], []
     listed = [held(f"T{n}", day, other_payment_amount="1") for n in range(0, 1200, 2) for day in (DAYS[1], DAYS[6])]
     daicho.load(listed, "states.csv")
-    book = [booked(f"T{n}", day, other_payment_amount="1") for n in range(1000) for day in DAYS[:7]]
+    names = ["BRIEF", *(f"T{n}" for n in range(1000))]
+    book = [booked(name, day, other_payment_amount="1") for name in names for day in DAYS[:7]]
     daicho.load(book, "book.csv")
     for number, (reports, replies) in enumerate(two_loads(Random(seed))):
         daicho.load(reports, f"reports{number}.csv")
