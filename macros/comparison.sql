@@ -285,6 +285,13 @@ The list of {column_name, our_value, their_value} that differ, against the count
     )
 {%- endmacro %}
 
+{#- A row of int_state_rows is from before its party's first report. The date follows from that, and lets DuckDB leave later states unread. -#}
+{% macro is_history_row() -%}
+    is_history and state_date <= (
+        select coalesce(max(covered.state_date), {{ far_past() }}) from {{ ref('int_state_coverage') }} as covered where covered.is_history
+    )
+{%- endmacro %}
+
 {#- The new loads can change how the row's side compares with the state of its day, which is with the reports sent by then. -#}
 {% macro is_state_changed(alias) -%}
     {{ is_day_changed(alias ~ '.state_date', 'first_judged') }}

@@ -66,3 +66,11 @@ def test_the_architecture_page_lists_the_stages_in_their_order():
     page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
     places = [page.index(f"| `{stage}` |") for stage in STAGES]
     assert places == sorted(places)
+
+
+@pytest.mark.parametrize("kind", ["reports", "states"])
+def test_a_raw_view_that_names_its_columns_shows_all_that_its_files_hold(demo, kind):
+    files = f"read_parquet('{demo.workspace / 'raw' / kind}/*.parquet', union_by_name = true)"
+    columns = ", ".join(row[0] for row in demo.rows(f"describe from {files}"))
+    summed = f"select count(*), sum(hash({columns})) from "
+    assert demo.rows(f"{summed} raw.{kind}") == demo.rows(summed + files)

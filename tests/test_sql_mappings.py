@@ -357,3 +357,8 @@ def test_reports_are_not_taken_for_a_book_and_may_be_mapped_themselves(daicho):
         (A + "ONE", None),
         ("U", "1500"),
     }
+    daicho.build_only("stg_loads")
+    assert daicho.rows("select uti, _own_rows[1].cells from raw.reports order by 1") == [
+        (A + "ONE", None),
+        ("U", ["U", "1.5"]),
+    ]

@@ -5,8 +5,8 @@ with implied (trade_id, part) as (
     select trade_id, {{ digest(['report_id', 'action_type', 'state_date', 'first_report_date']) }} from {{ ref('int_state_events') }}
     union all
     -- The last row of a side that has ended implies no action, but its valuation counts.
-    select trade_id, {{ digest(['report_id']) }} from {{ ref('int_history_rows') }}
-    where not is_held and not is_margin
+    select trade_id, {{ digest(['report_id']) }} from {{ ref('int_state_rows') }}
+    where {{ is_history_row() }} and not is_held and not is_margin
     union all
     select trade_id, {{ digest(['report_id']) }} from {{ ref('int_resent_trades') }}
     union all

@@ -20,14 +20,17 @@ refused as materialized (
     inner join rejections on reports.report_id = rejections.report_id
 ),
 
+refused_days as (
+    select distinct reported_id, {{ tokyo_date('event_at') }} as event_date from refused
+),
+
 -- The rejected reports, and all that the rules below could take for their resends.
 related as materialized (
     select * from reports
     where report_kind <> 'UPDATE' and exists (select 1 from refused)
     union
     select reports.* from reports
-    inner join (select distinct reported_id, {{ tokyo_date('event_at') }} as event_date from refused) as days
-        on reports.reported_id = days.reported_id and {{ tokyo_date('reports.event_at') }} = days.event_date
+    inner join refused_days on reports.reported_id = refused_days.reported_id and {{ tokyo_date('reports.event_at') }} = refused_days.event_date
     where reports.report_kind = 'UPDATE'
     union
     select * from reports
@@ -40,6 +43,7 @@ judged as materialized (
         case when related.is_portfolio_margin then related.portfolio_id else judgements.trade_id end as subject
     from related
     inner join {{ ref('int_judgements') }} as judgements on related.report_id = judgements.report_id and judgements.is_known and not judgements.is_state
+    -- This follows from the join, and lets DuckDB leave older judgements unread.
     where judgements.sort_date >= (select coalesce(min(in_hand.sort_date), {{ far_future() }}) from related as in_hand)
 ),
 

@@ -9,8 +9,6 @@ models:
     description: "One row per report of a message that has been answered, with the repository's verdict on it, if any."
   - name: int_state_rows
     description: "One row per row of a state that names a party, and a trade or a portfolio. `is_held` marks a side that it lists as outstanding."
-  - name: int_history_rows
-    description: "One row per row of int_state_rows from before its party's first report."
   - name: int_state_pages
     description: "One row per page of a state in a loaded file, with the number of pages if the file says it."
   - name: int_state_gaps

@@ -29,20 +29,20 @@ unit_tests:
     model: int_state_events
     description: The second state repeats the first. The third changes the terms, and the fourth no longer lists the side.
     given:
-      - input: ref('int_history_rows')
+      - input: ref('int_state_rows')
         format: csv
         rows: |
-          report_id,trade_id,side,state_part,state_date,terms_hash,is_held
-          monday,T,A,INTR,2026-03-02,1,true
-          tuesday,T,A,INTR,2026-03-03,1,true
-          wednesday,T,A,INTR,2026-03-04,2,true
+          report_id,trade_id,side,state_part,state_date,terms_hash,is_history,is_held
+          monday,T,A,INTR,2026-03-02,1,true,true
+          tuesday,T,A,INTR,2026-03-03,1,true,true
+          wednesday,T,A,INTR,2026-03-04,2,true,true
       - input: ref('int_state_coverage')
         format: csv
         rows: |
-          side,part,state_date,next_complete_date
-          A,INTR,2026-03-02,2026-03-03
-          A,INTR,2026-03-03,2026-03-04
-          A,INTR,2026-03-04,2026-03-05
+          side,part,state_date,next_complete_date,is_history
+          A,INTR,2026-03-02,2026-03-03,true
+          A,INTR,2026-03-03,2026-03-04,true
+          A,INTR,2026-03-04,2026-03-05,true
     expect:
       format: csv
       rows: |

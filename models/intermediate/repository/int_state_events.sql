@@ -3,8 +3,8 @@
 
 with listed as (
     select report_id, trade_id, side, state_part as part, state_date, first_report_date, terms_hash, expiration_date, valuation_timestamp
-    from {{ ref('int_history_rows') }}
-    where is_held
+    from {{ ref('int_state_rows') }}
+    where is_held and {{ is_history_row() }}
     qualify row_number() over (partition by trade_id, side, state_date order by load_sequence desc, report_id desc) = 1
 ),
 

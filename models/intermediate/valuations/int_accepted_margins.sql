@@ -17,8 +17,8 @@ with judgements as (
         report_date, event_at, sequence_number, source_file,
         -- Of two states of one day, the one loaded later wins.
         load_sequence as state_load
-    from {{ ref('int_history_rows') }}
-    where is_margin and (not is_portfolio_margin or {{ is_in_portfolio() }})
+    from {{ ref('int_state_rows') }}
+    where is_margin and {{ is_history_row() }} and (not is_portfolio_margin or {{ is_in_portfolio() }})
 )
 
 select judgements.*, {{ tokyo_date('judgements.event_at') }} as margin_date, errored.trade_id is not null as is_errored

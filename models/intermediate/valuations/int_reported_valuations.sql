@@ -9,8 +9,8 @@ with states as (
             when report_id in (select events.row_id from {{ ref('int_state_events') }} as events where events.action_type = 'VALU') then reported_at
             else coalesce(valuation_timestamp, reported_at)
         end as stated_at
-    from {{ ref('int_history_rows') }}
-    where not is_margin and valuation_amount is not null
+    from {{ ref('int_state_rows') }}
+    where {{ is_history_row() }} and not is_margin and valuation_amount is not null
 ),
 
 valuations as (
