@@ -40,6 +40,8 @@ _SETTINGS = {
     # Both take minutes to plan a projection of 170 checked columns.
     "spark.sql.constraintPropagation.enabled": "false",
     "spark.sql.codegen.wholeStage": "false",
+    # Reports compress so well that Spark would take a million for a small table, and run out of memory broadcasting them.
+    "spark.sql.sources.fileCompressionFactor": "10",
     "spark.ui.showConsoleProgress": "false",
     "spark.log.level": "OFF",
 }
