@@ -128,4 +128,3 @@ def spark(folder: Path, reports: int) -> None:
         base,
         "DuckDB",
     )
-    show_slowest_models(folder)
