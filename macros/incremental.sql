@@ -95,7 +95,7 @@ follow from it and cost less: DuckDB skips old days unread, and an error on one 
 
 {#- The day is on or after the first of the rows in hand. It must follow from the query's joins, and only lets DuckDB skip older rows unread. -#}
 {% macro is_since(day, rows, first_day) -%}
-    {% call unless_starting_again() %}{{ day }} >= (select coalesce(min(in_hand.{{ first_day }}), {{ far_future() }}) from {{ rows }} as in_hand){% endcall %}
+    {% call unless_starting_again() %}{{ day }} >= {{ earliest(rows, first_day) }}{% endcall %}
 {%- endmacro %}
 
 {% macro new_changes() %}{{ ref('int_changes') }} as changes where {{ is_new('changes') }}{% endmacro %}

@@ -29,6 +29,9 @@
     coalesce(least({{ moment }}, loads.loaded_at) <= (select cut.known_at from {{ ref('stg_known_at') }} as cut), true)
 {%- endmacro %}
 
+{#- The first of the rows' days, or the far future if there is none. -#}
+{% macro earliest(rows, day) %}(select coalesce(min(in_hand.{{ day }}), {{ far_future() }}) from {{ rows }} as in_hand){% endmacro %}
+
 {% macro far_future() %}date '9999-12-31'{% endmacro %}
 {% macro far_past() %}date '0001-01-01'{% endmacro %}
 

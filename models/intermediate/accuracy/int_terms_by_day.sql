@@ -5,9 +5,13 @@
     meta={'digests_its_inputs': ['alleges', 'int_as_of']},
 ) }}
 
-with days as materialized (
+with listed as (
     select *, {{ is_day_lacking('days') }} as is_new from {{ ref('int_listed_days') }} as days
-    where {{ is_day_lacking('days') }} or {{ is_day_changed('days.on_date', 'first_restated') }}
+),
+
+days as materialized (
+    select * from listed
+    where is_new or {{ is_day_changed('listed.on_date', 'first_restated') }}
 ),
 
 listings as (

@@ -44,7 +44,7 @@ judged as materialized (
     from related
     inner join {{ ref('int_judgements') }} as judgements on related.report_id = judgements.report_id and judgements.is_known and not judgements.is_state
     -- This follows from the join, and lets DuckDB leave older judgements unread.
-    where judgements.sort_date >= (select coalesce(min(in_hand.sort_date), {{ far_future() }}) from related as in_hand)
+    where judgements.sort_date >= {{ earliest('related', 'sort_date') }}
 ),
 
 rejected as (

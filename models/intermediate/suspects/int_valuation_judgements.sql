@@ -67,7 +67,7 @@ spikes as (
     inner join named on {{ same_side('days', 'named') }} and days.valuation_date >= named.from_date and days.valuation_date < named.to_date
     where
         named.replaced_date is null and days.valuation_amount <> 0
-        and days.valuation_date >= (select coalesce(min(episodes.from_date), {{ far_future() }}) from episodes)
+        and days.valuation_date >= {{ earliest('episodes', 'from_date') }}
     union all
     select
         trade_id, counterparty_1, report_id, from_date, valuation_amount, valuation_currency,
